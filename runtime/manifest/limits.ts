@@ -1,0 +1,19 @@
+export const LIMITS = {
+  fileBytes: 1_000_000,
+  widgets: 2000,
+  /** Rows and columns inside each other. */
+  nesting: 32,
+  /** Lists and maps inside each other: a row takes two. */
+  depth: 2 * 32 + 16,
+  /** Lines with a value, plus entries between brackets. Bounds the time spent parsing. */
+  values: 20_000,
+  /** What a file may grow to once its aliases are written out. */
+  expandedValues: 100_000,
+  expandedText: 4_000_000,
+  templateLength: 10_000,
+  extendsDepth: 16,
+  files: 64,
+  problems: 100,
+} as const;
+
+export const TOO_DEEP = `This is nested too deeply: the limit is ${LIMITS.nesting} levels. Move some of it further out.`;

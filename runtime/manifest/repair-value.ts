@@ -1,0 +1,113 @@
+/** Replaces `length` characters of a line, starting at `at`. */
+export interface Edit {
+  at: number;
+  length: number;
+  text: string;
+}
+
+export interface Surroundings {
+  isColor: (key: string) => boolean;
+  isAnchor: (name: string) => boolean;
+}
+
+const quote = (at: number, typed: string, text = typed): Edit => ({
+  at,
+  length: typed.length,
+  text: `'${text.replaceAll("'", "''")}'`,
+});
+
+export const QUOTED = /^("(?:[^"\\]|\\.)*"|'(?:[^']|'')*')/;
+const CURLY = /^[“„”«]([^“„”«»]*)[”“»"]|^"([^“„”"]*)[”“](?!.*")|^[‘’‚]([^‘‚]*)[’‘]/;
+const WINDOWS_PATH = /^"((?:[A-Za-z]:|~|\.{1,2})\\(?!\\)[^"]*)"/;
+const HEX = /^#[0-9a-z]{3,8}(?=$|[\s,}\]])/i;
+const END = /^(\s+#.*|\s*)$/;
+
+/** Quotes that YAML would keep or misread: curly ones, and double ones round a Windows path. */
+function requoted(rest: string, at: number): Edit | undefined {
+  const found = WINDOWS_PATH.exec(rest) ?? CURLY.exec(rest);
+  return found ? quote(at, found[0], found[1] ?? found[2] ?? found[3] ?? '') : undefined;
+}
+
+const isPattern = (text: string, around: Surroundings): boolean =>
+  text.startsWith('*') && !around.isAnchor(text.slice(1));
+
+/** One entry between brackets, up to its comma. Templates may hold commas and brackets of their own. */
+const FLOW_PLAIN = /(?:\{\{.{0,500}?\}\}|\{%.{0,500}?%\}|[^,[\]{}:#\s]|:(?![\s,\]}]|$)|(?<=\S)#|\s+(?=[^\s#,\]}]))+/y;
+
+/** Follows `[...]` and `{...}`, across lines, quoting the entries that need it. */
+export class FlowScanner {
+  depth = 0;
+  deepest = 0;
+  entries = 0;
+  private key = '';
+  private last = '';
+
+  constructor(private readonly around: Surroundings) {}
+
+  /** Returns the edits, and where on the line the scan stopped. */
+  scan(line: string, start: number, limit: number): { edits: Edit[]; end: number } {
+    const edits: Edit[] = [];
+    let at = start;
+    do {
+      at += this.step(line, at, edits);
+    } while (at < line.length && this.depth > 0 && this.entries <= limit);
+    return { edits, end: at };
+  }
+
+  private step(line: string, at: number, edits: Edit[]): number {
+    const character = line.charAt(at);
+    if (character === ' ' || character === '\t') return 1;
+    const rest = line.slice(at, at + 20_000);
+    const template = /^\{[{%]/.test(rest) && /[}%]\}/.test(rest.slice(0, 504));
+    if (!template && '[]{},:'.includes(character)) {
+      if ('[{'.includes(character)) this.deepest = Math.max(this.deepest, ++this.depth);
+      if (']}'.includes(character)) this.depth--;
+      if ('[{,'.includes(character)) this.entries++;
+      this.key = character === ':' ? this.last : '';
+      return 1;
+    }
+    const color = this.around.isColor(this.key) ? HEX.exec(rest)?.[0] : undefined;
+    const edit = color ? quote(at, color) : requoted(rest, at);
+    if (edit && /^\s*([,\]}:#]|$)/.test(rest.slice(edit.length))) {
+      edits.push(edit);
+      return edit.length;
+    }
+    if (character === '#') return line.length - at;
+    FLOW_PLAIN.lastIndex = 0;
+    const literal = QUOTED.exec(rest)?.[0];
+    this.last = literal ?? FLOW_PLAIN.exec(rest)?.[0] ?? character;
+    const special = /\{[{%]|^[@`%]|^-$/.test(this.last) && !this.last.startsWith('&');
+    if (!literal && (special || isPattern(this.last, this.around))) edits.push(quote(at, this.last));
+    return this.last.length;
+  }
+}
+
+export type Reading =
+  | { form: 'empty' | 'plain' | 'block' | 'flow' | 'closed' }
+  | { form: 'open'; quote: string }
+  | { form: 'repaired'; edit: Edit };
+
+function withoutComment(rest: string): string {
+  const comment = rest.search(/\s#/);
+  return (comment < 0 ? rest : rest.slice(0, comment)).trimEnd();
+}
+
+/** Decides what the value that starts at `at` is, and quotes it where YAML would misread it. */
+export function readValue(line: string, at: number, key: string, around: Surroundings): Reading {
+  const rest = line.slice(at);
+  const color = around.isColor(key) ? HEX.exec(rest)?.[0] : undefined;
+  if (color) return { form: 'repaired', edit: quote(at, color) };
+  if (!rest.trim() || rest.startsWith('#')) return { form: 'empty' };
+  const edit = requoted(rest, at);
+  if (edit && END.test(rest.slice(edit.length))) return { form: 'repaired', edit };
+  if (/^["']/.test(rest)) return QUOTED.test(rest) ? { form: 'closed' } : { form: 'open', quote: rest.charAt(0) };
+  const text = withoutComment(rest);
+  if (/^[|>][+\-\d]{0,2}$/.test(text)) return { form: 'block' };
+  const template = /^\{[{%]/.test(text);
+  // "[draft] notes" is text; "[a, b]" and an unfinished "[a," are lists.
+  const bracketed = /^\[[^[\]"'{]*\]\s*[^\s,\]}]/.test(text);
+  if (/^[[{]/.test(text) && !template && !bracketed) return { form: 'flow' };
+  const reserved = /^([@`%!|>]|[-?&](\s|$))/.test(text) && !text.startsWith('!!');
+  const misread = template || bracketed || reserved || /:(\s|$)/.test(text) || isPattern(text, around);
+  return misread ? { form: 'repaired', edit: quote(at, text) } : { form: 'plain' };
+}

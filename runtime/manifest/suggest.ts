@@ -1,0 +1,36 @@
+import { distance } from 'fastest-levenshtein';
+
+/** `Primary-Label`, `primary_label` and `primaryLabel` are one word. */
+export const fold = (word: string): string =>
+  word
+    .toLowerCase()
+    .replace(/[\s_\u200b\u2010-\u2015-]/g, '')
+    .replace('colour', 'color')
+    .replace('centre', 'center');
+
+export function sameWord(typed: string, known: string[]): string | undefined {
+  if (known.includes(typed)) return typed;
+  const folded = fold(typed);
+  return known.find((word) => fold(word) === folded);
+}
+
+const letters = (word: string): string => [...word].sort().join('');
+
+export function nearest(typed: string, known: string[]): string | undefined {
+  const folded = fold(typed.slice(0, 80));
+  let best: string | undefined;
+  let least = Math.max(1, Math.ceil(folded.length / 3)) + 0.5;
+  for (const word of known) {
+    const other = fold(word);
+    // Swapped letters are the commonest slip, and count as less than two edits.
+    const swapped = other.length === folded.length && letters(other) === letters(folded);
+    const edits = distance(folded, other) - (swapped ? 1 : 0);
+    if (edits < least) [best, least] = [word, edits];
+  }
+  return best;
+}
+
+export function didYouMean(typed: string, known: string[], otherwise?: string): string {
+  const guess = nearest(typed, known);
+  return guess ? `Did you mean "${guess}"?` : (otherwise ?? `The choices are: ${known.join(', ')}.`);
+}

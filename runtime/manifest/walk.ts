@@ -1,0 +1,52 @@
+import { isRecord } from '../system/text';
+import type { Values } from './conform';
+import { placeIn } from './places';
+import type { Place } from './problem';
+import { childSchema, manifestSchema, schemaFor } from './schema';
+import type { Schema } from './schema-types';
+import type { Widget } from './types';
+
+/** A value of a manifest, with its schema and its way from the top. */
+export interface Spot {
+  value: unknown;
+  schema: Schema;
+  /** The schema as its parent names it, which carries the annotations beside a reference. */
+  option: Schema;
+  key: string;
+  place: Place;
+  parent?: Spot;
+}
+
+export function childSpot(parent: Spot, key: string): Spot {
+  const value = (parent.value as Values)[key];
+  const option = childSchema(parent.schema, key) ?? {};
+  return { value, schema: schemaFor(option, value), option, key, place: placeIn(parent.value as object, key, parent.place), parent };
+}
+
+export const rootSpot = (value: unknown, file: string, schema = manifestSchema): Spot => ({
+  value,
+  schema,
+  option: schema,
+  key: '',
+  place: { file, line: 1, column: 1 },
+});
+
+/** The spot and everything inside it, parents first. */
+export function spots(from: Spot, found: Spot[] = []): Spot[] {
+  found.push(from);
+  if (isRecord(from.value) || Array.isArray(from.value)) {
+    for (const key of Object.keys(from.value)) spots(childSpot(from, key), found);
+  }
+  return found;
+}
+
+/** The spot itself or its nearest ancestor that passes the test. */
+export function closest(spot: Spot | undefined, test: (spot: Spot) => unknown): Spot | undefined {
+  return !spot || test(spot) ? spot : closest(spot.parent, test);
+}
+
+export const isAction = (spot: Spot): boolean => Boolean(spot.schema.properties?.verb);
+export const isWidget = (spot: Spot): boolean => Boolean(spot.schema.properties?.type);
+
+export const childrenOf = (widget: Widget): Widget[] => ('items' in widget ? widget.items : []);
+export const flatten = (widgets: Widget[]): Widget[] => widgets.flatMap((widget) => [widget, ...flatten(childrenOf(widget))]);

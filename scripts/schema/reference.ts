@@ -1,0 +1,72 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { stringify } from 'yaml';
+import type { Schema } from '../../runtime/manifest/schema-types';
+import { root } from '../root';
+import { sources } from './compose';
+
+const NOTICE = '<!-- Generated from the schema by `npm run generate`. -->';
+
+const code = (value: unknown): string =>
+  `\`${stringify(value, { collectionStyle: 'flow', lineWidth: 0 }).trim().replaceAll('|', '\\|')}\``;
+
+function fallback(option: Schema, required: boolean): string {
+  if (required) return 'required';
+  if (option['x-unset']) return option['x-unset'];
+  return ['""', '[]', '{}'].includes(JSON.stringify(option.default)) ? 'empty' : code(option.default);
+}
+
+function table(schema: Schema = {}): string {
+  const rows = Object.entries(schema.properties ?? {}).map(([key, option]) => {
+    const choices = (option.enum ?? option.items?.enum)?.map((choice) => `\`${choice}\``).join(', ');
+    const notes = [option.description, choices && `One of ${choices}.`, option['x-template'] && 'Takes templates.'];
+    const required = schema.required?.includes(key) ?? false;
+    return `| \`${key}\` | ${notes.filter(Boolean).join(' ')} | ${fallback(option, required)} | ${code(option.examples?.[0])} |`;
+  });
+  return rows.length ? ['| Option | Meaning | Default | Example |', '|-|-|-|-|', ...rows].join('\n') : '';
+}
+
+const shorthand = (name: string, schema: Schema): string =>
+  schema['x-main'] ? ` \`${name}: VALUE\` sets \`${schema['x-main']}\`.` : '';
+
+export function manifestReference(): string {
+  const { manifest, actions } = sources();
+  const groups = Object.entries(manifest.properties ?? {}).filter(([, option]) => option.properties);
+  const defs = manifest.$defs ?? {};
+  return [
+    '# Manifest reference',
+    NOTICE,
+    'Every key there is. [The manifest](manifest.md) explains them; [Widgets](widgets.md) has the options of each widget.',
+    '## Top level',
+    table(manifest),
+    ...groups.flatMap(([key, group]) => [`## ${key}`, group.description, table(group)]),
+    ...['## A drop handler', table(defs.handler), '## when', table(defs.when)],
+    ...['## A data source', 'Give exactly one of `run`, `url` and `file`.', table(defs.source)],
+    ...['## A palette', table(defs.palette), '## Actions'],
+    ...Object.entries(actions).flatMap(([verb, action]) => [
+      `### ${verb}`,
+      `${action.description}${shorthand(verb, action)}`,
+      table(action),
+    ]),
+  ].join('\n\n');
+}
+
+export function widgetReference(): string {
+  const { manifest, widgets } = sources();
+  const names = Object.keys(widgets);
+  const compact = names.filter((name) => widgets[name]?.['x-compact']).map((name) => `\`${name}\``);
+  return [
+    '# Widgets',
+    NOTICE,
+    names.map((name) => `[${name}](#${name})`).join(' · '),
+    `A widget is its name alone, or \`type: NAME\` with options beneath. These also have a compact form, for \`compact\` and \`topBar.items\`: ${compact.join(', ')}. Every widget takes these options:`,
+    table(manifest.$defs?.everyWidget),
+    ...Object.entries(widgets).flatMap(([name, widget]) => [
+      `## ${name}`,
+      `${widget.description}${shorthand(name, widget)}`,
+      `\`\`\`yaml\n${readFileSync(join(root, 'widgets', name, 'example.yaml'), 'utf8')}\`\`\``,
+      `<img src="../widgets/${name}/example.png" width="600" alt="The ${name} widget">`,
+      table(widget),
+    ]),
+  ].join('\n\n');
+}

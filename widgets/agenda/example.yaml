@@ -1,0 +1,4 @@
+home:
+  - type: agenda
+    file: ./week.ics
+    limit: 3

@@ -1,0 +1,6 @@
+home:
+  - type: button
+    label: Copy today's date
+    icon: calendar
+    do:
+      - clipboard: '{{ date }}'

@@ -1,0 +1,4 @@
+home:
+  - type: clock
+    timeZone: Europe/Lisbon
+    showsSeconds: true

@@ -1,0 +1,4 @@
+home:
+  - type: image
+    file: ./hills.svg
+    label: Hills at dusk

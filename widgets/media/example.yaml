@@ -1,0 +1,4 @@
+compact:
+  trailing: media
+home:
+  - media

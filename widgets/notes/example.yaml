@@ -1,0 +1,4 @@
+home:
+  - type: notes
+    label: Ideas
+    placeholder: What is on your mind?

@@ -1,0 +1,7 @@
+home:
+  - type: row
+    items:
+      - clock
+      - type: clock
+        label: Tokyo
+        timeZone: Asia/Tokyo

@@ -1,0 +1,4 @@
+home:
+  - type: shelf
+    label: Inbox
+    prompt: Drop receipts here
