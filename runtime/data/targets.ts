@@ -1,7 +1,8 @@
+import { homedir } from 'node:os';
 import { join, resolve, sep } from 'node:path';
 import { PATH_ANCHOR } from '../manifest/assemble';
 import { Refusal } from '../system/errors';
-import { isInside, resolvePath } from '../system/paths';
+import { isInside, resolvePath, startsAtHome } from '../system/paths';
 import { quoted } from '../system/text';
 import { fill } from './template';
 import type { Scope } from './variables';
@@ -46,4 +47,18 @@ export function fillUrl(template: string, scope: Scope): URL {
 export function fillLink(template: string, scope: Scope): string | undefined {
   const text = /^https?:/i.test(template) ? fillUrl(template, scope).href : fill(template, scope).trim();
   return /^https?:\/\//i.test(text) && URL.canParse(text) ? new URL(text).href : undefined;
+}
+
+/** Each word stays one word. "~" is the home folder only where the author wrote it. */
+export const fillCommand = (words: string[], scope: Scope): string[] =>
+  words.map((word) => (startsAtHome(word) ? homedir() + fill(word.slice(1), scope) : fill(word, scope)));
+
+/** For reading, not for running. */
+export const showCommand = (words: string[]): string =>
+  words.map((word) => (/^(\{\{[^{}]*\}\}|[^\s"'])+$/.test(word) ? word : JSON.stringify(word))).join(' ');
+
+/** A header holds only printable ASCII, so anything else in it is percent-encoded. */
+export function fillHeaders(headers: Record<string, string>, scope: Scope): Record<string, string> {
+  const safe = (text: string): string => text.toWellFormed().replace(/[^ -~]+/gu, encodeURIComponent);
+  return Object.fromEntries(Object.entries(headers).map(([name, value]) => [name.toLowerCase(), safe(fill(value, scope))]));
 }

@@ -1,0 +1,20 @@
+#pragma once
+#import <AppKit/AppKit.h>
+
+#include "bridge.h"
+
+namespace nook {
+
+// The buffer from getNativeWindowHandle holds a pointer to the view.
+inline NSView* ViewOf(Napi::Value handle) {
+  auto bytes = handle.As<Napi::Buffer<uint8_t>>();
+  if (bytes.Length() != sizeof(void*)) throw Napi::Error::New(handle.Env(), "Not a window handle");
+  return (__bridge NSView*)*reinterpret_cast<void**>(bytes.Data());
+}
+
+void StartDrag(Info info);
+void FinishWrite(Info info);
+void ReceivePromises(Info info);
+Napi::Value DraggedFiles(Info info);
+
+}  // namespace nook

@@ -1,0 +1,117 @@
+// The DarwinFiles of ../darwin-bookmarks.ts. Resolving can block, so all of it runs off the main thread.
+#include <map>
+
+#include "bridge.h"
+
+namespace nook {
+namespace {
+
+struct Answer {
+  std::string text;
+  bool flag = false;
+};
+using Answers = std::vector<Answer>;
+
+// The URLs being accessed, by token. Only the main thread touches this.
+std::map<uint32_t, NSArray*> accessing;
+uint32_t lastToken = 0;
+
+Answer Create(const std::string& path) {
+  if (path.empty()) return {};
+  NSURL* url = [NSURL fileURLWithPath:ToNS(path)];
+  for (bool scoped : {true, false}) {
+    NSData* data = [url bookmarkDataWithOptions:scoped ? NSURLBookmarkCreationWithSecurityScope : 0
+                 includingResourceValuesForKeys:nil
+                                  relativeToURL:nil
+                                          error:nil];
+    if (data) return {FromNS([data base64EncodedStringWithOptions:0]), scoped};
+  }
+  return {};
+}
+
+NSURL* Resolve(const std::string& alias, BOOL* stale) {
+  NSData* data = [[NSData alloc] initWithBase64EncodedString:ToNS(alias) options:0];
+  if (![data length]) return nil;
+  const NSURLBookmarkResolutionOptions quietly = NSURLBookmarkResolutionWithoutUI | NSURLBookmarkResolutionWithoutMounting;
+  for (NSURLBookmarkResolutionOptions options : {quietly | NSURLBookmarkResolutionWithSecurityScope, quietly}) {
+    NSURL* url = [NSURL URLByResolvingBookmarkData:data options:options relativeToURL:nil bookmarkDataIsStale:stale error:nil];
+    if (url) return url;
+  }
+  return nil;
+}
+
+Answer Locate(const std::string& alias) {
+  BOOL stale = NO;
+  NSURL* url = Resolve(alias, &stale);
+  return {FromNS([url path]), stale == YES};
+}
+
+// Answers each string of the first argument with {textKey, flagKey}, or with undefined.
+Napi::Value AnswerAll(Info info, Answer (*answer)(const std::string&), const char* textKey, const char* flagKey) {
+  auto work = Guarded([answer, questions = ToStrings(info[0])] {
+    Answers answers;
+    for (auto& question : questions) answers.push_back(answer(question));
+    return answers;
+  });
+  return InBackground(info.Env(), work, [=](Napi::Env env, const Answers& answers) {
+    auto array = Napi::Array::New(env, answers.size());
+    for (uint32_t i = 0; i < answers.size(); i++) {
+      if (answers[i].text.empty()) continue;
+      auto object = Napi::Object::New(env);
+      object[textKey] = answers[i].text;
+      object[flagKey] = answers[i].flag;
+      array[i] = object;
+    }
+    return array;
+  });
+}
+
+Napi::Value BeginAccess(Info info) {
+  auto work = Guarded([aliases = ToStrings(info[0])] {
+    NSMutableArray* started = [NSMutableArray array];
+    for (auto& alias : aliases) {
+      BOOL stale = NO;
+      NSURL* url = Resolve(alias, &stale);
+      if ([url startAccessingSecurityScopedResource]) [started addObject:url];
+    }
+    return started;
+  });
+  return InBackground(info.Env(), work, [](Napi::Env env, NSMutableArray* started) {
+    accessing[++lastToken] = started;
+    return Napi::Number::New(env, lastToken);
+  });
+}
+
+void EndAccess(Info info) {
+  uint32_t token = info[0].As<Napi::Number>();
+  for (NSURL* url in accessing[token]) [url stopAccessingSecurityScopedResource];
+  accessing.erase(token);
+}
+
+Napi::Value Trash(Info info) {
+  auto work = Guarded([path = info[0].As<Napi::String>().Utf8Value()] {
+    NSURL* result = nil;
+    NSError* error = nil;
+    if (![[NSFileManager defaultManager] trashItemAtURL:[NSURL fileURLWithPath:ToNS(path)] resultingItemURL:&result error:&error]) {
+      throw std::runtime_error(FromNS([error localizedDescription]));
+    }
+    return FromNS([result path]);
+  });
+  return InBackground(info.Env(), work, AsString);
+}
+
+Napi::Object Init(Napi::Env env, Napi::Object exports) {
+  exports["createAliases"] = Expose(env, [](Info info) { return AnswerAll(info, Create, "alias", "scoped"); });
+  exports["resolveAliases"] = Expose(env, [](Info info) { return AnswerAll(info, Locate, "path", "stale"); });
+  exports["beginAccess"] = Expose(env, BeginAccess);
+  exports["endAccess"] = Expose(env, EndAccess);
+  exports["trash"] = Expose(env, Trash);
+  exports["replaceProcess"] = Expose(env, ReplaceProcess);
+  return exports;
+}
+
+}  // namespace
+
+NODE_API_MODULE(files, Init)
+
+}  // namespace nook

@@ -1,0 +1,63 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { darwinExtras, type DarwinAddon } from './darwin';
+import { DarwinBookmarks, type DarwinFiles } from './darwin-bookmarks';
+import { InodeBookmarks } from './inode-bookmarks';
+import { portableIndex } from './portable-index';
+import type { Bookmarks, DesktopExtras, FileIndex } from './types';
+import { x11Extras, type X11Addon } from './x11';
+
+export type * from './types';
+
+export const portableBookmarks: Bookmarks = new InodeBookmarks('portable', portableIndex);
+
+export const isSandboxed = (env: NodeJS.ProcessEnv = process.env): boolean =>
+  Boolean(env.APP_SANDBOX_CONTAINER_ID || env.FLATPAK_ID || env.SNAP_NAME || env.SNAP) || existsSync('/.flatpak-info');
+
+/** Undefined where the addon was not built, does not load, or is turned off with NOOK_NATIVE=off. */
+function addon(root: string, name: 'files' | 'desktop'): object | undefined {
+  if (process.env.NOOK_NATIVE === 'off') return undefined;
+  const module = { exports: {} };
+  try {
+    process.dlopen(module, join(root, 'native/build/Release', `${name}.node`));
+    return module.exports;
+  } catch {
+    return undefined;
+  }
+}
+
+export interface NativeFiles {
+  bookmarks: Bookmarks;
+  trash?: (path: string) => Promise<string>;
+  /** Becomes another program, keeping the process id. Returns only on failure. */
+  replaceProcess?: (program: string, args: string[], env: string[]) => void;
+}
+
+export function loadFiles(root: string): NativeFiles {
+  const loaded = addon(root, 'files') as (FileIndex & DarwinFiles & NativeFiles) | undefined;
+  if (!loaded) return { bookmarks: portableBookmarks };
+  const bookmarks =
+    process.platform === 'darwin'
+      ? new DarwinBookmarks(loaded, portableBookmarks, isSandboxed())
+      : new InodeBookmarks('native (inode and birth time)', loaded);
+  return { bookmarks, trash: loaded.trash, replaceProcess: loaded.replaceProcess };
+}
+
+/** Makes each call that throws count as one that had no answer, so that the portable path takes over. */
+export function guarded(extras: DesktopExtras, failed: (error: unknown) => void): DesktopExtras {
+  const guard = (call: (...args: unknown[]) => unknown) => (...args: unknown[]) => {
+    try {
+      return call(...args);
+    } catch (error) {
+      return void failed(error);
+    }
+  };
+  const entries = Object.entries(extras).map(([key, value]) => [key, typeof value === 'function' ? guard(value) : value]);
+  return Object.fromEntries(entries) as DesktopExtras;
+}
+
+export function loadDesktop(root: string, failed: (error: unknown) => void): DesktopExtras {
+  const loaded = addon(root, 'desktop');
+  if (!loaded) return { name: 'portable' };
+  return guarded(process.platform === 'darwin' ? darwinExtras(loaded as DarwinAddon) : x11Extras(loaded as X11Addon), failed);
+}

@@ -1,0 +1,75 @@
+// The FileIndex of ../types.ts.
+#include <sys/sysmacros.h>
+
+#include <climits>
+
+#include "addon.h"
+#include "scan.h"
+
+namespace nook {
+namespace {
+
+struct Facts {
+  std::string path, identity, device;
+  bool folder = false;
+  const char* error = nullptr;
+};
+
+Facts Identify(const std::string& asked) {
+  char path[PATH_MAX];
+  struct statx facts;
+  if (realpath(asked.c_str(), path) && Examine(AT_FDCWD, path, &facts)) {
+    auto device = std::to_string(makedev(facts.stx_dev_major, facts.stx_dev_minor));
+    return {path, IdentityOf(facts), device, S_ISDIR(facts.stx_mode)};
+  }
+  const std::map<int, const char*> names = {{ENOENT, "ENOENT"}, {ENOTDIR, "ENOTDIR"}, {EACCES, "EACCES"},
+                                            {ELOOP, "ELOOP"},   {ENAMETOOLONG, "ENAMETOOLONG"}};
+  return {"", "", "", false, names.count(errno) ? names.at(errno) : "EIO"};
+}
+
+Napi::Value IdentifyAll(const Napi::CallbackInfo& info) {
+  auto work = [paths = ToStrings(info[0])] {
+    std::vector<Facts> all;
+    for (auto& path : paths) all.push_back(Identify(path));
+    return all;
+  };
+  return InBackground(info.Env(), work, [](Napi::Env env, const std::vector<Facts>& all) {
+    auto array = Napi::Array::New(env, all.size());
+    for (uint32_t i = 0; i < all.size(); i++) {
+      auto facts = Napi::Object::New(env);
+      facts["path"] = all[i].path;
+      facts["identity"] = all[i].identity;
+      facts["device"] = all[i].device;
+      facts["folder"] = all[i].folder;
+      array[i] = all[i].error ? AsString(env, all[i].error) : facts;
+    }
+    return array;
+  });
+}
+
+Napi::Value ScanAll(const Napi::CallbackInfo& info) {
+  double entries = info[2].As<Napi::Number>(), milliseconds = info[3].As<Napi::Number>();
+  auto work = [=, roots = ToStrings(info[0]), identities = ToStrings(info[1])] {
+    return Scan(roots, identities, entries, milliseconds);
+  };
+  return InBackground(info.Env(), work, [](Napi::Env env, const ScanResult& scan) {
+    auto found = Napi::Object::New(env), result = Napi::Object::New(env);
+    for (auto& [identity, path] : scan.found) found[identity] = path;
+    result["found"] = found;
+    result["complete"] = scan.complete;
+    return result;
+  });
+}
+
+Napi::Object Init(Napi::Env env, Napi::Object exports) {
+  exports["identify"] = Napi::Function::New(env, IdentifyAll);
+  exports["scan"] = Napi::Function::New(env, ScanAll);
+  exports["replaceProcess"] = Napi::Function::New(env, ReplaceProcess);
+  return exports;
+}
+
+}  // namespace
+
+NODE_API_MODULE(files, Init)
+
+}  // namespace nook

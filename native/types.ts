@@ -1,0 +1,121 @@
+/** `scoped` outlives renames and restarts; `nonScoped` may not; `unknown` was salvaged or imported. */
+export type BookmarkKind = 'scoped' | 'nonScoped' | 'unknown';
+
+/** Every back end reads every other's bookmarks, so gaining or losing the addon loses nothing. */
+export interface Bookmark {
+  kind: BookmarkKind;
+  /** Where the file was last seen. */
+  path: string;
+  folder?: boolean;
+  /** "inode:birth time in nanoseconds". */
+  identity?: string;
+  /** The mount point, and the identity of its top folder: unlike a device number, that survives a reboot. */
+  volume?: { root: string; identity: string };
+  /** macOS bookmark data, in base64. */
+  alias?: string;
+}
+
+export type Resolution =
+  | { state: 'found'; path: string; stale: boolean }
+  /** It was looked for everywhere it could be, and is not there. */
+  | { state: 'gone' }
+  | { state: 'unavailable' };
+
+export interface Budget {
+  entries: number;
+  milliseconds: number;
+}
+
+export interface ResolveOptions {
+  /** False looks only at each file's last path. */
+  search?: boolean;
+  home?: string;
+  budget?: Budget;
+}
+
+export interface Bookmarks {
+  readonly name: string;
+  /** A result for each path, in order. Links are followed. */
+  create(paths: string[]): Promise<(Bookmark | Error)[]>;
+  /** One search serves all the bookmarks whose files have moved. */
+  resolve(bookmarks: Bookmark[], options?: ResolveOptions): Promise<Resolution[]>;
+  withAccess<T>(bookmarks: Bookmark[], use: () => Promise<T>): Promise<T>;
+}
+
+export interface FileFacts {
+  path: string;
+  identity: string;
+  device: string;
+  folder: boolean;
+}
+
+export interface ScanResult {
+  /** The path of each identity that was found. */
+  found: Record<string, string>;
+  /** Nothing was passed over: the budget held and no folder of the user's refused. */
+  complete: boolean;
+}
+
+/** The two jobs that the Linux addon does faster than TypeScript. */
+export interface FileIndex {
+  /** Facts, or an error code such as ENOENT. */
+  identify(paths: string[]): Promise<(FileFacts | string)[]>;
+  /** Walks each root in turn, breadth first, without leaving its volume or following links. */
+  scan(roots: string[], identities: string[], entries: number, milliseconds: number): Promise<ScanResult>;
+}
+
+export type DragOutcome = 'dropped' | 'cancelled' | 'unknown';
+
+/** A file that does not exist until a receiver asks for it. */
+export interface FilePromise {
+  name: string;
+  /** Writes it at this path or, unless `exactly`, under a free name beside it. Never overwrites. */
+  write(destination: string, exactly: boolean): Promise<void>;
+  /** A real file, for receivers that take no promises. */
+  materialize(): Promise<string>;
+}
+
+export interface DragRequest {
+  /** From `getNativeWindowHandle`. */
+  window: Buffer;
+  /** Existing files, each with a way to copy it for a receiver that prefers a promise. */
+  files: { path: string; copyTo: (destination: string) => Promise<void> }[];
+  promise?: FilePromise;
+  /** Premultiplied BGRA pixels, and the same picture as PNG. */
+  icon: { width: number; height: number; pixels: Buffer; png: Buffer };
+}
+
+export interface Rect {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+export interface IncomingPromises {
+  /** Gives a fresh, empty folder for the files of one drag. */
+  folder(): string;
+  over(inside: boolean): void;
+  received(paths: string[]): void;
+}
+
+/** What Electron lacks. A platform leaves out what it cannot do, and the caller falls back. */
+export interface DesktopExtras {
+  readonly name: string;
+  /** Rejects if the drag could not start. */
+  drag?(request: DragRequest): Promise<DragOutcome>;
+  /** The files of the drag now in progress, before it is dropped. */
+  draggedFiles?(): Promise<string[]>;
+  receivePromises?(window: Buffer, incoming: IncomingPromises): void;
+  /** Keeps the window out of task bars, and from activating the app. */
+  adopt?(window: Buffer): void;
+  /** Hands the keyboard back to the window that had it before. */
+  returnFocus?(window: Buffer): void;
+  /** Reports the area of the front window while that is full screen. Returns how to stop. */
+  watchFullscreen?(changed: (area: Rect | undefined) => void): () => void;
+  /** In device pixels. */
+  pointer?(): { x: number; y: number; down: boolean } | undefined;
+  canBlend?(): boolean;
+  notches?(): { display: number; width: number; height: number }[];
+  haptic?(): void;
+}

@@ -1,0 +1,66 @@
+import type { Scope } from '../data/variables';
+import type { IfExists } from '../files/publish';
+import type { Watch } from '../files/transfer';
+import type { Action } from '../manifest/types';
+import type { OwnFiles } from '../shelf/own-files';
+import type { Shelf } from '../shelf/shelf';
+import type { CardRequest } from '../surface/activities';
+import type { Services } from '../system/services';
+import type { Item } from './item';
+import type { Change } from './journal';
+
+/** What actions may touch. */
+export interface World {
+  /** Where relative paths start. */
+  folder: string;
+  shelf: Shelf;
+  own: OwnFiles;
+  services: Services;
+  notify(card: CardRequest): void;
+  /** Tells every shelf that Nook moved a file. */
+  moved(from: string, to: string): Promise<void>;
+  nativeTrash?: (path: string) => Promise<string>;
+}
+
+export interface Planning extends World {
+  scope(item: Item): Scope;
+  /** The name that a new file would get, counting those this drop will make. Undefined means a skip. */
+  freePath(path: string, ifExists: IfExists, folder?: boolean): Promise<string | undefined>;
+  /** True the first time it is given this key during an action. */
+  once(key: string): boolean;
+}
+
+export interface Performing extends Watch {
+  record(change: Change): void;
+}
+
+/** What became of one item: handed on, or stopped with a reason. */
+export type Fate = Item | { stop: 'skipped' | 'refused'; reason: string };
+
+export interface Outcome {
+  /** For each item given, in order. Items that became one share an object. */
+  fates: Fate[];
+  /** What follows the verb: "report.pdf to ~/Documents". Missing if there is nothing to say. */
+  detail?: string;
+}
+
+/** What an action foresees, and how to bring that about. A dry run stops before `perform`. */
+export interface Step extends Outcome {
+  /** May return what really happened, where that can differ from the plan. */
+  perform?(performing: Performing): Promise<Outcome | undefined>;
+}
+
+export interface ActionKind<A extends Action = Action> {
+  /** "Move", "Moving", "Moved". */
+  words: [planned: string, doing: string, done: string];
+  /** Plans once for all the items, not once for each. */
+  together?: boolean;
+  /** Whether a snippet must first be saved as a file. By default: if a template asks for its path. */
+  needsFile?(action: A, item: Item): boolean;
+  /** What the owner is asked to approve, to follow "it can". Undefined needs no approval. */
+  ability?(action: A, unattended: boolean): string | undefined;
+  plan(action: A, items: [Item, ...Item[]], planning: Planning): Step | Promise<Step>;
+}
+
+/** Stands for `{{ output }}` in a plan, since only running can tell it. */
+export const OUTPUT_TO_COME = '(output)';

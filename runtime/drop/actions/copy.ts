@@ -1,0 +1,17 @@
+import { join } from 'node:path';
+import { copyTo, refuseIntoItself } from '../../files/transfer';
+import type { CopyAction } from '../../manifest/types';
+import type { ActionKind } from '../action';
+import { creating, folderFor } from '../steps';
+
+export default {
+  words: ['Copy', 'Copying', 'Copied'],
+  needsFile: () => true,
+  ability: ({ to }) => `copy files into ${to}`,
+  async plan({ to, ifExists }, [item], planning) {
+    const folder = await folderFor(to, item, planning);
+    await refuseIntoItself(item.path, folder);
+    const path = join(folder, item.name);
+    return creating([item], item, { path, ifExists }, planning, (watch) => copyTo(item.path, path, ifExists, watch));
+  },
+} satisfies ActionKind<CopyAction>;

@@ -1,0 +1,10 @@
+import type { MoveAction } from '../../manifest/types';
+import type { ActionKind } from '../action';
+import { folderFor, moving } from '../steps';
+
+export default {
+  words: ['Move', 'Moving', 'Moved'],
+  needsFile: () => true,
+  ability: ({ to }) => `move files into ${to}`,
+  plan: async ({ to, ifExists }, [item], planning) => moving(item, await folderFor(to, item, planning), item.name, ifExists, planning),
+} satisfies ActionKind<MoveAction>;

@@ -1,0 +1,22 @@
+import { fillCommand, showCommand } from '../../data/targets';
+import type { RunAction } from '../../manifest/types';
+import { runCommand } from '../../system/command';
+import { resolvePath } from '../../system/paths';
+import { OUTPUT_TO_COME, type ActionKind } from '../action';
+
+export default {
+  words: ['Run', 'Running', 'Ran'],
+  ability: ({ command, folder }) => `run the command ${showCommand(command)}${folder === '.' ? '' : ` in ${folder}`}`,
+  plan({ command, folder, timeout }, [item], planning) {
+    const words = fillCommand(command, planning.scope(item));
+    const detail = showCommand(words);
+    return {
+      fates: [{ ...item, output: OUTPUT_TO_COME }],
+      detail,
+      async perform({ signal }) {
+        const output = await runCommand(words, { folder: resolvePath(planning.folder, folder), timeout, signal });
+        return { fates: [{ ...item, output }], detail };
+      },
+    };
+  },
+} satisfies ActionKind<RunAction>;

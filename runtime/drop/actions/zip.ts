@@ -1,0 +1,23 @@
+import { join } from 'node:path';
+import { fillName } from '../../data/targets';
+import { archiveName, zipTo } from '../../files/archive';
+import { fitName } from '../../files/names';
+import type { ZipAction } from '../../manifest/types';
+import type { ActionKind } from '../action';
+import { blankItem } from '../item';
+import { creating, folderFor } from '../steps';
+
+export default {
+  words: ['Zip', 'Zipping', 'Zipped'],
+  together: true,
+  needsFile: () => true,
+  ability: ({ to }) => (to ? `write archives into ${to}` : undefined),
+  async plan({ to, name, ifExists }, items, planning) {
+    const [first] = items;
+    const chosen = name && fitName(fillName(name, planning.scope(first)).replace(/\.zip$/i, ''), '.zip');
+    const path = join(await folderFor(to, first, planning), chosen || archiveName(items.map((item) => item.name)));
+    const sources = items.map((item) => item.path);
+    const archive = { ...blankItem(), output: first.output };
+    return creating(items, archive, { path, ifExists }, planning, (watch) => zipTo(sources, path, ifExists, watch));
+  },
+} satisfies ActionKind<ZipAction>;

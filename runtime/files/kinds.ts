@@ -1,0 +1,25 @@
+import { extname } from 'node:path';
+import mime from 'mime';
+import type { When } from '../manifest/types';
+
+export type Kind = When['kind'][number];
+
+const ARCHIVES = /^(zip|tar|gz|tgz|bz2|tbz2?|xz|txz|zst|lz|lzma|7z|rar|dmg|iso)$/;
+const DOCUMENTS = /^(pdf|docx?|xlsx?|pptx?|od[tspg]|pages|numbers|key|rtf|epub|tex|org|rst|json|ya?ml|toml|xml|ts|mts)$/;
+const RAW_PHOTOS = /^(cr2|cr3|nef|arw|dng|raf|orf|rw2)$/;
+
+export const extensionOf = (name: string): string => extname(name).slice(1);
+export const mediaType = (name: string): string => mime.getType(extensionOf(name)) ?? 'application/octet-stream';
+export const extensionFor = (type: string): string | undefined => mime.getExtension(type) ?? undefined;
+
+/** Goes by the name's ending, as file managers do. */
+export function kindOf(name: string, folder: boolean): Kind | undefined {
+  const extension = extensionOf(name).toLowerCase();
+  if (folder) return 'folder';
+  if (ARCHIVES.test(extension)) return 'archive';
+  if (DOCUMENTS.test(extension)) return 'document';
+  if (RAW_PHOTOS.test(extension)) return 'image';
+  const [family] = mediaType(name).split('/');
+  if (family === 'image' || family === 'video' || family === 'audio') return family;
+  return family === 'text' ? 'document' : undefined;
+}

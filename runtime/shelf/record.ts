@@ -1,0 +1,61 @@
+import type { Bookmark } from '../../native';
+import { slug, StoredRecord, type StorageOptions } from '../storage/storage';
+import { isRecord } from '../system/text';
+
+export type Snippet = 'text' | 'link' | 'image';
+
+export interface ShelfItem {
+  id: string;
+  addedAt: number;
+  bookmark: Bookmark;
+  /** Set when the item was dragged or pasted content, which Nook saved as a file. */
+  snippet?: Snippet;
+}
+
+export interface ShelfContent {
+  items: ShelfItem[];
+  /** Files of Nook's own that left the shelf, and the time after which each is deleted. */
+  leftovers: { path: string; after: number }[];
+}
+
+const KINDS = ['scoped', 'nonScoped', 'unknown'];
+
+function readItem(item: unknown): ShelfItem[] {
+  if (!isRecord(item) || typeof item.id !== 'string' || !isRecord(item.bookmark) || typeof item.bookmark.path !== 'string') return [];
+  const { kind, identity, volume, alias } = item.bookmark;
+  const text = (field: unknown): boolean => field === undefined || typeof field === 'string';
+  const sound = text(identity) && text(alias) && (volume === undefined || (isRecord(volume) && typeof volume.root === 'string'));
+  const bookmark = sound ? { ...item.bookmark, kind: KINDS.includes(String(kind)) ? kind : 'unknown' } : { kind: 'unknown', path: item.bookmark.path };
+  return [{ ...item, id: item.id, addedAt: typeof item.addedAt === 'number' ? item.addedAt : Date.now(), bookmark: bookmark as Bookmark }];
+}
+
+/** Every item starts with its id, and a quote inside a name is escaped, so the start of each can be found. */
+function salvage(text: string): { items: unknown[] } {
+  const items = text.split(/(?=\{\s*"id"\s*:)/).flatMap((piece) => {
+    for (let end = piece.indexOf('}'), tries = 0; end >= 0 && tries < 300; end = piece.indexOf('}', end + 1), tries++) {
+      try {
+        return [JSON.parse(piece.slice(0, end + 1)) as unknown];
+      } catch {
+        // That brace closed something further in.
+      }
+    }
+    const [, id, path] = /^\{\s*"id"\s*:\s*"([\w-]+)".*?"path"\s*:\s*"([^"\\]+)"/s.exec(piece) ?? [];
+    return path ? [{ id, bookmark: { path } }] : [];
+  });
+  return { items };
+}
+
+export function openShelfRecord(storage: StorageOptions, nook: string, key: string): StoredRecord<ShelfContent> {
+  return new StoredRecord(storage, {
+    path: ['nooks', slug(nook), 'shelves', slug(key)],
+    key,
+    version: 1,
+    title: 'The shelf',
+    salvage,
+    read({ items = [], leftovers }) {
+      const good = Array.isArray(items) ? items.flatMap(readItem) : [];
+      const waiting = (Array.isArray(leftovers) ? leftovers : []).filter((left) => isRecord(left) && typeof left.path === 'string');
+      return { value: { items: good, leftovers: waiting }, damaged: !Array.isArray(items) || good.length < items.length };
+    },
+  });
+}

@@ -1,0 +1,218 @@
+import { randomBytes } from 'node:crypto';
+import { basename } from 'node:path';
+import type { Bookmark, Bookmarks, Resolution } from '../../native';
+import type { Manifest } from '../manifest/types';
+import type { StoredRecord } from '../storage/storage';
+import { cause } from '../system/errors';
+import type { Log } from '../system/log';
+import { plural } from '../system/text';
+import type { OwnFiles } from './own-files';
+import type { ShelfContent, ShelfItem, Snippet } from './record';
+
+export interface ShelfEntry {
+  id: string;
+  name: string;
+  path: string;
+  status: 'ready' | 'unavailable';
+}
+
+export type Admission = { result: 'added' | 'present'; id: string } | { result: 'refused'; reason: string };
+
+export interface ShelfParts {
+  record: StoredRecord<ShelfContent>;
+  bookmarks: Bookmarks;
+  own: OwnFiles;
+  sandboxed: boolean;
+  log: Log;
+}
+
+let warnedOfSandbox = false;
+
+/** References to files, oldest first. It never changes or deletes a file that is not Nook's own. */
+export class Shelf {
+  readonly listeners = new Set<() => void>();
+  private unavailable = new Set<string>();
+  private reconciling?: Promise<void>;
+
+  constructor(
+    private readonly parts: ShelfParts,
+    public settings: Manifest['shelf'],
+  ) {
+    if (parts.record.damaged) this.housekeep({});
+  }
+
+  get items(): ShelfItem[] {
+    return this.parts.record.value.items;
+  }
+
+  get locked(): string | undefined {
+    return this.parts.record.locked;
+  }
+
+  get fullReason(): string {
+    return `the shelf is full at its limit of ${plural(this.settings.limit, 'item')}`;
+  }
+
+  list(): ShelfEntry[] {
+    return this.items.map(({ id, bookmark: { path } }) => ({
+      id,
+      name: basename(path),
+      path,
+      status: this.unavailable.has(id) ? 'unavailable' : 'ready',
+    }));
+  }
+
+  /** A result for each file, in order. */
+  async accept(files: { path: string; snippet?: Snippet }[]): Promise<Admission[]> {
+    const made = await this.parts.bookmarks.create(files.map(({ path }) => path));
+    if (this.mayHaveMoved(made)) await this.look(true);
+    const present = new Map(this.items.filter(({ id }) => !this.unavailable.has(id)).map(({ id, bookmark }) => [bookmark.path, id]));
+    const added: ShelfItem[] = [];
+    const admissions = made.map((bookmark, at): Admission => {
+      if (bookmark instanceof Error) return { result: 'refused', reason: cause(bookmark) };
+      const twin = present.get(bookmark.path);
+      if (twin) return { result: 'present', id: twin };
+      const reason = this.objection(bookmark, this.items.length + added.length);
+      if (reason) return { result: 'refused', reason };
+      const id = randomBytes(6).toString('hex');
+      // Times within one drop differ by a sliver, so that they alone can restore the order.
+      added.push({ id, addedAt: Math.max(Date.now(), ((added.at(-1) ?? this.items.at(-1))?.addedAt ?? 0) + 0.001), bookmark, snippet: files[at]?.snippet });
+      present.set(bookmark.path, id);
+      return { result: 'added', id };
+    });
+    if (added.length) this.save({ items: [...this.items, ...added] });
+    return admissions;
+  }
+
+  /** Takes items off. Nook's own files among them are deleted after `grace` milliseconds. */
+  remove(ids: string[], grace = 0): ShelfItem[] {
+    const doomed = new Set(ids);
+    const removed = this.items.filter(({ id }) => doomed.has(id));
+    const after = Date.now() + grace;
+    const own = removed.flatMap(({ bookmark: { path } }) => (this.parts.own.owns(path) ? { path, after } : []));
+    if (removed.length) this.save({ items: this.items.filter(({ id }) => !doomed.has(id)), leftovers: [...this.parts.record.value.leftovers, ...own] });
+    this.tidy();
+    return removed;
+  }
+
+  /** Puts removed items back where they were. */
+  restore(removed: ShelfItem[]): void {
+    const present = new Set(this.items.map(({ bookmark }) => bookmark.path));
+    const back = removed.filter(({ bookmark }) => !present.has(bookmark.path));
+    this.save({ items: [...back, ...this.items].sort((a, b) => a.addedAt - b.addedAt) });
+  }
+
+  /** Follows a file that Nook itself moved, even to another volume, where no search would find it. */
+  async follow(from: string, to: string): Promise<void> {
+    const moved = this.items.filter(({ bookmark: { path } }) => path === from || (path.startsWith(from) && /[/\\]/.test(path.charAt(from.length))));
+    if (moved.length) await this.rebookmark(new Map(moved.map((item) => [item, to + item.bookmark.path.slice(from.length)])), new Set());
+  }
+
+  /** Heals, marks and purges. `search: false` only looks where each file last was. */
+  reconcile(search = true): Promise<void> {
+    return (this.reconciling ??= this.look(search).finally(() => (this.reconciling = undefined)));
+  }
+
+  withAccess<T>(items: ShelfItem[], use: () => Promise<T>): Promise<T> {
+    return this.parts.bookmarks.withAccess(items.map(({ bookmark }) => bookmark), use);
+  }
+
+  /** When `tidy` next has something to do. */
+  nextTidy(): number {
+    const expiries = this.items.map((item) => this.expiry(item));
+    return [...expiries, ...this.parts.record.value.leftovers.map(({ after }) => after)].reduce((a, b) => Math.min(a, b), Infinity);
+  }
+
+  /** Expires old references, and deletes Nook's own files whose time has come. */
+  tidy(now = Date.now(), freeBefore = now): void {
+    const { leftovers } = this.parts.record.value;
+    const items = this.items.filter((item) => this.expiry(item) > now);
+    const due = leftovers.filter(({ after }) => after <= freeBefore);
+    if (items.length === this.items.length && !due.length) return;
+    const shelved = new Set(items.map(({ bookmark }) => bookmark.path));
+    for (const { path } of due) if (!shelved.has(path)) this.parts.own.free(path);
+    this.housekeep({ items, leftovers: leftovers.filter(({ after }) => after > freeBefore) });
+  }
+
+  /** A file of Nook's own exists nowhere else, so it never expires. */
+  private expiry({ addedAt, bookmark }: ShelfItem): number {
+    return this.settings.keepFor && !this.parts.own.owns(bookmark.path) ? addedAt + this.settings.keepFor : Infinity;
+  }
+
+  /** A newcomer has a shelved file's path but not its identity, or the reverse. */
+  private mayHaveMoved(made: (Bookmark | Error)[]): boolean {
+    const byPath = new Map(this.items.map((item) => [item.bookmark.path, item]));
+    const identities = new Set(this.items.map(({ bookmark }) => bookmark.identity));
+    return made.some((bookmark) => {
+      if (bookmark instanceof Error) return false;
+      const twin = byPath.get(bookmark.path);
+      return twin ? twin.bookmark.identity !== bookmark.identity || this.unavailable.has(twin.id) : identities.has(bookmark.identity);
+    });
+  }
+
+  private objection(bookmark: Bookmark, count: number): string | undefined {
+    const { limit, acceptanceMode } = this.settings;
+    if (limit && count >= limit) return this.fullReason;
+    if (!this.parts.sandboxed || bookmark.kind === 'scoped') return undefined;
+    if (acceptanceMode === 'strict') return 'the sandbox would not let Nook open it after a restart';
+    if (!warnedOfSandbox) this.parts.log('A file was shelved without a durable bookmark, and may be unavailable after a restart');
+    warnedOfSandbox = true;
+    return undefined;
+  }
+
+  private async look(search: boolean): Promise<void> {
+    this.tidy();
+    const { items } = this;
+    const results: Resolution[] = await this.parts.bookmarks.resolve(items.map(({ bookmark }) => bookmark), { search });
+    // If no durable bookmark resolves, the fault is more likely ours than every file's.
+    const trusted = items.some(({ bookmark }, at) => bookmark.kind === 'scoped' && results[at]?.state === 'found');
+    const stale = new Map<ShelfItem, string>();
+    const purged = new Set<ShelfItem>();
+    const missing = new Set<string>();
+    const current = new Set(this.items);
+    items.forEach((item, at) => {
+      const result = results[at];
+      if (result?.state === 'found' && result.stale) stale.set(item, result.path);
+      if (result?.state !== 'found' && current.has(item)) missing.add(item.id);
+      if (result?.state === 'gone' && trusted && item.bookmark.kind === 'scoped') purged.add(item);
+    });
+    const changed = missing.size !== this.unavailable.size || [...missing].some((id) => !this.unavailable.has(id));
+    this.unavailable = missing;
+    if (stale.size || purged.size) await this.rebookmark(stale, purged);
+    else if (changed) this.announce();
+  }
+
+  /** Items are matched by identity, so one that changed while this waited is left as it now is. */
+  private async rebookmark(paths: Map<ShelfItem, string>, purged: Set<ShelfItem>): Promise<void> {
+    const moved = [...paths.keys()];
+    const made = await this.withAccess(moved, () => this.parts.bookmarks.create([...paths.values()]));
+    const fresh = new Map(moved.map((item, at) => [item, made[at]]));
+    const items = this.items.flatMap((item) => {
+      const bookmark = fresh.get(item);
+      if (!bookmark || bookmark instanceof Error) return purged.has(item) ? [] : item;
+      this.unavailable.delete(item.id);
+      return { ...item, bookmark };
+    });
+    this.housekeep({ items });
+  }
+
+  /** A change that the user did not ask for must not fail what they did ask for. */
+  private housekeep(changes: Partial<ShelfContent>): void {
+    try {
+      this.save(changes);
+    } catch (error) {
+      this.parts.log('The shelf could not be tidied', error);
+      this.parts.record.value = { ...this.parts.record.value, ...changes };
+      this.announce();
+    }
+  }
+
+  private save(changes: Partial<ShelfContent>): void {
+    this.parts.record.save({ ...this.parts.record.value, ...changes });
+    this.announce();
+  }
+
+  private announce(): void {
+    for (const listener of this.listeners) listener();
+  }
+}

@@ -1,0 +1,33 @@
+import type { LoadedManifest } from '../manifest/load';
+import type { ReadSource } from '../manifest/sources';
+import { isRecord } from '../system/text';
+import { slug, StoredRecord, type StorageOptions } from './storage';
+
+type Files = Record<string, { real: string; base64: string }>;
+
+/** The files of a manifest's last good version. Bytes, not results, so that any later Nook can read them. */
+export class LastGood {
+  private readonly record: StoredRecord<{ files: Files }>;
+
+  constructor(storage: StorageOptions, manifest: string) {
+    this.record = new StoredRecord(storage, {
+      path: ['last-good', slug(manifest)],
+      key: 'nook.lastGood',
+      version: 1,
+      title: 'The last good copy of the manifest',
+      read: ({ files }) => ({ value: { files: isRecord(files) ? (files as Files) : {} } }),
+    });
+  }
+
+  keep({ sources }: LoadedManifest): void {
+    const files: Files = {};
+    for (const [path, source] of sources) if (source) files[path] = { real: source.real, base64: source.bytes.toString('base64') };
+    if (JSON.stringify(files) !== JSON.stringify(this.record.value.files)) this.record.save({ files });
+  }
+
+  readonly read: ReadSource = (path) => {
+    const kept = this.record.value.files[path];
+    if (!kept) throw new Error('it was not kept');
+    return { real: kept.real, bytes: Buffer.from(kept.base64, 'base64') };
+  };
+}

@@ -1,0 +1,131 @@
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Options } from 'conf';
+import { cause, Refusal } from '../system/errors';
+import { isRecord } from '../system/text';
+
+type Content = Record<string, unknown>;
+
+/** electron-store in the app and its base, conf, in the command: both make the same files. */
+export type OpenStore = (name: string, options: Options<Content>) => { store: Content };
+
+export interface RecordSpec<T> {
+  /** Below the state folder, without ".json". */
+  path: string[];
+  key: string;
+  version: number;
+  /** What people call it: "The shelf". */
+  title: string;
+  /** Keeps what is good. `damaged` says that something had to be left out. */
+  read(stored: Content): { value: T; damaged?: boolean };
+  /** Picks what it can out of a file that is no longer JSON. */
+  salvage?(text: string): Content;
+}
+
+export const digest = (content: string | Buffer): string => createHash('sha256').update(content).digest('hex');
+
+/** A name for one folder or file, distinct even where the disk ignores case. */
+export const slug = (name: string): string =>
+  /^[a-z0-9][a-z0-9._-]{0,60}$/.test(name) && !/^(con|prn|aux|nul|com\d|lpt\d)(\.|$)|\.$/.test(name)
+    ? name
+    : `${name.replace(/[^a-z0-9]+/gi, '-').slice(0, 40)}~${digest(name).slice(0, 12)}`;
+
+export interface StorageOptions {
+  folder: string;
+  open: OpenStore;
+  /** Tells the user about damage. */
+  notice: (message: string) => void;
+  /** Changes are kept in memory only, as when drawing a picture beside a running app. */
+  readOnly?: boolean;
+}
+
+/** One versioned record in a file of its own, so that damage to one never reaches another. */
+export class StoredRecord<T extends object> {
+  value: T;
+  /** Why this record must not be written, if so. */
+  locked?: string;
+  damaged = false;
+  private readonly file: string;
+  private store?: { store: Content };
+  private text = '';
+  /** What this version does not know is written back as it was. */
+  private others: Content = {};
+
+  constructor(
+    private readonly storage: StorageOptions,
+    private readonly spec: RecordSpec<T>,
+  ) {
+    this.file = `${join(storage.folder, ...spec.path)}.json`;
+    const stored = this.load();
+    if (typeof stored.version === 'number' && stored.version > spec.version) {
+      this.locked = `${spec.title} was saved by a newer Nook, so this one leaves it alone. Update Nook.`;
+    }
+    const { value, damaged } = spec.read(this.locked ? {} : stored);
+    this.value = value;
+    this.damaged = !this.locked && (this.damaged || Boolean(damaged));
+    if (this.damaged) this.setAside();
+    if (this.locked) storage.notice(this.locked);
+  }
+
+  /** Writes first, so that a failure leaves both the file and the value as they were. */
+  save(value: T): void {
+    if (this.locked) throw new Refusal(this.locked);
+    // conf writes in place inside a Snap, which a crash would tear.
+    const snap = process.env.SNAP;
+    try {
+      delete process.env.SNAP;
+      if (!this.storage.readOnly) this.open().store = { ...this.others, [this.spec.key]: { version: this.spec.version, ...value } };
+    } catch (error) {
+      throw new Refusal(`${this.spec.title} could not be saved: ${cause(error)}. Nothing was changed.`);
+    } finally {
+      if (snap) process.env.SNAP = snap;
+    }
+    this.value = value;
+  }
+
+  private open(): { store: Content } {
+    const cwd = join(this.storage.folder, ...this.spec.path.slice(0, -1));
+    if (!this.store) mkdirSync(cwd, { recursive: true, mode: 0o700 });
+    return (this.store ??= this.storage.open(this.spec.path.at(-1) ?? '', {
+      cwd,
+      accessPropertiesByDotNotation: false,
+      configFileMode: 0o600,
+      serialize: (content) => JSON.stringify(content),
+      // conf reads the file again before every write; parsing is left to load(), which needs it once.
+      deserialize: (text) => ((this.text = text), {}),
+    }));
+  }
+
+  private load(): Content {
+    if (!existsSync(this.file)) return {};
+    try {
+      this.open();
+    } catch (error) {
+      this.locked = `${this.spec.title} cannot be read from ${this.file}: ${cause(error)}.`;
+      return {};
+    }
+    try {
+      const content: unknown = JSON.parse(this.text);
+      const stored = isRecord(content) && content[this.spec.key];
+      if (isRecord(content) && isRecord(stored)) return ((this.others = content), stored);
+    } catch {
+      // Handled below, with every other kind of damage.
+    }
+    this.damaged = true;
+    const version = Number(/"version"\s*:\s*(\d+)/.exec(this.text)?.[1]);
+    return { ...this.spec.salvage?.(this.text), version };
+  }
+
+  private setAside(): void {
+    const copy = this.file.replace(/\.json$/, `.damaged-${digest(this.text).slice(0, 8)}.json`);
+    if (this.storage.readOnly || existsSync(copy)) return;
+    try {
+      writeFileSync(copy, readFileSync(this.file), { mode: 0o600, flush: true });
+      this.storage.notice(`${this.spec.title} was damaged. What could be read was kept, and the old file was set aside as ${copy}.`);
+    } catch (error) {
+      rmSync(copy, { force: true });
+      this.locked = `${this.spec.title} is damaged and could not be set aside: ${cause(error)}.`;
+    }
+  }
+}

@@ -1,0 +1,114 @@
+import type { Rect } from '../../native/types';
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export interface Display {
+  id: number;
+  label: string;
+  primary: boolean;
+  bounds: Rect;
+  workArea: Rect;
+  notch?: Size;
+}
+
+export interface Layout {
+  presentation: 'fused' | 'floating';
+  /** The window, which is as large as the shape can get. */
+  frame: Rect;
+  /** From the window's top to the shape's. */
+  top: number;
+  /** The strip above a floating shape also takes the pointer, where no bar of the system's is there. */
+  reachesEdge: boolean;
+  /** Nothing is drawn behind this. Zero without a notch. */
+  notch: Size;
+  pillHeight: number;
+  width: number;
+  maxHeight: number;
+}
+
+const GAP = 8;
+const WIDEST_FLARE = 19;
+const PILL_HEIGHT = 32;
+const TALLEST = 680;
+
+const leftToRight = (displays: Display[]): Display[] => displays.toSorted((a, b) => a.bounds.x - b.bounds.x || a.bounds.y - b.bounds.y);
+
+/** A display's name where that tells it apart, since ids change when it is plugged in again; else its number. */
+export function displayChoices(displays: Display[]): { value: string; label: string }[] {
+  return leftToRight(displays).map(({ label }, at) => {
+    const distinct = label && displays.filter((other) => other.label === label).length === 1;
+    return distinct ? { value: label, label } : { value: String(at + 1), label: `Display ${at + 1}` };
+  });
+}
+
+/** A display that is unplugged gives way to the automatic choice, and is taken again when it returns. */
+export function chooseDisplay(displays: Display[], wanted: string): Display | undefined {
+  const word = wanted.trim().toLowerCase();
+  const primary = displays.find((display) => display.primary) ?? displays[0];
+  if (word === 'primary' || word === 'main') return primary;
+  const named = /^\d+$/.test(word) ? leftToRight(displays)[Number(word) - 1] : displays.find(({ label }) => label && label.toLowerCase() === word);
+  return named ?? displays.find(({ notch }) => notch) ?? primary;
+}
+
+export function layOut({ bounds, workArea, notch }: Display, wanted: 'auto' | Layout['presentation'], openWidth: number): Layout {
+  const fused = wanted === 'fused' || (wanted === 'auto' && Boolean(notch));
+  const margin = WIDEST_FLARE + 5;
+  // Even, so that the centred shape has crisp edges.
+  const even = (value: number): number => 2 * Math.floor(value / 2);
+  const width = even(Math.min(Math.max(openWidth, fused && notch ? notch.width + 240 : 0), bounds.width - 2 * margin));
+  const y = fused ? bounds.y : Math.max(workArea.y, bounds.y + (notch?.height ?? 0));
+  const top = fused ? 0 : GAP;
+  const maxHeight = Math.min(TALLEST, bounds.y + bounds.height - y - top - GAP);
+  const frameWidth = width + 2 * margin;
+  const bar = workArea.y - bounds.y;
+  return {
+    presentation: fused ? 'fused' : 'floating',
+    frame: { x: Math.round(bounds.x + (bounds.width - frameWidth) / 2), y, width: frameWidth, height: top + maxHeight + 2 },
+    top,
+    reachesEdge: !fused && y === bounds.y,
+    notch: (fused && notch) || { width: 0, height: 0 },
+    pillHeight: fused ? (notch?.height ?? (bar >= 24 && bar <= 40 ? bar : PILL_HEIGHT)) : PILL_HEIGHT,
+    width,
+    maxHeight,
+  };
+}
+
+/** `flare` curves outward at the top of a fused shape; a floating one has `radius` all round. */
+export function cornersOf({ presentation, pillHeight }: Layout, { height }: Size): { flare: number; radius: number } {
+  const large = height > pillHeight;
+  if (presentation === 'fused') return large ? { flare: WIDEST_FLARE, radius: 24 } : { flare: 6, radius: 14 };
+  return { flare: 0, radius: Math.min(24, height / 2) };
+}
+
+/** The visible shape, in the window's coordinates. */
+export function shapeBox(layout: Layout, size: Size): Rect {
+  const width = Math.min(layout.frame.width, Math.ceil(size.width) + 2 * cornersOf(layout, size).flare);
+  return { x: Math.floor((layout.frame.width - width) / 2), y: layout.top, width, height: Math.min(Math.ceil(size.height), layout.maxHeight) };
+}
+
+/** The shape as rows of pixels. Only these take the pointer; everything else passes to the window beneath. */
+export function shapeRows(layout: Layout, size: Size): Rect[] {
+  const { flare, radius } = cornersOf(layout, size);
+  const box = shapeBox(layout, size);
+  const bite = (curve: number, depth: number): number => (depth >= curve ? 0 : curve - Math.sqrt(curve ** 2 - (curve - depth) ** 2));
+  const rows: Rect[] = layout.reachesEdge ? [{ ...box, y: 0, height: layout.top + Math.floor(radius) }] : [];
+  for (let y = 0; y < box.height; y++) {
+    const above = flare ? flare - bite(flare, y) : bite(radius, y + 1);
+    // Rounded outward, so that the smoothed edge is not clipped.
+    const inset = Math.floor(above + bite(radius, box.height - y));
+    const last = rows.at(-1);
+    if (y > 0 && last?.x === box.x + inset) last.height++;
+    else rows.push({ x: box.x + inset, y: box.y + y, width: box.width - 2 * inset, height: 1 });
+  }
+  return rows;
+}
+
+export const contains = ({ x, y, width, height }: Rect, point: { x: number; y: number }): boolean =>
+  point.x >= x && point.x < x + width && point.y >= y && point.y < y + height;
+
+/** Whether a full-screen window is on this display. X11 gives its area in device pixels. */
+export const fills = (area: Rect, { bounds }: Display, scale = 1): boolean =>
+  contains(bounds, { x: (area.x + area.width / 2) / scale, y: (area.y + area.height / 2) / scale });
