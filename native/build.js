@@ -12,27 +12,49 @@ const withXcb = process.platform === 'linux' && existsSync('/usr/include/xcb/xcb
 
 /** @returns {boolean} */
 function upToDate() {
-  const sources = ['linux', 'darwin', 'posix'].flatMap((folder) => readdirSync(join(here, folder)).map((name) => join(folder, name)));
+  const sources = ['linux', 'darwin', 'posix'].flatMap((folder) =>
+    readdirSync(join(here, folder)).map((name) => join(folder, name)),
+  );
   const changed = Math.max(...['binding.gyp', ...sources].map((name) => statSync(join(here, name)).mtimeMs));
   return ['files', ...(withXcb || process.platform === 'darwin' ? ['desktop'] : [])].every(
-    (name) => (statSync(join(here, `build/Release/${name}.node`), { throwIfNoEntry: false })?.mtimeMs ?? 0) > changed,
+    (name) =>
+      (statSync(join(here, `build/Release/${name}.node`), { throwIfNoEntry: false })?.mtimeMs ?? 0) > changed,
   );
 }
 
 /** @returns {void} */
 function build() {
-  const gyp = process.env.npm_config_node_gyp ?? join(prefix, 'lib/node_modules/npm/node_modules/node-gyp/bin/node-gyp.js');
+  const gyp =
+    process.env.npm_config_node_gyp ??
+    join(prefix, 'lib/node_modules/npm/node_modules/node-gyp/bin/node-gyp.js');
   const api = dirname(createRequire(import.meta.url).resolve('node-addon-api'));
   // Node's own headers spare a download, and Node-API makes the result load in Electron too.
   const headers = existsSync(join(prefix, 'include/node/node_api.h')) ? [`--nodedir=${prefix}`] : [];
-  const args = [gyp, 'rebuild', '--jobs=max', ...headers, '--', `-Daddon_api=${api}`, `-Dwith_xcb=${Number(withXcb)}`];
+  const args = [
+    gyp,
+    'rebuild',
+    '--jobs=max',
+    ...headers,
+    '--',
+    `-Daddon_api=${api}`,
+    `-Dwith_xcb=${Number(withXcb)}`,
+  ];
   const { status, stderr } = spawnSync(process.execPath, args, { cwd: here, encoding: 'utf8' });
-  if (status !== 0) throw new Error(stderr.split('\n').filter((line) => /error|not found/i.test(line)).slice(0, 12).join('\n'));
+  if (status !== 0)
+    throw new Error(
+      stderr
+        .split('\n')
+        .filter((line) => /error|not found/i.test(line))
+        .slice(0, 12)
+        .join('\n'),
+    );
 }
 
 try {
   if (['linux', 'darwin'].includes(process.platform) && !upToDate()) build();
 } catch (error) {
   console.error(error instanceof Error ? error.message : error);
-  console.error('The native module was not built, so Nook will use its portable back ends. See "nook doctor".');
+  console.error(
+    'The native module was not built, so Nook will use its portable back ends. See "nook doctor".',
+  );
 }

@@ -23,7 +23,9 @@ export class DarwinBookmarks implements Bookmarks {
 
   async create(paths: string[]): Promise<(Bookmark | Error)[]> {
     const plain = await this.portable.create(paths);
-    const aliases = await this.addon.createAliases(plain.map((made) => (made instanceof Error ? '' : made.path))).catch(() => []);
+    const aliases = await this.addon
+      .createAliases(plain.map((made) => (made instanceof Error ? '' : made.path)))
+      .catch(() => []);
     return plain.map((made, at) => {
       if (made instanceof Error) return made;
       const native = aliases[at];

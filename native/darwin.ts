@@ -2,10 +2,22 @@ import type { DesktopExtras, DragOutcome, DragRequest, Rect } from './types';
 
 export interface DarwinAddon {
   /** An empty path is a promise with no file yet. Each call of `write` is answered through `finishWrite`. */
-  drag(window: Buffer, names: string[], paths: string[], icon: Buffer, write: (token: number, index: number, destination: string) => void, ended: (dropped: boolean) => void): void;
+  drag(
+    window: Buffer,
+    names: string[],
+    paths: string[],
+    icon: Buffer,
+    write: (token: number, index: number, destination: string) => void,
+    ended: (dropped: boolean) => void,
+  ): void;
   finishWrite(token: number, failure: string): void;
   draggedFiles(): string[];
-  receivePromises(window: Buffer, folder: () => string, over: (inside: boolean) => void, received: (path: string) => void): void;
+  receivePromises(
+    window: Buffer,
+    folder: () => string,
+    over: (inside: boolean) => void,
+    received: (path: string) => void,
+  ): void;
   preventActivation(window: Buffer): void;
   watchSpaces(changed: () => void): void;
   stopWatching(): void;
@@ -29,7 +41,9 @@ function drag(addon: DarwinAddon, { window, files, promise, icon }: DragRequest)
   };
   return new Promise((resolve) => {
     const [names, paths] = [items.map(({ name }) => name), items.map(({ path }) => path)];
-    addon.drag(window, names, paths, icon.png, write, (dropped) => resolve(dropped ? 'dropped' : 'cancelled'));
+    addon.drag(window, names, paths, icon.png, write, (dropped) =>
+      resolve(dropped ? 'dropped' : 'cancelled'),
+    );
   });
 }
 

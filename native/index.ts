@@ -12,7 +12,8 @@ export type * from './types';
 export const portableBookmarks: Bookmarks = new InodeBookmarks('portable', portableIndex);
 
 export const isSandboxed = (env: NodeJS.ProcessEnv = process.env): boolean =>
-  Boolean(env.APP_SANDBOX_CONTAINER_ID || env.FLATPAK_ID || env.SNAP_NAME || env.SNAP) || existsSync('/.flatpak-info');
+  Boolean(env.APP_SANDBOX_CONTAINER_ID || env.FLATPAK_ID || env.SNAP_NAME || env.SNAP) ||
+  existsSync('/.flatpak-info');
 
 /** Undefined where the addon was not built, does not load, or is turned off with NOOK_NATIVE=off. */
 function addon(root: string, name: 'files' | 'desktop'): object | undefined {
@@ -45,19 +46,27 @@ export function loadFiles(root: string): NativeFiles {
 
 /** Makes each call that throws count as one that had no answer, so that the portable path takes over. */
 export function guarded(extras: DesktopExtras, failed: (error: unknown) => void): DesktopExtras {
-  const guard = (call: (...args: unknown[]) => unknown) => (...args: unknown[]) => {
-    try {
-      return call(...args);
-    } catch (error) {
-      return void failed(error);
-    }
-  };
-  const entries = Object.entries(extras).map(([key, value]) => [key, typeof value === 'function' ? guard(value) : value]);
+  const guard =
+    (call: (...args: unknown[]) => unknown) =>
+    (...args: unknown[]) => {
+      try {
+        return call(...args);
+      } catch (error) {
+        return void failed(error);
+      }
+    };
+  const entries = Object.entries(extras).map(([key, value]) => [
+    key,
+    typeof value === 'function' ? guard(value) : value,
+  ]);
   return Object.fromEntries(entries) as DesktopExtras;
 }
 
 export function loadDesktop(root: string, failed: (error: unknown) => void): DesktopExtras {
   const loaded = addon(root, 'desktop');
   if (!loaded) return { name: 'portable' };
-  return guarded(process.platform === 'darwin' ? darwinExtras(loaded as DarwinAddon) : x11Extras(loaded as X11Addon), failed);
+  return guarded(
+    process.platform === 'darwin' ? darwinExtras(loaded as DarwinAddon) : x11Extras(loaded as X11Addon),
+    failed,
+  );
 }

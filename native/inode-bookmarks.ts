@@ -15,12 +15,15 @@ const isFacts = (facts?: FileFacts | string): facts is FileFacts => typeof facts
 const bornAt = (identity = ''): number => Number(identity.split(':')[1] ?? 0) / 1e6;
 const isAbsent = (facts?: FileFacts | string): boolean => facts === 'ENOENT' || facts === 'ENOTDIR';
 
-export const inTrash = (path: string): boolean => /[/\\](\.Trash(es|-\d+)?|Trash[/\\]files|\$Recycle\.Bin)[/\\]/i.test(path);
+export const inTrash = (path: string): boolean =>
+  /[/\\](\.Trash(es|-\d+)?|Trash[/\\]files|\$Recycle\.Bin)[/\\]/i.test(path);
 
 /** Editors save by renaming the old file to "name~" or the like and writing a new one. */
 function isBackup(found: string, of: string): boolean {
   const name = basename(found);
-  return inTrash(found) || (name.includes(basename(of)) && /^[.#~]|(~|#|\.bak|\.orig|\.old|\.tmp)$/i.test(name));
+  return (
+    inTrash(found) || (name.includes(basename(of)) && /^[.#~]|(~|#|\.bak|\.orig|\.old|\.tmp)$/i.test(name))
+  );
 }
 
 function ancestors(path: string): string[] {
@@ -48,7 +51,10 @@ export class InodeBookmarks implements Bookmarks {
   async create(paths: string[]): Promise<(Bookmark | Error)[]> {
     const all = await this.index.identify(paths);
     const volumes = new Map<string, ReturnType<InodeBookmarks['volumeOf']>>();
-    const youngest = all.reduce((latest, facts) => Math.max(latest, isFacts(facts) ? bornAt(facts.identity) : 0), 0);
+    const youngest = all.reduce(
+      (latest, facts) => Math.max(latest, isFacts(facts) ? bornAt(facts.identity) : 0),
+      0,
+    );
     const wait = youngest + CLOCK_STEP_MS - Date.now();
     if (wait > 0) await delay(Math.min(wait, CLOCK_STEP_MS));
     return Promise.all(
@@ -58,7 +64,13 @@ export class InodeBookmarks implements Bookmarks {
         volumes.set(facts.device, known);
         const { durable, ...volume } = await known;
         const { path, identity, folder } = facts;
-        return { kind: durable && bornAt(identity) > 0 ? 'scoped' : 'nonScoped', path, folder, identity, volume };
+        return {
+          kind: durable && bornAt(identity) > 0 ? 'scoped' : 'nonScoped',
+          path,
+          folder,
+          identity,
+          volume,
+        };
       }),
     );
   }
@@ -89,11 +101,14 @@ export class InodeBookmarks implements Bookmarks {
     return bookmarks.map((bookmark, at): Resolution => {
       const facts = atPath[at];
       const here = (stale: boolean): Resolution =>
-        isFacts(facts) ? { state: 'found', path: facts.path, stale: stale || facts.path !== bookmark.path } : UNAVAILABLE;
+        isFacts(facts)
+          ? { state: 'found', path: facts.path, stale: stale || facts.path !== bookmark.path }
+          : UNAVAILABLE;
       if (isFacts(facts) && unmoved(bookmark, facts)) return here(facts.identity !== bookmark.identity);
       const moved = searched.has(bookmark) ? scan.found[bookmark.identity ?? ''] : undefined;
       // A new file at the old path is this item saved again, unless it is another item that moved there.
-      const savedOver = isFacts(facts) && !owned.has(facts.identity) && facts.folder === Boolean(bookmark.folder);
+      const savedOver =
+        isFacts(facts) && !owned.has(facts.identity) && facts.folder === Boolean(bookmark.folder);
       if (savedOver && !search && searched.has(bookmark)) return UNAVAILABLE;
       if (savedOver && (!moved || isBackup(moved, bookmark.path))) return here(true);
       if (moved) return inTrash(moved) ? UNAVAILABLE : { state: 'found', path: moved, stale: true };

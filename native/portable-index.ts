@@ -7,11 +7,13 @@ const AT_ONCE = 256;
 
 const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? 'EIO';
 const identityOf = (stats: BigIntStats): string => `${stats.ino}:${stats.birthtimeNs}`;
-const statsOf = (path: string): Promise<BigIntStats | undefined> => lstat(path, { bigint: true }).catch(() => undefined);
+const statsOf = (path: string): Promise<BigIntStats | undefined> =>
+  lstat(path, { bigint: true }).catch(() => undefined);
 
 async function inBatches<T, U>(items: T[], work: (item: T) => Promise<U>): Promise<U[]> {
   const results: U[] = [];
-  for (let at = 0; at < items.length; at += AT_ONCE) results.push(...(await Promise.all(items.slice(at, at + AT_ONCE).map(work))));
+  for (let at = 0; at < items.length; at += AT_ONCE)
+    results.push(...(await Promise.all(items.slice(at, at + AT_ONCE).map(work))));
   return results;
 }
 
@@ -25,7 +27,12 @@ async function identify(asked: string): Promise<FileFacts | string> {
   }
 }
 
-async function scan(roots: string[], identities: string[], entries: number, milliseconds: number): Promise<ScanResult> {
+async function scan(
+  roots: string[],
+  identities: string[],
+  entries: number,
+  milliseconds: number,
+): Promise<ScanResult> {
   const wanted = new Set(identities);
   const result: ScanResult = { found: {}, complete: true };
   const deadline = performance.now() + milliseconds;

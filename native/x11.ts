@@ -3,7 +3,15 @@ import type { DesktopExtras, DragOutcome, DragRequest, Rect } from './types';
 
 export interface X11Addon {
   /** `ask` wants the promise saved at an address, or as a real file if that is empty; `answer` replies. */
-  drag(window: number, uris: string, promisedName: string, width: number, height: number, pixels: Buffer, ask: (uri: string) => void): Promise<string>;
+  drag(
+    window: number,
+    uris: string,
+    promisedName: string,
+    width: number,
+    height: number,
+    pixels: Buffer,
+    ask: (uri: string) => void,
+  ): Promise<string>;
   answer(text: string): void;
   draggedUris(): Promise<string>;
   skipTaskbar(window: number): void;
@@ -33,7 +41,15 @@ async function drag(addon: X11Addon, { window, files, promise, icon }: DragReque
     });
   };
   const uris = uriList(files.map(({ path }) => path));
-  const outcome = await addon.drag(window.readUInt32LE(), uris, promise?.name ?? '', icon.width, icon.height, icon.pixels, ask);
+  const outcome = await addon.drag(
+    window.readUInt32LE(),
+    uris,
+    promise?.name ?? '',
+    icon.width,
+    icon.height,
+    icon.pixels,
+    ask,
+  );
   // Thunar counts a failed save as a success.
   return failure ? 'cancelled' : (outcome as DragOutcome);
 }
@@ -43,7 +59,11 @@ export function x11Extras(addon: X11Addon): DesktopExtras {
   return {
     name: 'native (X11: XDND and XDS)',
     drag: (request) => drag(addon, request),
-    draggedFiles: async () => (await addon.draggedUris()).split(/\r?\n/).filter((uri) => uri.startsWith('file://')).map(pathOf),
+    draggedFiles: async () =>
+      (await addon.draggedUris())
+        .split(/\r?\n/)
+        .filter((uri) => uri.startsWith('file://'))
+        .map(pathOf),
     adopt: (window) => addon.skipTaskbar(window.readUInt32LE()),
     returnFocus(window) {
       const previous = recent.find((other) => other !== window.readUInt32LE());

@@ -27,8 +27,11 @@ export interface Ability {
 function essence(spot: Spot): unknown {
   if (Array.isArray(spot.value)) return spot.value.map((_, at) => essence(childSpot(spot, String(at))));
   if (!isRecord(spot.value)) return spot.value;
-  const chosen = Object.keys(spot.value).sort().map((key) => childSpot(spot, key));
-  const differs = ({ value, option }: Spot): boolean => JSON.stringify(value) !== JSON.stringify(option.default);
+  const chosen = Object.keys(spot.value)
+    .sort()
+    .map((key) => childSpot(spot, key));
+  const differs = ({ value, option }: Spot): boolean =>
+    JSON.stringify(value) !== JSON.stringify(option.default);
   return chosen.filter(differs).map((child) => [child.key, essence(child)]);
 }
 
@@ -49,12 +52,17 @@ const HOOKS: Record<string, string> = { ready: 'starts', expand: 'opens', compac
 /** What sets a list of actions off. Moving an action to another trigger is a new ability. */
 function triggerOf(list: Spot): { words: string; essence: unknown; unattended: boolean } {
   const owner = list.parent ?? list;
-  if (owner.key === 'hooks') return { words: `Whenever the notch ${HOOKS[list.key]}`, essence: list.key, unattended: true };
+  if (owner.key === 'hooks')
+    return { words: `Whenever the notch ${HOOKS[list.key]}`, essence: list.key, unattended: true };
   const type = owner.schema.properties?.type?.const;
   if (owner.schema['x-unattended']) return { words: `When a ${type} ends`, essence: type, unattended: true };
   const { when } = owner.value as Partial<Handler>;
   if (!when) return { words: `When you click a ${type}`, essence: type, unattended: false };
-  return { words: `When you drop ${describeWhen(when)}${type ? ' on a zone' : ''}`, essence: [type, essence(childSpot(owner, 'when'))], unattended: false };
+  return {
+    words: `When you drop ${describeWhen(when)}${type ? ' on a zone' : ''}`,
+    essence: [type, essence(childSpot(owner, 'when'))],
+    unattended: false,
+  };
 }
 
 function fetches({ run, url, file, folder }: Partial<Source>): string {
@@ -74,11 +82,23 @@ function isOwnAsset({ schema, value }: Spot, folder: string): boolean {
 /** Everything in a manifest that needs its owner's approval. */
 export function abilitiesOf(manifest: Manifest, folder: string): Ability[] {
   const found: Ability[] = [];
-  const add = (spot: Spot, sentence: string, what: unknown, command?: { words: string[]; folder: string }): void => {
-    const scripts = command && ((): Script[] => scriptsOf(command.words, resolvePath(folder, command.folder), folder));
+  const add = (
+    spot: Spot,
+    sentence: string,
+    what: unknown,
+    command?: { words: string[]; folder: string },
+  ): void => {
+    const scripts =
+      command && ((): Script[] => scriptsOf(command.words, resolvePath(folder, command.folder), folder));
     const names = scripts?.().map(({ path }) => relative(folder, path)) ?? [];
-    const key = (): string => digest(JSON.stringify([what, scripts?.().map(({ path, hash }) => [relative(folder, path), hash])]));
-    found.push({ spot, key, scripts, sentence: `${sentence}${names.length ? ` (with ${either(names, 'and')} as now written)` : ''}` });
+    const key = (): string =>
+      digest(JSON.stringify([what, scripts?.().map(({ path, hash }) => [relative(folder, path), hash])]));
+    found.push({
+      spot,
+      key,
+      scripts,
+      sentence: `${sentence}${names.length ? ` (with ${either(names, 'and')} as now written)` : ''}`,
+    });
   };
   for (const spot of spots(rootSpot(manifest, ''))) {
     const { value, schema, option } = spot;
@@ -90,13 +110,21 @@ export function abilitiesOf(manifest: Manifest, folder: string): Ability[] {
       if (can) add(spot, `${trigger.words}: ${can}`, [trigger.essence, essence(spot)], command);
     } else if (schema === definition('source')) {
       const source = value as Source;
-      const often = source.file ? 'While it is on screen' : `Every ${formatDuration(source.every).replace(/^1 /, '')} while it is on screen`;
-      add(spot, `${often}: ${fetches(source)}`, ['data', spot.key, essence(spot)], source.run && { words: source.run, folder: source.folder });
+      const often = source.file
+        ? 'While it is on screen'
+        : `Every ${formatDuration(source.every).replace(/^1 /, '')} while it is on screen`;
+      add(
+        spot,
+        `${often}: ${fetches(source)}`,
+        ['data', spot.key, essence(spot)],
+        source.run && { words: source.run, folder: source.folder },
+      );
     } else if (option['x-reads'] && !isOwnAsset(spot, folder)) {
       const type = closest(spot, isWidget)?.schema.properties?.type?.const;
       add(spot, `For the ${type} widget: ${fetches({ [spot.key]: value })}`, [type, spot.key, value]);
     } else if (option['x-ability'] && value) add(spot, option['x-ability'], [spot.key, value]);
-    else if (schema['x-kind'] === 'link' && value) add(spot, `When you click a row: open the web address ${String(value)}`, ['link', value]);
+    else if (schema['x-kind'] === 'link' && value)
+      add(spot, `When you click a row: open the web address ${String(value)}`, ['link', value]);
     const template = templateOf(spot);
     for (const [root, name] of template ? inspect(template).variables : []) {
       if (root === 'env') add(spot, `Read the environment variable ${name}`, ['env', name]);

@@ -14,7 +14,11 @@ export class Approvals {
       version: 1,
       title: 'The record of your approvals',
       read: ({ manifests }) => ({
-        value: { manifests: Object.fromEntries(Object.entries(isRecord(manifests) ? manifests : {}).filter(([, keys]) => isRecord(keys))) as Granted },
+        value: {
+          manifests: Object.fromEntries(
+            Object.entries(isRecord(manifests) ? manifests : {}).filter(([, keys]) => isRecord(keys)),
+          ) as Granted,
+        },
       }),
     });
   }

@@ -51,7 +51,9 @@ export class Gate {
 
   /** What is not approved within one part of the manifest: a list of actions, a source or a widget. */
   unapproved(part: object): string[] {
-    return (this.within.get(part) ?? []).filter((ability) => !this.grants(ability.key)).map(({ sentence }) => sentence);
+    return (this.within.get(part) ?? [])
+      .filter((ability) => !this.grants(ability.key))
+      .map(({ sentence }) => sentence);
   }
 
   /** Whether one option of a widget may be used. */
@@ -65,12 +67,19 @@ export class Gate {
 
   ask(): Asked {
     const unique = new Map(this.abilities.map(({ key, sentence }) => [key(), sentence]));
-    const abilities = [...unique].map(([key, sentence]) => ({ key, sentence, approved: this.grants(() => key) }));
+    const abilities = [...unique].map(([key, sentence]) => ({
+      key,
+      sentence,
+      approved: this.grants(() => key),
+    }));
     return { token: digest(JSON.stringify([this.loaded.real, ...unique.keys()])), abilities };
   }
 
   allow(asked: Asked = this.ask()): void {
-    this.approvals.set(this.loaded.real, Object.fromEntries(asked.abilities.map(({ key, sentence }) => [key, sentence])));
+    this.approvals.set(
+      this.loaded.real,
+      Object.fromEntries(asked.abilities.map(({ key, sentence }) => [key, sentence])),
+    );
   }
 
   private grants(key: () => string): boolean {

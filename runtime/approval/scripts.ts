@@ -4,8 +4,10 @@ import { readBounded } from '../manifest/sources';
 import { digest } from '../storage/storage';
 import { isInside, resolvePath, startsAtHome } from '../system/paths';
 
-const SCRIPT_ENDING = /\.(sh|bash|zsh|fish|py|rb|pl|php|lua|[cm]?[jt]s|awk|sed|jq|mk|swift|scpt|applescript|ps1|bat|cmd|command|jar)$/i;
-const INTERPRETER = /^((ba|z|da|k|fi)?sh|python[\d.]*|node|deno|bun|perl|ruby|php|lua|osascript|pwsh|powershell)(\.exe)?$/i;
+const SCRIPT_ENDING =
+  /\.(sh|bash|zsh|fish|py|rb|pl|php|lua|[cm]?[jt]s|awk|sed|jq|mk|swift|scpt|applescript|ps1|bat|cmd|command|jar)$/i;
+const INTERPRETER =
+  /^((ba|z|da|k|fi)?sh|python[\d.]*|node|deno|bun|perl|ruby|php|lua|osascript|pwsh|powershell)(\.exe)?$/i;
 /** Programs that take their instructions from a file that the command does not name. */
 const IMPLIED: [RegExp, string[]][] = [
   [/^g?make$/, ['GNUmakefile', 'makefile', 'Makefile']],
@@ -28,14 +30,17 @@ function readScript(path: string, certain: boolean): Buffer | undefined {
     if (!stats?.isFile()) return undefined;
     const isScript = certain || SCRIPT_ENDING.test(path) || readBounded(path, 1).toString() === '#!';
     if (!isScript) return undefined;
-    return stats.size > MOST_BYTES ? Buffer.from(`${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}`) : readBounded(path, MOST_BYTES);
+    return stats.size > MOST_BYTES
+      ? Buffer.from(`${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}`)
+      : readBounded(path, MOST_BYTES);
   } catch {
     // What cannot be read cannot be run either, and asks again once it can.
     return undefined;
   }
 }
 
-const mentions = (text: string): string[] => [...new Set(text.slice(0, 200_000).match(/[\p{L}\p{N}_./-]{2,255}/gu))].slice(0, MOST_MENTIONS);
+const mentions = (text: string): string[] =>
+  [...new Set(text.slice(0, 200_000).match(/[\p{L}\p{N}_./-]{2,255}/gu))].slice(0, MOST_MENTIONS);
 
 /**
  * The scripts beside a manifest that a command would run, and those that they in turn name.
@@ -59,12 +64,14 @@ export function scriptsOf(words: string[], folder: string, manifestFolder: strin
   };
   const [program = '', ...rest] = words;
   if (/[/\\]/.test(program)) visit(program, folder, true);
-  for (const name of IMPLIED.find(([programs]) => programs.test(program))?.[1] ?? []) visit(name, folder, true);
+  for (const name of IMPLIED.find(([programs]) => programs.test(program))?.[1] ?? [])
+    visit(name, folder, true);
   const runner = words.findIndex((word) => INTERPRETER.test(basename(word)));
   const script = runner < 0 ? undefined : words.slice(runner + 1).find((word) => !word.startsWith('-'));
   for (const [at, word] of rest.entries()) {
     visit(word, folder, word === script || (/^(g?awk|sed|jq|g?make)$/.test(program) && words[at] === '-f'));
-    for (const name of mentions(word)) visit(name, folder, /\s/.test(word) && word === script && name.startsWith('./'));
+    for (const name of mentions(word))
+      visit(name, folder, /\s/.test(word) && word === script && name.startsWith('./'));
   }
   return [...found].map(([path, hash]) => ({ path, hash }));
 }

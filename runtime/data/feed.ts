@@ -22,7 +22,7 @@ export class Feed<T> {
   private timer?: NodeJS.Timeout;
   private running?: { stop: AbortController; done: Promise<void> };
   private again = false;
-  private readonly watcher = new FileWatcher(() => this.refresh());
+  private readonly watcher = new FileWatcher(() => this.refresh(true));
 
   constructor(private readonly options: FeedOptions<T>) {}
 
@@ -49,10 +49,10 @@ export class Feed<T> {
     this.schedule();
   }
 
-  /** Loads now if it is wanted, and otherwise when it next is. */
-  refresh(): void {
+  /** Loads now if it is wanted, and otherwise when it next is. After a `change`, a load under way does not count. */
+  refresh(change = false): void {
     this.dueAt = 0;
-    this.again = Boolean(this.running && this.options.file);
+    this.again ||= change && Boolean(this.running);
     this.schedule();
   }
 
@@ -89,7 +89,9 @@ export class Feed<T> {
     };
     const done = attempt().then(() => {
       const { every } = this.options;
-      this.dueAt = this.again ? 0 : Date.now() + Math.min(every * 2 ** this.failures, Math.max(every, LONGEST_BACKOFF));
+      this.dueAt = this.again
+        ? 0
+        : Date.now() + Math.min(every * 2 ** this.failures, Math.max(every, LONGEST_BACKOFF));
       [this.running, this.again] = [undefined, false];
       if (stop.signal.aborted) return;
       this.schedule();

@@ -23,14 +23,30 @@ export function readLimited(path: string, limit: number): Buffer {
 
 async function fetchText(source: Source, folder: string, scope: Scope, signal: AbortSignal): Promise<string> {
   const { run, url, file = '', timeout } = source;
-  if (run) return runCommand(fillCommand(run, scope), { folder: resolvePath(folder, source.folder), timeout, signal, strict: true });
+  if (run)
+    return runCommand(fillCommand(run, scope), {
+      folder: resolvePath(folder, source.folder),
+      timeout,
+      signal,
+      strict: true,
+    });
   const bytes = url
-    ? await httpRequest(fillUrl(url, scope), { headers: fillHeaders(source.headers, scope), timeout, signal, limit: OUTPUT_LIMIT })
+    ? await httpRequest(fillUrl(url, scope), {
+        headers: fillHeaders(source.headers, scope),
+        timeout,
+        signal,
+        limit: OUTPUT_LIMIT,
+      })
     : readLimited(fillPath(file, scope, folder), OUTPUT_LIMIT);
   return decodeText(bytes).text;
 }
 
-export async function fetchSource(source: Source, folder: string, scope: Scope, signal: AbortSignal): Promise<unknown> {
+export async function fetchSource(
+  source: Source,
+  folder: string,
+  scope: Scope,
+  signal: AbortSignal,
+): Promise<unknown> {
   const text = await fetchText(source, folder, scope, signal);
   if (source.parse === 'text') return text.trim();
   if (source.parse === 'lines') return text.split(/\r\n?|\n/).filter((line) => line.trim());

@@ -17,7 +17,8 @@ export interface Definition {
 }
 
 /** "data.NAME", "system.cpu", "env.HOME", "now": what a template reads. */
-export const namesIn = (template: string): string[] => inspect(template).variables.map((path) => path.slice(0, 2).join('.'));
+export const namesIn = (template: string): string[] =>
+  inspect(template).variables.map((path) => path.slice(0, 2).join('.'));
 
 const CLOCK_NAMES = /^(now|date|year|month|day)\b/;
 
@@ -47,15 +48,22 @@ export class LiveData {
     };
     this.feeds = new Map();
     const { changed } = this;
-    for (const [name, value] of Object.entries(SYSTEM_VALUES)) feed(`system.${name}`, '', () => new Feed({ ...value, changed }));
+    for (const [name, value] of Object.entries(SYSTEM_VALUES))
+      feed(`system.${name}`, '', () => new Feed({ ...value, changed }));
     for (const [name, source] of Object.entries(manifest.data)) {
       const file = source.file && resolvePath(folder, source.file);
       const signature = JSON.stringify([source, folder, gate.unapproved(source).length]);
-      feed(`data.${name}`, signature, () => new Feed({ every: source.every, file, changed, load: (signal) => this.fetch(name, signal) }));
+      feed(
+        `data.${name}`,
+        signature,
+        () => new Feed({ every: source.every, file, changed, load: (signal) => this.fetch(name, signal) }),
+      );
     }
     for (const { feed: unused } of old.values()) unused.dispose();
     const names = spots(rootSpot(manifest, '')).flatMap((spot) => namesIn(templateOf(spot) ?? ''));
-    this.variables = [...new Set(names.flatMap((name) => /^env\.(.+)/.exec(name)?.[1] ?? []))].filter((name) => gate.allowsVariable(name));
+    this.variables = [...new Set(names.flatMap((name) => /^env\.(.+)/.exec(name)?.[1] ?? []))].filter(
+      (name) => gate.allowsVariable(name),
+    );
   }
 
   feed(name: string): Feed<unknown> | undefined {
@@ -66,7 +74,8 @@ export class LiveData {
   want(names: Set<string>): void {
     for (const [name, { feed }] of this.feeds) feed.want(names.has(name));
     clearTimeout(this.clock);
-    if ([...names].some((name) => CLOCK_NAMES.test(name))) this.clock = setTimeout(this.changed, 60_000 - (Date.now() % 60_000));
+    if ([...names].some((name) => CLOCK_NAMES.test(name)))
+      this.clock = setTimeout(this.changed, 60_000 - (Date.now() % 60_000));
   }
 
   async fetchNow(names: string[]): Promise<void> {
@@ -79,7 +88,11 @@ export class LiveData {
 
   scope(): Scope {
     const group = (prefix: string): Scope =>
-      Object.fromEntries([...this.feeds].flatMap(([name, { feed }]) => (name.startsWith(prefix) ? [[name.slice(prefix.length), feed.value]] : [])));
+      Object.fromEntries(
+        [...this.feeds].flatMap(([name, { feed }]) =>
+          name.startsWith(prefix) ? [[name.slice(prefix.length), feed.value]] : [],
+        ),
+      );
     return {
       ...timeScope(new Date()),
       data: group('data.'),

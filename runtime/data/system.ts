@@ -9,8 +9,13 @@ const tool = (...words: string[]): Promise<string> => runCommand(words, { timeou
 
 function cpuTimes(): { idle: number; all: number; at: number } {
   const times = cpus().map((core) => core.times);
-  const sum = (pick: (core: (typeof times)[number]) => number): number => times.reduce((total, core) => total + pick(core), 0);
-  return { idle: sum(({ idle }) => idle), all: sum(({ user, nice, sys, idle, irq }) => user + nice + sys + idle + irq), at: Date.now() };
+  const sum = (pick: (core: (typeof times)[number]) => number): number =>
+    times.reduce((total, core) => total + pick(core), 0);
+  return {
+    idle: sum(({ idle }) => idle),
+    all: sum(({ user, nice, sys, idle, irq }) => user + nice + sys + idle + irq),
+    at: Date.now(),
+  };
 }
 
 let lastTimes: ReturnType<typeof cpuTimes> | undefined;
@@ -18,7 +23,8 @@ let lastTimes: ReturnType<typeof cpuTimes> | undefined;
 async function cpu(): Promise<number> {
   const age = Date.now() - (lastTimes?.at ?? 0);
   // Against a reading from long ago, this would be the average since then and not the load now.
-  const before = lastTimes && age < 10_000 && age > FIRST_SAMPLE_MS ? lastTimes : await delay(FIRST_SAMPLE_MS, cpuTimes());
+  const before =
+    lastTimes && age < 10_000 && age > FIRST_SAMPLE_MS ? lastTimes : await delay(FIRST_SAMPLE_MS, cpuTimes());
   lastTimes = cpuTimes();
   const all = lastTimes.all - before.all;
   return percent(all - (lastTimes.idle - before.idle), all);
@@ -26,7 +32,9 @@ async function cpu(): Promise<number> {
 
 /** macOS counts its file cache as used, so its own figure for what is available is asked instead. */
 const memory = async (): Promise<number> =>
-  process.platform === 'darwin' ? 100 - Number(await tool('sysctl', '-n', 'kern.memorystatus_level')) : percent(totalmem() - freemem(), totalmem());
+  process.platform === 'darwin'
+    ? 100 - Number(await tool('sysctl', '-n', 'kern.memorystatus_level'))
+    : percent(totalmem() - freemem(), totalmem());
 
 async function disk(): Promise<number> {
   const { blocks, bfree, bavail } = await statfs(homedir());
@@ -38,12 +46,24 @@ export async function battery(supplies = '/sys/class/power_supply'): Promise<num
   const level = (text = ''): number | '' => (/\d/.test(text) ? parseInt(text) : '');
   if (process.platform === 'darwin') return level(/\d+%/.exec(await tool('pmset', '-g', 'batt'))?.[0]);
   if (process.platform === 'win32') {
-    return level(await tool('powershell', '-NoProfile', '-Command', '(Get-CimInstance Win32_Battery).EstimatedChargeRemaining'));
+    return level(
+      await tool(
+        'powershell',
+        '-NoProfile',
+        '-Command',
+        '(Get-CimInstance Win32_Battery).EstimatedChargeRemaining',
+      ),
+    );
   }
   for (const name of await readdir(supplies).catch(() => [])) {
-    const fact = (file: string): Promise<string> => readFile(`${supplies}/${name}/${file}`, 'utf8').then((text) => text.trim(), () => '');
+    const fact = (file: string): Promise<string> =>
+      readFile(`${supplies}/${name}/${file}`, 'utf8').then(
+        (text) => text.trim(),
+        () => '',
+      );
     // A mouse's battery is listed here too, with the scope "Device".
-    if ((await fact('type')) === 'Battery' && (await fact('scope')) !== 'Device') return level(await fact('capacity'));
+    if ((await fact('type')) === 'Battery' && (await fact('scope')) !== 'Device')
+      return level(await fact('capacity'));
   }
   return '';
 }

@@ -15,7 +15,8 @@ export const asName = (value: string): string => undot(value.replace(SEPARATORS,
 
 export function fillName(template: string, scope: Scope): string {
   const name = fill(template, scope, asName);
-  if (!name.trim() || asName(name) !== name) throw new Refusal(`${quoted(name)} cannot be the name of a file.`);
+  if (!name.trim() || asName(name) !== name)
+    throw new Refusal(`${quoted(name)} cannot be the name of a file.`);
   return name;
 }
 
@@ -23,7 +24,9 @@ export function fillName(template: string, scope: Scope): string {
 export function fillPath(template: string, scope: Scope, folder: string): string {
   if (sep === '/' && /^[a-z]:\\/i.test(template)) throw new Refusal(`${quoted(template)} is a Windows path.`);
   const anchor = PATH_ANCHOR.exec(template)?.[0] ?? '';
-  const written = template.slice(anchor.length).replace(/^(~|\.{1,2})\\.*/, (path) => path.replaceAll('\\', '/'));
+  const written = template
+    .slice(anchor.length)
+    .replace(/^(~|\.{1,2})\\.*/, (path) => path.replaceAll('\\', '/'));
   const firstTemplate = written.search(/\{[{%]/);
   const fixed = firstTemplate < 0 ? written : written.slice(0, firstTemplate).replace(/[^/\\]*$/, '');
   const start = anchor && fill(anchor, scope);
@@ -60,5 +63,7 @@ export const showCommand = (words: string[]): string =>
 /** A header holds only printable ASCII, so anything else in it is percent-encoded. */
 export function fillHeaders(headers: Record<string, string>, scope: Scope): Record<string, string> {
   const safe = (text: string): string => text.toWellFormed().replace(/[^ -~]+/gu, encodeURIComponent);
-  return Object.fromEntries(Object.entries(headers).map(([name, value]) => [name.toLowerCase(), safe(fill(value, scope))]));
+  return Object.fromEntries(
+    Object.entries(headers).map(([name, value]) => [name.toLowerCase(), safe(fill(value, scope))]),
+  );
 }

@@ -25,7 +25,10 @@ const liquid = new Liquid({
   ownPropertyOnly: true,
   jsTruthy: true,
   // Liquid's own default asks Intl, which takes longer than all the rest of a check.
-  locale: process.env.LANG?.match(/^([a-z]{2,3})_([A-Z]{2})/)?.slice(1).join('-') ?? 'en-US',
+  locale:
+    process.env.LANG?.match(/^([a-z]{2,3})_([A-Z]{2})/)
+      ?.slice(1)
+      .join('-') ?? 'en-US',
   renderLimit: 100,
   memoryLimit: 5_000_000,
   outputEscape: (value: unknown) => (escape ? escape(asText(value)) : asText(value)),
@@ -49,12 +52,17 @@ function explain(error: unknown): string {
   const text = error instanceof Error ? error.message : '';
   const filter = /undefined filter: ([^\s,]+)/.exec(text)?.[1];
   if (filter) {
-    const mend = didYouMean(filter, Object.keys(liquid.filters), 'See https://liquidjs.com/filters/overview.html.');
+    const mend = didYouMean(
+      filter,
+      Object.keys(liquid.filters),
+      'See https://liquidjs.com/filters/overview.html.',
+    );
     return `There is no template filter called ${quoted(filter)}. ${mend}`;
   }
   const tag = /tag "([^"]*)" not found/.exec(text)?.[1];
   if (tag) return `Templates cannot use ${quoted(tag)}. They have if, unless, case, for, assign and capture.`;
-  if (/tag .* not closed/.test(text)) return 'A "{% ... %}" in this template is never ended. Add its end, like {% endif %}.';
+  if (/tag .* not closed/.test(text))
+    return 'A "{% ... %}" in this template is never ended. Add its end, like {% endif %}.';
   if (/not closed/.test(text)) return 'A "{{" in this template is never closed. Add "}}" after the name.';
   return 'This template cannot be read. Write a name between double braces, like {{ date }}.';
 }
@@ -91,7 +99,9 @@ export function fill(template: string, scope: Scope, escapeValue?: Escape): stri
     return String(liquid.renderSync(parsed, scope));
   } catch (failure) {
     const limit = failure instanceof Error && /limit exceeded/.test(failure.message);
-    throw new Refusal(`The template ${quoted(template)} ${limit ? 'takes too much time or memory' : 'cannot be filled in'}.`);
+    throw new Refusal(
+      `The template ${quoted(template)} ${limit ? 'takes too much time or memory' : 'cannot be filled in'}.`,
+    );
   } finally {
     escape = undefined;
   }
@@ -101,4 +111,5 @@ export const holds = (condition: string, scope: Scope): boolean =>
   !condition || !/^(false|0|\{\})?$/i.test(fill(asCondition(condition), scope).trim());
 
 /** The value of an expression such as `data.issues.items`, with its type kept. */
-export const evaluate = (expression: string, scope: Scope): unknown => liquid.evalValueSync(expression, scope);
+export const evaluate = (expression: string, scope: Scope): unknown =>
+  liquid.evalValueSync(expression, scope);

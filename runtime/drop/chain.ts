@@ -51,14 +51,23 @@ export class Chain {
       const next: Parcel[][] = [];
       for (const [at, batch] of batches.entries()) {
         const report = (fraction: number): void =>
-          this.live?.progress?.({ label: `${kind.words[1]} ${namesOf(batch.map(({ item }) => item))}`.trim(), fraction: (at + fraction) / batches.length });
+          this.live?.progress?.({
+            label: `${kind.words[1]} ${namesOf(batch.map(({ item }) => item))}`.trim(),
+            fraction: (at + fraction) / batches.length,
+          });
         next.push(await this.step(action, kind, batch, planning, report));
       }
       parcels = next.flat();
     }
   }
 
-  private async step(action: Action, kind: ActionKind, batch: Parcel[], planning: Planning, progress: (fraction: number) => void): Promise<Parcel[]> {
+  private async step(
+    action: Action,
+    kind: ActionKind,
+    batch: Parcel[],
+    planning: Planning,
+    progress: (fraction: number) => void,
+  ): Promise<Parcel[]> {
     try {
       this.live?.signal?.throwIfAborted();
       const [first, ...rest] = await Promise.all(batch.map(({ item }) => this.prepared(action, kind, item)));
@@ -69,7 +78,8 @@ export class Chain {
       return this.settle(batch, (await step.perform?.({ ...this.live, progress })) ?? step, kind.words[2]);
     } catch (error) {
       const status = this.live?.signal?.aborted ? 'cancelled' : 'failed';
-      for (const result of batch.flatMap(({ results }) => results)) Object.assign(result, { status, reason: cause(error) });
+      for (const result of batch.flatMap(({ results }) => results))
+        Object.assign(result, { status, reason: cause(error) });
       return [];
     }
   }

@@ -32,7 +32,8 @@ export interface Sorted {
 }
 
 async function routeFor(item: Item, routes: Route[], signal?: AbortSignal): Promise<Route | undefined> {
-  if (item.kind === 'folder' && routes.some(({ when }) => when && asksForSize(when))) item.size = totalSize(await survey(item.path, signal));
+  if (item.kind === 'folder' && routes.some(({ when }) => when && asksForSize(when)))
+    item.size = totalSize(await survey(item.path, signal));
   return routes.find(({ when }) => !when || matches(when, item));
 }
 
@@ -40,16 +41,32 @@ async function routeFor(item: Item, routes: Route[], signal?: AbortSignal): Prom
 export async function sortItems(dropped: Dropped[], routes: Route[], signal?: AbortSignal): Promise<Sorted> {
   const sorted: Sorted = { results: [], groups: new Map() };
   const seen = new Set<string>();
-  const read = await Promise.allSettled(dropped.map((one) => itemFrom(one).then(async (item) => ({ item, route: await routeFor(item, routes, signal) }))));
+  const read = await Promise.allSettled(
+    dropped.map((one) =>
+      itemFrom(one).then(async (item) => ({ item, route: await routeFor(item, routes, signal) })),
+    ),
+  );
   read.forEach((outcome, at) => {
     if (outcome.status === 'rejected') {
       const { path = '' } = dropped[at] as { path?: string };
-      return sorted.results.push({ name: basename(path), path, status: 'failed', reason: cause(outcome.reason), steps: [] });
+      return sorted.results.push({
+        name: basename(path),
+        path,
+        status: 'failed',
+        reason: cause(outcome.reason),
+        steps: [],
+      });
     }
     const { item, route } = outcome.value;
     if (item.path && seen.has(item.path)) return;
     seen.add(item.path);
-    const result: ItemResult = { name: item.name, path: item.path, handler: route?.name, status: 'planned', steps: [] };
+    const result: ItemResult = {
+      name: item.name,
+      path: item.path,
+      handler: route?.name,
+      status: 'planned',
+      steps: [],
+    };
     sorted.results.push(result);
     if (!route) return Object.assign(result, { status: 'refused', reason: 'nothing here takes it' });
     if (!sorted.groups.has(route)) sorted.groups.set(route, []);
@@ -64,11 +81,21 @@ function freeScratch(saved: string[], { shelf, own }: World): void {
   for (const path of saved) if (!shelved.has(basename(path))) own.free(path);
 }
 
-async function carryOut({ results, groups }: Sorted, context: DropContext, options: DropOptions): Promise<DropResult> {
+async function carryOut(
+  { results, groups }: Sorted,
+  context: DropContext,
+  options: DropOptions,
+): Promise<DropResult> {
   const { dryRun = false } = options;
   const actions = [...groups.keys()].flatMap((route) => route.do);
   const unapproved = [...new Set([...groups.keys()].flatMap((route) => context.unapproved(route.do)))];
-  const finish = (undo?: string): DropResult => ({ ok: results.every(isSuccess), dryRun, items: results, unapproved, undo });
+  const finish = (undo?: string): DropResult => ({
+    ok: results.every(isSuccess),
+    dryRun,
+    items: results,
+    unapproved,
+    undo,
+  });
   const going = (): ItemResult[] => results.filter(({ status }) => status === 'planned');
   if (unapproved.length && !dryRun) {
     for (const result of going()) result.status = 'needsApproval';
@@ -82,23 +109,41 @@ async function carryOut({ results, groups }: Sorted, context: DropContext, optio
   // An item whose plan has a fault is not touched at all. Any other stop is met again where it arises.
   for (const result of results) {
     Object.assign(result, { steps: [], result: undefined });
-    if (result.handler !== undefined && result.status !== 'failed') Object.assign(result, { status: 'planned', reason: undefined });
+    if (result.handler !== undefined && result.status !== 'failed')
+      Object.assign(result, { status: 'planned', reason: undefined });
   }
   const journal = context.journal.begin(context.nookId, context.shelf.settings.persistenceKey);
   const chain = new Chain(context, scope, { ...options, record: journal.record });
-  for (const [route, parcels] of groups) await chain.run(route.do, parcels.filter((parcel) => parcel.results[0]?.status === 'planned'));
+  for (const [route, parcels] of groups)
+    await chain.run(
+      route.do,
+      parcels.filter((parcel) => parcel.results[0]?.status === 'planned'),
+    );
   for (const result of going()) result.status = 'done';
   const handedOut = actions.some(({ verb }) => ['open', 'reveal', 'clipboard'].includes(verb));
   if (!handedOut) freeScratch(chain.saved, context);
   return finish(journal.used() ? journal.id : undefined);
 }
 
-export async function runDrop(dropped: Dropped[], routes: Route[], context: DropContext, options: DropOptions = {}): Promise<DropResult> {
+export async function runDrop(
+  dropped: Dropped[],
+  routes: Route[],
+  context: DropContext,
+  options: DropOptions = {},
+): Promise<DropResult> {
   return carryOut(await sortItems(dropped, routes, options.signal), context, options);
 }
 
 /** Runs the actions of a button, a hook or a timer, where nothing was dropped. */
-export function runActions(route: Route, context: DropContext, options: DropOptions = {}): Promise<DropResult> {
+export function runActions(
+  route: Route,
+  context: DropContext,
+  options: DropOptions = {},
+): Promise<DropResult> {
   const results: ItemResult[] = [{ name: '', path: '', handler: route.name, status: 'planned', steps: [] }];
-  return carryOut({ results, groups: new Map([[route, [{ item: blankItem(), results }]]]) }, context, options);
+  return carryOut(
+    { results, groups: new Map([[route, [{ item: blankItem(), results }]]]) },
+    context,
+    options,
+  );
 }

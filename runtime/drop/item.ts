@@ -29,10 +29,24 @@ export const isLink = (text: string): boolean => /^https?:\/\/\S+$/i.test(text) 
 function snippetItem(text: string): Item {
   const link = isLink(text.trim()) && text.trim();
   const title = link ? new URL(link).host : (text.trim().split('\n', 1)[0] ?? '').slice(0, 40);
-  const stem = asName(title.replace(/[\p{Cc}\\:*?"<>|]/gu, ' ').replace(/^[.\s]+/, '').trim()) || 'Text';
+  const stem =
+    asName(
+      title
+        .replace(/[\p{Cc}\\:*?"<>|]/gu, ' ')
+        .replace(/^[.\s]+/, '')
+        .trim(),
+    ) || 'Text';
   const content = Buffer.from(link ? `[InternetShortcut]\r\nURL=${link}\r\n` : text);
   const kind = link ? 'link' : 'text';
-  return { ...blankItem(), name: fitName(stem, link ? '.url' : '.txt'), size: content.length, kind, snippet: kind, content, text: link || text };
+  return {
+    ...blankItem(),
+    name: fitName(stem, link ? '.url' : '.txt'),
+    size: content.length,
+    kind,
+    snippet: kind,
+    content,
+    text: link || text,
+  };
 }
 
 /** Throws if a dropped file is not there. */
@@ -40,13 +54,26 @@ export async function itemFrom(dropped: Dropped): Promise<Item> {
   if ('text' in dropped) return snippetItem(dropped.text);
   if ('bytes' in dropped) {
     const name = asName(dropped.name) || `Image.${extensionFor(dropped.type) ?? 'png'}`;
-    return { ...blankItem(), name, size: dropped.bytes.length, kind: kindOf(name, false), snippet: 'image', content: dropped.bytes };
+    return {
+      ...blankItem(),
+      name,
+      size: dropped.bytes.length,
+      kind: kindOf(name, false),
+      snippet: 'image',
+      content: dropped.bytes,
+    };
   }
   // The folder is resolved so that one file has one path; a link itself is moved or copied as a link.
   const name = basename(resolve(dropped.path));
   const path = join(await realpath(dirname(resolve(dropped.path))), name);
   const stats = await lstat(path);
-  return { ...blankItem(), name, path, size: stats.isDirectory() ? 0 : stats.size, kind: kindOf(name, stats.isDirectory()) };
+  return {
+    ...blankItem(),
+    name,
+    path,
+    size: stats.isDirectory() ? 0 : stats.size,
+    kind: kindOf(name, stats.isDirectory()),
+  };
 }
 
 /** The same item once it is at a path. */
@@ -57,5 +84,16 @@ export function placed(item: Item, path: string): Item {
 
 export function itemScope({ name, path, size, kind, text, output }: Item): Scope {
   const parts = kind === 'folder' ? { name, ext: '' } : parse(name);
-  return { text, output, file: { name, stem: parts.name, extension: parts.ext.slice(1), path, folder: path && dirname(path), size } };
+  return {
+    text,
+    output,
+    file: {
+      name,
+      stem: parts.name,
+      extension: parts.ext.slice(1),
+      path,
+      folder: path && dirname(path),
+      size,
+    },
+  };
 }

@@ -47,8 +47,11 @@ export class Journal {
   read(): { heading: Heading; changes: Change[] } | undefined {
     const [heading, ...changes] = this.lines();
     if (!heading) return undefined;
-    if (Number(heading.version) > VERSION) throw new Refusal('The last drop was made by a newer Nook, so this one cannot undo it. Update Nook.');
-    return heading.version === VERSION ? { heading: heading as unknown as Heading, changes: changes as Change[] } : undefined;
+    if (Number(heading.version) > VERSION)
+      throw new Refusal('The last drop was made by a newer Nook, so this one cannot undo it. Update Nook.');
+    return heading.version === VERSION
+      ? { heading: heading as unknown as Heading, changes: changes as Change[] }
+      : undefined;
   }
 
   write(heading: Heading, changes: Change[]): void {
@@ -57,7 +60,9 @@ export class Journal {
     mkdirSync(dirname(this.file), { recursive: true, mode: 0o700 });
     const version = Number(this.lines()[0]?.version);
     if (version > VERSION) renameSync(this.file, `${this.file}.v${version}`);
-    const text = [{ ...heading, version: VERSION }, ...changes].map((line) => `${JSON.stringify(line)}\n`).join('');
+    const text = [{ ...heading, version: VERSION }, ...changes]
+      .map((line) => `${JSON.stringify(line)}\n`)
+      .join('');
     writeFileSync(`${this.file}.new`, text, { mode: 0o600, flush: true });
     renameSync(`${this.file}.new`, this.file);
   }

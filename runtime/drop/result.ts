@@ -44,12 +44,16 @@ export function describeStop({ name, status, reason = '' }: ItemResult): string 
 
 /** The result in a line or two, for the notch. */
 export function summarize({ items }: DropResult): string {
-  if (items.some(({ status }) => status === 'needsApproval')) return 'Nothing was changed: this needs your approval first.';
+  if (items.some(({ status }) => status === 'needsApproval'))
+    return 'Nothing was changed: this needs your approval first.';
   const stopped = items.filter(({ status }) => status !== 'done');
   const done = items.filter(({ status }) => status === 'done');
   const steps = [...new Set(done.flatMap((item) => item.steps))];
   const handlers = [...new Set(done.map(({ handler }) => handler))].join(', ');
-  const good = steps.length > 3 ? `${handlers}: ${plural(done.length, 'item')} done.` : steps.map((step) => `${step}.`).join(' ');
+  const good =
+    steps.length > 3
+      ? `${handlers}: ${plural(done.length, 'item')} done.`
+      : steps.map((step) => `${step}.`).join(' ');
   const more = stopped.length > 2 ? [`${plural(stopped.length - 2, 'more item')} did not go through.`] : [];
   return [...stopped.slice(0, 2).map(describeStop), ...more, good].join(' ').trim();
 }

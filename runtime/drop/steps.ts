@@ -9,14 +9,22 @@ import { plural } from '../system/text';
 import type { Outcome, Performing, Planning, Step } from './action';
 import { placed, type Item } from './item';
 
-export const namesOf = (items: Item[]): string => (items.length === 1 ? (items[0]?.name ?? '') : plural(items.length, 'item'));
+export const namesOf = (items: Item[]): string =>
+  items.length === 1 ? (items[0]?.name ?? '') : plural(items.length, 'item');
 
 /** The folder that an action's `to` stands for; Nook's own storage if it is empty. */
 export const folderFor = async (to: string, item: Item, planning: Planning): Promise<string> =>
   to ? realLocation(fillPath(to, planning.scope(item), planning.folder)) : planning.own.fresh();
 
-function outcome(items: Item[], result: Item, wanted: string, path: string | undefined, planning: Planning): Outcome {
-  if (!path) return { fates: items.map(() => ({ stop: 'skipped', reason: `${tidyPath(wanted)} is already there` })) };
+function outcome(
+  items: Item[],
+  result: Item,
+  wanted: string,
+  path: string | undefined,
+  planning: Planning,
+): Outcome {
+  if (!path)
+    return { fates: items.map(() => ({ stop: 'skipped', reason: `${tidyPath(wanted)} is already there` })) };
   const sameFolder = items.length === 1 && dirname(path) === dirname(result.path);
   const place = planning.own.owns(path) || sameFolder ? basename(path) : tidyPath(path);
   const made = placed(result, path);
@@ -48,7 +56,13 @@ export async function creating(
 }
 
 /** A step that gives its item another folder or name. */
-export async function moving(item: Item, folder: string, name: string, ifExists: IfExists, planning: Planning): Promise<Step> {
+export async function moving(
+  item: Item,
+  folder: string,
+  name: string,
+  ifExists: IfExists,
+  planning: Planning,
+): Promise<Step> {
   const path = join(folder, name);
   if (path === item.path) return { fates: [item], detail: `${item.name}, which is already in place` };
   await refuseIntoItself(item.path, folder);

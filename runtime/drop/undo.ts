@@ -21,16 +21,23 @@ export interface UndoWorld {
   moved(from: string, to: string): Promise<void>;
 }
 
-async function removeCreated({ path, from, ...made }: Extract<Change, { change: 'created' }>, own: OwnFiles): Promise<string> {
+async function removeCreated(
+  { path, from, ...made }: Extract<Change, { change: 'created' }>,
+  own: OwnFiles,
+): Promise<string> {
   if (!(await exists(path))) return `${basename(path)} was no longer there`;
   if ((await fingerprint(path)) !== made.fingerprint) throw new Refusal('it has changed since the drop');
-  for (const source of from) if (!(await exists(source))) throw new Refusal(`its original, ${tidyPath(source)}, is no longer there`);
+  for (const source of from)
+    if (!(await exists(source))) throw new Refusal(`its original, ${tidyPath(source)}, is no longer there`);
   await discard(path);
   if (own.owns(path)) await rmdir(dirname(path)).catch(() => undefined);
   return `Removed ${own.owns(path) ? basename(path) : tidyPath(path)}`;
 }
 
-async function moveBack({ from, to, note }: Extract<Change, { change: 'moved' }>, world: UndoWorld): Promise<string> {
+async function moveBack(
+  { from, to, note }: Extract<Change, { change: 'moved' }>,
+  world: UndoWorld,
+): Promise<string> {
   if (!to) throw new Refusal('it has to be restored from the Recycle Bin');
   if (!(await exists(to))) throw new Refusal('it is no longer there');
   const back = await moveTo(to, from, 'skip');
@@ -54,7 +61,9 @@ export async function undoLastDrop(world: UndoWorld, expected?: string): Promise
     try {
       // What is at this path now is not what the drop put there.
       if (stuck.has(path)) throw new Refusal('a later step could not be undone');
-      result.undone.push(await (change.change === 'created' ? removeCreated(change, own) : moveBack(change, world)));
+      result.undone.push(
+        await (change.change === 'created' ? removeCreated(change, own) : moveBack(change, world)),
+      );
     } catch (error) {
       result.refused.push(`${tidyPath(path)} was left alone: ${cause(error)}.`);
       stuck.add(path);
@@ -63,7 +72,9 @@ export async function undoLastDrop(world: UndoWorld, expected?: string): Promise
     }
   }
   const shelved = new Set(last.changes.flatMap((change) => (change.change === 'shelved' ? change.ids : [])));
-  const staying = shelf.items.filter(({ id, bookmark }) => shelved.has(id) && stuck.has(bookmark.path)).map(({ id }) => id);
+  const staying = shelf.items
+    .filter(({ id, bookmark }) => shelved.has(id) && stuck.has(bookmark.path))
+    .map(({ id }) => id);
   shelf.remove([...shelved].filter((id) => !staying.includes(id)));
   world.journal.write(last.heading, staying.length ? [...kept, { change: 'shelved', ids: staying }] : kept);
   return { ...result, ok: !result.refused.length };

@@ -9,13 +9,21 @@ import { flush, publish, type IfExists } from './publish';
 import { survey, totalSize, type Entry } from './survey';
 import type { Watch } from './transfer';
 
-export const archiveName = ([first = '', ...others]: string[]): string => (others.length ? 'Archive.zip' : fitName(splitName(first).stem, '.zip'));
+export const archiveName = ([first = '', ...others]: string[]): string =>
+  others.length ? 'Archive.zip' : fitName(splitName(first).stem, '.zip');
 
 /** Readers on Windows take a backslash for a separator and "C:" for a drive. */
 const entryName = (top: string, way: string): string =>
-  [top, ...(way ? way.split(sep) : [])].map((part) => part.replaceAll('\\', '_')).join('/').replace(/^(\w):/, '$1_');
+  [top, ...(way ? way.split(sep) : [])]
+    .map((part) => part.replaceAll('\\', '_'))
+    .join('/')
+    .replace(/^(\w):/, '$1_');
 
-async function write(entries: (Entry & { name: string })[], to: string, { signal, progress }: Watch): Promise<void> {
+async function write(
+  entries: (Entry & { name: string })[],
+  to: string,
+  { signal, progress }: Watch,
+): Promise<void> {
   const { ZipFile } = await import('yazl');
   const zip = new ZipFile();
   const output = zip.outputStream as Readable;
@@ -27,31 +35,46 @@ async function write(entries: (Entry & { name: string })[], to: string, { signal
   for (const { name, path, stats } of entries) {
     const facts = { mtime: stats.mtime, mode: stats.mode };
     if (stats.isDirectory()) zip.addEmptyDirectory(name, facts);
-    else if (stats.isSymbolicLink()) zip.addBuffer(Buffer.from(await readlink(path)), name, { ...facts, compress: false });
+    else if (stats.isSymbolicLink())
+      zip.addBuffer(Buffer.from(await readlink(path)), name, { ...facts, compress: false });
     else if (stats.isFile()) {
       // Squeezing what is already compressed is slow and gains nothing.
-      const packed = ['video', 'archive'].includes(kindOf(name, false) ?? '') || /\.(jpe?g|png|webp|avif|heic|mp3|m4a|flac)$/i.test(name);
-      zip.addReadStreamLazy(name, { ...facts, size: stats.size, compress: !packed || name.endsWith('.tar') }, (give) => {
-        reading = createReadStream(path).on('error', fail);
-        give(null, reading);
-        reading.on('data', (chunk: Buffer) => progress?.((done += chunk.length) / total));
-      });
+      const packed =
+        ['video', 'archive'].includes(kindOf(name, false) ?? '') ||
+        /\.(jpe?g|png|webp|avif|heic|mp3|m4a|flac)$/i.test(name);
+      zip.addReadStreamLazy(
+        name,
+        { ...facts, size: stats.size, compress: !packed || name.endsWith('.tar') },
+        (give) => {
+          reading = createReadStream(path).on('error', fail);
+          give(null, reading);
+          reading.on('data', (chunk: Buffer) => progress?.((done += chunk.length) / total));
+        },
+      );
     }
   }
   zip.end();
-  await pipeline(output, createWriteStream(to, { flags: 'wx' }), { signal }).finally(() => reading?.destroy());
+  await pipeline(output, createWriteStream(to, { flags: 'wx' }), { signal }).finally(() =>
+    reading?.destroy(),
+  );
   await flush(to);
 }
 
 /** Streams files and folders into one archive. Gives its path, or undefined if it was skipped. */
-export async function zipTo(paths: string[], to: string, ifExists: IfExists, watch: Watch = {}): Promise<string | undefined> {
+export async function zipTo(
+  paths: string[],
+  to: string,
+  ifExists: IfExists,
+  watch: Watch = {},
+): Promise<string | undefined> {
   const used = new Set<string>();
   const entries: (Entry & { name: string })[] = [];
   // Listed before the archive is begun, or one written inside a folder would swallow itself.
   for (const path of paths) {
     const found = await survey(path, watch.signal);
     let top = basename(path);
-    for (let number = 2; used.has(top.normalize().toLowerCase()); number++) top = numbered(basename(path), number, found[0]?.stats.isDirectory());
+    for (let number = 2; used.has(top.normalize().toLowerCase()); number++)
+      top = numbered(basename(path), number, found[0]?.stats.isDirectory());
     used.add(top.normalize().toLowerCase());
     for (const entry of found) entries.push({ ...entry, name: entryName(top, entry.way) });
   }

@@ -1,5 +1,17 @@
 import { createHash, randomBytes } from 'node:crypto';
-import { chmod, link, lstat, mkdir, open, readdir, rename, rm, rmdir, unlink, writeFile } from 'node:fs/promises';
+import {
+  chmod,
+  link,
+  lstat,
+  mkdir,
+  open,
+  readdir,
+  rename,
+  rm,
+  rmdir,
+  unlink,
+  writeFile,
+} from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { errorCode, ifPresent } from '../system/errors';
@@ -14,7 +26,8 @@ const swept = new Set<string>();
 export const exists = async (path: string): Promise<boolean> => Boolean(await ifPresent(lstat(path)));
 
 /** A hidden name for unfinished work, which says whose it is. */
-export const scratchIn = (folder: string): string => join(folder, `${MARK}${process.pid}-${randomBytes(6).toString('hex')}.part`);
+export const scratchIn = (folder: string): string =>
+  join(folder, `${MARK}${process.pid}-${randomBytes(6).toString('hex')}.part`);
 
 /** Removes a tree of Nook's own making, read-only folders included. */
 export async function discard(path: string): Promise<void> {
@@ -57,7 +70,8 @@ export async function renameExclusive(from: string, to: string): Promise<void> {
     stats.isFile() &&
     (await link(from, to).then(
       () => true,
-      (error: unknown) => (['EEXIST', 'EXDEV'].includes(errorCode(error) ?? '') ? Promise.reject(error) : false),
+      (error: unknown) =>
+        ['EEXIST', 'EXDEV'].includes(errorCode(error) ?? '') ? Promise.reject(error) : false,
     ));
   if (linked) return unlink(from).catch((error: unknown) => unlink(to).then(() => Promise.reject(error)));
   // Folders, links, and disks without hard links: claim the name with something empty, then replace that.
@@ -86,7 +100,11 @@ export async function claim(from: string, to: string, ifExists: IfExists): Promi
 }
 
 /** Writes under a hidden name, and takes the real one only when the content is whole and flushed. */
-export async function publish(to: string, ifExists: IfExists, write: (scratch: string) => Promise<void>): Promise<string | undefined> {
+export async function publish(
+  to: string,
+  ifExists: IfExists,
+  write: (scratch: string) => Promise<void>,
+): Promise<string | undefined> {
   const folder = dirname(to);
   await mkdir(folder, { recursive: true });
   await sweep(folder);
@@ -101,5 +119,9 @@ export async function publish(to: string, ifExists: IfExists, write: (scratch: s
   }
 }
 
-export const publishBytes = (to: string, ifExists: IfExists, bytes: Uint8Array | string): Promise<string | undefined> =>
+export const publishBytes = (
+  to: string,
+  ifExists: IfExists,
+  bytes: Uint8Array | string,
+): Promise<string | undefined> =>
   publish(to, ifExists, (scratch) => writeFile(scratch, bytes, { flag: 'wx', flush: true }));

@@ -1,5 +1,17 @@
 import { constants } from 'node:fs';
-import { access, chmod, copyFile, lstat, lutimes, mkdir, open, readlink, realpath, rename, symlink } from 'node:fs/promises';
+import {
+  access,
+  chmod,
+  copyFile,
+  lstat,
+  lutimes,
+  mkdir,
+  open,
+  readlink,
+  realpath,
+  rename,
+  symlink,
+} from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { errorCode, ifPresent, Refusal } from '../system/errors';
 import { isInside } from '../system/paths';
@@ -15,15 +27,26 @@ export interface Watch {
 }
 
 /** In pieces, so that it can report and be cancelled. Flushing runs alongside, so little is left for the end. */
-async function copyBytes({ path, stats }: Entry, to: string, advance: (bytes: number) => void): Promise<void> {
-  const cloned = stats.size > CHUNK && (await copyFile(path, to, constants.COPYFILE_FICLONE_FORCE).then(() => true, () => false));
+async function copyBytes(
+  { path, stats }: Entry,
+  to: string,
+  advance: (bytes: number) => void,
+): Promise<void> {
+  const cloned =
+    stats.size > CHUNK &&
+    (await copyFile(path, to, constants.COPYFILE_FICLONE_FORCE).then(
+      () => true,
+      () => false,
+    ));
   const source = await open(path, 'r');
-  const target = await open(to, cloned ? 'r' : 'w', 0o600).catch((error: unknown) => source.close().then(() => Promise.reject(error)));
+  const target = await open(to, cloned ? 'r' : 'w', 0o600).catch((error: unknown) =>
+    source.close().then(() => Promise.reject(error)),
+  );
   let flushing: Promise<unknown> | undefined;
   let failure: unknown;
   try {
     const buffer = Buffer.allocUnsafe(Math.min(CHUNK, stats.size + 1));
-    for (let unflushed = 0; !cloned; ) {
+    for (let unflushed = 0; !cloned;) {
       const { bytesRead } = await source.read(buffer, 0, buffer.length);
       if (!bytesRead) break;
       await target.writeFile(buffer.subarray(0, bytesRead));
@@ -32,7 +55,10 @@ async function copyBytes({ path, stats }: Entry, to: string, advance: (bytes: nu
       if (unflushed < FLUSH_EVERY || flushing) continue;
       unflushed = 0;
       // A write error is reported to one flush only, so it must not be dropped here.
-      flushing = target.datasync().then(() => (flushing = undefined), (error: unknown) => (failure = error));
+      flushing = target.datasync().then(
+        () => (flushing = undefined),
+        (error: unknown) => (failure = error),
+      );
     }
     await flushing;
     if (failure) throw failure;
@@ -74,24 +100,37 @@ export async function realLocation(path: string): Promise<string> {
 
 export async function refuseIntoItself(from: string, folder: string): Promise<void> {
   const isFolder = (await ifPresent(lstat(from)))?.isDirectory();
-  if (isFolder && isInside(await realpath(from), await realLocation(folder))) throw new Refusal('a folder cannot be put inside itself');
+  if (isFolder && isInside(await realpath(from), await realLocation(folder)))
+    throw new Refusal('a folder cannot be put inside itself');
 }
 
 /** Gives the copy's path, or undefined if it was skipped. */
-export async function copyTo(from: string, to: string, ifExists: IfExists, watch: Watch = {}): Promise<string | undefined> {
+export async function copyTo(
+  from: string,
+  to: string,
+  ifExists: IfExists,
+  watch: Watch = {},
+): Promise<string | undefined> {
   await refuseIntoItself(from, dirname(to));
   const entries = await survey(from, watch.signal);
   return publish(to, ifExists, (scratch) => copyEntries(entries, scratch, watch));
 }
 
-const signature = (entries: Entry[]): string => JSON.stringify(entries.map(({ way, stats }) => [way, stats.size, stats.mtimeMs]));
+const signature = (entries: Entry[]): string =>
+  JSON.stringify(entries.map(({ way, stats }) => [way, stats.size, stats.mtimeMs]));
 
-async function moveAcross(from: string, to: string, ifExists: IfExists, watch: Watch): Promise<string | undefined> {
+async function moveAcross(
+  from: string,
+  to: string,
+  ifExists: IfExists,
+  watch: Watch,
+): Promise<string | undefined> {
   await access(dirname(from), constants.W_OK);
   const entries = await survey(from, watch.signal);
   const path = await publish(to, ifExists, async (scratch) => {
     await copyEntries(entries, scratch, watch);
-    if (signature(await survey(from)) !== signature(entries)) throw new Refusal('it changed while it was being moved');
+    if (signature(await survey(from)) !== signature(entries))
+      throw new Refusal('it changed while it was being moved');
   });
   if (!path) return undefined;
   // Renamed first, so that a kill during the removal never leaves half a folder under the old name.
@@ -102,12 +141,21 @@ async function moveAcross(from: string, to: string, ifExists: IfExists, watch: W
 }
 
 /** Gives the new path, or undefined if it was skipped. Across volumes, the original goes only once the copy is safe. */
-export async function moveTo(from: string, to: string, ifExists: IfExists, watch: Watch = {}): Promise<string | undefined> {
+export async function moveTo(
+  from: string,
+  to: string,
+  ifExists: IfExists,
+  watch: Watch = {},
+): Promise<string | undefined> {
   await refuseIntoItself(from, dirname(to));
   await mkdir(dirname(to), { recursive: true });
-  const [source, target] = await Promise.all([lstat(from, { bigint: true }), ifPresent(lstat(to, { bigint: true }))]);
+  const [source, target] = await Promise.all([
+    lstat(from, { bigint: true }),
+    ifPresent(lstat(to, { bigint: true })),
+  ]);
   // On a disk that ignores case, "a.txt" is in the way of "A.txt" only by being the same file.
-  const respelled = from.normalize().toLowerCase() === to.normalize().toLowerCase() && source.ino === target?.ino;
+  const respelled =
+    from.normalize().toLowerCase() === to.normalize().toLowerCase() && source.ino === target?.ino;
   if (respelled) return rename(from, to).then(() => to);
   return claim(from, to, ifExists).catch((error: unknown) =>
     errorCode(error) === 'EXDEV' ? moveAcross(from, to, ifExists, watch) : Promise.reject(error),

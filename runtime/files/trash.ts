@@ -39,9 +39,14 @@ async function freedesktopTrash(path: string): Promise<Trashed> {
   for (let number = 1; ; number++) {
     const name = numbered(short, number);
     const note = join(folder, 'info', `${name}.trashinfo`);
-    const claimed = await writeFile(note, text, { flag: 'wx' }).then(() => true, (error: unknown) => errorCode(error) !== 'EEXIST' && Promise.reject(error));
+    const claimed = await writeFile(note, text, { flag: 'wx' }).then(
+      () => true,
+      (error: unknown) => errorCode(error) !== 'EEXIST' && Promise.reject(error),
+    );
     if (!claimed) continue;
-    const moved = await moveTo(path, join(folder, 'files', name), 'skip').catch((error: unknown) => rm(note).then(() => Promise.reject(error)));
+    const moved = await moveTo(path, join(folder, 'files', name), 'skip').catch((error: unknown) =>
+      rm(note).then(() => Promise.reject(error)),
+    );
     if (moved) return { path: moved, note };
     await rm(note);
   }
@@ -60,5 +65,7 @@ async function recycle(path: string): Promise<Trashed> {
 export async function trash(path: string, native?: (path: string) => Promise<string>): Promise<Trashed> {
   if (process.platform === 'win32') return recycle(path);
   if (process.platform !== 'darwin') return freedesktopTrash(path);
-  return { path: await (native?.(path) ?? moveTo(path, join(homedir(), '.Trash', basename(path)), 'keepBoth')) };
+  return {
+    path: await (native?.(path) ?? moveTo(path, join(homedir(), '.Trash', basename(path)), 'keepBoth')),
+  };
 }

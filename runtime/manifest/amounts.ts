@@ -18,7 +18,8 @@ const TIME_UNITS: [RegExp, number][] = [
 export function parseNumber(text: string): number | undefined {
   const bare = text.trim().replace(/(?<=\d)[\s'_](?=\d{3}(\D|$))/g, '');
   if (/^[+-]?(\d+\.?\d*|\.\d+)$/.test(bare)) return Number(bare);
-  if (/^[+-]?\d{1,3}(,\d{3}){2,}$|^[+-]?[1-9]\d{0,2},000$/.test(bare)) return Number(bare.replaceAll(',', ''));
+  if (/^[+-]?\d{1,3}(,\d{3}){2,}$|^[+-]?[1-9]\d{0,2},000$/.test(bare))
+    return Number(bare.replaceAll(',', ''));
   if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(bare)) return undefined;
   return /^[+-]?\d+,\d+$/.test(bare) ? Number(bare.replace(',', '.')) : undefined;
 }

@@ -20,7 +20,8 @@ export const PATH_ANCHOR = /^\{\{-?\s*(file\.folder|file\.path|env\.\w+)\s*-?\}\
 /** What a file says about itself is not passed on to those that extend it. */
 const NOT_INHERITED = ['id', 'extends'];
 
-const schemaOf = (kind: FileKind): typeof manifestSchema => (kind === 'manifest' ? manifestSchema : definition('palette'));
+const schemaOf = (kind: FileKind): typeof manifestSchema =>
+  kind === 'manifest' ? manifestSchema : definition('palette');
 
 /** Reads a file and all that it extends, merging after parsing so that each value keeps its own file and line. */
 export class Assembler {
@@ -42,16 +43,25 @@ export class Assembler {
     const here = from ?? { file: path, line: 1, column: 1 };
     if (chain.includes(source.real)) {
       const circle = [...chain.slice(chain.indexOf(source.real)), source.real].map((file) => basename(file));
-      return this.fail(here, `These files extend each other in a cycle: ${circle.join(' -> ')}. Remove one "extends".`);
+      return this.fail(
+        here,
+        `These files extend each other in a cycle: ${circle.join(' -> ')}. Remove one "extends".`,
+      );
     }
     if (chain.length > LIMITS.extendsDepth) {
-      return this.fail(here, `"extends" goes too deep here: the limit is ${LIMITS.extendsDepth} levels. Join some of the files.`);
+      return this.fail(
+        here,
+        `"extends" goes too deep here: the limit is ${LIMITS.extendsDepth} levels. Join some of the files.`,
+      );
     }
     const known = this.done.get(kind + source.real);
     if (known) return known;
     this.bytes += source.bytes.length;
     if (from && (this.sources.size > LIMITS.files || this.bytes > 2 * LIMITS.fileBytes)) {
-      return this.fail(here, `One nook may draw on ${LIMITS.files} files and 2 MB in all, and this is more. Extend fewer.`);
+      return this.fail(
+        here,
+        `One nook may draw on ${LIMITS.files} files and 2 MB in all, and this is more. Extend fewer.`,
+      );
     }
     this.folder ??= dirname(source.real);
     const tree = parseFile(source.bytes, path, this.report);
@@ -64,14 +74,20 @@ export class Assembler {
 
   /** Finds a palette or a bundled config by its name. */
   named(name: string, kind: FileKind, from: Place): string | undefined {
-    const folders = kind === 'manifest' ? [bundledConfigs] : [this.installedPalettes, join(bundledConfigs, 'palettes')];
+    // A pack brings its palettes along, in a folder beside its manifest.
+    const packed = this.folder ? [join(this.folder, 'palettes')] : [];
+    const palettes = [...packed, this.installedPalettes, join(bundledConfigs, 'palettes')];
+    const folders = kind === 'manifest' ? [bundledConfigs] : palettes;
     for (const folder of folders) {
       const found = sameWord(name, yamlNames(folder));
       if (found) return join(folder, `${found}.yaml`);
     }
-    const mend = didYouMean(name, folders.flatMap(yamlNames));
+    const mend = didYouMean(name, [...new Set(folders.flatMap(yamlNames))]);
     const noun = kind === 'manifest' ? 'bundled config' : 'palette';
-    return this.fail(from, `There is no ${noun} called ${quoted(name)}. ${mend} For a file of your own, write its path, like ./mine.yaml.`);
+    return this.fail(
+      from,
+      `There is no ${noun} called ${quoted(name)}. ${mend} For a file of your own, write its path, like ./mine.yaml.`,
+    );
   }
 
   private fail(place: Place, message: string): undefined {
@@ -87,14 +103,21 @@ export class Assembler {
       return source;
     } catch (error) {
       this.sources.set(path, undefined);
-      const mend = errorCode(error) === 'ENOENT' ? 'Check its name and folder.' : 'Choose a YAML file that you may read.';
-      return this.fail(from ?? { file: path, line: 1, column: 1 }, `The file ${path} cannot be read: ${cause(error)}. ${mend}`);
+      const mend =
+        errorCode(error) === 'ENOENT'
+          ? 'Check its name and folder.'
+          : 'Choose a YAML file that you may read.';
+      return this.fail(
+        from ?? { file: path, line: 1, column: 1 },
+        `The file ${path} cannot be read: ${cause(error)}. ${mend}`,
+      );
     }
   }
 
   private extend(own: Values, kind: FileKind, start: Place, chain: string[]): Values {
     const folder = dirname(chain.at(-1) ?? '');
-    if (kind === 'manifest' && isRecord(own.palette)) own.palette = this.extend(own.palette, 'palette', start, chain);
+    if (kind === 'manifest' && isRecord(own.palette))
+      own.palette = this.extend(own.palette, 'palette', start, chain);
     const names = (own.extends ?? []) as string[];
     let base: Values = {};
     for (const [index, name] of names.entries()) {
@@ -115,7 +138,8 @@ export class Assembler {
   }
 
   private rebase(path: string, folder: string): string {
-    const fixed = !path || isAbsolute(path) || startsAtHome(path) || /^[a-z]+:/i.test(path) || PATH_ANCHOR.test(path);
+    const fixed =
+      !path || isAbsolute(path) || startsAtHome(path) || /^[a-z]+:/i.test(path) || PATH_ANCHOR.test(path);
     // A bundled config has no files of its own: its paths are those of whoever extends it.
     if (fixed || folder === this.folder || isInside(bundledConfigs, folder)) return path;
     const way = relative(this.folder ?? folder, folder).replaceAll(sep, '/');

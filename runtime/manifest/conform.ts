@@ -26,8 +26,12 @@ export class Conformer {
   ) {}
 
   document(node: Node, schema: Schema, owner: string): Values {
-    if (node.kind === 'map' || isEmpty(node)) return this.group(node.kind === 'map' ? node.entries : [], schema, owner, node.place);
-    const mend = node.kind === 'list' ? 'Put a list of widgets under a line that says "home:".' : 'Start with a line like "name: Desk".';
+    if (node.kind === 'map' || isEmpty(node))
+      return this.group(node.kind === 'map' ? node.entries : [], schema, owner, node.place);
+    const mend =
+      node.kind === 'list'
+        ? 'Put a list of widgets under a line that says "home:".'
+        : 'Start with a line like "name: Desk".';
     this.report.error(node.place, `This file should hold keys with values. ${mend}`);
     return {};
   }
@@ -41,9 +45,13 @@ export class Conformer {
     const schema = deref(option);
     if (this.report.full) return FLAWED;
     if (node.kind === 'text' && node.cutOff && schema.type === 'string' && schema['x-kind'] !== 'color') {
-      this.report.warn(node.place, '"#" starts a comment, so the rest of this line is left out. To keep it, put quotes round the whole text.');
+      this.report.warn(
+        node.place,
+        '"#" starts a comment, so the rest of this line is left out. To keep it, put quotes round the whole text.',
+      );
     }
-    const nothing = node.kind === 'text' && node.plain && schema.type !== 'string' && /^(null|~)$/i.test(node.text);
+    const nothing =
+      node.kind === 'text' && node.plain && schema.type !== 'string' && /^(null|~)$/i.test(node.text);
     if (isEmpty(node) || (nothing && !schema['x-main'])) return undefined;
     if (schema.discriminator) return this.variant(node, schema);
     if (schema.items) return this.list(node, schema, schema.items, key);
@@ -53,7 +61,10 @@ export class Conformer {
     }
     if (node.kind === 'text') return this.scalar(node, schema, key);
     const found = node.kind === 'list' ? 'a list' : 'a group of options';
-    return this.fail(node.place, `"${key}" takes one value, but this is ${found}. Write it on the same line, in quotes if it is text.`);
+    return this.fail(
+      node.place,
+      `"${key}" takes one value, but this is ${found}. Write it on the same line, in quotes if it is text.`,
+    );
   }
 
   private scalar(node: TextNode, schema: Schema, key: string): unknown {
@@ -66,13 +77,15 @@ export class Conformer {
   private list(node: Node, schema: Schema, each: Schema, key: string): unknown {
     let items = node.kind === 'list' ? node.items : [node];
     if (node.kind === 'text' && schema['x-kind'] === 'command') {
-      if (node.text.length > LIMITS.templateLength) return this.fail(node.place, 'This command is too long. Put it in a script and run that.');
+      if (node.text.length > LIMITS.templateLength)
+        return this.fail(node.place, 'This command is too long. Put it in a script and run that.');
       const words = splitWords(node.text);
       if ('error' in words) return this.fail(node.place, words.error);
       items = words.value.map((text) => ({ ...node, text, plain: false }));
     } else if (each.enum || each['x-kind'] === 'extension' || deref(each).discriminator) {
       // None of these words can hold a comma, so "png, jpg" can only be a list.
-      const split = (item: TextNode): Node[] => item.text.split(/[,;]/, LIMITS.values).map((text) => textNode(text.trim(), item.place));
+      const split = (item: TextNode): Node[] =>
+        item.text.split(/[,;]/, LIMITS.values).map((text) => textNode(text.trim(), item.place));
       items = items.flatMap((item) => (item.kind === 'text' ? split(item) : item));
     }
     const list: unknown[] = [];
@@ -91,10 +104,15 @@ export class Conformer {
     if (node.kind === 'map') return node.entries;
     const main = schema['x-main'];
     if (main) return [{ key: main, place: node.place, value: node }];
-    if (node.kind === 'list' && node.items.every((item) => item.kind === 'map')) return node.items.flatMap((item) => item.entries);
+    if (node.kind === 'list' && node.items.every((item) => item.kind === 'map'))
+      return node.items.flatMap((item) => item.entries);
     const [first = 'name'] = keysOf(schema);
-    if (schema.properties && !keysOf(schema).length) return this.fail(node.place, `"${key}" takes no value. Write just "- ${key}".`);
-    return this.fail(node.place, `"${key}" holds options, not a plain value. Put each on its own indented line, like "${first}: ...".`);
+    if (schema.properties && !keysOf(schema).length)
+      return this.fail(node.place, `"${key}" takes no value. Write just "- ${key}".`);
+    return this.fail(
+      node.place,
+      `"${key}" holds options, not a plain value. Put each on its own indented line, like "${first}: ...".`,
+    );
   }
 
   private variant(node: Node, union: Schema): unknown {
@@ -104,9 +122,14 @@ export class Conformer {
     const names = [...variants.keys()];
     if (node.kind === 'list') {
       const [only, ...more] = node.items;
-      return only && !more.length ? this.variant(only, union) : this.fail(node.place, `Only one ${noun} fits here. Remove the extra dashes or brackets.`);
+      return only && !more.length
+        ? this.variant(only, union)
+        : this.fail(node.place, `Only one ${noun} fits here. Remove the extra dashes or brackets.`);
     }
-    const entries = node.kind === 'map' ? node.entries : [{ key: node.text, place: node.place, value: textNode('', node.place) }];
+    const entries =
+      node.kind === 'map'
+        ? node.entries
+        : [{ key: node.text, place: node.place, value: textNode('', node.place) }];
     const typed = noun === 'widget' ? entries.find(({ key }) => fold(key) === tag) : undefined;
     const head = typed ?? entries.find(({ key }) => sameWord(key, names)) ?? entries[0];
     const word = typed ? (typed.value.kind === 'text' ? typed.value.text : '') : (head?.key ?? '');
@@ -114,14 +137,21 @@ export class Conformer {
     const schema = variants.get(name);
     if (!head || !schema) {
       const untyped = noun === 'widget' && !typed && entries.length > 1;
-      const lead = word && !untyped ? `There is no ${noun} called ${quoted(word)}.` : `This ${noun} does not say what it is. Add "type: ..." to it.`;
+      const lead =
+        word && !untyped
+          ? `There is no ${noun} called ${quoted(word)}.`
+          : `This ${noun} does not say what it is. Add "type: ..." to it.`;
       return this.fail(typed?.value.place ?? node.place, `${lead} ${didYouMean(word, names)}`);
     }
     const inner = typed ? [] : this.entriesOf(head.value, schema, name);
     if (inner === FLAWED) return FLAWED;
     const options = [...inner, ...entries.filter((entry) => entry !== head)];
     const again = typed && options.find(({ key }) => fold(key) === tag);
-    if (again) return this.fail(again.place, `"type" is given twice, on lines ${typed.place.line} and ${again.place.line}. Start each widget with a dash.`);
+    if (again)
+      return this.fail(
+        again.place,
+        `"type" is given twice, on lines ${typed.place.line} and ${again.place.line}. Start each widget with a dash.`,
+      );
     if (noun === 'widget' && this.nesting > LIMITS.nesting) return this.fail(node.place, TOO_DEEP);
     this.nesting++;
     const values = this.group(options, schema, `the "${name}" ${noun}`, node.place, { [tag]: name });
@@ -151,16 +181,32 @@ export class Conformer {
     return values;
   }
 
-  private keyOf(entry: Entry, schema: Schema, owner: string, seen: Map<string, Place>): string | typeof FLAWED {
+  private keyOf(
+    entry: Entry,
+    schema: Schema,
+    owner: string,
+    seen: Map<string, Place>,
+  ): string | typeof FLAWED {
     const key = schema.properties ? sameWord(entry.key, keysOf(schema)) : entry.key;
     if (key === undefined) return this.fail(entry.place, explainUnknownKey(entry.key, schema, owner));
     if (!schema.properties && !FREE_NAME.test(key)) {
-      return this.fail(entry.place, `${quoted(key)} cannot be used as a name in ${owner}. Choose another, made of letters, digits and dashes.`);
+      return this.fail(
+        entry.place,
+        `${quoted(key)} cannot be used as a name in ${owner}. Choose another, made of letters, digits and dashes.`,
+      );
     }
     const first = seen.get(key);
-    if (first) return this.fail(entry.place, `"${key}" is given twice, on line ${first.line} and line ${entry.place.line}. Keep one, or join them.`);
+    if (first)
+      return this.fail(
+        entry.place,
+        `"${key}" is given twice, on line ${first.line} and line ${entry.place.line}. Keep one, or join them.`,
+      );
     seen.set(key, entry.place);
-    if (key !== entry.key) this.report.warn(entry.place, `${quoted(entry.key)} was read as "${key}", which is its usual spelling.`);
+    if (key !== entry.key)
+      this.report.warn(
+        entry.place,
+        `${quoted(entry.key)} was read as "${key}", which is its usual spelling.`,
+      );
     return key;
   }
 }

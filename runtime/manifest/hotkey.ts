@@ -10,8 +10,13 @@ const MODIFIERS: Record<string, string[]> = {
   Super: ['meta', 'win', 'windows'],
 };
 const FUNCTION_KEYS = Array.from({ length: 24 }, (_, index) => `F${index + 1}`);
-const NAMED_KEYS = 'Space Tab Backspace Delete Insert Enter Escape Up Down Left Right Home End PageUp PageDown Plus'.split(' ');
-const OTHER_NAMES = new Map(Object.entries({ esc: 'Escape', return: 'Enter', spacebar: 'Space', del: 'Delete' }));
+const NAMED_KEYS =
+  'Space Tab Backspace Delete Insert Enter Escape Up Down Left Right Home End PageUp PageDown Plus'.split(
+    ' ',
+  );
+const OTHER_NAMES = new Map(
+  Object.entries({ esc: 'Escape', return: 'Enter', spacebar: 'Space', del: 'Delete' }),
+);
 
 const modifierNamed = (word: string): string | undefined =>
   Object.keys(MODIFIERS).find((name) => fold(name) === fold(word) || MODIFIERS[name]?.includes(fold(word)));
@@ -31,14 +36,21 @@ export function parseHotkey(typed: string): { value: string } | { error: string 
     .filter(Boolean);
   const unknown = words.find((word) => !modifierNamed(word) && !keyNamed(word));
   if (unknown) {
-    const mend = didYouMean(unknown, [...Object.keys(MODIFIERS), ...NAMED_KEYS], 'Write a hotkey like Control+Alt+N.');
+    const mend = didYouMean(
+      unknown,
+      [...Object.keys(MODIFIERS), ...NAMED_KEYS],
+      'Write a hotkey like Control+Alt+N.',
+    );
     return { error: `The hotkey names ${quoted(unknown)}, which is not a key. ${mend}` };
   }
   const held = Object.keys(MODIFIERS).filter((name) => words.some((word) => modifierNamed(word) === name));
   const [key, ...more] = words.flatMap((word) => (modifierNamed(word) ? [] : (keyNamed(word) ?? [])));
-  if (!key || more.length) return { error: 'A hotkey has exactly one ordinary key. Write it like Control+Alt+N.' };
+  if (!key || more.length)
+    return { error: 'A hotkey has exactly one ordinary key. Write it like Control+Alt+N.' };
   if (held.every((name) => name === 'Shift') && !FUNCTION_KEYS.includes(key)) {
-    return { error: `That hotkey would take ${quoted(key)} from every app. Add Control, Alt or Command, like Control+Alt+${key}.` };
+    return {
+      error: `That hotkey would take ${quoted(key)} from every app. Add Control, Alt or Command, like Control+Alt+${key}.`,
+    };
   }
   return { value: [...held, key].join('+') };
 }

@@ -38,7 +38,10 @@ export interface LoadedPalette extends Outcome {
 
 function begin(options: LoadOptions): { report: Report; assembler: Assembler } {
   const report = new Report();
-  return { report, assembler: new Assembler(report, options.read ?? readFromDisk, options.palettes ?? findHome().palettes) };
+  return {
+    report,
+    assembler: new Assembler(report, options.read ?? readFromDisk, options.palettes ?? findHome().palettes),
+  };
 }
 
 async function finish(values: object, file: string, report: Report): Promise<Problem[]> {
@@ -68,7 +71,9 @@ export async function loadManifest(path: string, options: LoadOptions = {}): Pro
 export async function loadPalette(pathOrName: string, options: LoadOptions = {}): Promise<LoadedPalette> {
   const { report, assembler } = begin(options);
   const isName = !/[/\\.]/.test(pathOrName);
-  const found = isName ? assembler.named(pathOrName, 'palette', { file: pathOrName, line: 1, column: 1 }) : resolve(pathOrName);
+  const found = isName
+    ? assembler.named(pathOrName, 'palette', { file: pathOrName, line: 1, column: 1 })
+    : resolve(pathOrName);
   const file = found ?? pathOrName;
   const palette = (found && assembler.file(found, 'palette')) || {};
   const problems = await finish({ palette }, file, report);

@@ -34,7 +34,8 @@ function combine(base: Values, own: Values, schema: Schema, dropped?: (key: stri
 export function merge(base: Values, own: Values, option: Schema): Values {
   const schema = schemaFor(option, own);
   if (schema !== schemaFor(option, base)) return own;
-  if (schema === definition('palette')) return own.extends ? own : combine(withoutOverridden(base, own), own, schema);
+  if (schema === definition('palette'))
+    return own.extends ? own : combine(withoutOverridden(base, own), own, schema);
   const rivals = schema['x-oneOf']?.some((key) => key in own) ? schema['x-oneOf'] : [];
   return combine(base, own, schema, (key) => rivals.includes(key));
 }

@@ -29,7 +29,12 @@ function parse(lines: string[]): Parsed {
     const [error] = errors.sort((a, b) => a.pos[0] - b.pos[0]);
     if (!error) return { contents, source, counter };
     const { line, col } = counter.linePos(error.pos[0]);
-    return { contents, source, counter, fault: explainSyntax(error, lines, Math.min(line, lines.length) - 1, col - 1) };
+    return {
+      contents,
+      source,
+      counter,
+      fault: explainSyntax(error, lines, Math.min(line, lines.length) - 1, col - 1),
+    };
   } finally {
     Error.stackTraceLimit = stackTraceLimit;
   }
@@ -42,14 +47,18 @@ function bestRepair(typed: string[]): { repaired: Repaired; parsed: Parsed } {
   };
   const [usual = 2, ...wider] = TAB_WIDTHS;
   const first = attempt(usual);
-  const retry = first.parsed.fault && typed.length < THOROUGH_LINES && typed.some((line) => /^ *\t/.test(line));
+  const retry =
+    first.parsed.fault && typed.length < THOROUGH_LINES && typed.some((line) => /^ *\t/.test(line));
   return (retry ? wider.map(attempt).find(({ parsed }) => !parsed.fault) : undefined) ?? first;
 }
 
 /** Blanks the top-level section round a line, so that the others can still be checked. */
 function withoutSection(lines: string[], line: number): string[] {
   const opens = (text: string): boolean => /^[\w"'][^:]*:/.test(text);
-  const start = Math.max(0, lines.findLastIndex((text, index) => index <= line && opens(text)));
+  const start = Math.max(
+    0,
+    lines.findLastIndex((text, index) => index <= line && opens(text)),
+  );
   const end = lines.findIndex((text, index) => index > line && opens(text));
   return lines.map((text, index) => (index >= start && (end < 0 || index < end) ? '' : text));
 }
@@ -57,13 +66,18 @@ function withoutSection(lines: string[], line: number): string[] {
 function read(bytes: Buffer, file: string, report: Report): Node | undefined {
   const best = bestRepair(plainLines(bytes, file, report));
   const { typedColumn } = best.repaired;
-  const at = (line: number, column: number): Place => ({ file, line: line + 1, column: typedColumn(line, column) + 1 });
+  const at = (line: number, column: number): Place => ({
+    file,
+    line: line + 1,
+    column: typedColumn(line, column) + 1,
+  });
   let { lines } = best.repaired;
   let { parsed } = best;
   for (let slips = 1; parsed.fault; slips++) {
     report.incomplete = true;
     report.error(at(parsed.fault.line, Math.max(0, parsed.fault.column)), parsed.fault.message);
-    if (slips === MOST_SLIPS || lines.length > THOROUGH_LINES || bytes.length > 40 * THOROUGH_LINES) return undefined;
+    if (slips === MOST_SLIPS || lines.length > THOROUGH_LINES || bytes.length > 40 * THOROUGH_LINES)
+      return undefined;
     lines = withoutSection(lines, parsed.fault.line);
     parsed = parse(lines);
   }

@@ -4,7 +4,10 @@ import { Unreadable, type Report } from './problem';
 
 const NOT_PLAIN: [RegExp, string][] = [
   [/^\s*\{\\rtf/, 'was saved as rich text'],
-  [/^\s*(<!doctype|<html|<\?xml|<head|<body|<meta|<!--|MIME-Version:|From: <Saved by|bplist00)/i, 'is a saved web page'],
+  [
+    /^\s*(<!doctype|<html|<\?xml|<head|<body|<meta|<!--|MIME-Version:|From: <Saved by|bplist00)/i,
+    'is a saved web page',
+  ],
   [/^(%PDF-|PK[^ -~]{2}|ÐÏ)/, 'is a document or an archive'],
   [/[^\P{Cc}\t\n\r\f\x7f-\x9f]/u, 'holds more than text'],
 ];
@@ -12,7 +15,9 @@ const NOT_PLAIN: [RegExp, string][] = [
 /** The lines of a file, whatever editor saved it. */
 export function plainLines(bytes: Buffer, file: string, report: Report): string[] {
   if (bytes.length > LIMITS.fileBytes) {
-    throw new Unreadable('This file is larger than the limit of 1 MB. Shorten it, or split it with "extends".');
+    throw new Unreadable(
+      'This file is larger than the limit of 1 MB. Shorten it, or split it with "extends".',
+    );
   }
   const decoded = decodeText(bytes);
   // Old Windows tools end a file with Control-Z.

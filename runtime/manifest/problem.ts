@@ -26,7 +26,8 @@ export class Unreadable extends Error {
   }
 }
 
-export const hasErrors = (problems: Problem[]): boolean => problems.some(({ severity }) => severity === 'error');
+export const hasErrors = (problems: Problem[]): boolean =>
+  problems.some(({ severity }) => severity === 'error');
 
 /** Gathers the problems of a manifest and of every file it draws on. */
 export class Report {

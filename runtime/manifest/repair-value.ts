@@ -32,7 +32,8 @@ const isPattern = (text: string, around: Surroundings): boolean =>
   text.startsWith('*') && !around.isAnchor(text.slice(1));
 
 /** One entry between brackets, up to its comma. Templates may hold commas and brackets of their own. */
-const FLOW_PLAIN = /(?:\{\{.{0,500}?\}\}|\{%.{0,500}?%\}|[^,[\]{}:#\s]|:(?![\s,\]}]|$)|(?<=\S)#|\s+(?=[^\s#,\]}]))+/y;
+const FLOW_PLAIN =
+  /(?:\{\{.{0,500}?\}\}|\{%.{0,500}?%\}|[^,[\]{}:#\s]|:(?![\s,\]}]|$)|(?<=\S)#|\s+(?=[^\s#,\]}]))+/y;
 
 /** Follows `[...]` and `{...}`, across lines, quoting the entries that need it. */
 export class FlowScanner {
@@ -100,7 +101,8 @@ export function readValue(line: string, at: number, key: string, around: Surroun
   if (!rest.trim() || rest.startsWith('#')) return { form: 'empty' };
   const edit = requoted(rest, at);
   if (edit && END.test(rest.slice(edit.length))) return { form: 'repaired', edit };
-  if (/^["']/.test(rest)) return QUOTED.test(rest) ? { form: 'closed' } : { form: 'open', quote: rest.charAt(0) };
+  if (/^["']/.test(rest))
+    return QUOTED.test(rest) ? { form: 'closed' } : { form: 'open', quote: rest.charAt(0) };
   const text = withoutComment(rest);
   if (/^[|>][+\-\d]{0,2}$/.test(text)) return { form: 'block' };
   const template = /^\{[{%]/.test(text);

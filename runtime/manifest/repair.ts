@@ -9,7 +9,10 @@ const SPACE = ' \\t\\u00a0\\u2002-\\u200a\\u202f\\u3000';
 const INDENT = new RegExp(`^[${SPACE}]*`);
 // Word processors turn the dash of a list into a bullet or a long dash.
 const DASH = new RegExp(`^[-–—•]([${SPACE}]+|$)`);
-const KEY = new RegExp(`^([\\p{L}\\p{N}_<][\\p{L}\\p{N}_<. -]{0,200}|"[^"]{0,200}"|'[^']{0,200}'):([${SPACE}]+|$)`, 'u');
+const KEY = new RegExp(
+  `^([\\p{L}\\p{N}_<][\\p{L}\\p{N}_<. -]{0,200}|"[^"]{0,200}"|'[^']{0,200}'):([${SPACE}]+|$)`,
+  'u',
+);
 const TIGHT_KEY = /^([A-Za-z][\w-]{1,40}):(?!\/\/)(?=\S)/;
 const FENCE = /^\s*(```+|~~~+)\s*[\w-]*\s*$/;
 
@@ -60,7 +63,10 @@ class Repairer {
 
   private read(line: string): Edit[] {
     const lead = INDENT.exec(line)?.[0] ?? '';
-    const indent = [...lead].reduce((at, c) => (c === '\t' ? at + this.tabWidth - (at % this.tabWidth) : at + 1), 0);
+    const indent = [...lead].reduce(
+      (at, c) => (c === '\t' ? at + this.tabWidth - (at % this.tabWidth) : at + 1),
+      0,
+    );
     const edits: Edit[] = /[^ ]/.test(lead) ? [{ at: 0, length: lead.length, text: ' '.repeat(indent) }] : [];
     const { running } = this;
     if (running?.form === 'open') {
@@ -80,7 +86,8 @@ class Repairer {
   private enter(column: number, key: string): void {
     // The dashes of a list may stand right under its key.
     const closes = (top?: { column: number; key: string }): boolean =>
-      top !== undefined && (top.column > column || (top.column === column && !(key === '-' && top.key !== '-')));
+      top !== undefined &&
+      (top.column > column || (top.column === column && !(key === '-' && top.key !== '-')));
     while (closes(this.parents.at(-1))) this.parents.pop();
     this.parents.push({ column, key });
   }
@@ -94,7 +101,7 @@ class Repairer {
       at += typed.length;
     };
     this.values++;
-    for (let dash; this.parents.length <= 2 * LIMITS.depth && (dash = DASH.exec(line.slice(at))?.[0]); ) {
+    for (let dash; this.parents.length <= 2 * LIMITS.depth && (dash = DASH.exec(line.slice(at))?.[0]);) {
       this.enter(column(), '-');
       tidy(dash, '-'.padEnd(dash.length));
     }
@@ -102,7 +109,8 @@ class Repairer {
     const spaced = KEY.exec(line.slice(at));
     const tight = spaced ? null : TIGHT_KEY.exec(line.slice(at));
     // In a list of words, "- name:value" is one word and is meant as one.
-    const missingSpace = tight && isKey(tight[1] ?? '') && (!dashed || holdsMaps(this.parents.at(-2)?.key ?? ''));
+    const missingSpace =
+      tight && isKey(tight[1] ?? '') && (!dashed || holdsMaps(this.parents.at(-2)?.key ?? ''));
     const [typed = '', key = ''] = spaced ?? (missingSpace ? tight : []);
     if (key) {
       this.enter(column(), key);
@@ -125,7 +133,8 @@ function unfenced(lines: string[]): string[] {
   const first = lines.findIndex((line) => line.trim() && !line.trim().startsWith('#'));
   const last = lines.findLastIndex((line) => line.trim());
   const opens = FENCE.test(lines[first]?.trimEnd().slice(0, 200) ?? '');
-  const closes = FENCE.test(lines[last]?.trimEnd().slice(0, 200) ?? '') && (opens || /^\S/.test(lines[last] ?? ''));
+  const closes =
+    FENCE.test(lines[last]?.trimEnd().slice(0, 200) ?? '') && (opens || /^\S/.test(lines[last] ?? ''));
   return lines.map((line, index) => ((opens && index === first) || (closes && index === last) ? '' : line));
 }
 

@@ -8,23 +8,33 @@ import { closest, isAction, type Spot } from './walk';
 export const hasItems = (spot: Spot): boolean =>
   Boolean(closest(spot, ({ schema }) => schema === definition('handler') || schema['x-givesItems']));
 
-const INTERPRETER = /(^|[/\\])((ba|z|da|k|fi)?sh|python[\d.]*|node|perl|ruby|osascript|pwsh|powershell|cmd)(\.exe)?$/i;
+const INTERPRETER =
+  /(^|[/\\])((ba|z|da|k|fi)?sh|python[\d.]*|node|perl|ruby|osascript|pwsh|powershell|cmd)(\.exe)?$/i;
 const CODE_FLAG = /^(-[a-z]*[ce]|--eval|-p|-command|\/c)$/i;
 const LOOSE_TEXT = /^\{\{-?\s*(file\.(name|stem|extension)|text|output|data\.)/;
 
 function reviewCommand(spot: Spot, report: Report): void {
   const [program = '', ...words] = spot.value as string[];
   if (/\{[{%]/.test(program)) {
-    report.error(spot.place, 'The program of a command cannot be a template, because it is what gets approved. Write its name out.');
+    report.error(
+      spot.place,
+      'The program of a command cannot be a template, because it is what gets approved. Write its name out.',
+    );
   }
   const flag = INTERPRETER.test(program) ? words.findIndex((word) => CODE_FLAG.test(word)) : -1;
   const inline = flag >= 0 && words.slice(0, flag).every((word) => word.startsWith('-'));
   if (inline && /\{\{-?\s*(file|text|output|data)\b/.test(words[flag + 1] ?? '')) {
-    report.error(spot.place, `This would let a name or a text run as code. Pass it as a word of its own, like [sh, -c, 'wc -l "$1"', sh, "{{ file.path }}"].`);
+    report.error(
+      spot.place,
+      `This would let a name or a text run as code. Pass it as a word of its own, like [sh, -c, 'wc -l "$1"', sh, "{{ file.path }}"].`,
+    );
   }
   const loose = words.findIndex((word) => LOOSE_TEXT.test(word));
   if (loose >= 0 && !inline && !words.slice(0, loose).includes('--')) {
-    report.warn(spot.place, `If ${words[loose]} starts with a dash, ${program} may take it for an option. Put "--" before it, or use {{ file.path }}.`);
+    report.warn(
+      spot.place,
+      `If ${words[loose]} starts with a dash, ${program} may take it for an option. Put "--" before it, or use {{ file.path }}.`,
+    );
   }
 }
 
@@ -38,12 +48,21 @@ export function reviewActions(all: Spot[], report: Report): void {
       (action.verb === 'reveal' && !action.path) ||
       (action.verb === 'clipboard' && !action.text);
     if (!hasItems(spot) && (spot.schema['x-needsItem'] || pointless)) {
-      const mend = pointless ? `Say what it should use, like "${action.verb}: ..."` : 'Use it in a "drop" handler or a dropzone';
-      report.error(spot.place, `"${action.verb}" works on a dropped item, and nothing is dropped here. ${mend}.`);
+      const mend = pointless
+        ? `Say what it should use, like "${action.verb}: ..."`
+        : 'Use it in a "drop" handler or a dropzone';
+      report.error(
+        spot.place,
+        `"${action.verb}" works on a dropped item, and nothing is dropped here. ${mend}.`,
+      );
     }
     const before = (spot.parent?.value as Action[])[Number(spot.key) - 1];
     const gone = before?.verb === 'reject' || (before?.verb === 'trash' && spot.schema['x-needsItem']);
-    if (gone) report.warn(spot.place, `After "${before.verb}" there is nothing left for "${action.verb}". Move it up, or remove it.`);
+    if (gone)
+      report.warn(
+        spot.place,
+        `After "${before.verb}" there is nothing left for "${action.verb}". Move it up, or remove it.`,
+      );
   }
 }
 
@@ -68,7 +87,11 @@ function contradiction(when: When): string | undefined {
   if ((when.largerThan ?? -1) >= (when.smallerThan ?? Infinity) || when.smallerThan === 0) {
     return 'nothing is that large and that small at once. Swap or remove one of the sizes';
   }
-  if (when.extension.length && when.kind.length && when.kind.every((kind) => kind === 'text' || kind === 'link')) {
+  if (
+    when.extension.length &&
+    when.kind.length &&
+    when.kind.every((kind) => kind === 'text' || kind === 'link')
+  ) {
     return '"text" and "link" are dragged snippets, which have no extension. For text files, remove "kind"';
   }
   if (when.name.length && when.name.every((pattern) => pattern.includes('/'))) {
@@ -87,7 +110,8 @@ export function reviewHandlers(all: Spot[], report: Report): void {
   const earlier: Spot[] = [];
   for (const spot of all.filter(({ schema }) => schema === definition('handler') || schema['x-givesItems'])) {
     const { when, do: actions } = spot.value as Handler;
-    if (actions?.length === 0 && !placesOf(actions)?.flawed) report.error(spot.place, '"do" is empty. Add an action, like "- shelve".');
+    if (actions?.length === 0 && !placesOf(actions)?.flawed)
+      report.error(spot.place, '"do" is empty. Add an action, like "- shelve".');
     const flawed = (part: object): boolean => placesOf(part)?.flawed ?? false;
     if ([spot.value as object, when, when.kind, ...when.not].some(flawed)) continue;
     const reason = contradiction(when);
@@ -95,7 +119,10 @@ export function reviewHandlers(all: Spot[], report: Report): void {
     if (spot.schema['x-givesItems']) continue;
     const first = earlier.find((other) => covers((other.value as Handler).when, when));
     if (first) {
-      report.warn(spot.place, `This handler can never match, because the one on line ${first.place.line} takes all its items first. Move it above that one.`);
+      report.warn(
+        spot.place,
+        `This handler can never match, because the one on line ${first.place.line} takes all its items first. Move it above that one.`,
+      );
     }
     if (earlier.length < COMPARED) earlier.push(spot);
   }

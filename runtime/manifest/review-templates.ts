@@ -23,14 +23,23 @@ function available(spot: Spot): string[] {
   ];
 }
 
-function variableProblem([name = '', field]: string[], known: string[], sources?: string[]): string | undefined {
+function variableProblem(
+  [name = '', field]: string[],
+  known: string[],
+  sources?: string[],
+): string | undefined {
   if (!known.includes(name)) {
-    if (OF_ITEMS.includes(name)) return `"${name}" describes a dropped item, and nothing is dropped here. Use it in the actions of a handler or a dropzone.`;
-    if (name === 'output') return '"output" is what a "run" or "post" gave back, and none comes before this. Add one above it.';
-    if (ALWAYS.includes(name)) return `A data source cannot depend on "${name}". It can use "env" and the date.`;
+    if (OF_ITEMS.includes(name))
+      return `"${name}" describes a dropped item, and nothing is dropped here. Use it in the actions of a handler or a dropzone.`;
+    if (name === 'output')
+      return '"output" is what a "run" or "post" gave back, and none comes before this. Add one above it.';
+    if (ALWAYS.includes(name))
+      return `A data source cannot depend on "${name}". It can use "env" and the date.`;
     const paths = known.flatMap((other) => FIELDS[other]?.map((part) => `${other}.${part}`) ?? other);
     const whole = field ? `${name}.${field}` : name;
-    const meant = [...paths, ...(sources ?? []).map((source) => `data.${source}`)].find((path) => path.endsWith(`.${whole}`));
+    const meant = [...paths, ...(sources ?? []).map((source) => `data.${source}`)].find((path) =>
+      path.endsWith(`.${whole}`),
+    );
     return `There is no template variable called ${quoted(whole)}. ${meant ? `Did you mean "${meant}"?` : didYouMean(whole, paths)}`;
   }
   const fields = name === 'data' ? sources : FIELDS[name];
@@ -38,7 +47,12 @@ function variableProblem([name = '', field]: string[], known: string[], sources?
     return `"${name}" needs a name written out after it, like ${name}.${fields?.[0] ?? 'NAME'}.`;
   }
   if (!field || !fields || fields.includes(field)) return undefined;
-  const mend = fields.length ? didYouMean(`${name}.${field}`, fields.map((part) => `${name}.${part}`)) : 'Define it under "data:" first.';
+  const mend = fields.length
+    ? didYouMean(
+        `${name}.${field}`,
+        fields.map((part) => `${name}.${part}`),
+      )
+    : 'Define it under "data:" first.';
   return `There is no ${name === 'data' ? 'data source' : 'template variable'} called ${quoted(`${name}.${field}`)}. ${mend}`;
 }
 
@@ -61,7 +75,10 @@ export function reviewTemplates(candidates: Spot[], sources: string[], report: R
     total += seen.has(template) ? 0 : template.length;
     seen.add(template);
     if (template.length > LIMITS.templateLength || total > TOTAL_LENGTH) {
-      report.error(spot.place, 'This template is too long: the limits are 10,000 characters each and 200,000 in all. Shorten it.');
+      report.error(
+        spot.place,
+        'This template is too long: the limits are 10,000 characters each and 200,000 in all. Shorten it.',
+      );
       return;
     }
     const found = inspect(template);

@@ -13,26 +13,51 @@ function reviewChoice({ value, schema, place }: Spot, report: Report): void {
   if (!choices || placesOf(value as object)?.flawed) return;
   const given = choices.filter((key) => key in (value as Values));
   const names = either(choices.map((key) => `"${key}"`));
-  if (given.length === 0) report.error(place, `This does not say where its content comes from. Add ${names}.`);
+  if (given.length === 0)
+    report.error(place, `This does not say where its content comes from. Add ${names}.`);
   if (given.length > 1) report.error(place, `This takes only one of ${names}. Remove the others.`);
 }
 
 function reviewWidgets(widgets: Spot[], report: Report): void {
   const over = widgets[LIMITS.widgets];
-  if (over) report.error(over.place, `There are too many widgets: the limit is ${LIMITS.widgets.toLocaleString('en')}. Remove some.`);
-  const compact = [...variantsOf(definition('widget'))].flatMap(([name, schema]) => (schema['x-compact'] ? name : []));
+  if (over)
+    report.error(
+      over.place,
+      `There are too many widgets: the limit is ${LIMITS.widgets.toLocaleString('en')}. Remove some.`,
+    );
+  const compact = [...variantsOf(definition('widget'))].flatMap(([name, schema]) =>
+    schema['x-compact'] ? name : [],
+  );
   const named = new Map<string, Spot>();
   for (const spot of widgets) {
     const widget = spot.value as Widget;
-    const small = closest(spot.parent, (other) => !isWidget(other) && other.option['x-compact']) ?? (spot.option['x-compact'] && spot);
+    const small =
+      closest(spot.parent, (other) => !isWidget(other) && other.option['x-compact']) ??
+      (spot.option['x-compact'] && spot);
     if (small && !spot.schema['x-compact']) {
-      report.error(spot.place, `The "${widget.type}" widget is too big for this place. Move it to "home", or use ${either(compact)}.`);
+      report.error(
+        spot.place,
+        `The "${widget.type}" widget is too big for this place. Move it to "home", or use ${either(compact)}.`,
+      );
     }
-    const name = 'id' in widget && widget.id ? `id "${widget.id}"` : widget.type === 'dropzone' ? `label "${widget.label}"` : '';
+    const name =
+      'id' in widget && widget.id
+        ? `id "${widget.id}"`
+        : widget.type === 'dropzone'
+          ? `label "${widget.label}"`
+          : '';
     if (small || !name) continue;
     const twin = named.get(widget.type + name);
-    if (twin && 'id' in widget) report.error(spot.place, `The widget on line ${twin.place.line} has the ${name} too. Give each its own.`);
-    else if (twin) report.warn(spot.place, `The zone on line ${twin.place.line} has the ${name} too. Give each its own, so that they can be told apart.`);
+    if (twin && 'id' in widget)
+      report.error(
+        spot.place,
+        `The widget on line ${twin.place.line} has the ${name} too. Give each its own.`,
+      );
+    else if (twin)
+      report.warn(
+        spot.place,
+        `The zone on line ${twin.place.line} has the ${name} too. Give each its own, so that they can be told apart.`,
+      );
     named.set(widget.type + name, spot);
   }
 }

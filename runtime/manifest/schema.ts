@@ -10,7 +10,8 @@ export function definition(name: string): Schema {
   return found;
 }
 
-export const deref = (part: Schema): Schema => (part.$ref ? definition(part.$ref.slice('#/$defs/'.length)) : part);
+export const deref = (part: Schema): Schema =>
+  part.$ref ? definition(part.$ref.slice('#/$defs/'.length)) : part;
 
 export const keysOf = (part: Schema): string[] =>
   Object.entries(part.properties ?? {}).flatMap(([key, option]) => (option.const ? [] : key));
@@ -22,7 +23,9 @@ export function variantsOf(union: Schema): Map<string, Schema> {
   const tag = union.discriminator?.propertyName ?? '';
   const variants =
     variantCache.get(union) ??
-    new Map((union.oneOf ?? []).map(deref).map((variant) => [variant.properties?.[tag]?.const ?? '', variant]));
+    new Map(
+      (union.oneOf ?? []).map(deref).map((variant) => [variant.properties?.[tag]?.const ?? '', variant]),
+    );
   variantCache.set(union, variants);
   return variants;
 }

@@ -1,5 +1,5 @@
 import { closeSync, constants, fstatSync, openSync, readdirSync, readSync, realpathSync } from 'node:fs';
-import { errorCode, Refusal } from '../system/errors';
+import { Refusal } from '../system/errors';
 import { LIMITS } from './limits';
 
 export interface SourceFile {
@@ -16,10 +16,11 @@ export function readBounded(path: string, limit: number): Buffer {
   const handle = openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
   try {
     const stats = fstatSync(handle);
-    if (!stats.isFile()) throw new Refusal(stats.isDirectory() ? 'it is a folder' : 'it is not an ordinary file');
+    if (!stats.isFile())
+      throw new Refusal(stats.isDirectory() ? 'it is a folder' : 'it is not an ordinary file');
     // Files under /proc and /sys give no size, so room is made as it is needed.
     const chunks: Buffer[] = [];
-    for (let total = 0; total <= limit; ) {
+    for (let total = 0; total <= limit;) {
       const chunk = Buffer.allocUnsafe(Math.min(Math.max(stats.size + 1 - total, 4096), limit + 1 - total));
       const count = readSync(handle, chunk);
       if (!count) break;
@@ -32,14 +33,18 @@ export function readBounded(path: string, limit: number): Buffer {
   }
 }
 
-export const readFromDisk: ReadSource = (path) => ({ bytes: readBounded(path, LIMITS.fileBytes), real: realpathSync(path) });
+export const readFromDisk: ReadSource = (path) => ({
+  bytes: readBounded(path, LIMITS.fileBytes),
+  real: realpathSync(path),
+});
 
 /** The names of the YAML files in a folder, without their ending. */
 export function yamlNames(folder: string): string[] {
   try {
-    return readdirSync(folder).flatMap((name) => /^(.+)\.yaml$/.exec(name)?.[1] ?? []).sort();
-  } catch (error) {
-    if (errorCode(error) === 'ENOENT') return [];
-    throw error;
+    return readdirSync(folder)
+      .flatMap((name) => /^(.+)\.yaml$/.exec(name)?.[1] ?? [])
+      .sort();
+  } catch {
+    return [];
   }
 }

@@ -19,7 +19,11 @@ function unclosed(lines: string[], upTo: number): SyntaxFault | undefined {
   const quote = before.findIndex((line) => /(:|^\s*-)\s+("[^"]*|'[^']*)$/.test(line.slice(0, 2000)));
   if (quote >= 0) {
     const column = lines[quote]?.search(/(?<=[:-]\s+)["']/) ?? 0;
-    return { line: quote, column, message: 'This quote is never closed. Add the same quote mark at the end of the text.' };
+    return {
+      line: quote,
+      column,
+      message: 'This quote is never closed. Add the same quote mark at the end of the text.',
+    };
   }
   const open: { line: number; column: number; mark: string }[] = [];
   before.forEach((text, line) => {
@@ -29,7 +33,12 @@ function unclosed(lines: string[], upTo: number): SyntaxFault | undefined {
     }
   });
   const first = open[0];
-  return first && { ...first, message: `This "${first.mark}" is never closed. Add "${first.mark === '[' ? ']' : '}'}" at its end.` };
+  return (
+    first && {
+      ...first,
+      message: `This "${first.mark}" is never closed. Add "${first.mark === '[' ? ']' : '}'}" at its end.`,
+    }
+  );
 }
 
 /** Says a parser error in plain words, at the line that needs the mend. */
@@ -41,26 +50,38 @@ export function explainSyntax(error: YAMLError, lines: string[], line: number, c
     message,
   });
   if (error.code === 'BAD_DQ_ESCAPE') {
-    return at("Between double quotes a backslash has a special meaning. Use single quotes instead, like 'C:\\Users'.");
+    return at(
+      "Between double quotes a backslash has a special meaning. Use single quotes instead, like 'C:\\Users'.",
+    );
   }
-  if (error.code === 'MULTIPLE_DOCS') return at('A file holds one nook, and "---" starts another. Remove this line.');
+  if (error.code === 'MULTIPLE_DOCS')
+    return at('A file holds one nook, and "---" starts another. Remove this line.');
   if (/quote|flow (map|seq|coll)/i.test(error.message) && !/Missing , /.test(error.message)) {
     const fault = unclosed(lines, line);
     if (fault) return fault;
   }
-  if (/Missing , |Unexpected , /.test(error.message)) return at('Put exactly one comma between the entries here.');
+  if (/Missing , |Unexpected , /.test(error.message))
+    return at('Put exactly one comma between the entries here.');
   if (/^\s*-[^\s-]/.test(text)) return at('A space is missing. Put one after the dash.');
   if (/^\s*(- )?[\w-]+:[^\s/]/.test(text)) return at('A space is missing. Put one after the colon.');
   if (/^\s*[\w-]+\s*=/.test(text)) return at('Write a colon in place of the equals sign, like "name: Desk".');
   if (/^\s*[^\s:"'[\]{}#-][^:]*$/.test(text)) {
-    return at(`${quoted(text.trim())} stands alone. Add a colon after a key, a dash before a list entry, or "#" before a comment.`);
+    return at(
+      `${quoted(text.trim())} stands alone. Add a colon after a key, a dash before a list entry, or "#" before a comment.`,
+    );
   }
   const next = lines.findIndex((other, index) => index > line && isContent(other));
   const swallowsNext = /IMPLICIT_KEY/.test(error.code) && indentOf(lines[next]) > indentOf(text);
   if (swallowsNext && /^\s*- [\w-]+\s*$/.test(text)) {
-    return at(`To give it options, write "- type: ${text.trim().slice(2)}" for a widget, or add a colon for an action.`);
+    return at(
+      `To give it options, write "- type: ${text.trim().slice(2)}" for a widget, or add a colon for an action.`,
+    );
   }
-  if (swallowsNext) return at(`This line is indented further than the one above, which already has its value. ${LINE_UP}`, next);
+  if (swallowsNext)
+    return at(
+      `This line is indented further than the one above, which already has its value. ${LINE_UP}`,
+      next,
+    );
   if (/["'\]}]\s*[^\s#,:\]}]/.test(text.slice(Math.max(0, column - 2))) && column > indentOf(text)) {
     return at('There is more text after the closing mark. Put single quotes round the whole value.');
   }

@@ -30,7 +30,13 @@ export interface Entry {
   value: Node;
 }
 
-export const textNode = (text: string, place: Place): TextNode => ({ kind: 'text', text, plain: true, cutOff: false, place });
+export const textNode = (text: string, place: Place): TextNode => ({
+  kind: 'text',
+  text,
+  plain: true,
+  cutOff: false,
+  place,
+});
 export const isEmpty = (node: Node): boolean => node.kind === 'text' && node.plain && node.text === '';
 
 /** Converts the parser's nodes, following aliases and merge keys within the limits. */
@@ -42,12 +48,17 @@ export function buildTree(root: ParsedNode, source: string, placeOf: (offset: nu
   };
 
   function follow(name: string, place: Place, depth: number): Node {
-    const target = anchors.get(name) ?? refuse(`The alias "*${name}" comes before its "&${name}" is complete. Move it below.`, place);
+    const target =
+      anchors.get(name) ??
+      refuse(`The alias "*${name}" comes before its "&${name}" is complete. Move it below.`, place);
     spent.values += target.values;
     spent.text += target.text;
     spent.deepest = Math.max(spent.deepest, depth + target.height);
     if (spent.values > LIMITS.expandedValues || spent.text > LIMITS.expandedText) {
-      refuse('The aliases in this file repeat too much: the limit is 100,000 values or 4 MB. Use fewer.', place);
+      refuse(
+        'The aliases in this file repeat too much: the limit is 100,000 values or 4 MB. Use fewer.',
+        place,
+      );
     }
     return spent.deepest > LIMITS.depth ? refuse(TOO_DEEP, place) : target.node;
   }
@@ -57,16 +68,22 @@ export function buildTree(root: ParsedNode, source: string, placeOf: (offset: nu
     const seen = new Set(own.map(({ key }) => key));
     const inherited = entries
       .flatMap(({ key, value }) => (key !== '<<' ? [] : value.kind === 'list' ? value.items : [value]))
-      .flatMap((base) => (base.kind === 'map' ? base.entries : refuse('"<<" needs the alias of a group of options.', base.place)));
+      .flatMap((base) =>
+        base.kind === 'map'
+          ? base.entries
+          : refuse('"<<" needs the alias of a group of options.', base.place),
+      );
     return [...own, ...inherited.filter(({ key }) => !seen.has(key) && seen.add(key))];
   }
 
   function shape(node: ParsedNode, place: Place, depth: number): Node {
-    if (isSeq(node)) return { kind: 'list', place, items: node.items.map((item) => convert(item, place, depth + 1)) };
+    if (isSeq(node))
+      return { kind: 'list', place, items: node.items.map((item) => convert(item, place, depth + 1)) };
     if (isMap(node)) {
       const entries = node.items.map((pair): Entry => {
         const key = convert(pair.key, place, depth + 1);
-        if (key.kind !== 'text') return refuse('A key must be a word. If this is text, put quotes round it.', key.place);
+        if (key.kind !== 'text')
+          return refuse('A key must be a word. If this is text, put quotes round it.', key.place);
         return { key: key.text, place: key.place, value: convert(pair.value, key.place, depth + 1) };
       });
       return { kind: 'map', place, entries: merged(entries) };

@@ -20,7 +20,14 @@ export interface Spot {
 export function childSpot(parent: Spot, key: string): Spot {
   const value = (parent.value as Values)[key];
   const option = childSchema(parent.schema, key) ?? {};
-  return { value, schema: schemaFor(option, value), option, key, place: placeIn(parent.value as object, key, parent.place), parent };
+  return {
+    value,
+    schema: schemaFor(option, value),
+    option,
+    key,
+    place: placeIn(parent.value as object, key, parent.place),
+    parent,
+  };
 }
 
 export const rootSpot = (value: unknown, file: string, schema = manifestSchema): Spot => ({
@@ -49,4 +56,5 @@ export const isAction = (spot: Spot): boolean => Boolean(spot.schema.properties?
 export const isWidget = (spot: Spot): boolean => Boolean(spot.schema.properties?.type);
 
 export const childrenOf = (widget: Widget): Widget[] => ('items' in widget ? widget.items : []);
-export const flatten = (widgets: Widget[]): Widget[] => widgets.flatMap((widget) => [widget, ...flatten(childrenOf(widget))]);
+export const flatten = (widgets: Widget[]): Widget[] =>
+  widgets.flatMap((widget) => [widget, ...flatten(childrenOf(widget))]);

@@ -1,4 +1,5 @@
-const PIECE = /\{%-?\s*(if|unless|for|case)\b[^]*?\{%-?\s*end\1\s*-?%\}|\{\{[^]*?\}\}|\{%[^]*?%\}|\\["' ]|[^]/g;
+const PIECE =
+  /\{%-?\s*(if|unless|for|case)\b[^]*?\{%-?\s*end\1\s*-?%\}|\{\{[^]*?\}\}|\{%[^]*?%\}|\\["' ]|[^]/g;
 const SHELL_ONLY = /^(\|\|?|&&?|;|\d?>>?(&\d|\S*)|<)$/;
 
 /** Splits a command line into words. A template stays whole, so its value can never add a word. */
@@ -17,10 +18,13 @@ export function splitWords(line: string): { value: string[] } | { error: string 
       word.bare = false;
     } else word.text += quote !== "'" && /^\\.$/.test(typed) ? typed.charAt(1) : typed;
   }
-  if (quote) return { error: 'A quote in this command is never closed. Close it, or write the command as a list.' };
+  if (quote)
+    return { error: 'A quote in this command is never closed. Close it, or write the command as a list.' };
   const operator = words.find(({ text, bare }) => bare && SHELL_ONLY.test(text));
   if (operator) {
-    return { error: `"${operator.text}" needs a shell, and commands run without one. Put the line in a script and run that.` };
+    return {
+      error: `"${operator.text}" needs a shell, and commands run without one. Put the line in a script and run that.`,
+    };
   }
   return { value: words.map(({ text }) => text) };
 }

@@ -34,7 +34,9 @@ export function auditPalette(palette: Palette, file: string): Measure[] {
       return slots.map((slot): Measure => {
         const color = parseColor(colors[slot]) ?? BLACK;
         const [ratio, required] = [contrast(color, grounds), CONTRAST[slot]];
-        const writer = [surface === 'solid' ? undefined : palette[surface], palette[scheme]].find((block) => block?.[slot]);
+        const writer = [surface === 'solid' ? undefined : palette[surface], palette[scheme]].find(
+          (block) => block?.[slot],
+        );
         return {
           state: `${scheme} ${surface}`,
           slot,

@@ -1,11 +1,26 @@
 import {
-  clampChroma, converter, modeHsl, modeHwb, modeLab, modeLch, modeLrgb, modeOklab, modeOklch, modeP3, modeRgb,
-  colorsNamed, parse, useMode, wcagContrast, type Rgb,
+  clampChroma,
+  converter,
+  modeHsl,
+  modeHwb,
+  modeLab,
+  modeLch,
+  modeLrgb,
+  modeOklab,
+  modeOklch,
+  modeP3,
+  modeRgb,
+  colorsNamed,
+  parse,
+  useMode,
+  wcagContrast,
+  type Rgb,
 } from 'culori/fn';
 import { didYouMean } from '../manifest/suggest';
 import { quoted } from '../system/text';
 
-for (const mode of [modeRgb, modeLrgb, modeHsl, modeHwb, modeLab, modeLch, modeOklab, modeOklch, modeP3]) useMode(mode);
+for (const mode of [modeRgb, modeLrgb, modeHsl, modeHwb, modeLab, modeLch, modeOklab, modeOklch, modeP3])
+  useMode(mode);
 const toRgb = converter('rgb');
 const toOklch = converter('oklch');
 
@@ -64,10 +79,15 @@ export function over(top: Color, under: Color): Color {
 
 /** The WCAG contrast of a colour on the worst of these opaque grounds. */
 export const contrast = (color: Color, grounds: Color[]): number =>
-  Math.min(...grounds.map((ground) => wcagContrast({ mode: 'rgb', ...over(color, ground) }, { mode: 'rgb', ...ground })));
+  Math.min(
+    ...grounds.map((ground) =>
+      wcagContrast({ mode: 'rgb', ...over(color, ground) }, { mode: 'rgb', ...ground }),
+    ),
+  );
 
 /** White or black, whichever reads better. */
-export const inkFor = (grounds: Color[]): Color => (contrast(WHITE, grounds) >= contrast(BLACK, grounds) ? WHITE : BLACK);
+export const inkFor = (grounds: Color[]): Color =>
+  contrast(WHITE, grounds) >= contrast(BLACK, grounds) ? WHITE : BLACK;
 
 /** The nearest colour that reaches a contrast: first more opaque, then lighter or darker with its hue kept. */
 export function lift(color: Color, grounds: Color[], target: number): Color {

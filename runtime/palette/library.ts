@@ -15,7 +15,11 @@ export interface LibraryEntry {
 
 /** Bundled and installed palettes, the default first. An installed one hides a bundled one of its name. */
 export function listPalettes(home: Home): Promise<LibraryEntry[]> {
-  const ids = new Set(['default', ...yamlNames(join(bundledConfigs, 'palettes')), ...yamlNames(home.palettes)]);
+  const ids = new Set([
+    'default',
+    ...yamlNames(join(bundledConfigs, 'palettes')),
+    ...yamlNames(home.palettes),
+  ]);
   return Promise.all(
     [...ids].map(async (id) => {
       const { file, palette } = await loadPalette(id, { palettes: home.palettes });

@@ -1,5 +1,16 @@
 import type { Palette, Slots } from '../manifest/types';
-import { BLACK, contrast, inkFor, lift, over, parseColor, toHex, WHITE, withAlpha, type Color } from './color';
+import {
+  BLACK,
+  contrast,
+  inkFor,
+  lift,
+  over,
+  parseColor,
+  toHex,
+  WHITE,
+  withAlpha,
+  type Color,
+} from './color';
 
 export type Slot = keyof Slots;
 export type Scheme = 'dark' | 'light';
@@ -26,7 +37,12 @@ export interface Theme {
 }
 
 /** The least WCAG contrast of each slot that carries meaning. */
-export const CONTRAST = { primaryLabel: 4.5, secondaryLabel: 4.5, tertiaryLabel: 3, headerInactiveIcon: 3 } as const;
+export const CONTRAST = {
+  primaryLabel: 4.5,
+  secondaryLabel: 4.5,
+  tertiaryLabel: 3,
+  headerInactiveIcon: 3,
+} as const;
 
 /** Opacities of white on a dark surface, and of black on a light one. */
 const OPACITY = {
@@ -40,16 +56,23 @@ const OPACITY = {
   translucentFill: [0.055, 0.03],
   reducedFill: [0.12, 0.055],
 } as const;
-const ACCENTS = { dark: { r: 10 / 255, g: 132 / 255, b: 1, alpha: 1 }, light: { r: 0, g: 102 / 255, b: 224 / 255, alpha: 1 } };
+const ACCENTS = {
+  dark: { r: 10 / 255, g: 132 / 255, b: 1, alpha: 1 },
+  light: { r: 0, g: 102 / 255, b: 224 / 255, alpha: 1 },
+};
 const TRANSLUCENT_ALPHA = 0.86;
 
 /** What may lie beneath a label. A translucent surface is judged over both a black and a white desktop. */
-export const groundsOf = (surface: Color): Color[] => (surface.alpha < 1 ? [over(surface, BLACK), over(surface, WHITE)] : [surface]);
+export const groundsOf = (surface: Color): Color[] =>
+  surface.alpha < 1 ? [over(surface, BLACK), over(surface, WHITE)] : [surface];
 
 /** Lets through as much of the desktop as still leaves room for the labels. */
 function seeThrough(surface: Color, start: number, labels: [Color, number][]): Color {
   const solid = withAlpha(surface, 1);
-  const needed = [[inkFor([solid]), CONTRAST.primaryLabel] as const, ...labels.filter(([label, target]) => contrast(label, [solid]) >= target)];
+  const needed = [
+    [inkFor([solid]), CONTRAST.primaryLabel] as const,
+    ...labels.filter(([label, target]) => contrast(label, [solid]) >= target),
+  ];
   for (let alpha = start; alpha < 1; alpha += 0.01) {
     const thinned = withAlpha(surface, alpha);
     if (needed.every(([label, target]) => contrast(label, groundsOf(thinned)) >= target)) return thinned;
@@ -58,8 +81,17 @@ function seeThrough(surface: Color, start: number, labels: [Color, number][]): C
 }
 
 /** Turns a palette, the preferences and the state of the system into a concrete colour for every slot. */
-export function resolvePalette(palette: Palette, preferences: PalettePreferences, system: SystemState): Theme {
-  const scheme = preferences.chromePalette === 'followSystem' ? (system.dark ? 'dark' : 'light') : preferences.chromePalette;
+export function resolvePalette(
+  palette: Palette,
+  preferences: PalettePreferences,
+  system: SystemState,
+): Theme {
+  const scheme =
+    preferences.chromePalette === 'followSystem'
+      ? system.dark
+        ? 'dark'
+        : 'light'
+      : preferences.chromePalette;
   const wanted = preferences.surfaceStyle === 'translucent';
   const translucent = wanted && !system.reduceTransparency && system.canBlend !== false;
   const overrides: Slots = {
@@ -80,12 +112,19 @@ export function resolvePalette(palette: Palette, preferences: PalettePreferences
     const color = given(slot);
     return color ? [[color, target]] : [];
   });
-  const surface = translucent ? seeThrough(solid, ownAlpha < 1 ? ownAlpha : TRANSLUCENT_ALPHA, explicit) : solid;
+  const surface = translucent
+    ? seeThrough(solid, ownAlpha < 1 ? ownAlpha : TRANSLUCENT_ALPHA, explicit)
+    : solid;
   const bare = groundsOf(surface);
   const ink = inkFor(bare);
-  const tone = (role: keyof typeof OPACITY, base = ink): Color => withAlpha(base, OPACITY[role][ink === WHITE ? 0 : 1]);
+  const tone = (role: keyof typeof OPACITY, base = ink): Color =>
+    withAlpha(base, OPACITY[role][ink === WHITE ? 0 : 1]);
 
-  const fillRole = translucent ? 'translucentFill' : wanted && system.reduceTransparency ? 'reducedFill' : 'solidFill';
+  const fillRole = translucent
+    ? 'translucentFill'
+    : wanted && system.reduceTransparency
+      ? 'reducedFill'
+      : 'solidFill';
   const subtleFill = given('subtleFill') ?? tone(fillRole);
   // Labels also sit on cards; where the two cannot both be served, the surface comes first.
   const carded = [...bare, ...bare.map((ground) => over(subtleFill, ground))];
@@ -94,7 +133,10 @@ export function resolvePalette(palette: Palette, preferences: PalettePreferences
   const label = (slot: keyof typeof CONTRAST, base: Color): Color => {
     const color = given(slot);
     if (!color) return lift(tone(slot, base), grounds, CONTRAST[slot]);
-    const madeForOther = !overrides[slot] && contrast(color, [solid]) < CONTRAST[slot] && contrast(color, [otherSurface]) >= CONTRAST[slot];
+    const madeForOther =
+      !overrides[slot] &&
+      contrast(color, [solid]) < CONTRAST[slot] &&
+      contrast(color, [otherSurface]) >= CONTRAST[slot];
     return madeForOther ? lift(tone(slot, base), grounds, CONTRAST[slot]) : color;
   };
   const primaryLabel = label('primaryLabel', ink);

@@ -7,7 +7,10 @@ import { isInside } from '../system/paths';
 export class OwnFiles {
   private real?: string;
 
-  constructor(readonly folder: string) {}
+  constructor(
+    readonly folder: string,
+    private readonly readOnly = false,
+  ) {}
 
   /** A folder that no other item uses. It is not made yet. */
   fresh(): string {
@@ -22,12 +25,14 @@ export class OwnFiles {
 
   owns(path: string): boolean {
     if (!this.real && existsSync(this.folder)) this.real = realpathSync(this.folder);
-    return [this.folder, this.real ?? this.folder].some((root) => path.startsWith(root) && dirname(dirname(path)) === root && isInside(root, path));
+    return [this.folder, this.real ?? this.folder].some(
+      (root) => path.startsWith(root) && dirname(dirname(path)) === root && isInside(root, path),
+    );
   }
 
   /** Does nothing to a file that is not Nook's. */
   free(path: string): void {
-    if (!this.owns(path)) return;
+    if (this.readOnly || !this.owns(path)) return;
     rmSync(path, { force: true, recursive: true });
     try {
       rmdirSync(dirname(path));

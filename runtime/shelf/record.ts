@@ -21,18 +21,40 @@ export interface ShelfContent {
 const KINDS = ['scoped', 'nonScoped', 'unknown'];
 
 function readItem(item: unknown): ShelfItem[] {
-  if (!isRecord(item) || typeof item.id !== 'string' || !isRecord(item.bookmark) || typeof item.bookmark.path !== 'string') return [];
+  if (
+    !isRecord(item) ||
+    typeof item.id !== 'string' ||
+    !isRecord(item.bookmark) ||
+    typeof item.bookmark.path !== 'string'
+  )
+    return [];
   const { kind, identity, volume, alias } = item.bookmark;
   const text = (field: unknown): boolean => field === undefined || typeof field === 'string';
-  const sound = text(identity) && text(alias) && (volume === undefined || (isRecord(volume) && typeof volume.root === 'string'));
-  const bookmark = sound ? { ...item.bookmark, kind: KINDS.includes(String(kind)) ? kind : 'unknown' } : { kind: 'unknown', path: item.bookmark.path };
-  return [{ ...item, id: item.id, addedAt: typeof item.addedAt === 'number' ? item.addedAt : Date.now(), bookmark: bookmark as Bookmark }];
+  const sound =
+    text(identity) &&
+    text(alias) &&
+    (volume === undefined || (isRecord(volume) && typeof volume.root === 'string'));
+  const bookmark = sound
+    ? { ...item.bookmark, kind: KINDS.includes(String(kind)) ? kind : 'unknown' }
+    : { kind: 'unknown', path: item.bookmark.path };
+  return [
+    {
+      ...item,
+      id: item.id,
+      addedAt: typeof item.addedAt === 'number' ? item.addedAt : Date.now(),
+      bookmark: bookmark as Bookmark,
+    },
+  ];
 }
 
 /** Every item starts with its id, and a quote inside a name is escaped, so the start of each can be found. */
 function salvage(text: string): { items: unknown[] } {
   const items = text.split(/(?=\{\s*"id"\s*:)/).flatMap((piece) => {
-    for (let end = piece.indexOf('}'), tries = 0; end >= 0 && tries < 300; end = piece.indexOf('}', end + 1), tries++) {
+    for (
+      let end = piece.indexOf('}'), tries = 0;
+      end >= 0 && tries < 300;
+      end = piece.indexOf('}', end + 1), tries++
+    ) {
       try {
         return [JSON.parse(piece.slice(0, end + 1)) as unknown];
       } catch {
@@ -45,7 +67,11 @@ function salvage(text: string): { items: unknown[] } {
   return { items };
 }
 
-export function openShelfRecord(storage: StorageOptions, nook: string, key: string): StoredRecord<ShelfContent> {
+export function openShelfRecord(
+  storage: StorageOptions,
+  nook: string,
+  key: string,
+): StoredRecord<ShelfContent> {
   return new StoredRecord(storage, {
     path: ['nooks', slug(nook), 'shelves', slug(key)],
     key,
@@ -54,8 +80,13 @@ export function openShelfRecord(storage: StorageOptions, nook: string, key: stri
     salvage,
     read({ items = [], leftovers }) {
       const good = Array.isArray(items) ? items.flatMap(readItem) : [];
-      const waiting = (Array.isArray(leftovers) ? leftovers : []).filter((left) => isRecord(left) && typeof left.path === 'string');
-      return { value: { items: good, leftovers: waiting }, damaged: !Array.isArray(items) || good.length < items.length };
+      const waiting = (Array.isArray(leftovers) ? leftovers : []).filter(
+        (left) => isRecord(left) && typeof left.path === 'string',
+      );
+      return {
+        value: { items: good, leftovers: waiting },
+        damaged: !Array.isArray(items) || good.length < items.length,
+      };
     },
   });
 }

@@ -66,7 +66,9 @@ export class Shelf {
   async accept(files: { path: string; snippet?: Snippet }[]): Promise<Admission[]> {
     const made = await this.parts.bookmarks.create(files.map(({ path }) => path));
     if (this.mayHaveMoved(made)) await this.look(true);
-    const present = new Map(this.items.filter(({ id }) => !this.unavailable.has(id)).map(({ id, bookmark }) => [bookmark.path, id]));
+    const present = new Map(
+      this.items.filter(({ id }) => !this.unavailable.has(id)).map(({ id, bookmark }) => [bookmark.path, id]),
+    );
     const added: ShelfItem[] = [];
     const admissions = made.map((bookmark, at): Admission => {
       if (bookmark instanceof Error) return { result: 'refused', reason: cause(bookmark) };
@@ -76,7 +78,12 @@ export class Shelf {
       if (reason) return { result: 'refused', reason };
       const id = randomBytes(6).toString('hex');
       // Times within one drop differ by a sliver, so that they alone can restore the order.
-      added.push({ id, addedAt: Math.max(Date.now(), ((added.at(-1) ?? this.items.at(-1))?.addedAt ?? 0) + 0.001), bookmark, snippet: files[at]?.snippet });
+      added.push({
+        id,
+        addedAt: Math.max(Date.now(), ((added.at(-1) ?? this.items.at(-1))?.addedAt ?? 0) + 0.001),
+        bookmark,
+        snippet: files[at]?.snippet,
+      });
       present.set(bookmark.path, id);
       return { result: 'added', id };
     });
@@ -89,10 +96,23 @@ export class Shelf {
     const doomed = new Set(ids);
     const removed = this.items.filter(({ id }) => doomed.has(id));
     const after = Date.now() + grace;
-    const own = removed.flatMap(({ bookmark: { path } }) => (this.parts.own.owns(path) ? { path, after } : []));
-    if (removed.length) this.save({ items: this.items.filter(({ id }) => !doomed.has(id)), leftovers: [...this.parts.record.value.leftovers, ...own] });
+    const own = removed.flatMap(({ bookmark: { path } }) =>
+      this.parts.own.owns(path) ? { path, after } : [],
+    );
+    if (removed.length)
+      this.save({
+        items: this.items.filter(({ id }) => !doomed.has(id)),
+        leftovers: [...this.parts.record.value.leftovers, ...own],
+      });
     this.tidy();
     return removed;
+  }
+
+  /** For a file of Nook's own that was never on the shelf. */
+  freeLater(path: string, grace: number): void {
+    this.housekeep({
+      leftovers: [...this.parts.record.value.leftovers, { path, after: Date.now() + grace }],
+    });
   }
 
   /** Puts removed items back where they were. */
@@ -104,8 +124,15 @@ export class Shelf {
 
   /** Follows a file that Nook itself moved, even to another volume, where no search would find it. */
   async follow(from: string, to: string): Promise<void> {
-    const moved = this.items.filter(({ bookmark: { path } }) => path === from || (path.startsWith(from) && /[/\\]/.test(path.charAt(from.length))));
-    if (moved.length) await this.rebookmark(new Map(moved.map((item) => [item, to + item.bookmark.path.slice(from.length)])), new Set());
+    const moved = this.items.filter(
+      ({ bookmark: { path } }) =>
+        path === from || (path.startsWith(from) && /[/\\]/.test(path.charAt(from.length))),
+    );
+    if (moved.length)
+      await this.rebookmark(
+        new Map(moved.map((item) => [item, to + item.bookmark.path.slice(from.length)])),
+        new Set(),
+      );
   }
 
   /** Heals, marks and purges. `search: false` only looks where each file last was. */
@@ -114,13 +141,19 @@ export class Shelf {
   }
 
   withAccess<T>(items: ShelfItem[], use: () => Promise<T>): Promise<T> {
-    return this.parts.bookmarks.withAccess(items.map(({ bookmark }) => bookmark), use);
+    return this.parts.bookmarks.withAccess(
+      items.map(({ bookmark }) => bookmark),
+      use,
+    );
   }
 
   /** When `tidy` next has something to do. */
   nextTidy(): number {
     const expiries = this.items.map((item) => this.expiry(item));
-    return [...expiries, ...this.parts.record.value.leftovers.map(({ after }) => after)].reduce((a, b) => Math.min(a, b), Infinity);
+    return [...expiries, ...this.parts.record.value.leftovers.map(({ after }) => after)].reduce(
+      (a, b) => Math.min(a, b),
+      Infinity,
+    );
   }
 
   /** Expires old references, and deletes Nook's own files whose time has come. */
@@ -136,7 +169,9 @@ export class Shelf {
 
   /** A file of Nook's own exists nowhere else, so it never expires. */
   private expiry({ addedAt, bookmark }: ShelfItem): number {
-    return this.settings.keepFor && !this.parts.own.owns(bookmark.path) ? addedAt + this.settings.keepFor : Infinity;
+    return this.settings.keepFor && !this.parts.own.owns(bookmark.path)
+      ? addedAt + this.settings.keepFor
+      : Infinity;
   }
 
   /** A newcomer has a shelved file's path but not its identity, or the reverse. */
@@ -146,7 +181,9 @@ export class Shelf {
     return made.some((bookmark) => {
       if (bookmark instanceof Error) return false;
       const twin = byPath.get(bookmark.path);
-      return twin ? twin.bookmark.identity !== bookmark.identity || this.unavailable.has(twin.id) : identities.has(bookmark.identity);
+      return twin
+        ? twin.bookmark.identity !== bookmark.identity || this.unavailable.has(twin.id)
+        : identities.has(bookmark.identity);
     });
   }
 
@@ -155,7 +192,8 @@ export class Shelf {
     if (limit && count >= limit) return this.fullReason;
     if (!this.parts.sandboxed || bookmark.kind === 'scoped') return undefined;
     if (acceptanceMode === 'strict') return 'the sandbox would not let Nook open it after a restart';
-    if (!warnedOfSandbox) this.parts.log('A file was shelved without a durable bookmark, and may be unavailable after a restart');
+    if (!warnedOfSandbox)
+      this.parts.log('A file was shelved without a durable bookmark, and may be unavailable after a restart');
     warnedOfSandbox = true;
     return undefined;
   }
@@ -163,9 +201,14 @@ export class Shelf {
   private async look(search: boolean): Promise<void> {
     this.tidy();
     const { items } = this;
-    const results: Resolution[] = await this.parts.bookmarks.resolve(items.map(({ bookmark }) => bookmark), { search });
+    const results: Resolution[] = await this.parts.bookmarks.resolve(
+      items.map(({ bookmark }) => bookmark),
+      { search },
+    );
     // If no durable bookmark resolves, the fault is more likely ours than every file's.
-    const trusted = items.some(({ bookmark }, at) => bookmark.kind === 'scoped' && results[at]?.state === 'found');
+    const trusted = items.some(
+      ({ bookmark }, at) => bookmark.kind === 'scoped' && results[at]?.state === 'found',
+    );
     const stale = new Map<ShelfItem, string>();
     const purged = new Set<ShelfItem>();
     const missing = new Set<string>();
@@ -176,7 +219,8 @@ export class Shelf {
       if (result?.state !== 'found' && current.has(item)) missing.add(item.id);
       if (result?.state === 'gone' && trusted && item.bookmark.kind === 'scoped') purged.add(item);
     });
-    const changed = missing.size !== this.unavailable.size || [...missing].some((id) => !this.unavailable.has(id));
+    const changed =
+      missing.size !== this.unavailable.size || [...missing].some((id) => !this.unavailable.has(id));
     this.unavailable = missing;
     if (stale.size || purged.size) await this.rebookmark(stale, purged);
     else if (changed) this.announce();

@@ -21,7 +21,8 @@ export class LastGood {
 
   keep({ sources }: LoadedManifest): void {
     const files: Files = {};
-    for (const [path, source] of sources) if (source) files[path] = { real: source.real, base64: source.bytes.toString('base64') };
+    for (const [path, source] of sources)
+      if (source) files[path] = { real: source.real, base64: source.bytes.toString('base64') };
     if (JSON.stringify(files) !== JSON.stringify(this.record.value.files)) this.record.save({ files });
   }
 

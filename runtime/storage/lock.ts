@@ -25,7 +25,8 @@ export async function tryLock(folder: string): Promise<(() => void) | undefined>
   }
   const name = `nook-lock-${digest(realpathSync(folder))}`;
   // Node versions pad a short abstract name differently, so it is given at its full length.
-  const address = process.platform === 'win32' ? `\\\\.\\pipe\\${name}` : `\0${name}`.padEnd(SOCKET_NAME_LENGTH - 1, '-');
+  const address =
+    process.platform === 'win32' ? `\\\\.\\pipe\\${name}` : `\0${name}`.padEnd(SOCKET_NAME_LENGTH - 1, '-');
   const server = createServer((socket) => socket.destroy()).unref();
   return new Promise((resolve, reject) => {
     server.once('error', (error) => (errorCode(error) === 'EADDRINUSE' ? resolve(undefined) : reject(error)));

@@ -42,7 +42,9 @@ export class PreferenceStore {
   }
 
   get overrides(): Partial<Preferences> {
-    return Object.fromEntries(Object.entries(this.record.value).filter(([key, value]) => isValid(key, value)));
+    return Object.fromEntries(
+      Object.entries(this.record.value).filter(([key, value]) => isValid(key, value)),
+    );
   }
 
   /** The one way to change preferences. `undefined` hands a value back to the manifest. */
@@ -50,6 +52,10 @@ export class PreferenceStore {
     for (const [key, value] of Object.entries(changes)) {
       if (value !== undefined && !isValid(key, value)) throw new Refusal(`That is not a value for "${key}".`);
     }
-    this.record.save(Object.fromEntries(Object.entries({ ...this.record.value, ...changes }).filter(([, value]) => value !== undefined)));
+    this.record.save(
+      Object.fromEntries(
+        Object.entries({ ...this.record.value, ...changes }).filter(([, value]) => value !== undefined),
+      ),
+    );
   }
 }

@@ -23,7 +23,8 @@ export interface RecordSpec<T> {
   salvage?(text: string): Content;
 }
 
-export const digest = (content: string | Buffer): string => createHash('sha256').update(content).digest('hex');
+export const digest = (content: string | Buffer): string =>
+  createHash('sha256').update(content).digest('hex');
 
 /** A name for one folder or file, distinct even where the disk ignores case. */
 export const slug = (name: string): string =>
@@ -75,7 +76,8 @@ export class StoredRecord<T extends object> {
     const snap = process.env.SNAP;
     try {
       delete process.env.SNAP;
-      if (!this.storage.readOnly) this.open().store = { ...this.others, [this.spec.key]: { version: this.spec.version, ...value } };
+      if (!this.storage.readOnly)
+        this.open().store = { ...this.others, [this.spec.key]: { version: this.spec.version, ...value } };
     } catch (error) {
       throw new Refusal(`${this.spec.title} could not be saved: ${cause(error)}. Nothing was changed.`);
     } finally {
@@ -122,7 +124,9 @@ export class StoredRecord<T extends object> {
     if (this.storage.readOnly || existsSync(copy)) return;
     try {
       writeFileSync(copy, readFileSync(this.file), { mode: 0o600, flush: true });
-      this.storage.notice(`${this.spec.title} was damaged. What could be read was kept, and the old file was set aside as ${copy}.`);
+      this.storage.notice(
+        `${this.spec.title} was damaged. What could be read was kept, and the old file was set aside as ${copy}.`,
+      );
     } catch (error) {
       rmSync(copy, { force: true });
       this.locked = `${this.spec.title} is damaged and could not be set aside: ${cause(error)}.`;

@@ -46,7 +46,9 @@ export class WidgetStates {
     ];
     for (const fits of rules) {
       for (const widget of widgets.filter((other) => !taken.has(other))) {
-        const slot = this.slots.find((other) => free.has(other) && other.type === widget.type && fits(widget, other));
+        const slot = this.slots.find(
+          (other) => free.has(other) && other.type === widget.type && fits(widget, other),
+        );
         if (slot && free.delete(slot)) taken.set(widget, slot);
       }
     }
@@ -54,7 +56,11 @@ export class WidgetStates {
     const used = widgets.map((widget) => ({ ...(taken.get(widget) ?? { key: String(++next) }), ...widget }));
     this.slots = [...used, ...[...free].filter(({ state }) => state !== undefined)];
     const holdsState = this.slots.some(({ state }) => state !== undefined);
-    if (holdsState && !this.record.locked && JSON.stringify(this.slots) !== JSON.stringify(this.record.value.slots)) {
+    if (
+      holdsState &&
+      !this.record.locked &&
+      JSON.stringify(this.slots) !== JSON.stringify(this.record.value.slots)
+    ) {
       try {
         this.record.save({ slots: this.slots });
       } catch {

@@ -50,11 +50,16 @@ export class Activities {
       priority: request.priority ?? old?.priority,
       id: request.id || `\0${++this.count}`,
     };
-    this.queue = (old ? this.queue.map((other) => (other === old ? card : other)) : [...this.queue, card]).sort((a, b) => rank(b) - rank(a));
+    this.queue = (
+      old ? this.queue.map((other) => (other === old ? card : other)) : [...this.queue, card]
+    ).sort((a, b) => rank(b) - rank(a));
     if (this.queue.length > MOST_WAITING) {
       // In a flood the oldest of the least important goes, but never the one being read.
       const least = Math.min(...this.queue.map(rank));
-      this.queue.splice(this.queue.findIndex((other, at) => at > 0 && rank(other) === least), 1);
+      this.queue.splice(
+        this.queue.findIndex((other, at) => at > 0 && rank(other) === least),
+        1,
+      );
     }
     this.update();
   }
@@ -78,7 +83,8 @@ export class Activities {
       this.timed = shown;
       const unfinished = shown?.progress !== undefined && shown.progress < 100;
       const reading = SHOWN_MS + Math.min(4000, 30 * (shown?.text.length ?? 0));
-      if (shown) this.timer = setTimeout(() => this.dismiss(shown.id), unfinished ? PROGRESS_MS : reading).unref();
+      if (shown)
+        this.timer = setTimeout(() => this.dismiss(shown.id), unfinished ? PROGRESS_MS : reading).unref();
     }
     this.changed();
   }

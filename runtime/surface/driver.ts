@@ -24,7 +24,11 @@ export class SurfaceDriver {
     const wait = waitOf(this.state);
     if (wait !== waitOf(before)) {
       clearTimeout(this.timer);
-      if (wait) this.timer = setTimeout(() => this.send({ type: 'elapsed' }), wait === 'open' ? this.hoverDelay() : CLOSE_DELAY);
+      if (wait)
+        this.timer = setTimeout(
+          () => this.send({ type: 'elapsed' }),
+          wait === 'open' ? this.hoverDelay() : CLOSE_DELAY,
+        );
     }
     this.changed(modeOf(before));
   }

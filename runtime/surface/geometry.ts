@@ -34,7 +34,8 @@ const WIDEST_FLARE = 19;
 const PILL_HEIGHT = 32;
 const TALLEST = 680;
 
-const leftToRight = (displays: Display[]): Display[] => displays.toSorted((a, b) => a.bounds.x - b.bounds.x || a.bounds.y - b.bounds.y);
+const leftToRight = (displays: Display[]): Display[] =>
+  displays.toSorted((a, b) => a.bounds.x - b.bounds.x || a.bounds.y - b.bounds.y);
 
 /** A display's name where that tells it apart, since ids change when it is plugged in again; else its number. */
 export function displayChoices(displays: Display[]): { value: string; label: string }[] {
@@ -49,16 +50,24 @@ export function chooseDisplay(displays: Display[], wanted: string): Display | un
   const word = wanted.trim().toLowerCase();
   const primary = displays.find((display) => display.primary) ?? displays[0];
   if (word === 'primary' || word === 'main') return primary;
-  const named = /^\d+$/.test(word) ? leftToRight(displays)[Number(word) - 1] : displays.find(({ label }) => label && label.toLowerCase() === word);
+  const named = /^\d+$/.test(word)
+    ? leftToRight(displays)[Number(word) - 1]
+    : displays.find(({ label }) => label && label.toLowerCase() === word);
   return named ?? displays.find(({ notch }) => notch) ?? primary;
 }
 
-export function layOut({ bounds, workArea, notch }: Display, wanted: 'auto' | Layout['presentation'], openWidth: number): Layout {
+export function layOut(
+  { bounds, workArea, notch }: Display,
+  wanted: 'auto' | Layout['presentation'],
+  openWidth: number,
+): Layout {
   const fused = wanted === 'fused' || (wanted === 'auto' && Boolean(notch));
   const margin = WIDEST_FLARE + 5;
   // Even, so that the centred shape has crisp edges.
   const even = (value: number): number => 2 * Math.floor(value / 2);
-  const width = even(Math.min(Math.max(openWidth, fused && notch ? notch.width + 240 : 0), bounds.width - 2 * margin));
+  const width = even(
+    Math.min(Math.max(openWidth, fused && notch ? notch.width + 240 : 0), bounds.width - 2 * margin),
+  );
   const y = fused ? bounds.y : Math.max(workArea.y, bounds.y + (notch?.height ?? 0));
   const top = fused ? 0 : GAP;
   const maxHeight = Math.min(TALLEST, bounds.y + bounds.height - y - top - GAP);
@@ -66,7 +75,12 @@ export function layOut({ bounds, workArea, notch }: Display, wanted: 'auto' | La
   const bar = workArea.y - bounds.y;
   return {
     presentation: fused ? 'fused' : 'floating',
-    frame: { x: Math.round(bounds.x + (bounds.width - frameWidth) / 2), y, width: frameWidth, height: top + maxHeight + 2 },
+    frame: {
+      x: Math.round(bounds.x + (bounds.width - frameWidth) / 2),
+      y,
+      width: frameWidth,
+      height: top + maxHeight + 2,
+    },
     top,
     reachesEdge: !fused && y === bounds.y,
     notch: (fused && notch) || { width: 0, height: 0 },
@@ -77,7 +91,10 @@ export function layOut({ bounds, workArea, notch }: Display, wanted: 'auto' | La
 }
 
 /** `flare` curves outward at the top of a fused shape; a floating one has `radius` all round. */
-export function cornersOf({ presentation, pillHeight }: Layout, { height }: Size): { flare: number; radius: number } {
+export function cornersOf(
+  { presentation, pillHeight }: Layout,
+  { height }: Size,
+): { flare: number; radius: number } {
   const large = height > pillHeight;
   if (presentation === 'fused') return large ? { flare: WIDEST_FLARE, radius: 24 } : { flare: 6, radius: 14 };
   return { flare: 0, radius: Math.min(24, height / 2) };
@@ -86,14 +103,20 @@ export function cornersOf({ presentation, pillHeight }: Layout, { height }: Size
 /** The visible shape, in the window's coordinates. */
 export function shapeBox(layout: Layout, size: Size): Rect {
   const width = Math.min(layout.frame.width, Math.ceil(size.width) + 2 * cornersOf(layout, size).flare);
-  return { x: Math.floor((layout.frame.width - width) / 2), y: layout.top, width, height: Math.min(Math.ceil(size.height), layout.maxHeight) };
+  return {
+    x: Math.floor((layout.frame.width - width) / 2),
+    y: layout.top,
+    width,
+    height: Math.min(Math.ceil(size.height), layout.maxHeight),
+  };
 }
 
 /** The shape as rows of pixels. Only these take the pointer; everything else passes to the window beneath. */
 export function shapeRows(layout: Layout, size: Size): Rect[] {
   const { flare, radius } = cornersOf(layout, size);
   const box = shapeBox(layout, size);
-  const bite = (curve: number, depth: number): number => (depth >= curve ? 0 : curve - Math.sqrt(curve ** 2 - (curve - depth) ** 2));
+  const bite = (curve: number, depth: number): number =>
+    depth >= curve ? 0 : curve - Math.sqrt(curve ** 2 - (curve - depth) ** 2);
   const rows: Rect[] = layout.reachesEdge ? [{ ...box, y: 0, height: layout.top + Math.floor(radius) }] : [];
   for (let y = 0; y < box.height; y++) {
     const above = flare ? flare - bite(flare, y) : bite(radius, y + 1);

@@ -22,26 +22,53 @@ export type SurfaceEvent =
   | { type: 'hold'; reason: string; on: boolean }
   | { type: 'pin' | 'suppress'; on: boolean };
 
-export const initialSurface: Surface = { open: false, hovering: false, holds: [], pinned: false, suppressed: false, leaving: false, arming: false };
+export const initialSurface: Surface = {
+  open: false,
+  hovering: false,
+  holds: [],
+  pinned: false,
+  suppressed: false,
+  leaving: false,
+  arming: false,
+};
 
 /** An explicit `show` wins over a full-screen app; becoming suppressed closes it first. */
-export const modeOf = ({ open, suppressed }: Surface): Mode => (open ? 'expanded' : suppressed ? 'hidden' : 'compact');
+export const modeOf = ({ open, suppressed }: Surface): Mode =>
+  open ? 'expanded' : suppressed ? 'hidden' : 'compact';
 
 /** The wait that is running, if any. Its end is the `elapsed` event. */
 export function waitOf(state: Surface): 'open' | 'close' | undefined {
   if (!state.open) return state.arming ? 'open' : undefined;
-  return state.leaving && !state.hovering && !state.drag && !state.pinned && !state.holds.length ? 'close' : undefined;
+  return state.leaving && !state.hovering && !state.drag && !state.pinned && !state.holds.length
+    ? 'close'
+    : undefined;
 }
 
 export function next(state: Surface, event: SurfaceEvent): Surface {
-  const closed: Surface = { ...state, open: false, arming: false, leaving: false, drag: undefined, holds: [] };
+  const closed: Surface = {
+    ...state,
+    open: false,
+    arming: false,
+    leaving: false,
+    drag: undefined,
+    holds: [],
+  };
   const opened: Surface = { ...state, open: true, arming: false, leaving: false };
   switch (event.type) {
     case 'enter':
       // A pointer that stayed while the notch was closed under it does not open it again.
-      return { ...state, hovering: true, arming: state.hovering ? state.arming : event.opens && modeOf(state) === 'compact' };
+      return {
+        ...state,
+        hovering: true,
+        arming: state.hovering ? state.arming : event.opens && modeOf(state) === 'compact',
+      };
     case 'leave':
-      return { ...state, hovering: false, arming: false, leaving: state.open && (state.hovering || state.leaving) };
+      return {
+        ...state,
+        hovering: false,
+        arming: false,
+        leaving: state.open && (state.hovering || state.leaving),
+      };
     case 'elapsed':
       return waitOf(state) === 'open' ? opened : waitOf(state) === 'close' ? closed : state;
     case 'show':
@@ -53,9 +80,13 @@ export function next(state: Surface, event: SurfaceEvent): Surface {
     case 'blur':
       return { ...state, leaving: state.open };
     case 'dragEnter':
-      return state.drag || modeOf(state) === 'hidden' ? state : { ...opened, drag: { wasOpen: state.open && !state.leaving } };
+      return state.drag || modeOf(state) === 'hidden'
+        ? state
+        : { ...opened, drag: { wasOpen: state.open && !state.leaving } };
     case 'dragLeave':
-      return state.drag ? { ...state, drag: undefined, hovering: false, leaving: !state.drag.wasOpen } : state;
+      return state.drag
+        ? { ...state, drag: undefined, hovering: false, leaving: !state.drag.wasOpen }
+        : state;
     case 'drop':
       return { ...opened, drag: undefined, hovering: true };
     case 'hold': {
@@ -64,9 +95,13 @@ export function next(state: Surface, event: SurfaceEvent): Surface {
     }
     case 'pin':
       if (event.on === state.pinned) return state;
-      return event.on ? { ...(state.suppressed ? state : opened), pinned: true } : { ...state, pinned: false, leaving: state.open };
+      return event.on
+        ? { ...(state.suppressed ? state : opened), pinned: true }
+        : { ...state, pinned: false, leaving: state.open };
     case 'suppress':
       if (event.on === state.suppressed) return state;
-      return event.on ? { ...closed, hovering: false, suppressed: true } : { ...state, suppressed: false, open: state.open || state.pinned };
+      return event.on
+        ? { ...closed, hovering: false, suppressed: true }
+        : { ...state, suppressed: false, open: state.open || state.pinned };
   }
 }

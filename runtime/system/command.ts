@@ -23,7 +23,10 @@ const running = new Set<ChildProcess>();
 function endGroup(child: ChildProcess): void {
   if (!running.delete(child) || !child.pid) return;
   if (process.platform === 'win32') {
-    if (child.exitCode === null) spawn('taskkill', ['/pid', String(child.pid), '/t', '/f'], { windowsHide: true }).on('error', () => child.kill());
+    if (child.exitCode === null)
+      spawn('taskkill', ['/pid', String(child.pid), '/t', '/f'], { windowsHide: true }).on('error', () =>
+        child.kill(),
+      );
     return;
   }
   try {
@@ -40,7 +43,8 @@ export function endAllCommands(): void {
 function execute([program = '', ...args]: string[], options: CommandOptions, PATH?: string): Promise<string> {
   return new Promise((resolve, reject) => {
     options.signal?.throwIfAborted();
-    if (options.folder && !existsSync(options.folder)) throw new Refusal(`the folder ${options.folder} does not exist`);
+    if (options.folder && !existsSync(options.folder))
+      throw new Refusal(`the folder ${options.folder} does not exist`);
     if (args.some((word) => word.includes('\0'))) throw new Refusal('a command cannot be given a zero byte');
     const child = spawn(program, args, {
       cwd: options.folder,
@@ -59,7 +63,11 @@ function execute([program = '', ...args]: string[], options: CommandOptions, PAT
       endGroup(child);
     };
     const cancel = (): void => stop('was cancelled');
-    let timer = setTimeout(stop, options.timeout, `took longer than ${formatDuration(options.timeout)} and was stopped`);
+    let timer = setTimeout(
+      stop,
+      options.timeout,
+      `took longer than ${formatDuration(options.timeout)} and was stopped`,
+    );
     options.signal?.addEventListener('abort', cancel);
     child.stdout?.on('data', (chunk: Buffer) => {
       if (size < OUTPUT_LIMIT) chunks.push(chunk);
@@ -67,7 +75,9 @@ function execute([program = '', ...args]: string[], options: CommandOptions, PAT
       if (size > OUTPUT_LIMIT && options.strict) stop('printed more than 1 MB and was stopped');
     });
     child.stderr?.on('data', (chunk: Buffer) => (complaint = (complaint + chunk.toString()).slice(-2000)));
-    child.on('error', (error) => stop(errorCode(error) === 'ENOENT' ? 'was not found' : `could not be started: ${cause(error)}`));
+    child.on('error', (error) =>
+      stop(errorCode(error) === 'ENOENT' ? 'was not found' : `could not be started: ${cause(error)}`),
+    );
     child.on('exit', () => {
       endGroup(child);
       clearTimeout(timer);
@@ -76,9 +86,18 @@ function execute([program = '', ...args]: string[], options: CommandOptions, PAT
     child.on('close', (code, signal) => {
       clearTimeout(timer);
       options.signal?.removeEventListener('abort', cancel);
-      if (code === 0 && !stopped) return resolve(Buffer.concat(chunks).toString('utf8', 0, OUTPUT_LIMIT).replace(/\r?\n$/, ''));
+      if (code === 0 && !stopped)
+        return resolve(
+          Buffer.concat(chunks)
+            .toString('utf8', 0, OUTPUT_LIMIT)
+            .replace(/\r?\n$/, ''),
+        );
       const said = clip(complaint.trim().split('\n').at(-1) ?? '', 200);
-      reject(new Refusal(`${program} ${stopped ?? `ended with ${signal ?? `exit code ${code}`}${said && ` (${said})`}`}`));
+      reject(
+        new Refusal(
+          `${program} ${stopped ?? `ended with ${signal ?? `exit code ${code}`}${said && ` (${said})`}`}`,
+        ),
+      );
     });
   });
 }

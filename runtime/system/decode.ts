@@ -18,9 +18,14 @@ export function decodeText(bytes: Buffer): { text: string; legacy: boolean } {
     return { text: text.replace(/^\ufeff+/, '').toWellFormed(), legacy: false };
   }
   try {
-    return { text: new TextDecoder('utf-8', { fatal: true }).decode(bytes).replace(/^\ufeff+/, ''), legacy: false };
+    return {
+      text: new TextDecoder('utf-8', { fatal: true }).decode(bytes).replace(/^\ufeff+/, ''),
+      legacy: false,
+    };
   } catch {
-    const text = bytes.toString('latin1').replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252.charAt(c.charCodeAt(0) - 0x80));
+    const text = bytes
+      .toString('latin1')
+      .replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252.charAt(c.charCodeAt(0) - 0x80));
     return { text: text.replace(/^ï»¿/, ''), legacy: true };
   }
 }

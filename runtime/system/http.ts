@@ -17,14 +17,23 @@ export interface HttpOptions {
   mayFollow?: (from: URL, to: URL) => boolean;
 }
 
-const sameHost = (from: URL, to: URL): boolean => to.host === from.host && [from.protocol, 'https:'].includes(to.protocol);
+const sameHost = (from: URL, to: URL): boolean =>
+  to.host === from.host && [from.protocol, 'https:'].includes(to.protocol);
 
 // node:http rather than fetch, which keeps a copy of a streamed upload in memory in case of a redirect.
-async function send(url: URL, { method, headers, body }: HttpOptions, signal: AbortSignal): Promise<IncomingMessage> {
+async function send(
+  url: URL,
+  { method, headers, body }: HttpOptions,
+  signal: AbortSignal,
+): Promise<IncomingMessage> {
   const { request } = await (url.protocol === 'https:' ? import('node:https') : import('node:http'));
   return new Promise((resolve, reject) => {
     const length = body ? { 'content-length': body.size } : {};
-    const outgoing = request(url, { method, signal, agent: false, headers: { 'user-agent': 'Nook', ...headers, ...length } }, resolve);
+    const outgoing = request(
+      url,
+      { method, signal, agent: false, headers: { 'user-agent': 'Nook', ...headers, ...length } },
+      resolve,
+    );
     outgoing.on('error', reject);
     if (!body) return void outgoing.end();
     const source = Readable.from(body.open()).on('error', (error) => outgoing.destroy(error));
@@ -37,7 +46,8 @@ async function collect(response: IncomingMessage, limit: number): Promise<Buffer
   let size = 0;
   for await (const chunk of response as AsyncIterable<Buffer>) {
     size += chunk.length;
-    if (size > limit || Number(response.headers['content-length']) > limit) throw new Refusal(`it sent more than the limit of ${formatSize(limit)}`);
+    if (size > limit || Number(response.headers['content-length']) > limit)
+      throw new Refusal(`it sent more than the limit of ${formatSize(limit)}`);
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);
@@ -48,13 +58,21 @@ async function follow(url: URL, options: HttpOptions, signal: AbortSignal, hops 
   const { statusCode = 0, headers } = response;
   if (statusCode >= 200 && statusCode < 300) return collect(response, options.limit);
   response.destroy();
-  if (![301, 302, 303, 307, 308].includes(statusCode) || !headers.location) throw new Refusal(`it answered ${statusCode} ${response.statusMessage ?? ''}`.trim());
+  if (![301, 302, 303, 307, 308].includes(statusCode) || !headers.location)
+    throw new Refusal(`it answered ${statusCode} ${response.statusMessage ?? ''}`.trim());
   const next = new URL(headers.location, url);
-  if (!(options.mayFollow ?? sameHost)(url, next)) throw new Refusal(`it redirects to ${next.origin}, which was not approved`);
+  if (!(options.mayFollow ?? sameHost)(url, next))
+    throw new Refusal(`it redirects to ${next.origin}, which was not approved`);
   if (hops === MOST_REDIRECTS) throw new Refusal('it redirects too many times');
   // Browsers turn these into a GET, which would pass for a success although nothing was uploaded.
-  if (options.body && statusCode < 303) throw new Refusal(`it redirects to ${next.href} without taking the upload; use that address`);
-  return follow(next, statusCode === 303 ? { ...options, method: 'GET', body: undefined } : options, signal, hops + 1);
+  if (options.body && statusCode < 303)
+    throw new Refusal(`it redirects to ${next.href} without taking the upload; use that address`);
+  return follow(
+    next,
+    statusCode === 303 ? { ...options, method: 'GET', body: undefined } : options,
+    signal,
+    hops + 1,
+  );
 }
 
 /** One bounded request. Gives the body of a successful answer. */
@@ -68,7 +86,9 @@ export async function httpRequest(url: URL, options: HttpOptions): Promise<Buffe
     return await follow(url, options, stop.signal);
   } catch (error) {
     const late = stop.signal.aborted && !options.signal?.aborted;
-    throw new Refusal(`the request to ${url.host} failed: ${late ? `it took longer than ${formatDuration(options.timeout)}` : cause(error)}`);
+    throw new Refusal(
+      `the request to ${url.host} failed: ${late ? `it took longer than ${formatDuration(options.timeout)}` : cause(error)}`,
+    );
   } finally {
     clearTimeout(timer);
     options.signal?.removeEventListener('abort', cancel);

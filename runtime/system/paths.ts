@@ -32,7 +32,8 @@ export function findHome(env: NodeJS.ProcessEnv = process.env, platform: string 
   });
   const user = (...parts: string[]): string => join(homedir(), ...parts);
   if (env.NOOK_HOME) return at(resolve(env.NOOK_HOME));
-  if (platform === 'darwin') return at(user('Library/Application Support/Nook'), undefined, user('Library/Logs/Nook'));
+  if (platform === 'darwin')
+    return at(user('Library/Application Support/Nook'), undefined, user('Library/Logs/Nook'));
   if (platform === 'win32') return at(join(env.APPDATA || user('AppData/Roaming'), 'Nook'));
   return at(
     join(env.XDG_CONFIG_HOME || user('.config'), 'nook'),

@@ -17,7 +17,10 @@ const SETTLED_MS = 1500;
 export function launch([words, ...others]: string[][], input?: string | Buffer): Promise<void> {
   const [program = '', ...args] = words ?? [];
   return new Promise((resolve, reject) => {
-    const child = spawn(program, args, { detached: true, stdio: [input === undefined ? 'ignore' : 'pipe', 'ignore', 'ignore'] });
+    const child = spawn(program, args, {
+      detached: true,
+      stdio: [input === undefined ? 'ignore' : 'pipe', 'ignore', 'ignore'],
+    });
     const timer = setTimeout(() => resolve(child.unref()), SETTLED_MS);
     child.stdin?.on('error', () => undefined).end(input);
     child.on('error', (error) => {
@@ -47,7 +50,13 @@ export function toolServices(platform: string = process.platform): Services {
     copyText(text) {
       if (platform === 'darwin') return launch([['env', 'LANG=en_US.UTF-8', 'pbcopy']], text);
       if (platform === 'win32') return launch([['clip']], Buffer.from(text, 'utf16le'));
-      return launch([['xsel', '--clipboard', '--input'], ['xclip', '-selection', 'clipboard']], text);
+      return launch(
+        [
+          ['xsel', '--clipboard', '--input'],
+          ['xclip', '-selection', 'clipboard'],
+        ],
+        text,
+      );
     },
   };
 }

@@ -36,18 +36,23 @@ export class FileWatcher {
     const entries = new Map<string, Set<string>>();
     for (const path of (this.paths = paths)) entriesOf(path, entries);
     // macOS reports every change below a watched folder, so there only the nearest ones are watched.
-    const near = (folder: string): boolean => process.platform !== 'darwin' || folder.split('/').length > 3 || paths.some((path) => dirname(path) === folder);
-    this.watchers = [...entries].filter(([folder]) => near(folder)).flatMap(([folder, names]) => {
-      try {
-        const watcher = watch(folder, { persistent: false }, (_, name) => {
-          if (!name || names.has(name.normalize().toLowerCase())) this.settle();
-        });
-        return watcher.on('error', () => this.settle());
-      } catch {
-        // A folder on the way may be closed to us; the ones below it are still watched.
-        return [];
-      }
-    });
+    const near = (folder: string): boolean =>
+      process.platform !== 'darwin' ||
+      folder.split('/').length > 3 ||
+      paths.some((path) => dirname(path) === folder);
+    this.watchers = [...entries]
+      .filter(([folder]) => near(folder))
+      .flatMap(([folder, names]) => {
+        try {
+          const watcher = watch(folder, { persistent: false }, (_, name) => {
+            if (!name || names.has(name.normalize().toLowerCase())) this.settle();
+          });
+          return watcher.on('error', () => this.settle());
+        } catch {
+          // A folder on the way may be closed to us; the ones below it are still watched.
+          return [];
+        }
+      });
     for (const watcher of old) watcher.close();
   }
 

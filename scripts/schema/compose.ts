@@ -11,7 +11,10 @@ const read = (path: string): Schema => {
   return schema;
 };
 
-export const mapValues = <T, U>(map: Record<string, T>, change: (value: T, key: string) => U): Record<string, U> =>
+export const mapValues = <T, U>(
+  map: Record<string, T>,
+  change: (value: T, key: string) => U,
+): Record<string, U> =>
   Object.fromEntries(Object.entries(map).map(([key, value]) => [key, change(value, key)]));
 
 /** Rewrites a schema and every schema inside it, innermost first. */
@@ -25,7 +28,11 @@ export function transform(schema: Schema, change: (schema: Schema) => Schema): S
   return change(copy);
 }
 
-export function sources(): { manifest: Schema; widgets: Record<string, Schema>; actions: Record<string, Schema> } {
+export function sources(): {
+  manifest: Schema;
+  widgets: Record<string, Schema>;
+  actions: Record<string, Schema>;
+} {
   const manifest = read('schema/source/manifest.json');
   const names = readdirSync(join(root, 'widgets'))
     .filter((name) => existsSync(join(root, 'widgets', name, 'schema.json')))
@@ -38,7 +45,12 @@ export function sources(): { manifest: Schema; widgets: Record<string, Schema>; 
 }
 
 /** The variants of `widget` are the definitions `clockWidget`, `rowWidget` and so on; likewise `action`. */
-function union(group: string, tag: string, variants: Record<string, Schema>, shared?: Schema): Record<string, Schema> {
+function union(
+  group: string,
+  tag: string,
+  variants: Record<string, Schema>,
+  shared?: Schema,
+): Record<string, Schema> {
   const name = (variant: string): string => variant + group.charAt(0).toUpperCase() + group.slice(1);
   const defs = Object.entries(variants).map(([variant, schema]): [string, Schema] => [
     name(variant),

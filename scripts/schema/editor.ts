@@ -38,7 +38,10 @@ export function editorSchemas(): Record<'manifest' | 'palette', Schema & { $sche
     const variants = (defs[group]?.oneOf ?? []).map(({ $ref = '' }) => defs[$ref.split('/')[2] ?? ''] ?? {});
     const forms = variants.map((variant) => spellings(variant, tag));
     const keyed = Object.fromEntries(forms.map((form) => form.keyed));
-    return [...forms.flatMap((form) => form.word ?? []), { type: 'object', properties: keyed, additionalProperties: false }];
+    return [
+      ...forms.flatMap((form) => form.word ?? []),
+      { type: 'object', properties: keyed, additionalProperties: false },
+    ];
   };
   const $defs: Record<string, Schema> = {
     ...Object.fromEntries(Object.entries(defs).filter(([name]) => !name.endsWith('Action'))),
@@ -48,7 +51,9 @@ export function editorSchemas(): Record<'manifest' | 'palette', Schema & { $sche
   };
   // Strict validators refuse keywords they do not know.
   const standard = (schema: Schema): Schema =>
-    JSON.parse(JSON.stringify(schema, (key, value: unknown) => (key.startsWith('x-') ? undefined : value))) as Schema;
+    JSON.parse(
+      JSON.stringify(schema, (key, value: unknown) => (key.startsWith('x-') ? undefined : value)),
+    ) as Schema;
   return mapValues(
     {
       manifest: { ...manifest, type: ['object', 'null'], $defs },

@@ -19,7 +19,11 @@ function fallback(option: Schema, required: boolean): string {
 function table(schema: Schema = {}): string {
   const rows = Object.entries(schema.properties ?? {}).map(([key, option]) => {
     const choices = (option.enum ?? option.items?.enum)?.map((choice) => `\`${choice}\``).join(', ');
-    const notes = [option.description, choices && `One of ${choices}.`, option['x-template'] && 'Takes templates.'];
+    const notes = [
+      option.description,
+      choices && `One of ${choices}.`,
+      option['x-template'] && 'Takes templates.',
+    ];
     const required = schema.required?.includes(key) ?? false;
     return `| \`${key}\` | ${notes.filter(Boolean).join(' ')} | ${fallback(option, required)} | ${code(option.examples?.[0])} |`;
   });

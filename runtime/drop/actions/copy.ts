@@ -12,6 +12,8 @@ export default {
     const folder = await folderFor(to, item, planning);
     await refuseIntoItself(item.path, folder);
     const path = join(folder, item.name);
-    return creating([item], item, { path, ifExists }, planning, (watch) => copyTo(item.path, path, ifExists, watch));
+    return creating([item], item, { path, ifExists }, planning, (watch) =>
+      copyTo(item.path, path, ifExists, watch),
+    );
   },
 } satisfies ActionKind<CopyAction>;

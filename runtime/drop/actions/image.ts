@@ -7,7 +7,13 @@ import { Refusal } from '../../system/errors';
 import type { ActionKind } from '../action';
 import { creating, folderFor } from '../steps';
 
-const FORMATS = new Map<string, PictureFormat>([['jpg', 'jpeg'], ['jpeg', 'jpeg'], ['png', 'png'], ['webp', 'webp'], ['avif', 'avif']]);
+const FORMATS = new Map<string, PictureFormat>([
+  ['jpg', 'jpeg'],
+  ['jpeg', 'jpeg'],
+  ['png', 'png'],
+  ['webp', 'webp'],
+  ['avif', 'avif'],
+]);
 
 export default {
   words: ['Convert', 'Converting', 'Converted'],

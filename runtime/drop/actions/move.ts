@@ -6,5 +6,6 @@ export default {
   words: ['Move', 'Moving', 'Moved'],
   needsFile: () => true,
   ability: ({ to }) => `move files into ${to}`,
-  plan: async ({ to, ifExists }, [item], planning) => moving(item, await folderFor(to, item, planning), item.name, ifExists, planning),
+  plan: async ({ to, ifExists }, [item], planning) =>
+    moving(item, await folderFor(to, item, planning), item.name, ifExists, planning),
 } satisfies ActionKind<MoveAction>;

@@ -5,7 +5,11 @@ import { tidyPath } from '../../system/paths';
 import type { ActionKind, Planning } from '../action';
 import type { Item } from '../item';
 
-function targetOf({ target }: OpenAction, item: Item, { scope, folder }: Planning): { url?: string; path: string } {
+function targetOf(
+  { target }: OpenAction,
+  item: Item,
+  { scope, folder }: Planning,
+): { url?: string; path: string } {
   if (!target) return { url: item.kind === 'link' ? item.text : undefined, path: item.path };
   const url = PATH_ANCHOR.exec(target)?.[1]?.startsWith('file') ? undefined : fillLink(target, scope(item));
   return { url, path: url ? '' : fillPath(target, scope(item), folder) };
@@ -21,7 +25,8 @@ export default {
     return {
       fates: [item],
       detail: url ?? tidyPath(path),
-      perform: () => (url ? planning.services.openUrl(url) : planning.services.openPath(path)).then(() => undefined),
+      perform: () =>
+        (url ? planning.services.openUrl(url) : planning.services.openPath(path)).then(() => undefined),
     };
   },
 } satisfies ActionKind<OpenAction>;

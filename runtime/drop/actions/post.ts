@@ -11,7 +11,11 @@ import { httpRequest } from '../../system/http';
 import { OUTPUT_TO_COME, type ActionKind } from '../action';
 
 /** What goes before and after the content to make it a form. Names are escaped as browsers do. */
-function formParts(field: string, fileName: string | undefined, type: string): { type: string; head: string; tail: string } {
+function formParts(
+  field: string,
+  fileName: string | undefined,
+  type: string,
+): { type: string; head: string; tail: string } {
   if (!field) return { type, head: '', tail: '' };
   const boundary = `nook-${randomBytes(16).toString('hex')}`;
   const safe = (text: string): string => text.replace(/["\r\n\\]/g, encodeURIComponent);
@@ -26,14 +30,20 @@ function formParts(field: string, fileName: string | undefined, type: string): {
 export default {
   words: ['Upload', 'Uploading', 'Uploaded'],
   needsFile: ({ body }, item) => !body && !item.text,
-  ability: ({ url, body }) => `send ${body ? `the text ${body}` : 'files and text'} to the host ${new URL(url).host}, at ${url}`,
+  ability: ({ url, body }) =>
+    `send ${body ? `the text ${body}` : 'files and text'} to the host ${new URL(url).host}, at ${url}`,
   plan(action, [item], planning) {
     const scope = planning.scope(item);
     const url = fillUrl(action.url, scope);
     const headers = fillHeaders(action.headers, scope);
     const text = action.body ? fill(action.body, scope) : item.text || !item.path ? item.text : undefined;
-    if (text === undefined && item.kind === 'folder') throw new Refusal('a folder cannot be uploaded; put "zip" before "post"');
-    const form = formParts(action.field, text === undefined ? item.name : undefined, text === undefined ? mediaType(item.name) : 'text/plain; charset=utf-8');
+    if (text === undefined && item.kind === 'folder')
+      throw new Refusal('a folder cannot be uploaded; put "zip" before "post"');
+    const form = formParts(
+      action.field,
+      text === undefined ? item.name : undefined,
+      text === undefined ? mediaType(item.name) : 'text/plain; charset=utf-8',
+    );
     const detail = `${item.name || 'a message'} to ${url.host}`;
     return {
       fates: [{ ...item, output: OUTPUT_TO_COME }],
@@ -45,14 +55,23 @@ export default {
         async function* open(): AsyncIterable<Buffer> {
           let sent = 0;
           yield Buffer.from(form.head + (text ?? ''));
-          for await (const chunk of file?.size ? (createReadStream(item.path, { end: file.size - 1 }) as AsyncIterable<Buffer>) : []) {
+          for await (const chunk of file?.size
+            ? (createReadStream(item.path, { end: file.size - 1 }) as AsyncIterable<Buffer>)
+            : []) {
             progress?.((sent += chunk.length) / size);
             yield chunk;
           }
           yield Buffer.from(form.tail);
         }
         const { method, timeout } = action;
-        const answer = await httpRequest(url, { method, timeout, signal, limit: OUTPUT_LIMIT, headers: { 'content-type': form.type, ...headers }, body: { size, open } });
+        const answer = await httpRequest(url, {
+          method,
+          timeout,
+          signal,
+          limit: OUTPUT_LIMIT,
+          headers: { 'content-type': form.type, ...headers },
+          body: { size, open },
+        });
         return { fates: [{ ...item, output: answer.toString().replace(/\r?\n$/, '') }], detail };
       },
     };

@@ -4,5 +4,7 @@ import type { ActionKind } from '../action';
 
 export default {
   words: ['Refuse', 'Refusing', 'Refused'],
-  plan: ({ reason }, [item], { scope }) => ({ fates: [{ stop: 'refused', reason: fill(reason, scope(item)) }] }),
+  plan: ({ reason }, [item], { scope }) => ({
+    fates: [{ stop: 'refused', reason: fill(reason, scope(item)) }],
+  }),
 } satisfies ActionKind<RejectAction>;

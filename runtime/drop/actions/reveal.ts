@@ -12,6 +12,10 @@ export default {
     const path = action.path ? fillPath(action.path, scope(item), folder) : item.path;
     // One window for each folder, however many files went there.
     if (!once(dirname(path))) return { fates: [item] };
-    return { fates: [item], detail: tidyPath(path), perform: () => services.reveal(path).then(() => undefined) };
+    return {
+      fates: [item],
+      detail: tidyPath(path),
+      perform: () => services.reveal(path).then(() => undefined),
+    };
   },
 } satisfies ActionKind<RevealAction>;

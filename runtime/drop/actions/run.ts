@@ -6,7 +6,8 @@ import { OUTPUT_TO_COME, type ActionKind } from '../action';
 
 export default {
   words: ['Run', 'Running', 'Ran'],
-  ability: ({ command, folder }) => `run the command ${showCommand(command)}${folder === '.' ? '' : ` in ${folder}`}`,
+  ability: ({ command, folder }) =>
+    `run the command ${showCommand(command)}${folder === '.' ? '' : ` in ${folder}`}`,
   plan({ command, folder, timeout }, [item], planning) {
     const words = fillCommand(command, planning.scope(item));
     const detail = showCommand(words);
@@ -14,7 +15,11 @@ export default {
       fates: [{ ...item, output: OUTPUT_TO_COME }],
       detail,
       async perform({ signal }) {
-        const output = await runCommand(words, { folder: resolvePath(planning.folder, folder), timeout, signal });
+        const output = await runCommand(words, {
+          folder: resolvePath(planning.folder, folder),
+          timeout,
+          signal,
+        });
         return { fates: [{ ...item, output }], detail };
       },
     };

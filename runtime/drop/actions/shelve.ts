@@ -12,7 +12,9 @@ export default {
     const fits = items.filter(({ path }) => present.has(path) || room-- > 0);
     const planned = new Set(fits);
     return {
-      fates: items.map((item): Fate => (planned.has(item) ? item : { stop: 'refused', reason: shelf.fullReason })),
+      fates: items.map((item): Fate =>
+        planned.has(item) ? item : { stop: 'refused', reason: shelf.fullReason },
+      ),
       detail: fits.length ? namesOf(fits) : undefined,
       async perform({ record }) {
         const admissions = await shelf.accept(items);

@@ -15,9 +15,14 @@ export default {
   async plan({ to, name, ifExists }, items, planning) {
     const [first] = items;
     const chosen = name && fitName(fillName(name, planning.scope(first)).replace(/\.zip$/i, ''), '.zip');
-    const path = join(await folderFor(to, first, planning), chosen || archiveName(items.map((item) => item.name)));
+    const path = join(
+      await folderFor(to, first, planning),
+      chosen || archiveName(items.map((item) => item.name)),
+    );
     const sources = items.map((item) => item.path);
     const archive = { ...blankItem(), output: first.output };
-    return creating(items, archive, { path, ifExists }, planning, (watch) => zipTo(sources, path, ifExists, watch));
+    return creating(items, archive, { path, ifExists }, planning, (watch) =>
+      zipTo(sources, path, ifExists, watch),
+    );
   },
 } satisfies ActionKind<ZipAction>;

@@ -1,0 +1,44 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import type { DropOptions } from '../drop/drop';
+import type { AppRequests, StateRequests } from '../nook/requests';
+import { askApp, type Answer, type Request } from '../nook/socket';
+import { tryLock } from '../storage/lock';
+import { Refusal } from '../system/errors';
+import { findHome } from '../system/paths';
+import { warn } from './output';
+
+const RETRY_MS = 25;
+const TRIES_BEFORE_SAYING = 120;
+
+/** Has the running app do it; with no app, does it here under the lock. */
+export async function call<Name extends keyof StateRequests>(
+  name: Name,
+  request: Request<Name>,
+  options: DropOptions = {},
+): Promise<Answer<Name>> {
+  const home = findHome();
+  for (let tries = 0; ; tries++) {
+    const answer = await askApp(home, name, request, options);
+    if (answer) return answer.result;
+    const release = await tryLock(home.state);
+    if (release) {
+      const { localRequests } = await import('./local');
+      const handler = localRequests(home)[name] as (
+        request: Request<Name>,
+        options: DropOptions,
+      ) => Promise<Answer<Name>>;
+      return handler(request, options).finally(release);
+    }
+    if (tries === TRIES_BEFORE_SAYING) warn('Waiting for another Nook command to finish…');
+    await delay(RETRY_MS, undefined, { signal: options.signal });
+  }
+}
+
+export async function callApp<Name extends keyof AppRequests>(
+  name: Name,
+  request: Request<Name>,
+): Promise<Answer<Name>> {
+  const answer = await askApp(findHome(), name, request);
+  if (!answer) throw new Refusal('Nook is not running. Start it with "nook run".');
+  return answer.result;
+}

@@ -1,0 +1,35 @@
+import type { Command } from 'commander';
+import { loadManifest } from '../../manifest/load';
+import { hasErrors } from '../../manifest/problem';
+import { jsonOption, manifestPath } from '../options';
+import { fail, say, sayJson, sayProblems, showProblem, warn } from '../output';
+
+async function check(
+  files: string[],
+  { json, print }: { json?: boolean; print?: boolean },
+  command: Command,
+): Promise<void> {
+  if (print && files.length > 1) command.error('--print takes one file.');
+  const loaded = await Promise.all(files.map((file) => loadManifest(manifestPath(file))));
+  const problems = loaded.flatMap((one) => one.problems);
+  const ok = !hasErrors(problems);
+  if (!ok) fail();
+  if (print && ok) {
+    for (const problem of problems) warn(showProblem(problem));
+    sayJson(loaded[0]?.manifest);
+  } else if (json) sayJson({ ok, problems });
+  else {
+    sayProblems(problems);
+    files.forEach((file, at) => loaded[at]?.manifest && say(`${file} is fine.`));
+  }
+}
+
+export default (program: Command): void => {
+  program
+    .command('check')
+    .description('find the mistakes in manifests')
+    .argument('<files...>')
+    .addOption(jsonOption())
+    .option('--print', 'print the resolved manifest as JSON, defaults filled in')
+    .action(check);
+};

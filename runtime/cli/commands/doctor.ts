@@ -1,0 +1,111 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { Command } from 'commander';
+import { version } from '../../../package.json';
+import { loadDesktop, loadFiles } from '../../../native';
+import { loadManifest } from '../../manifest/load';
+import { askApp, socketAddress } from '../../nook/socket';
+import { findHome, packageRoot } from '../../system/paths';
+import { presentElectron, type Electron } from '../electron';
+import { jsonOption } from '../options';
+import { pasteable, say, sayJson } from '../output';
+
+function versionOf({ program }: Electron): string {
+  const file = [dirname(program), join(program, '../../../..')]
+    .map((folder) => join(folder, 'version'))
+    .find(existsSync);
+  if (file) return readFileSync(file, 'utf8').trim();
+  const asked = spawnSync(program, ['-p', 'process.versions.electron'], {
+    env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' },
+    encoding: 'utf8',
+    timeout: 5000,
+  });
+  return asked.stdout?.trim() || 'of unknown version';
+}
+
+function electronAdvice(electron?: Electron): string[] {
+  if (!electron) {
+    return [
+      'Electron is not here yet; "nook run" fetches it. Where that fails, set ELECTRON_OVERRIDE_DIST_PATH to a folder that holds it or, on Linux x64, set NOOK_ELECTRON=registry.',
+    ];
+  }
+  if (process.platform !== 'linux') return [];
+  const missing = spawnSync('ldd', [electron.program], { encoding: 'utf8' }).stdout?.match(
+    /\S+(?= => not found)/g,
+  );
+  return missing
+    ? [
+        `Electron lacks ${missing.join(', ')}. On Debian: sudo apt-get install libgtk-3-0 libnss3 libasound2 libgbm1 libxss1 libxtst6 libnotify4`,
+      ]
+    : [];
+}
+
+function nativeAdvice(portable: boolean): string[] {
+  if (!portable || process.platform === 'win32') return [];
+  if (process.env.NOOK_NATIVE === 'off')
+    return ['NOOK_NATIVE=off turns the native back ends off. Unset it to use them.'];
+  const tools =
+    process.platform === 'darwin'
+      ? 'xcode-select --install'
+      : 'sudo apt-get install g++ make python3 libxcb1-dev';
+  return [
+    `For the native back ends, run: ${tools} && node ${pasteable(join(packageRoot, 'native/build.js'))}`,
+  ];
+}
+
+async function doctor({ json }: { json?: boolean }): Promise<void> {
+  const home = findHome();
+  const electron = presentElectron();
+  const backEnds = {
+    bookmarks: loadFiles(packageRoot).bookmarks.name,
+    drags: loadDesktop(packageRoot, () => undefined).name,
+  };
+  const paths = {
+    manifest: home.manifest,
+    palettes: home.palettes,
+    state: home.state,
+    socket: socketAddress(home),
+    log: home.log,
+  };
+  const broken = existsSync(home.manifest) && !(await loadManifest(home.manifest)).manifest;
+  const advice = [
+    ...electronAdvice(electron),
+    ...nativeAdvice(Object.values(backEnds).includes('portable')),
+    ...(process.platform === 'linux' && !process.env.DISPLAY
+      ? ['DISPLAY is not set. The notch needs X11, or XWayland on a Wayland desktop.']
+      : []),
+    ...(broken ? [`Your manifest has errors. See them with: nook check ${pasteable(home.manifest)}`] : []),
+  ];
+  const running = Boolean(await askApp(home, 'status', {}));
+  const found = electron && { ...electron, version: versionOf(electron) };
+  if (json)
+    return sayJson({
+      version,
+      node: process.version,
+      platform: process.platform,
+      electron: found ?? null,
+      backEnds,
+      paths,
+      running,
+      advice,
+    });
+  const facts = {
+    nook: `${version} on Node ${process.version}, ${process.platform} ${process.arch}, ${running ? 'running' : 'not running'}`,
+    electron: found ? `${found.version} (${found.origin}) at ${found.program}` : 'not found',
+    ...backEnds,
+    ...paths,
+  };
+  for (const [name, value] of Object.entries(facts))
+    say(`${name.replace(/^./, (first) => first.toUpperCase()).padEnd(10)} ${value}`);
+  say('');
+  for (const line of advice.length ? advice : ['Nothing is missing.']) say(line);
+}
+
+export default (program: Command): void => {
+  program
+    .command('doctor')
+    .description('show the set-up, and how to mend what is missing')
+    .addOption(jsonOption())
+    .action(doctor);
+};

@@ -1,0 +1,3 @@
+import { steering } from '../steer';
+
+export default steering('hide', 'close the notch to its pill');

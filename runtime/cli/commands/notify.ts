@@ -1,0 +1,24 @@
+import { Option, type Command } from 'commander';
+import { readIcon } from '../../manifest/scalars';
+import { PRIORITIES, type CardRequest } from '../../surface/activities';
+import { callApp } from '../call';
+import { between } from '../options';
+
+async function notify(text: string, card: Omit<CardRequest, 'text'>, command: Command): Promise<void> {
+  const icon = readIcon(card.icon ?? '');
+  if ('error' in icon) command.error(icon.error);
+  await callApp('notify', { ...card, text, icon: String(icon.value) || undefined });
+}
+
+export default (program: Command): void => {
+  program
+    .command('notify')
+    .description('show a passing card in the notch')
+    .argument('<text>')
+    .option('--title <title>', 'a line above the text')
+    .option('--icon <name>', 'a Lucide icon')
+    .option('--progress <percent>', 'show a bar, from 0 to 100', between(0, 100))
+    .addOption(new Option('--priority <priority>', 'higher cards go first').choices(PRIORITIES))
+    .option('--id <id>', 'update the card with this id in place')
+    .action(notify);
+};

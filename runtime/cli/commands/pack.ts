@@ -1,0 +1,34 @@
+import { resolve } from 'node:path';
+import type { Command } from 'commander';
+import { publishBytes } from '../../files/publish';
+import { loadGood } from '../../nook/nook';
+import { collect, privacyWarnings } from '../../share/collect';
+import { verifyPack } from '../../share/install';
+import { writePack } from '../../share/pack-file';
+import { Refusal } from '../../system/errors';
+import { findHome } from '../../system/paths';
+import { jsonOption, manifestPath } from '../options';
+import { say, sayJson, warn } from '../output';
+
+async function pack(file: string, { output, json }: { output: string; json?: boolean }): Promise<void> {
+  const home = findHome();
+  const bundle = collect(await loadGood(manifestPath(file), home.palettes), home);
+  const bytes = await writePack(bundle);
+  await verifyPack(bytes, home);
+  if (!(await publishBytes(resolve(output), 'skip', bytes)))
+    throw new Refusal(`${output} already exists and was left alone. Choose another name, or remove it.`);
+  const [files, warnings] = [bundle.files.map(({ name }) => name), privacyWarnings(bundle)];
+  if (json) return sayJson({ ok: true, path: resolve(output), files, warnings });
+  for (const warning of warnings) warn(`warning: ${warning}`);
+  say(`Wrote ${output} with ${files.join(', ')}`);
+}
+
+export default (program: Command): void => {
+  program
+    .command('pack')
+    .description('make one shareable file of a manifest and all that it needs')
+    .argument('<file>')
+    .requiredOption('-o, --output <file>', 'where to write it; end the name in .nookpack')
+    .addOption(jsonOption())
+    .action(pack);
+};

@@ -1,0 +1,169 @@
+import { existsSync } from 'node:fs';
+import { join, parse, resolve } from 'node:path';
+import type { Command } from 'commander';
+import { stringify } from 'yaml';
+import { readLimited } from '../../data/fetch';
+import { publishBytes } from '../../files/publish';
+import { LIMITS } from '../../manifest/limits';
+import { loadPalette, type LoadedPalette } from '../../manifest/load';
+import { hasErrors, type Problem } from '../../manifest/problem';
+import { auditPalette, contrastWarnings } from '../../palette/audit';
+import { importScheme } from '../../palette/base16';
+import { listPalettes } from '../../palette/library';
+import { plainName } from '../../share/installed';
+import { decodeText } from '../../system/decode';
+import { cause, Refusal } from '../../system/errors';
+import { findHome, packageRoot } from '../../system/paths';
+import { call } from '../call';
+import { draw } from '../draw';
+import { between, jsonOption } from '../options';
+import { fail, say, sayJson, sayProblems, showProblem, warn } from '../output';
+
+const load = (typed: string): Promise<LoadedPalette> =>
+  loadPalette(existsSync(typed) && !/^[\w-]+$/.test(typed) ? resolve(typed) : typed);
+
+function faintColors({ palette, file, sources }: LoadedPalette): Problem[] {
+  return contrastWarnings(palette ? auditPalette(palette, file) : []).map(({ place, message }) => {
+    const lines = decodeText(sources.get(place.file)?.bytes ?? Buffer.alloc(0)).text.split(/\r\n?|\n/);
+    return { severity: 'warning', ...place, message, excerpt: lines[place.line - 1] ?? '' };
+  });
+}
+
+async function list({ json }: { json?: boolean }): Promise<void> {
+  const home = findHome();
+  const { palette: inUse } = (await import('../local')).localWorkspace(home, true).preferences.overrides;
+  const entries = (await listPalettes(home)).map(({ id, file, installed, palette }) => ({
+    name: id,
+    title: palette?.name ?? id,
+    author: palette?.author ?? '',
+    path: file,
+    installed,
+    ok: Boolean(palette),
+    active: id === inUse,
+  }));
+  if (json) return sayJson(entries);
+  for (const { name, title, author, ok, active } of entries) {
+    say(
+      `${active ? '*' : ' '} ${name.padEnd(16)} ${ok ? `${title}${author && `, by ${author}`}` : `has errors; see "nook palette check ${name}"`}`,
+    );
+  }
+}
+
+async function check(files: string[], { json, strict }: { json?: boolean; strict?: boolean }): Promise<void> {
+  const checked = (await Promise.all(files.map(load))).map((loaded) => ({
+    ...loaded,
+    faint: faintColors(loaded),
+    contrast: (loaded.palette ? auditPalette(loaded.palette, loaded.file) : []).map(
+      ({ place, ...measure }) => ({ file: loaded.file, ...measure }),
+    ),
+  }));
+  const problems = checked.flatMap((one) => [...one.problems, ...one.faint]);
+  const ok = !hasErrors(problems) && !(strict && checked.some(({ faint }) => faint.length));
+  if (!ok) fail();
+  if (json) return sayJson({ ok, problems, contrast: checked.flatMap(({ contrast }) => contrast) });
+  for (const { file, contrast } of checked.filter(({ palette }) => palette)) {
+    const slots = [...new Set(contrast.map(({ slot }) => slot))];
+    say(file);
+    say(`  ${'contrast'.padEnd(26)}${slots.join('  ')}`);
+    for (const state of new Set(contrast.map((measure) => measure.state))) {
+      const cells = contrast
+        .filter((measure) => measure.state === state)
+        .map(({ slot, ratio, suggestion }) =>
+          `${suggestion ? 'LOW ' : ''}${ratio.toFixed(2)}`.padStart(slot.length),
+        );
+      say(`  ${state.padEnd(26)}${cells.join('  ')}`);
+    }
+  }
+  sayProblems(problems);
+}
+
+async function importOne(file: string, folder: string): Promise<string> {
+  const { palette, problems } = importScheme(readLimited(file, LIMITS.fileBytes), resolve(file));
+  if (!palette) throw new Refusal(problems.map(showProblem).join('\n'));
+  const path = join(resolve(folder), `${plainName(parse(file).name)}.yaml`);
+  return (await publishBytes(path, 'keepBoth', stringify(palette, { singleQuote: true }))) ?? path;
+}
+
+async function importAll(
+  files: string[],
+  { output, json }: { output: string; json?: boolean },
+): Promise<void> {
+  const written: string[] = [];
+  for (const file of files)
+    await importOne(file, output).then(
+      (path) => written.push(path),
+      (error: unknown) => fail(`${cause(error)}.`),
+    );
+  if (json) sayJson({ ok: written.length === files.length, written });
+  else for (const path of written) say(`Wrote ${path}`);
+}
+
+async function preview(file: string, { output, scale }: { output: string; scale: number }): Promise<void> {
+  const { palette, problems } = await load(file);
+  if (!palette) return fail(problems.map(showProblem).join('\n'));
+  await draw(
+    {
+      manifest: join(packageRoot, 'dist/preview.yaml'),
+      state: 'expanded',
+      scale,
+      palette: { name: parse(file).name, ...palette },
+    },
+    output,
+  );
+}
+
+async function use(
+  name: string | undefined,
+  { reset }: { reset?: boolean },
+  command: Command,
+): Promise<void> {
+  if (Boolean(name) === Boolean(reset)) command.error('Give the name of a palette, or --reset.');
+  if (name && /[/\\.]/.test(name))
+    throw new Refusal(`"use" takes a name. Install the file first, with: nook add ${name}`);
+  const loaded = name ? await load(name) : undefined;
+  if (loaded && !loaded.palette)
+    return fail(`${loaded.problems.map(showProblem).join('\n')}\nThe palette was not changed.`);
+  for (const problem of loaded ? faintColors(loaded) : []) warn(showProblem(problem));
+  await call('usePalette', { name: loaded && parse(loaded.file).name });
+  say(
+    loaded
+      ? `Using ${name}. "nook palette use --reset" goes back to the manifest's palette.`
+      : "Using the manifest's palette.",
+  );
+}
+
+export default (program: Command): void => {
+  const palette = program.command('palette').description('list, check, import, preview and use palettes');
+  palette
+    .command('list')
+    .description('list bundled and installed palettes')
+    .addOption(jsonOption())
+    .action(list);
+  palette
+    .command('check')
+    .description('find mistakes and measure contrast')
+    .argument('<files...>')
+    .option('--strict', 'fail on low contrast too')
+    .addOption(jsonOption())
+    .action(check);
+  palette
+    .command('import')
+    .description('turn base16 and base24 schemes into palettes')
+    .argument('<files...>')
+    .requiredOption('-o, --output <folder>', 'where to write them')
+    .addOption(jsonOption())
+    .action(importAll);
+  palette
+    .command('preview')
+    .description('draw a picture to publish')
+    .argument('<file>')
+    .requiredOption('-o, --output <png>', 'where to write it')
+    .option('--scale <factor>', 'pixels for each point', between(1, 3), 1)
+    .action(preview);
+  palette
+    .command('use')
+    .description("use a palette in place of the manifest's")
+    .argument('[name]')
+    .option('--reset', "go back to the manifest's palette")
+    .action(use);
+};

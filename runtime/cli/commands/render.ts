@@ -1,0 +1,27 @@
+import { Option, type Command } from 'commander';
+import { loadManifest } from '../../manifest/load';
+import { RENDER_STATES, type RenderJob } from '../../surface/render-job';
+import { draw } from '../draw';
+import { between, manifestPath } from '../options';
+import { fail, showProblem } from '../output';
+
+async function render(
+  file: string,
+  { output, ...job }: Omit<RenderJob, 'manifest'> & { output: string },
+): Promise<void> {
+  const { manifest, problems, file: path } = await loadManifest(manifestPath(file));
+  return manifest ? draw({ ...job, manifest: path }, output) : fail(problems.map(showProblem).join('\n'));
+}
+
+export default (program: Command): void => {
+  program
+    .command('render')
+    .description('draw a picture of the real view; needs no display')
+    .argument('<file>')
+    .requiredOption('-o, --output <png>', 'where to write it')
+    .addOption(new Option('--state <state>', 'what to show').choices(RENDER_STATES).default('expanded'))
+    .addOption(new Option('--scheme <scheme>', 'the colour scheme').choices(['dark', 'light']))
+    .addOption(new Option('--surface <style>', 'the surface style').choices(['solid', 'translucent']))
+    .option('--scale <factor>', 'pixels for each point', between(1, 3), 1)
+    .action(render);
+};

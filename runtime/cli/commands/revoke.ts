@@ -1,0 +1,19 @@
+import type { Command } from 'commander';
+import { call } from '../call';
+import { jsonOption, manifestPath } from '../options';
+import { say, sayJson } from '../output';
+
+async function revoke(file: string, { json }: { json?: boolean }): Promise<void> {
+  await call('approve', { manifest: manifestPath(file), allow: false });
+  if (json) sayJson({ ok: true });
+  else say(`${file} is no longer approved.`);
+}
+
+export default (program: Command): void => {
+  program
+    .command('revoke')
+    .description("take back a manifest's approval")
+    .argument('<file>')
+    .addOption(jsonOption())
+    .action(revoke);
+};

@@ -1,0 +1,3 @@
+import { steering } from '../steer';
+
+export default steering('show', 'open the notch');

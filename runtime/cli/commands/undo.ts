@@ -1,0 +1,21 @@
+import type { Command } from 'commander';
+import { call } from '../call';
+import { jsonOption, manifestOption } from '../options';
+import { fail, say, sayJson } from '../output';
+
+async function undo({ json }: { json?: boolean }): Promise<void> {
+  const result = await call('undo', {});
+  if (json) sayJson(result);
+  else result.undone.forEach((line) => say(line));
+  if (!result.ok) fail(result.refused.join('\n'));
+}
+
+export default (program: Command): void => {
+  // -m is taken so that scripts can pass it to every call; there is one last drop, whichever nook made it.
+  program
+    .command('undo')
+    .description("reverse the last drop's changes to files")
+    .addOption(manifestOption().hideHelp())
+    .addOption(jsonOption())
+    .action(undo);
+};

@@ -1,0 +1,42 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { readBounded } from '../manifest/sources';
+import type { RenderJob } from '../surface/render-job';
+import { Refusal } from '../system/errors';
+import { electronArguments, electronEnvironment, findElectron } from './electron';
+import { say } from './output';
+
+const PNG = '\x89PNG';
+
+/** An earlier picture is replaced. Anything else at that path is somebody's file. */
+export async function draw(job: RenderJob, output: string): Promise<void> {
+  const start = existsSync(output) ? readBounded(output, 3).toString('latin1') : '';
+  if (start && start !== PNG)
+    throw new Refusal(
+      `${output} exists and is not a PNG picture, so it was left alone. Choose another name.`,
+    );
+  const { program } = await findElectron();
+  const folder = mkdtempSync(join(tmpdir(), 'nook-render-'));
+  try {
+    writeFileSync(join(folder, 'job.json'), JSON.stringify(job));
+    const options = {
+      env: electronEnvironment(),
+      encoding: 'utf8',
+      timeout: 120_000,
+      killSignal: 'SIGKILL',
+    } as const;
+    const { stderr, error } = spawnSync(program, electronArguments([`--render=${folder}`], true), options);
+    if (!existsSync(join(folder, 'picture.png'))) {
+      throw new Refusal(
+        `Electron did not draw the picture. "nook doctor" may say why.\n${error?.message ?? stderr.trim().split('\n').slice(-5).join('\n')}`,
+      );
+    }
+    mkdirSync(dirname(resolve(output)), { recursive: true });
+    writeFileSync(output, readFileSync(join(folder, 'picture.png')));
+    say(`Wrote ${output}`);
+  } finally {
+    rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  }
+}

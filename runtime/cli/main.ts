@@ -1,0 +1,32 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { version } from '../../package.json';
+import { cause } from '../system/errors';
+import { fail } from './output';
+
+const commands = import.meta.glob<(program: Command) => void>('./commands/*.ts', { import: 'default' });
+
+async function main(): Promise<void> {
+  const program = new Command('nook')
+    .description('Turns one YAML file into a small app in the notch.')
+    .version(version)
+    .exitOverride();
+  program.showHelpAfterError('Run "nook --help" for the commands, or add --help to one.');
+  // Only the command that was asked for is loaded, which keeps each call quick.
+  const asked = commands[`./commands/${process.argv[2]}.ts`];
+  for (const load of asked ? [asked] : Object.values(commands)) (await load())(program);
+  await program.parseAsync();
+}
+
+// A reader that has seen enough, such as `head`, is no failure.
+process.stdout.on('error', () => process.exit());
+
+main().catch((error: unknown) => {
+  if (error instanceof CommanderError) return void (process.exitCode = error.exitCode === 0 ? 0 : 2);
+  const message =
+    error instanceof Error && !('code' in error)
+      ? error.message
+      : `That did not work: ${cause(error)}${'path' in Object(error) ? ` (${String(Object(error).path)})` : ''}.`;
+  if (process.argv.includes('--json')) console.log(JSON.stringify({ ok: false, error: message }));
+  fail(message);
+});

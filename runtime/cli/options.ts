@@ -1,0 +1,31 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { InvalidArgumentError, Option } from 'commander';
+import { installedNooks } from '../share/installed';
+import { bundledConfigs, findHome } from '../system/paths';
+
+/** A path; or, where there is no such file, the name of an installed nook or a bundled config. */
+export function manifestPath(typed: string): string {
+  if (existsSync(typed) || /[/\\.]/.test(typed)) return resolve(typed);
+  const bundled = join(bundledConfigs, `${typed}.yaml`);
+  return (
+    installedNooks(findHome()).find(({ name }) => name === typed)?.file ??
+    (existsSync(bundled) ? bundled : resolve(typed))
+  );
+}
+
+export const manifestOption = (): Option =>
+  new Option('-m, --manifest <file>', 'the manifest (default: the running nook, else your own)').argParser(
+    manifestPath,
+  );
+
+export const jsonOption = (): Option => new Option('--json', 'print only JSON');
+
+export const between =
+  (least: number, most: number) =>
+  (typed: string): number => {
+    const value = typed.trim() ? Number(typed.replace(/%$/, '')) : NaN;
+    if (!(value >= least && value <= most))
+      throw new InvalidArgumentError(`Give a number from ${least} to ${most}.`);
+    return value;
+  };

@@ -1,0 +1,39 @@
+import { relative } from 'node:path';
+import { formatProblem, type Problem } from '../manifest/problem';
+import { isInside } from '../system/paths';
+import { printable } from '../system/text';
+
+/** Names and other people's text go through here, so they cannot steer the terminal. */
+export const say = (line: string): void => void process.stdout.write(`${printable(line)}\n`);
+export const sayJson = (value: unknown): void =>
+  void process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
+export const warn = (text: string): void =>
+  void process.stderr.write(`${text.split('\n').map(printable).join('\n')}\n`);
+
+/** Exit code 1: a problem with the input or the work. */
+export function fail(message?: string): void {
+  if (message) warn(message);
+  process.exitCode = 1;
+}
+
+export const showProblem = (problem: Problem): string =>
+  formatProblem({
+    ...problem,
+    file: isInside(process.cwd(), problem.file) ? relative(process.cwd(), problem.file) : problem.file,
+  });
+
+export function sayProblems(problems: Problem[]): void {
+  for (const problem of problems) process.stdout.write(`${showProblem(problem)}\n`);
+}
+
+export function sayAbilities(sentences: string[]): void {
+  for (const sentence of sentences) say(`  • ${sentence}`);
+}
+
+/** A path as it can be pasted into a shell. */
+export const pasteable = (path: string): string =>
+  /^[\w/.:@+-]+$/.test(path)
+    ? path
+    : process.platform === 'win32'
+      ? `"${path}"`
+      : `'${path.replaceAll("'", "'\\''")}'`;

@@ -1,0 +1,97 @@
+import { join } from 'node:path';
+import { isSandboxed, loadFiles, type NativeFiles } from '../../native';
+import { Approvals } from '../approval/approvals';
+import { Journal } from '../drop/journal';
+import type { UndoWorld } from '../drop/undo';
+import type { Manifest } from '../manifest/types';
+import { OwnFiles } from '../shelf/own-files';
+import { openShelfRecord } from '../shelf/record';
+import { Shelf } from '../shelf/shelf';
+import { PreferenceStore } from '../storage/preferences';
+import { slug, type StorageOptions } from '../storage/storage';
+import { WidgetStates } from '../storage/widget-state';
+import { openLog, type Log } from '../system/log';
+import { packageRoot, type Home } from '../system/paths';
+import type { Services } from '../system/services';
+
+export interface WorkspaceOptions extends Omit<StorageOptions, 'folder'> {
+  home: Home;
+  services: Services;
+}
+
+/** Everything stored under one home. Whoever makes one that can write must hold the lock. */
+export class Workspace {
+  readonly home: Home;
+  readonly services: Services;
+  readonly storage: StorageOptions;
+  readonly native: NativeFiles = loadFiles(packageRoot);
+  readonly log: Log;
+  readonly approvals: Approvals;
+  readonly preferences: PreferenceStore;
+  readonly journal: Journal;
+  readonly shelves = new Map<string, Shelf>();
+  private readonly states = new Map<string, WidgetStates>();
+
+  constructor({ home, services, ...storage }: WorkspaceOptions) {
+    this.home = home;
+    this.services = services;
+    this.log = storage.readOnly ? () => undefined : openLog(home.log);
+    const notice = (message: string): void => {
+      this.log(message);
+      storage.notice(message);
+    };
+    this.storage = { ...storage, notice, folder: home.state };
+    this.approvals = new Approvals(this.storage);
+    this.preferences = new PreferenceStore(this.storage);
+    this.journal = new Journal(home.state);
+  }
+
+  ownFiles(nook: string): OwnFiles {
+    return new OwnFiles(join(this.home.state, 'nooks', slug(nook), 'files'), this.storage.readOnly);
+  }
+
+  /** One object for each shelf, however many manifests name it. A new one has no limit until it is given settings. */
+  shelf(nook: string, persistenceKey: string): Shelf {
+    const name = JSON.stringify([nook, persistenceKey]);
+    const known = this.shelves.get(name);
+    if (known) return known;
+    const settings: Manifest['shelf'] = {
+      persistenceKey,
+      acceptanceMode: 'lenient',
+      limit: 0,
+      keepFor: 0,
+      afterDragOut: 'keep',
+    };
+    const record = openShelfRecord(this.storage, nook, persistenceKey);
+    const shelf = new Shelf(
+      {
+        record,
+        bookmarks: this.native.bookmarks,
+        own: this.ownFiles(nook),
+        sandboxed: isSandboxed(),
+        log: this.log,
+      },
+      settings,
+    );
+    this.shelves.set(name, shelf);
+    return shelf;
+  }
+
+  widgetStates(nook: string): WidgetStates {
+    const states = this.states.get(nook) ?? new WidgetStates(this.storage, nook);
+    this.states.set(nook, states);
+    return states;
+  }
+
+  readonly moved = async (from: string, to: string): Promise<void> => {
+    for (const shelf of this.shelves.values()) await shelf.follow(from, to);
+  };
+
+  get undoWorld(): UndoWorld {
+    return {
+      journal: this.journal,
+      moved: this.moved,
+      shelfOf: ({ nook, shelf }) => ({ shelf: this.shelf(nook, shelf), own: this.ownFiles(nook) }),
+    };
+  }
+}

@@ -1,0 +1,68 @@
+import { statSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { abilitiesOf } from '../approval/abilities';
+import { readLimited } from '../data/fetch';
+import type { LoadedManifest } from '../manifest/load';
+import type { Manifest } from '../manifest/types';
+import { rootSpot, spots } from '../manifest/walk';
+import { decodeText } from '../system/decode';
+import { bundledConfigs, isInside, resolvePath, startsAtHome, type Home } from '../system/paths';
+import { PACK_LIMITS, type Bundle } from './pack-file';
+
+const PERSONAL = /(\/Users\/|\/home\/|[A-Za-z]:\\+Users\\+)[^\s/\\"']+|\/root\//;
+const SECRETS = [
+  /-----BEGIN [A-Z ]*PRIVATE KEY/,
+  /\b(gh[pousr]_|github_pat_|glpat-|xox[abprs]-|sk[-_](live|test|ant|proj)?[-_]?|AKIA|AIza)[\w-]{14,}/,
+  /\bBearer\s+[\w.~+/=-]{8,}/i,
+  /(token|secret|password|passwd|api[_-]?key)["']?\s*[:=]\s*["']?[\w.~+/=-]{6,}/i,
+  /:\/\/[^\s/:@]+:[^\s/@]+@/,
+  /hooks\.slack\.com\/services\/|discord(app)?\.com\/api\/webhooks\/|\/private-[\da-f]{16,}\//,
+];
+
+/** A manifest with every file it needs, laid out as they lie, so that its relative paths keep working. */
+export function collect(loaded: LoadedManifest & { manifest: Manifest }, home: Home): Bundle {
+  const { manifest, folder, real } = loaded;
+  const wanted = new Map<string, string>([[real, real]]);
+  for (const [path, source] of loaded.sources) {
+    if (!source || source.real === real || (isInside(bundledConfigs, path) && !isInside(folder, path)))
+      continue;
+    // An installed palette is named, not reached by a path; beside the manifest it is found first.
+    wanted.set(dirname(path) === home.palettes ? join(folder, 'palettes', basename(path)) : path, path);
+  }
+  for (const { schema, value } of spots(rootSpot(manifest, ''))) {
+    const path = schema['x-asset'] && String(value);
+    if (path && !isAbsolute(path) && !startsAtHome(path))
+      wanted.set(resolvePath(folder, path), resolvePath(folder, path));
+  }
+  for (const { path } of abilitiesOf(manifest, folder).flatMap(({ scripts }) => scripts?.() ?? []))
+    wanted.set(path, path);
+  let top = folder;
+  while (dirname(top) !== top && ![...wanted.keys()].every((path) => isInside(top, path))) top = dirname(top);
+  const inside = (path: string): string => relative(top, path).replaceAll(sep, '/');
+  const files = [...wanted].map(([place, path]) => ({
+    name: inside(place),
+    bytes: readLimited(path, PACK_LIMITS.bytes),
+    executable: Boolean(statSync(path).mode & 0o100),
+  }));
+  return { main: inside(real), files };
+}
+
+/** What its author may not have meant to share. The secret itself is not repeated. */
+export function privacyWarnings({ files }: Bundle): string[] {
+  return files.flatMap(({ name, bytes }) =>
+    (/\.(png|jpe?g|gif|webp|avif)$/i.test(name) ? [] : decodeText(bytes).text.split(/\r\n?|\n/)).flatMap(
+      (whole, at) => {
+        const line = whole.slice(0, 2000);
+        const personal = PERSONAL.exec(line)?.[0];
+        return [
+          ...(personal
+            ? [`${name}:${at + 1}: ${personal} is a personal path. Write "~" for the home folder.`]
+            : []),
+          ...(SECRETS.some((secret) => secret.test(line))
+            ? [`${name}:${at + 1}: this looks like a secret. Keep it out of the file with {{ env.NAME }}.`]
+            : []),
+        ];
+      },
+    ),
+  );
+}

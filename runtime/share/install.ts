@@ -1,0 +1,201 @@
+import { mkdir, mkdtemp, realpath, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { dirname, join, parse, posix, relative, resolve, sep } from 'node:path';
+import { stringify } from 'yaml';
+import { abilitiesOf } from '../approval/abilities';
+import { readLimited } from '../data/fetch';
+import { exists, publish, publishBytes } from '../files/publish';
+import { loadManifest, loadPalette, type LoadedManifest } from '../manifest/load';
+import { parseFile } from '../manifest/parse';
+import { formatProblem, Report, type Problem } from '../manifest/problem';
+import { definition, keysOf, manifestSchema } from '../manifest/schema';
+import { readFromDisk, type ReadSource } from '../manifest/sources';
+import { sameWord } from '../manifest/suggest';
+import { auditPalette, contrastWarnings } from '../palette/audit';
+import { digest } from '../storage/storage';
+import { Refusal } from '../system/errors';
+import { httpRequest } from '../system/http';
+import { bundledConfigs, isInside, type Home } from '../system/paths';
+import { collect } from './collect';
+import { installedNooks, nooksFolder, plainName, RECEIPT } from './installed';
+import { isPack, PACK_LIMITS, readPack, type Bundle } from './pack-file';
+
+const DOWNLOAD_MS = 30_000;
+
+/** Something that has been checked and can be installed. Nothing has been written or run. */
+export interface Offer {
+  kind: 'nook' | 'palette';
+  name: string;
+  token: string;
+  abilities: string[];
+  warnings: string[];
+  /** Gives the path of the manifest or the palette. */
+  install(): Promise<string>;
+}
+
+/** It has a key that only palettes have, and none that only manifests have. */
+export function isPalette(file: string, bytes?: Buffer): boolean {
+  try {
+    const tree = parseFile(bytes ?? readFromDisk(file).bytes, file, new Report());
+    const [ofPalette, ofManifest] = [keysOf(definition('palette')), keysOf(manifestSchema)];
+    const only = (these: string[], others: string[]): boolean =>
+      tree?.kind === 'map' && tree.entries.some(({ key }) => sameWord(key, these) && !sameWord(key, others));
+    return only(ofPalette, ofManifest) && !only(ofManifest, ofPalette);
+  } catch {
+    return false;
+  }
+}
+
+const unsound = (problems: Problem[]): Refusal =>
+  new Refusal(`${problems.map(formatProblem).join('\n')}\nNothing was installed.`);
+const taken = (what: string): Refusal =>
+  new Refusal(
+    `${what} is already there and was left alone. Install this one under another name with --as NAME.`,
+  );
+
+async function fetchSource(source: string): Promise<{ bytes: Buffer; fileName: string; local?: string }> {
+  if (!/^[a-z][a-z\d+]+:\/\//i.test(source))
+    return {
+      bytes: readLimited(source, PACK_LIMITS.bytes),
+      fileName: parse(source).base,
+      local: resolve(source),
+    };
+  if (!/^https:/i.test(source) || !URL.canParse(source))
+    throw new Refusal('Only https addresses can be added, so that nobody can change the file on its way.');
+  const url = new URL(source);
+  const bytes = await httpRequest(url, {
+    timeout: DOWNLOAD_MS,
+    limit: PACK_LIMITS.bytes,
+    mayFollow: (_, to) => to.protocol === 'https:',
+  });
+  return { bytes, fileName: `${plainName(posix.parse(url.pathname).name)}.yaml` };
+}
+
+/** Reads a bundle as if it were installed. It may draw on its own files and on what Nook has, and on nothing else. */
+const readerOf =
+  ({ files }: Bundle, folder: string, home: Home): ReadSource =>
+  (path) => {
+    const own = files.find(({ name }) => name === relative(folder, path).replaceAll(sep, '/'));
+    if (own) return { real: path, bytes: own.bytes };
+    if (isInside(bundledConfigs, path) || dirname(path) === home.palettes) return readFromDisk(path);
+    throw new Refusal('it is not part of what is being added');
+  };
+
+async function paletteOffer(bytes: Buffer, name: string, home: Home, local?: string): Promise<Offer> {
+  const file = join(home.palettes, `${name}.yaml`);
+  const read = local
+    ? undefined
+    : readerOf(
+        { main: '', files: [{ name: `${name}.yaml`, bytes, executable: false }] },
+        home.palettes,
+        home,
+      );
+  const { palette, problems, sources } = await loadPalette(local ?? file, { palettes: home.palettes, read });
+  if (!palette) throw unsound(problems);
+  // What it extends is folded in, so that it stands alone.
+  const content = sources.size > 1 ? stringify({ ...palette, extends: undefined }) : bytes;
+  return {
+    kind: 'palette',
+    name: palette.name ?? name,
+    token: digest(bytes),
+    abilities: [],
+    warnings: contrastWarnings(auditPalette(palette, file)).map(({ message }) => message),
+    async install() {
+      const hides = await exists(join(bundledConfigs, 'palettes', `${name}.yaml`));
+      if (hides || !(await publishBytes(file, 'skip', content))) throw taken(`A palette called "${name}"`);
+      return file;
+    },
+  };
+}
+
+async function nookOffer(original: Bundle, home: Home, as?: string): Promise<Offer> {
+  const name = plainName(as ?? posix.parse(original.main).name);
+  // The file's name is the default id, so a new name keeps its state apart too.
+  const main = as ? posix.join(posix.dirname(original.main), `${name}.yaml`) : original.main;
+  const bundle = {
+    main,
+    files: original.files.map((file) => (file.name === original.main ? { ...file, name: main } : file)),
+  };
+  const folder = join(nooksFolder(home), name);
+  const writeAll = async (into: string): Promise<void> => {
+    for (const { name: inner, bytes, executable } of bundle.files) {
+      await mkdir(dirname(join(into, inner)), { recursive: true });
+      await writeFile(join(into, inner), bytes, { flag: 'wx', mode: executable ? 0o755 : 0o644 });
+    }
+  };
+  const loaded = await inScratch(writeAll, (scratch) =>
+    loadManifest(join(scratch, main), { palettes: home.palettes, read: readerOf(bundle, scratch, home) }),
+  );
+  const { manifest } = loaded;
+  if (!manifest) throw unsound(loaded.problems);
+  return {
+    kind: 'nook',
+    name: manifest.name,
+    token: digest(Buffer.concat(bundle.files.map(({ bytes }) => bytes))),
+    abilities: loaded.abilities,
+    warnings: loaded.problems.map(formatProblem),
+    async install() {
+      if (await exists(folder)) throw taken(`A nook called "${name}"`);
+      await refuseSharedId(manifest.id, home);
+      const receipt = JSON.stringify({ version: 1, main, id: manifest.id });
+      const made = await publish(folder, 'skip', (scratch) =>
+        writeAll(scratch).then(() => writeFile(join(scratch, RECEIPT), receipt)),
+      );
+      if (!made) throw taken(`A nook called "${name}"`);
+      return join(folder, main);
+    },
+  };
+}
+
+/** With another nook's id, a stranger's manifest would get that nook's shelf and notes. */
+async function refuseSharedId(id: string, home: Home): Promise<void> {
+  const own =
+    (await loadManifest(home.manifest, { palettes: home.palettes })).manifest?.id ??
+    parse(home.manifest).name;
+  if (id === own || installedNooks(home).some((other) => other.id === id)) {
+    throw new Refusal(
+      `One of your nooks has the id "${id}" already, and the two would share a shelf. Install this one with --as NAME, and remove any "id" from it.`,
+    );
+  }
+}
+
+/** Loads from a throwaway copy, where scripts and the pack's own palettes can be found, and names files as the pack does. */
+async function inScratch(
+  write: (folder: string) => Promise<void>,
+  load: (folder: string) => Promise<LoadedManifest>,
+): Promise<LoadedManifest & { abilities: string[] }> {
+  const scratch = await realpath(await mkdtemp(join(tmpdir(), 'nook-')));
+  try {
+    await write(scratch);
+    const loaded = await load(scratch);
+    const abilities = loaded.manifest
+      ? abilitiesOf(loaded.manifest, loaded.folder).map(({ sentence }) => sentence)
+      : [];
+    const problems = loaded.problems.map((problem) => ({
+      ...problem,
+      file: relative(scratch, problem.file),
+      message: problem.message.replaceAll(scratch + sep, ''),
+    }));
+    return { ...loaded, problems, abilities: [...new Set(abilities)] };
+  } finally {
+    await rm(scratch, { recursive: true, force: true });
+  }
+}
+
+/** Checks a manifest, a palette or a pack, from a path or an https address. */
+export async function examine(source: string, home: Home, as?: string): Promise<Offer> {
+  const { bytes, fileName, local } = await fetchSource(source);
+  if (isPack(bytes)) return nookOffer(await readPack(bytes), home, as);
+  if (isPalette(fileName, bytes))
+    return paletteOffer(bytes, plainName(as ?? parse(fileName).name), home, local);
+  if (!local)
+    return nookOffer({ main: fileName, files: [{ name: fileName, bytes, executable: false }] }, home, as);
+  const loaded = await loadManifest(local, { palettes: home.palettes });
+  if (!loaded.manifest) throw unsound(loaded.problems);
+  return nookOffer(collect({ ...loaded, manifest: loaded.manifest }, home), home, as);
+}
+
+/** Refuses a pack that whoever receives it could not install. */
+export async function verifyPack(bytes: Buffer, home: Home): Promise<void> {
+  await nookOffer(await readPack(bytes), home);
+}

@@ -1,0 +1,81 @@
+import { buffer } from 'node:stream/consumers';
+import { cause, Refusal } from '../system/errors';
+import { isRecord, quoted } from '../system/text';
+
+export const PACK_LIMITS = { bytes: 20_000_000, files: 500 };
+const INDEX = 'nook-pack.json';
+const VERSION = 1;
+const [TYPE_MASK, REGULAR] = [0o170000, 0o100000];
+
+/** A pack in memory. On disk it is a ZIP archive with an index that names its manifest. */
+export interface Bundle {
+  main: string;
+  files: { name: string; bytes: Buffer; executable: boolean }[];
+}
+
+export const isPack = (bytes: Buffer): boolean => bytes.toString('latin1', 0, 4) === 'PK\x03\x04';
+
+const tooLarge = (): Refusal => new Refusal(`it is over the limit of 20 MB and ${PACK_LIMITS.files} files`);
+
+export async function writePack({ main, files }: Bundle): Promise<Buffer> {
+  if (
+    files.length >= PACK_LIMITS.files ||
+    files.reduce((sum, { bytes }) => sum + bytes.length, 1000) > PACK_LIMITS.bytes
+  ) {
+    throw new Refusal(`This cannot be packed: ${tooLarge().message}.`);
+  }
+  const { ZipFile } = await import('yazl');
+  const zip = new ZipFile();
+  zip.addBuffer(Buffer.from(JSON.stringify({ version: VERSION, main })), INDEX);
+  for (const { name, bytes, executable } of files)
+    zip.addBuffer(bytes, name, { mode: REGULAR | (executable ? 0o755 : 0o644) });
+  zip.end();
+  return buffer(zip.outputStream);
+}
+
+/** Hidden files are refused because programs read them unasked: a `.git/config` can make `git log` run anything. */
+function checkName(name: string, seen: Set<string>): void {
+  const parts = name.split('/');
+  if (parts.some((part) => !part || part.startsWith('.') || /[\\:\p{Cc}]/u.test(part)))
+    throw new Refusal(`its entry ${quoted(name)} is hidden or leads outside its folder`);
+  if (seen.has(name.normalize().toLowerCase())) throw new Refusal(`it has ${quoted(name)} twice`);
+  seen.add(name.normalize().toLowerCase());
+}
+
+async function entriesOf(bytes: Buffer): Promise<Bundle['files']> {
+  const { default: yauzl } = await import('yauzl');
+  const zip = await yauzl.fromBufferPromise(bytes, { strictFileNames: true });
+  if (zip.entryCount > PACK_LIMITS.files) throw tooLarge();
+  const files: Bundle['files'] = [];
+  const seen = new Set<string>();
+  let total = 0;
+  for await (const entry of zip.eachEntry()) {
+    const mode = entry.externalFileAttributes >>> 16;
+    if (entry.fileName.endsWith('/')) continue;
+    checkName(entry.fileName, seen);
+    if (![0, REGULAR].includes(mode & TYPE_MASK))
+      throw new Refusal(`its entry ${quoted(entry.fileName)} is a link, not a file`);
+    // The reader fails an entry that turns out larger than it claims.
+    if ((total += entry.uncompressedSize) > PACK_LIMITS.bytes) throw tooLarge();
+    files.push({
+      name: entry.fileName,
+      bytes: await buffer(await zip.openReadStreamPromise(entry)),
+      executable: Boolean(mode & 0o100),
+    });
+  }
+  return files;
+}
+
+export async function readPack(bytes: Buffer): Promise<Bundle> {
+  try {
+    const files = await entriesOf(bytes);
+    const index: unknown = JSON.parse(files.find(({ name }) => name === INDEX)?.bytes.toString() ?? '{}');
+    if (isRecord(index) && Number(index.version) > VERSION)
+      throw new Refusal('a newer Nook is needed to read it');
+    const main = files.find(({ name }) => isRecord(index) && name === index.main)?.name;
+    if (!main) throw new Refusal('it was not made by "nook pack"');
+    return { main, files: files.filter(({ name }) => name !== INDEX) };
+  } catch (error) {
+    throw new Refusal(`This pack cannot be used: ${cause(error)}.`);
+  }
+}

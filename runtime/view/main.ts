@@ -1,0 +1,21 @@
+import './base.css';
+import { createPinia } from 'pinia';
+import { createApp } from 'vue';
+import App from './App.vue';
+import { send } from './bridge';
+import { useNook } from './store';
+
+const app = createApp(App).use(createPinia());
+app.config.errorHandler = (error) =>
+  void send('failure', {
+    message: error instanceof Error ? (error.stack ?? '') : String(error),
+    shown: false,
+  });
+const store = useNook();
+let mounted = false;
+window.nook.onState((patch) => {
+  store.apply(patch);
+  // The first message is whole, so no component ever sees a missing layout or theme.
+  if (!mounted && patch.layout && patch.theme) mounted = Boolean(app.mount('#app'));
+});
+void send('ready', {});

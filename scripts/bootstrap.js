@@ -1,0 +1,95 @@
+// Sets up a fresh clone and runs one task. Plain JavaScript, because nothing is installed yet.
+import { spawnSync } from 'node:child_process';
+import { existsSync, statSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+
+const TO_BUILD = ['g++', 'make', 'python3', 'libxcb1-dev'];
+const TO_RUN = [
+  'libgtk-3-0',
+  'libnss3',
+  'libasound2',
+  'libgbm1',
+  'libxss1',
+  'libxtst6',
+  'libnotify4',
+  'fonts-inter',
+];
+const DESKTOP = [
+  'xvfb',
+  'xauth',
+  'xdotool',
+  'x11-utils',
+  'wmctrl',
+  'openbox',
+  'picom',
+  'dbus-x11',
+  'thunar',
+  'imagemagick',
+];
+const TO_TEST = ['xclip', 'mpv', 'mpv-mpris', 'unzip', 'openssl', 'procps', 'perl'];
+
+const [task = 'setup', ...rest] = process.argv.slice(2);
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+/** @param {string} program @param {string[]} args @returns {number} */
+function run(program, args) {
+  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
+  return (
+    spawnSync(program, args, {
+      stdio: 'inherit',
+      env,
+      shell: program === 'npm' && process.platform === 'win32',
+    }).status ?? 1
+  );
+}
+
+/** @param {number} status @returns {void} */
+function must(status) {
+  if (status !== 0) process.exit(status);
+}
+
+/** @returns {void} */
+function installSystemPackages() {
+  if (!existsSync('/etc/debian_version')) {
+    if (process.platform === 'linux')
+      console.log(`Nook needs your system's counterparts of: ${[...TO_BUILD, ...TO_RUN].join(' ')}`);
+    return;
+  }
+  const wanted = [...TO_BUILD, ...TO_RUN, ...(task === 'start' ? [] : [...DESKTOP, ...TO_TEST])];
+  const listed = spawnSync('dpkg-query', ['-W', '-f', '${db:Status-Abbrev}${Package}\n'], {
+    encoding: 'utf8',
+    maxBuffer: 1e8,
+  }).stdout;
+  // Newer releases have renamed some libraries to end in "t64".
+  const installed = new Set(listed.match(/(?<=^ii ).+?(?=(t64)?$)/gm));
+  const missing = wanted.filter((name) => !installed.has(name));
+  if (!missing.length) return;
+  if (process.getuid?.() !== 0) {
+    return console.log(
+      `Some system packages are missing. Install them with:\n  sudo apt-get install --no-install-recommends ${missing.join(' ')}`,
+    );
+  }
+  console.log(`Installing ${missing.join(' ')}`);
+  run('apt-get', ['update', '-qq']);
+  const renamed = missing.map((name) =>
+    name === 'libasound2' && spawnSync('apt-cache', ['show', `${name}t64`]).status === 0
+      ? `${name}t64`
+      : name,
+  );
+  must(
+    run('apt-get', ['install', '-y', '-qq', '-o', 'Dpkg::Use-Pty=0', '--no-install-recommends', ...renamed]),
+  );
+}
+
+/** @param {string} path @returns {number} */
+const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+installSystemPackages();
+if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json') - 5000) {
+  must(run('npm', ['ci', '--ignore-scripts', '--include=dev', '--loglevel=error']));
+}
+if (task !== 'setup') {
+  const tsx = ['--import', 'tsx'];
+  must(run(process.execPath, [...tsx, 'scripts/build.ts']));
+  must(run(process.execPath, [...tsx, `scripts/tasks/${task}.ts`, ...rest]));
+}

@@ -1,0 +1,124 @@
+// Builds everything into dist/: the command, Electron's main and preload, the page, and the API.
+import { execFileSync } from 'node:child_process';
+import {
+  chmodSync,
+  copyFileSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { builtinModules, createRequire } from 'node:module';
+import { join } from 'node:path';
+import vue from '@vitejs/plugin-vue';
+import { icons } from 'lucide';
+import { build, type InlineConfig, type Plugin } from 'vite';
+import { fold } from '../runtime/manifest/suggest';
+import { root } from './root';
+import { editorSchemas } from './schema/editor';
+import { schemaPlugin } from './schema/plugin';
+
+const dist = join(root, 'dist');
+const external = ['electron', '@napi-rs/image', ...builtinModules, /^node:/];
+
+/** conf loads ajv and semver for its schemas and migrations, which Nook does not use, at a cost to every start. */
+const leanConf: Plugin = {
+  name: 'lean-conf',
+  enforce: 'pre',
+  resolveId: (id, importer) =>
+    /node_modules\/conf\//.test(importer ?? '') && /^(ajv|semver)/.test(id) ? '\0unused' : undefined,
+  load: (id) =>
+    id === '\0unused' ? 'export const Ajv2020 = undefined; export default undefined;' : undefined,
+};
+
+function forNode(input: Record<string, string>, format: 'cjs' | 'es', outDir = dist): InlineConfig {
+  const ending = format === 'cjs' ? 'cjs' : 'js';
+  const [first] = Object.keys(input);
+  return {
+    plugins: [schemaPlugin(), leanConf],
+    ssr: { noExternal: true },
+    build: {
+      ssr: true,
+      outDir,
+      target: 'node20',
+      license: first === 'cli' && { fileName: 'licenses-node.md' },
+      rolldownOptions: {
+        input,
+        external,
+        // What the command loads on demand, the app and the API need at once.
+        checks: { ineffectiveDynamicImport: false },
+        // CommonJS starts sooner than ES modules do, and a sandboxed preload can be nothing else.
+        output: {
+          format,
+          entryFileNames: `[name].${ending}`,
+          chunkFileNames: `${first}/[name]-[hash].${ending}`,
+          dynamicImportInCjs: false,
+          minify: { compress: true, mangle: false },
+        },
+      },
+    },
+  };
+}
+
+const page: InlineConfig = {
+  plugins: [vue({ features: { optionsAPI: false } })],
+  define: { 'process.env.NODE_ENV': '"production"' },
+  build: {
+    outDir: join(dist, 'view'),
+    target: 'chrome130',
+    license: { fileName: 'licenses-view.md' },
+    lib: {
+      entry: 'runtime/view/main.ts',
+      formats: ['iife'],
+      name: 'view',
+      fileName: () => 'view.js',
+      cssFileName: 'view',
+    },
+  },
+};
+
+function iconTable(): string {
+  const dashed = (name: string): string =>
+    name.replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|(?<=[a-z]{2})(?=\d)/g, '-').toLowerCase();
+  return `${Object.entries(icons)
+    .map(([name, drawing]) => `\n${fold(name)}\t${dashed(name)}\t${JSON.stringify(drawing)}`)
+    .join('')}\n`;
+}
+
+rmSync(dist, { recursive: true, force: true });
+for (const config of [
+  forNode({ cli: 'runtime/cli/main.ts' }, 'cjs'),
+  forNode({ main: 'runtime/desktop/main.ts' }, 'cjs'),
+  forNode({ preload: 'runtime/desktop/preload.ts' }, 'cjs'),
+  forNode({ index: 'runtime/index.ts' }, 'es', join(dist, 'api')),
+  page,
+]) {
+  await build({
+    ...config,
+    root,
+    configFile: false,
+    publicDir: false,
+    logLevel: 'warn',
+    build: { ...config.build, emptyOutDir: false },
+  });
+}
+mkdirSync(join(dist, 'schema'));
+for (const [name, schema] of Object.entries(editorSchemas()))
+  writeFileSync(join(dist, 'schema', `${name}.schema.json`), JSON.stringify(schema, null, 2));
+writeFileSync(join(dist, 'icons.tsv'), iconTable());
+copyFileSync(join(root, 'runtime/view/index.html'), join(dist, 'view/index.html'));
+copyFileSync(join(root, 'runtime/palette/preview.yaml'), join(dist, 'preview.yaml'));
+chmodSync(join(dist, 'cli.cjs'), 0o755);
+
+const run = (...args: string[]): unknown =>
+  execFileSync(process.execPath, args, { cwd: root, stdio: 'inherit' });
+run(createRequire(import.meta.url).resolve('typescript/bin/tsc'), '-p', 'tsconfig.api.json');
+// Node's own resolution needs the endings that the bundler does without.
+for (const name of readdirSync(join(dist, 'types'), { recursive: true, encoding: 'utf8' }).filter((file) =>
+  file.endsWith('.d.ts'),
+)) {
+  const path = join(dist, 'types', name);
+  writeFileSync(path, readFileSync(path, 'utf8').replace(/(from '\.[^']+)'/g, "$1.js'"));
+}
+run('native/build.js');

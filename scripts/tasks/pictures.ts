@@ -1,0 +1,28 @@
+// Draws the pictures in the docs with the real renderer. Arguments limit it to pictures whose path holds one of them.
+import { existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { yamlNames } from '../../runtime/manifest/sources';
+import { root } from '../root';
+import { nook, settleElectron } from '../tools';
+
+await settleElectron();
+const home = mkdtempSync(join(tmpdir(), 'nook-pictures-'));
+const filters = process.argv.slice(2);
+
+function draw(output: string, ...args: string[]): void {
+  if (filters.length && !filters.some((filter) => output.includes(filter))) return;
+  if (args[0] === 'render') nook(['allow', args[1] ?? ''], { NOOK_HOME: home });
+  nook([...args, '-o', output], { NOOK_HOME: home });
+}
+
+for (const name of readdirSync(join(root, 'widgets'))) {
+  const example = `widgets/${name}/example.yaml`;
+  if (existsSync(join(root, example))) draw(`widgets/${name}/example.png`, 'render', example, '--scale', '2');
+}
+for (const name of yamlNames(join(root, 'configs')))
+  draw(`docs/pictures/${name}.png`, 'render', `configs/${name}.yaml`, '--scale', '2');
+draw('docs/pictures/settings.png', 'render', 'configs/starter.yaml', '--state', 'settings', '--scale', '2');
+for (const name of yamlNames(join(root, 'configs/palettes')))
+  draw(`docs/pictures/palette-${name}.png`, 'palette', 'preview', name);
+rmSync(home, { recursive: true });

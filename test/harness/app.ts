@@ -1,0 +1,83 @@
+import { _electron } from 'playwright-core';
+import { electronArguments, presentElectron } from '../../runtime/cli/electron';
+import { askApp } from '../../runtime/nook/socket';
+import { findHome } from '../../runtime/system/paths';
+import { centre } from './desktop';
+import { later, until } from './files';
+
+/** Asks the running app over its socket, as the command does, without the cost of a process. */
+export function remote(me) {
+  const ask = async (name, request = {}) => (await askApp(findHome(me.env), name, request))?.result;
+  const status = () => ask('status');
+  return {
+    ask,
+    status,
+    state: async () => (await status())?.state,
+    pill: async () => centre((await status()).bounds),
+    reaches: (state) =>
+      until(async () => {
+        const now = await status();
+        return (
+          now?.state === state &&
+          (state === 'hidden' || now.bounds.height > 48 === (state === 'expanded' || Boolean(now.card))) &&
+          now
+        );
+      }, `the notch to be ${state}`),
+  };
+}
+
+/** Starts the app exactly as users do. */
+export async function runApp(me, ...files) {
+  const started = me.begin('run', ...files);
+  const app = remote(me);
+  await until(async () => {
+    if (started.child.exitCode !== null) throw new Error(`nook run ended: ${started.output.err}`);
+    return app.status();
+  }, 'the app');
+  return { ...started, ...app };
+}
+
+/** Starts the same app with a handle on its page and its main process. */
+export async function inspectApp(me, files = [], flags = []) {
+  const electron = await _electron.launch({
+    executablePath: presentElectron().program,
+    args: electronArguments([...files.map((file) => `--manifest=${me.path(file)}`), ...flags]),
+    env: me.env,
+    colorScheme: null,
+  });
+  const child = electron.process();
+  const ended = new Promise((done) => child.once('exit', done));
+  const app = remote(me);
+  const quit = async () => {
+    // With a debugger attached, Node would wait for it before exiting.
+    await Promise.race([electron.close().catch(() => undefined), ended]);
+    await ended;
+  };
+  later(quit);
+  const page = await electron.firstWindow();
+  await until(app.status, 'the app');
+
+  /** Where an element is on the screen, once the shape has stopped moving. */
+  async function locate(locator) {
+    await locator.waitFor();
+    await page.waitForFunction(() => !document.getAnimations().length);
+    const frame = await electron.evaluate(({ BrowserWindow }) =>
+      BrowserWindow.getAllWindows()[0].getBounds(),
+    );
+    const box = await locator.boundingBox();
+    return { ...box, x: box.x + frame.x, y: box.y + frame.y };
+  }
+
+  const open = async () => void (await app.ask('steer', { type: 'show' }), await app.reaches('expanded'));
+  return {
+    ...app,
+    electron,
+    page,
+    child,
+    quit,
+    open,
+    locate,
+    spot: async (locator) => centre(await locate(locator)),
+    text: () => page.locator('main').innerText(),
+  };
+}

@@ -1,0 +1,9 @@
+import { afterAll, afterEach } from 'vitest';
+import { cleanUp, privateEnvironment } from './files';
+
+// No test may reach the real home folder, trash or display.
+for (const name of ['DISPLAY', 'WAYLAND_DISPLAY', 'DBUS_SESSION_BUS_ADDRESS', 'NOOK_NATIVE'])
+  Reflect.deleteProperty(process.env, name);
+Object.assign(process.env, privateEnvironment(), { TZ: 'Europe/Berlin' });
+afterEach(() => cleanUp('test'));
+afterAll(() => cleanUp('file'));

@@ -1,0 +1,47 @@
+import vue from '@vitejs/plugin-vue';
+import { defineConfig } from 'vitest/config';
+import { schemaPlugin } from './scripts/schema/plugin';
+
+// Generous limits, because no test here is about speed.
+const patient = {
+  testTimeout: 90_000,
+  hookTimeout: 90_000,
+  expect: { poll: { timeout: 20_000, interval: 40 } },
+  setupFiles: ['test/harness/setup.ts'],
+};
+
+export default defineConfig({
+  plugins: [schemaPlugin(), vue()],
+  test: {
+    projects: [
+      {
+        extends: true,
+        test: {
+          ...patient,
+          name: 'node',
+          include: ['test/{unit,cli}/*.test.ts', 'native/*.test.ts', 'widgets/*/host.test.ts'],
+        },
+      },
+      {
+        extends: true,
+        test: {
+          ...patient,
+          name: 'view',
+          environment: 'happy-dom',
+          include: ['widgets/*/view.test.ts', 'test/view/*.test.ts'],
+        },
+      },
+      // After the others and one at a time: a real pointer needs a machine that is not busy.
+      {
+        extends: true,
+        test: {
+          ...patient,
+          name: 'desktop',
+          include: ['test/desktop/*.test.ts'],
+          fileParallelism: false,
+          sequence: { groupOrder: 1 },
+        },
+      },
+    ],
+  },
+});

@@ -1,0 +1,104 @@
+<script setup lang="ts">
+import { Calendar, CalendarCheck, Loader } from 'lucide';
+import { computed } from 'vue';
+import type { AgendaWidget } from '../../runtime/manifest/types';
+import Empty from '../../runtime/view/parts/Empty.vue';
+import Icon from '../../runtime/view/parts/Icon.vue';
+import { useNow } from '../../runtime/view/parts/useNow';
+import { useNook } from '../../runtime/view/store';
+import type { Occurrence } from './calendar';
+
+const { options, state } = defineProps<{
+  options: AgendaWidget;
+  state: Occurrence[];
+  compact?: boolean;
+  loading?: boolean;
+}>();
+const { view } = useNook();
+const now = useNow(() => 60_000);
+const coming = computed(() => state.filter(({ start, end }) => Math.max(start, end) > now.value));
+const next = computed(() => coming.value.find(({ allDay }) => !allDay) ?? coming.value[0]);
+
+const midnight = (time: number): number => new Date(time).setHours(0, 0, 0, 0);
+const daysUntil = (time: number): number =>
+  Math.max(0, Math.round((midnight(time) - midnight(now.value)) / 86_400_000));
+
+function day({ start }: Occurrence): string {
+  const days = daysUntil(start);
+  if (days < 2) return new Intl.RelativeTimeFormat(view.locale, { numeric: 'auto' }).format(days, 'day');
+  return new Date(start).toLocaleDateString(
+    view.locale,
+    days < 7 ? { weekday: 'short' } : { month: 'short', day: 'numeric' },
+  );
+}
+
+function time({ start, allDay }: Occurrence): string {
+  if (allDay) return 'All day';
+  return start <= now.value
+    ? 'Now'
+    : new Date(start).toLocaleTimeString(view.locale, { hour: 'numeric', minute: '2-digit' });
+}
+</script>
+
+<template>
+  <div v-if="compact" class="mini">
+    <Icon class="accent" :icon="next ? Calendar : CalendarCheck" :size="14" />
+    <span v-if="next" class="when caption">{{ daysUntil(next.start) ? day(next) : time(next) }}</span>
+    <span v-if="next" class="clip" dir="auto">{{ next.title }}</span>
+  </div>
+  <div v-else class="card agenda">
+    <span v-if="options.label" class="caption clip" dir="auto">{{ options.label }}</span>
+    <ul v-if="coming.length">
+      <li v-for="(event, at) in coming.slice(0, options.limit)" :key="at" :class="{ next: event === next }">
+        <span class="clip title" dir="auto">{{ event.title }}</span>
+        <span class="caption clip when"
+          >{{ day(event) }} · {{ time(event)
+          }}<template v-if="event.place">
+            · <bdi>{{ event.place }}</bdi></template
+          ></span
+        >
+      </li>
+    </ul>
+    <Empty
+      v-else
+      :icon="loading ? Loader : CalendarCheck"
+      :text="loading ? 'Loading…' : 'Nothing coming up'"
+    />
+  </div>
+</template>
+
+<style scoped>
+.agenda {
+  justify-content: start;
+  gap: 8px;
+}
+
+ul {
+  display: grid;
+  gap: 8px;
+}
+
+li {
+  display: grid;
+  padding-left: 8px;
+  border-left: 3px solid var(--subtleStroke);
+  border-radius: 1px;
+}
+
+.next {
+  border-color: var(--accent);
+}
+
+.title {
+  font-weight: 500;
+  font-variant-numeric: normal;
+}
+
+.when {
+  flex: none;
+}
+
+.when::first-letter {
+  text-transform: uppercase;
+}
+</style>

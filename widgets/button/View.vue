@@ -1,0 +1,49 @@
+<script setup lang="ts">
+import { Play } from 'lucide';
+import type { ButtonWidget } from '../../runtime/manifest/types';
+import type { Act } from '../../runtime/view/bridge';
+import Icon from '../../runtime/view/parts/Icon.vue';
+
+defineProps<{ options: ButtonWidget; compact?: boolean; act: Act }>();
+</script>
+
+<template>
+  <button
+    :class="
+      compact ? ['small', options.icon || !options.label ? 'icon-button' : 'text-button'] : 'button line'
+    "
+    :aria-label="options.label || options.icon || 'Run'"
+    :title="options.label"
+    @click.stop="act('press')"
+  >
+    <Icon
+      v-if="options.icon || !options.label"
+      :class="{ accent: !compact }"
+      :icon="options.icon || Play"
+      :size="compact ? 14 : 16"
+    />
+    <span v-if="options.label && !(compact && options.icon)" class="clip" dir="auto">{{
+      options.label
+    }}</span>
+  </button>
+</template>
+
+<style scoped>
+.button {
+  justify-content: center;
+  min-height: 40px;
+  padding-inline: 12px;
+  border-radius: 16px;
+  background: var(--subtleFill);
+  font-weight: 500;
+  transition: background 150ms;
+}
+
+.button:hover {
+  background: var(--subtleStroke);
+}
+
+.button:active {
+  opacity: 0.7;
+}
+</style>

@@ -1,0 +1,72 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { GraphWidget } from '../../runtime/manifest/types';
+import Reading from '../../runtime/view/parts/Reading.vue';
+
+const { options, state } = defineProps<{ options: GraphWidget; state: number[]; compact?: boolean }>();
+
+/** In a box of 100 by 100, newest on the right. The oldest value is carried back to the left edge. */
+const line = computed(() => {
+  const low = Math.min(0, ...state);
+  const span = (options.max ?? Math.max(...state)) - low || 1;
+  const points = state.map((value, at) => [
+    100 - ((state.length - 1 - at) * 100) / (options.points - 1),
+    100 - Math.min(100, (100 * (value - low)) / span),
+  ]);
+  return [[0, points[0]?.[1] ?? 100], ...points].join(' ');
+});
+</script>
+
+<template>
+  <div :class="compact ? 'mini' : 'card graph'">
+    <div :class="compact ? 'mini' : 'line'">
+      <span class="caption clip grow" dir="auto">{{ options.label }}</span>
+      <Reading :value="state.at(-1)" :unit="options.unit" />
+    </div>
+    <svg
+      viewBox="0 0 100 100"
+      preserveAspectRatio="none"
+      role="img"
+      :aria-label="`Recent values: ${state.slice(-5).join(', ') || 'none yet'}`"
+    >
+      <polygon :points="`0,100 ${line} 100,100`" />
+      <polyline :points="state.length ? line : '0,100 100,100'" :class="{ none: !state.length }" />
+    </svg>
+  </div>
+</template>
+
+<style scoped>
+svg {
+  flex: none;
+  overflow: visible;
+  width: 32px;
+  height: 12px;
+}
+
+.graph {
+  font-weight: 600;
+}
+
+.graph svg {
+  width: 100%;
+  height: 28px;
+}
+
+polygon {
+  fill: var(--accent);
+  opacity: 0.18;
+}
+
+polyline {
+  fill: none;
+  stroke: var(--accent);
+  stroke-width: 1.5;
+  stroke-linecap: round;
+  stroke-linejoin: round;
+  vector-effect: non-scaling-stroke;
+}
+
+.none {
+  stroke: var(--subtleStroke);
+}
+</style>

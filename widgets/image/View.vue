@@ -1,0 +1,67 @@
+<script setup lang="ts">
+import { Image, ImageOff } from 'lucide';
+import { ref } from 'vue';
+import type { ImageWidget } from '../../runtime/manifest/types';
+import type { Act } from '../../runtime/view/bridge';
+import Icon from '../../runtime/view/parts/Icon.vue';
+import { usePicture } from '../../runtime/view/parts/usePicture';
+
+const { state, act } = defineProps<{
+  options: ImageWidget;
+  state: { revision?: string };
+  compact?: boolean;
+  act: Act;
+}>();
+const { picture, busy } = usePicture(
+  () => state.revision,
+  () => act('picture'),
+);
+const broken = ref<string>();
+</script>
+
+<template>
+  <div
+    class="image"
+    :class="{ compact }"
+    :style="{ minHeight: compact ? undefined : `${options.height}px` }"
+    :aria-busy="busy"
+  >
+    <img
+      v-if="picture && picture !== broken"
+      :src="picture"
+      :alt="options.label"
+      :style="{ objectFit: options.fit }"
+      @error="broken = picture"
+    />
+    <Icon
+      v-else
+      class="quiet"
+      :icon="picture ? ImageOff : Image"
+      :size="compact ? 14 : 20"
+      :label="picture ? 'The picture is damaged' : 'Loading'"
+    />
+  </div>
+</template>
+
+<style scoped>
+.image {
+  position: relative;
+  display: grid;
+  place-items: center;
+  overflow: hidden;
+  border-radius: 16px;
+  background: var(--subtleFill);
+}
+
+.compact {
+  width: 20px;
+  height: 20px;
+  border-radius: 6px;
+}
+
+img {
+  position: absolute;
+  width: 100%;
+  height: 100%;
+}
+</style>

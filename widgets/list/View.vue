@@ -1,0 +1,69 @@
+<script setup lang="ts">
+import { List, Loader } from 'lucide';
+import type { ListWidget } from '../../runtime/manifest/types';
+import type { Act } from '../../runtime/view/bridge';
+import Empty from '../../runtime/view/parts/Empty.vue';
+import Icon from '../../runtime/view/parts/Icon.vue';
+import type { ListState } from './host';
+
+defineProps<{ options: ListWidget; state: ListState; compact?: boolean; loading?: boolean; act: Act }>();
+</script>
+
+<template>
+  <div v-if="compact" class="mini" :title="options.label">
+    <Icon class="accent" :icon="options.icon || List" :size="14" />
+    {{ loading ? '–' : state.total }}
+  </div>
+  <div v-else class="card list">
+    <span v-if="options.label" class="caption clip" dir="auto">{{ options.label }}</span>
+    <ul v-if="state.rows.length">
+      <li v-for="(row, at) in state.rows" :key="at">
+        <component
+          :is="row.linked ? 'button' : 'div'"
+          class="entry line"
+          @click="row.linked && act('open', at)"
+        >
+          <Icon v-if="options.icon" class="accent" :icon="options.icon" :size="14" />
+          <span class="clip grow" dir="auto">{{ row.text }}</span>
+          <span v-if="row.detail" class="caption clip detail" dir="auto">{{ row.detail }}</span>
+        </component>
+      </li>
+    </ul>
+    <Empty
+      v-else
+      :icon="loading ? Loader : options.icon || List"
+      :text="loading ? 'Loading…' : options.empty"
+    />
+  </div>
+</template>
+
+<style scoped>
+.list {
+  justify-content: start;
+  padding-bottom: 8px;
+}
+
+ul {
+  margin-inline: -8px;
+}
+
+ul:first-child {
+  margin-top: -4px;
+}
+
+.entry {
+  width: 100%;
+  height: 24px;
+  padding-inline: 8px;
+  border-radius: 8px;
+  font-variant-numeric: normal;
+}
+
+button:hover {
+  background: var(--subtleFill);
+}
+
+.detail {
+  max-width: 40%;
+}
+</style>

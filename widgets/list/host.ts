@@ -1,0 +1,50 @@
+import { fillLink } from '../../runtime/data/targets';
+import { evaluate, fill } from '../../runtime/data/template';
+import type { Scope } from '../../runtime/data/variables';
+import type { ListWidget } from '../../runtime/manifest/types';
+import { clip } from '../../runtime/system/text';
+import type { Host, HostContext } from '../host';
+
+export interface ListState {
+  rows: { text: string; detail: string; linked: boolean }[];
+  total: number;
+}
+
+export default (context: HostContext<ListWidget>): Host<ListState> => {
+  function entries(): { scopes: Scope[]; total: number } {
+    const scope = context.scope();
+    const value = evaluate(context.options.from, scope) ?? [];
+    const all: unknown[] = Array.isArray(value)
+      ? value
+      : typeof value === 'string'
+        ? value.split(/\r?\n/).filter((line) => line.trim())
+        : [value];
+    return {
+      scopes: all.slice(0, context.options.limit).map((item) => ({ ...scope, item })),
+      total: all.length,
+    };
+  }
+
+  const linkOf = (scope?: Scope): string | undefined =>
+    scope && context.allows('link') ? fillLink(context.options.link, scope) : undefined;
+
+  return {
+    state() {
+      const { scopes, total } = entries();
+      const show = (template: string, scope: Scope): string => clip(fill(template, scope), 300);
+      const { text, detail } = context.options;
+      return {
+        total,
+        rows: scopes.map((scope) => ({
+          text: show(text, scope),
+          detail: show(detail, scope),
+          linked: Boolean(linkOf(scope)),
+        })),
+      };
+    },
+    act(_intent, row) {
+      const link = linkOf(entries().scopes[Number(row)]);
+      return link && context.services.openUrl(link);
+    },
+  };
+};

@@ -1,0 +1,82 @@
+import { fileURLToPath } from 'node:url';
+import { Feed } from '../../runtime/data/feed';
+import { readLimited } from '../../runtime/data/fetch';
+import { pictureAddress } from '../../runtime/files/picture-address';
+import type { MediaWidget } from '../../runtime/manifest/types';
+import { digest } from '../../runtime/storage/storage';
+import { httpRequest } from '../../runtime/system/http';
+import { clip } from '../../runtime/system/text';
+import type { Host, HostContext } from '../host';
+import type { Players, Playing } from './player';
+
+/** `artwork` is here a revision, by which the view asks for the picture. */
+export type MediaState = Playing | null;
+
+const LARGEST_ARTWORK = 5_000_000;
+const mac = process.platform === 'darwin';
+
+async function loadArtwork(address: string, mayDownload: boolean): Promise<Buffer | undefined> {
+  if (address.startsWith('data:')) return Buffer.from(address.slice(address.indexOf(',') + 1), 'base64');
+  if (address.startsWith('file:')) return readLimited(fileURLToPath(address), LARGEST_ARTWORK);
+  return mayDownload && /^https?:/.test(address)
+    ? httpRequest(new URL(address), { timeout: 10_000, limit: LARGEST_ARTWORK })
+    : undefined;
+}
+
+export default (context: HostContext<MediaWidget>): Host<MediaState> => {
+  let players: Promise<Players | undefined> | undefined;
+
+  async function open(): Promise<Players | undefined> {
+    if (mac) return (await import('./apple')).connect();
+    // With no session bus there can be no player. Chromium then sets the address to "disabled:".
+    return process.env.DBUS_SESSION_BUS_ADDRESS?.startsWith('unix:')
+      ? (await import('./mpris')).connect(() => feed.refresh(true))
+      : undefined;
+  }
+
+  function close(): void {
+    players?.then((opened) => opened?.close()).catch(() => undefined);
+    players = undefined;
+  }
+
+  const feed = new Feed<MediaState>({
+    every: mac ? 3000 : 3_600_000,
+    changed: context.changed,
+    load: async () => (await (await (players ??= open()))?.read()) ?? null,
+  });
+
+  return {
+    feed,
+    state() {
+      const now = feed.value;
+      return now
+        ? {
+            ...now,
+            title: clip(now.title, 200),
+            artist: clip(now.artist, 200),
+            artwork: now.artwork && digest(now.artwork),
+          }
+        : null;
+    },
+    async act(intent, value) {
+      if (intent === 'artwork') {
+        const mayDownload = context.options.fetchArtwork && context.allows('fetchArtwork');
+        // Without a picture the widget keeps its icon.
+        return loadArtwork(feed.value?.artwork ?? '', mayDownload)
+          .then((bytes) => bytes && pictureAddress(bytes))
+          .catch(() => undefined);
+      }
+      const opened = feed.value ? await players : undefined;
+      if (intent === 'volume' && typeof value === 'number')
+        await opened?.setVolume(Math.min(1, Math.max(0, value)));
+      if (intent === 'toggle' || intent === 'next' || intent === 'previous') await opened?.control(intent);
+      return feed.refresh(true);
+    },
+    setVisible(visible) {
+      if (visible) return;
+      close();
+      // Nothing is heard meanwhile, so the next look must be a fresh one.
+      feed.refresh();
+    },
+  };
+};
