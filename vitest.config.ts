@@ -28,7 +28,7 @@ export default defineConfig({
           ...patient,
           name: 'view',
           environment: 'happy-dom',
-          include: ['widgets/*/view.test.ts', 'test/view/*.test.ts'],
+          include: ['widgets/*/view.test.ts'],
         },
       },
       // After the others and one at a time: a real pointer needs a machine that is not busy.

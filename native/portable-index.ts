@@ -46,7 +46,7 @@ async function scan(
       visited.add(`${stats.dev}:${stats.ino}`);
       const names = await readdir(path).catch((error: unknown) => {
         // The user cannot have moved a file into a folder of somebody else's that is closed to them.
-        const foreign = process.getuid && Number(stats.uid) !== process.getuid();
+        const foreign = process.geteuid && Number(stats.uid) !== process.geteuid();
         if (codeOf(error) !== 'EACCES' || !foreign) result.complete = false;
         return [];
       });

@@ -50,7 +50,7 @@ struct Scanner {
     std::unique_ptr<DIR, int (*)(DIR*)> folder(opendir(path.c_str()), closedir);
     if (!folder) {
       // The user cannot have moved a file into a folder of somebody else's that is closed to them.
-      if (errno != EACCES || facts.stx_uid == getuid()) result.complete = false;
+      if (errno != EACCES || facts.stx_uid == geteuid()) result.complete = false;
       return true;
     }
     const std::string prefix = path == "/" ? path : path + "/";

@@ -42,7 +42,7 @@ function describeWhen(when: When): string {
     when.name.length ? `named ${either(when.name)}` : '',
     when.largerThan === undefined ? '' : `over ${formatSize(when.largerThan)}`,
     when.smallerThan === undefined ? '' : `under ${formatSize(when.smallerThan)}`,
-    ...when.not.map((other) => `but not ${describeWhen(other)}`),
+    ...when.not.map((other) => `(except ${describeWhen(other)})`),
   ];
   return ['anything', ...parts.filter(Boolean)].join(' ');
 }

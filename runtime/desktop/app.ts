@@ -80,12 +80,12 @@ export async function startApp(window: NotchWindow, files: string[], home: Home)
   const shell = new Shell(platform, { home, open: openStore, services: electronServices });
   shell.welcome = firstRun;
 
-  let stopServing: (() => void) | undefined;
+  let stopServing = (): void => undefined;
   let quitting = false;
   const quit = (): void => {
     if (quitting) return;
     quitting = true;
-    stopServing?.();
+    stopServing();
     const end = (): void => {
       endAllCommands();
       platform.dispose();

@@ -46,7 +46,7 @@ export function explainSyntax(error: YAMLError, lines: string[], line: number, c
   const text = lines[line] ?? '';
   const at = (message: string, other = line): SyntaxFault => ({
     line: other,
-    column: other === line ? column : indentOf(lines[other]),
+    column: Math.max(other === line ? column : 0, indentOf(lines[other])),
     message,
   });
   if (error.code === 'BAD_DQ_ESCAPE') {

@@ -84,8 +84,12 @@ section {
   height: 32px;
 }
 
+/* The line stands for the edge of the screen. */
 .open {
+  box-sizing: content-box;
   width: 398px;
+  padding-inline: 19px;
+  border-top: 1px solid #0006;
 }
 
 .swatches {

@@ -5,15 +5,12 @@ import Reading from '../../runtime/view/parts/Reading.vue';
 
 const { options, state } = defineProps<{ options: GraphWidget; state: number[]; compact?: boolean }>();
 
-/** In a box of 100 by 100, newest on the right. The oldest value is carried back to the left edge. */
+/** In a box of 100 by 100, newest on the right. The values there are so far share the whole width. */
 const line = computed(() => {
   const low = Math.min(0, ...state);
   const span = (options.max ?? Math.max(...state)) - low || 1;
-  const points = state.map((value, at) => [
-    100 - ((state.length - 1 - at) * 100) / (options.points - 1),
-    100 - Math.min(100, (100 * (value - low)) / span),
-  ]);
-  return [[0, points[0]?.[1] ?? 100], ...points].join(' ');
+  const values = state.length === 1 ? [...state, ...state] : state;
+  return values.map((value, at) => [(100 * at) / (values.length - 1), 100 - Math.min(100, (100 * (value - low)) / span)]).join(' ');
 });
 </script>
 

@@ -3,4 +3,4 @@ home:
     label: CPU
     value: '{{ system.cpu }}'
     every: 1s
-    points: 12
+    max: 100

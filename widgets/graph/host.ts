@@ -1,6 +1,6 @@
 import { fill } from '../../runtime/data/template';
 import type { GraphWidget } from '../../runtime/manifest/types';
-import { leadingNumber } from '../../runtime/system/numbers';
+import { leadingNumber } from '../../runtime/surface/numbers';
 import type { Host, HostContext } from '../host';
 
 export default (context: HostContext<GraphWidget>): Host<number[]> => {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { MeterWidget } from '../../runtime/manifest/types';
-import { leadingNumber } from '../../runtime/system/numbers';
+import { leadingNumber } from '../../runtime/surface/numbers';
 import Bar from '../../runtime/view/parts/Bar.vue';
 import Reading from '../../runtime/view/parts/Reading.vue';
 import Ring from '../../runtime/view/parts/Ring.vue';

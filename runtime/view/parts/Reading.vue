@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { showNumber } from '../../system/numbers';
+import { showNumber } from '../../surface/numbers';
 import { useNook } from '../store';
 
 defineProps<{ value?: number; unit: string }>();
