@@ -41,6 +41,7 @@ export default ts.config(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   imports(['runtime/**/*.ts', 'widgets/**/*.ts'], electron, desktop, view, cli, nook),
   imports(['runtime/nook/**'], electron, desktop, view, cli),
   imports(['runtime/cli/**'], electron, desktop, view),

@@ -8,7 +8,11 @@ import { DarwinBookmarks } from './darwin-bookmarks';
 
 const native = loadFiles(root).bookmarks;
 const refuse = () => Promise.reject(new Error('refused'));
-const broken = new DarwinBookmarks({ createAliases: refuse, resolveAliases: refuse, beginAccess: refuse }, portableBookmarks, false);
+const broken = new DarwinBookmarks(
+  { createAliases: refuse, resolveAliases: refuse, beginAccess: refuse },
+  portableBookmarks,
+  false,
+);
 
 test.runIf(process.env.CI && process.platform !== 'win32')('the native back end is built', () => {
   expect(native.name).toMatch(/^native/);
@@ -23,19 +27,31 @@ describe.each([
     const home = folder({ 'docs/résumé "1" 🎉.txt': 'mine', 'far/away/deep/': '', 'docs/other': '' });
     const path = (...parts) => join(home, ...parts);
     const [bookmark] = await bookmarks.create([path(name)]);
-    return { path, file: path(name), bookmark, resolve: async (options) => (await bookmarks.resolve([JSON.parse(JSON.stringify(bookmark))], { home, ...options }))[0] };
+    return {
+      path,
+      file: path(name),
+      bookmark,
+      resolve: async (options) =>
+        (await bookmarks.resolve([JSON.parse(JSON.stringify(bookmark))], { home, ...options }))[0],
+    };
   }
 
   test('resolves a file that has not moved, and reads it with access held', async () => {
     const { file, bookmark, resolve } = await marked();
-    expect([bookmark.kind, await resolve()]).toEqual(['scoped', { state: 'found', path: file, stale: false }]);
+    expect([bookmark.kind, await resolve()]).toEqual([
+      'scoped',
+      { state: 'found', path: file, stale: false },
+    ]);
     expect(await bookmarks.withAccess([bookmark], async () => read(file))).toBe('mine');
   });
 
   test('follows links, and gives an error for each path that is not there', async () => {
     const { path, file } = await marked();
     symlinkSync(file, path('link'));
-    expect(await bookmarks.create([path('nothing'), path('link')])).toMatchObject([{ code: 'ENOENT' }, { path: file }]);
+    expect(await bookmarks.create([path('nothing'), path('link')])).toMatchObject([
+      { code: 'ENOENT' },
+      { path: file },
+    ]);
   });
 
   test.each(['docs/renamed', 'far/away/deep/moved'])('finds a file that went to %s', async (name) => {
@@ -58,7 +74,10 @@ describe.each([
   });
 
   test.each([
-    ['by renaming over it', (file) => (writeFileSync(`${file}.new`, 'saved'), renameSync(`${file}.new`, file))],
+    [
+      'by renaming over it',
+      (file) => (writeFileSync(`${file}.new`, 'saved'), renameSync(`${file}.new`, file)),
+    ],
     ['with a backup left behind', (file) => (renameSync(file, `${file}~`), writeFileSync(file, 'saved'))],
   ])('keeps to the path of a file that was saved %s', async (_how, save) => {
     const { file, resolve } = await marked();
@@ -99,12 +118,17 @@ describe.each([
   test('reads the bookmarks of the other back ends', async () => {
     const { path, file, bookmark } = await marked();
     renameSync(file, path('docs/renamed'));
-    for (const other of [native, portableBookmarks]) expect(await other.resolve([bookmark], { home: path() })).toMatchObject([{ path: path('docs/renamed') }]);
+    for (const other of [native, portableBookmarks])
+      expect(await other.resolve([bookmark], { home: path() })).toMatchObject([
+        { path: path('docs/renamed') },
+      ]);
   });
 });
 
 test('a native call that throws counts as having no answer', () => {
   const failures = [];
-  const extras = guarded({ name: 'x', notches: () => JSON.parse('{'), canBlend: () => true }, (error) => failures.push(error));
+  const extras = guarded({ name: 'x', notches: () => JSON.parse('{'), canBlend: () => true }, (error) =>
+    failures.push(error),
+  );
   expect([extras.notches(), extras.canBlend(), failures.length]).toEqual([undefined, true, 1]);
 });

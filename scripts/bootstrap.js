@@ -14,18 +14,7 @@ const TO_RUN = [
   'libnotify4',
   'fonts-inter',
 ];
-const DESKTOP = [
-  'xvfb',
-  'xauth',
-  'xdotool',
-  'x11-utils',
-  'wmctrl',
-  'openbox',
-  'picom',
-  'dbus-x11',
-  'thunar',
-  'imagemagick',
-];
+const DESKTOP = ['xvfb', 'xauth', 'xdotool', 'x11-utils', 'wmctrl', 'openbox', 'picom', 'dbus-x11', 'thunar'];
 const TO_TEST = ['xclip', 'mpv', 'mpv-mpris', 'unzip', 'openssl', 'procps', 'perl'];
 
 const [task = 'setup', ...rest] = process.argv.slice(2);

@@ -40,6 +40,11 @@ class Source {
     drag_.uris = drag_.ask("");
     if (drag_.uris.empty()) return "cancelled";
     Enter(target);
+    // Browsers ask the page before they answer, and need a few moves to make up their mind.
+    for (int move = 0; move < 4; move++) {
+      Position();
+      Await(40, [] { return false; });
+    }
     return Drop();
   }
 

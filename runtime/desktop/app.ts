@@ -30,7 +30,6 @@ function followSystem(shell: Shell, { browser }: NotchWindow, extras: DesktopExt
     .on('display-removed', rearrange)
     .on('display-metrics-changed', rearrange);
   nativeTheme.on('updated', rearrange);
-  powerMonitor.on('resume', () => shell.wake());
   app.on('activate', () => shell.surface.send({ type: 'show' }));
   browser.on('blur', () => shell.surface.send({ type: 'blur' }));
   extras.receivePromises?.(browser.getNativeWindowHandle(), {
@@ -98,7 +97,8 @@ export async function startApp(window: NotchWindow, files: string[], home: Home)
       .catch((error: unknown) => log('Stopping failed', error))
       .finally(end);
   };
-  // Electron turns SIGTERM, SIGINT and SIGHUP into this event.
+  // A library under electron-store takes these signals away from Electron, and would end the process at once.
+  for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP'] as const) process.on(signal, quit);
   app.on('before-quit', (event) => (event.preventDefault(), quit()));
   window.browser.on('close', (event) => (event.preventDefault(), shell.surface.send({ type: 'hide' })));
 
@@ -112,6 +112,7 @@ export async function startApp(window: NotchWindow, files: string[], home: Home)
     }
   });
   reviveView(window, log);
+  followSystem(shell, window, extras);
   await shell.placement.measured(FIRST_PAINT_PATIENCE_MS);
   if (quitting) return;
   stopServing = await serve(
@@ -123,7 +124,7 @@ export async function startApp(window: NotchWindow, files: string[], home: Home)
   // What follows is not needed for the first picture.
   setTimeout(() => {
     if (quitting) return;
-    followSystem(shell, window, extras);
+    powerMonitor.on('resume', () => shell.wake());
     tray = createTray(shell, quit);
     if (existsSync(home.manifest)) copySchemas(home);
   }, 100);

@@ -85,7 +85,9 @@ export class Conformer {
     } else if (each.enum || each['x-kind'] === 'extension' || deref(each).discriminator) {
       // None of these words can hold a comma, so "png, jpg" can only be a list.
       const split = (item: TextNode): Node[] =>
-        item.text.split(each['x-kind'] === 'extension' ? /[,;\s]/ : /[,;]/, LIMITS.values).map((text) => textNode(text.trim(), item.place));
+        item.text
+          .split(each['x-kind'] === 'extension' ? /[,;\s]/ : /[,;]/, LIMITS.values)
+          .map((text) => textNode(text.trim(), item.place));
       items = items.flatMap((item) => (item.kind === 'text' ? split(item) : item));
     }
     const list: unknown[] = [];

@@ -110,7 +110,9 @@ class Repairer {
     const tight = spaced ? null : TIGHT_KEY.exec(line.slice(at));
     // In a list of words, "- name:value" is one word and is meant as one.
     const missingSpace =
-      tight && (isKey(tight[1] ?? '') || tight[1] === 'type') && (!dashed || holdsMaps(this.parents.at(-2)?.key ?? ''));
+      tight &&
+      (isKey(tight[1] ?? '') || tight[1] === 'type') &&
+      (!dashed || holdsMaps(this.parents.at(-2)?.key ?? ''));
     const [typed = '', key = ''] = spaced ?? (missingSpace ? tight : []);
     if (key) {
       this.enter(column(), key);

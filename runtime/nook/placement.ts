@@ -1,3 +1,4 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import type { Rect } from '../../native';
 import {
   chooseDisplay,
@@ -13,7 +14,7 @@ import type { Preferences } from '../storage/preferences';
 import type { Platform } from './platform';
 
 /** How long the shape takes to shrink, during which the larger one must not be clipped. */
-const SHRINK_MS = 450;
+const SHRINK_MS = 300;
 const NOWHERE: Rect = { x: 0, y: 0, width: 0, height: 0 };
 const STAND_IN: Display = {
   id: 0,
@@ -31,6 +32,8 @@ export class Placement {
   private former: Size[] = [];
   private visible = false;
   private timer?: NodeJS.Timeout;
+  private settlesAt = 0;
+  private changing?: Promise<void>;
   private placed = '';
   private readonly waiting = new Set<() => void>();
 
@@ -62,6 +65,7 @@ export class Placement {
     const shrunk = Boolean(old && (size.width < old.width || size.height < old.height));
     if (old && shrunk) {
       this.former = [...this.former.slice(-3), old];
+      this.settlesAt = performance.now() + SHRINK_MS;
       clearTimeout(this.timer);
       this.timer = setTimeout(() => {
         this.former = [];
@@ -84,6 +88,18 @@ export class Placement {
       const timer = setTimeout(done, patience);
       this.waiting.add(done);
     });
+  }
+
+  /** The view is about to take another form. */
+  expectChange(): void {
+    this.changing ??= this.measured().finally(() => (this.changing = undefined));
+  }
+
+  /** Resolves when the shape has its new size and has stopped shrinking, so that it takes the pointer only within its bounds. */
+  async settled(): Promise<void> {
+    for (let tries = 0; tries < 3 && (this.changing || this.former.length); tries++) {
+      await (this.changing ?? delay(Math.max(0, this.settlesAt - performance.now()) + 5));
+    }
   }
 
   /** `again` repeats a placement that the system may have undone, as in sleep. */

@@ -8,14 +8,13 @@ import { Drops } from './drops';
 import type { GoodManifest, Nook } from './nook';
 import { Placement } from './placement';
 import type { Platform } from './platform';
+import { PointerWatch } from './pointer-watch';
 import { RunningNook, type RunningEvents } from './running';
 import { Settings } from './settings';
 import { ShelfCommands } from './shelf-commands';
 import { snapshot } from './snapshot';
 import { LINGER, Tasks } from './tasks';
 import { Workspace, type WorkspaceOptions } from './workspace';
-
-const POINTER_CHECK_MS = 200;
 
 export function idClash(loaded: GoodManifest, others: GoodManifest[]): string | undefined {
   const twin = others.find((other) => other !== loaded && other.manifest.id === loaded.manifest.id);
@@ -47,7 +46,7 @@ export class Shell {
   private sent = new Map<string, unknown>();
   private queued = false;
   private stopped = false;
-  private pointerCheck?: NodeJS.Timeout;
+  private readonly pointerWatch = new PointerWatch(this);
 
   constructor(
     readonly platform: Platform,
@@ -178,7 +177,7 @@ export class Shell {
 
   async stop(): Promise<void> {
     this.stopped = true;
-    clearInterval(this.pointerCheck);
+    this.pointerWatch.set(false);
     for (const part of [...this.nooks, this.surface, this.settings, this.placement, this.shelf])
       part.dispose();
     await this.tasks.cancelAll();
@@ -211,36 +210,17 @@ export class Shell {
       state.open,
       state.open && !state.pinned && !state.drag && !state.holds.includes('dragOut'),
     );
-    this.watchPointer(state.hovering || Boolean(state.drag));
+    this.pointerWatch.set(state.hovering || Boolean(state.drag));
     if (mode === before) return;
     if (mode === 'expanded') {
       if (this.settings.values.hapticFeedbackEnabled) this.platform.tap?.();
       // After the opening has begun, which need not wait for the disk.
       setTimeout(() => this.stopped || this.shelf.look(), 50);
     } else this.attempt(this.settings.setOpen(false));
+    if (mode !== 'hidden') this.placement.expectChange();
     this.placement.apply(mode !== 'hidden');
     const hook = ({ expanded: 'expand', compact: 'compact', hidden: 'hide' } as const)[mode];
     this.attempt(this.drops.run(this.active, this.nook.manifest.hooks[hook], 'Working', true));
     this.refresh();
-  }
-
-  /** Around drags, leave events go missing. While the pointer is thought to be inside, that is checked. */
-  private watchPointer(on: boolean): void {
-    if (!on) {
-      clearInterval(this.pointerCheck);
-      this.pointerCheck = undefined;
-      return;
-    }
-    let misses = 0;
-    this.pointerCheck ??= setInterval(() => {
-      const pointer = this.platform.pointer?.();
-      const { drag } = this.surface.state;
-      const gone =
-        pointer && (drag ? pointer.down === false : !pointer.down && !this.placement.covers(pointer));
-      misses = gone ? misses + 1 : 0;
-      if (misses < (drag ? 4 : 2)) return;
-      if (drag) this.drops.leave();
-      else this.surface.send({ type: 'leave' });
-    }, POINTER_CHECK_MS);
   }
 }

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import type { Options } from 'conf';
 import { cause, Refusal } from '../system/errors';
 import { isRecord } from '../system/text';
@@ -48,7 +48,6 @@ export class StoredRecord<T extends object> {
   locked?: string;
   damaged = false;
   private readonly file: string;
-  private store?: { store: Content };
   private text = '';
   /** What this version does not know is written back as it was. */
   private others: Content = {};
@@ -72,37 +71,48 @@ export class StoredRecord<T extends object> {
   /** Writes first, so that a failure leaves both the file and the value as they were. */
   save(value: T): void {
     if (this.locked) throw new Refusal(this.locked);
-    // conf writes in place inside a Snap, which a crash would tear.
-    const snap = process.env.SNAP;
     try {
-      delete process.env.SNAP;
       if (!this.storage.readOnly)
-        this.open().store = { ...this.others, [this.spec.key]: { version: this.spec.version, ...value } };
+        this.write({ ...this.others, [this.spec.key]: { version: this.spec.version, ...value } });
     } catch (error) {
       throw new Refusal(`${this.spec.title} could not be saved: ${cause(error)}. Nothing was changed.`);
-    } finally {
-      if (snap) process.env.SNAP = snap;
     }
     this.value = value;
   }
 
-  private open(): { store: Content } {
-    const cwd = join(this.storage.folder, ...this.spec.path.slice(0, -1));
-    if (!this.store) mkdirSync(cwd, { recursive: true, mode: 0o700 });
-    return (this.store ??= this.storage.open(this.spec.path.at(-1) ?? '', {
-      cwd,
+  /** On a full disk conf keeps a short write, and in a Snap it writes in place. So it writes a draft, which is checked. */
+  private write(content: Content): void {
+    const draft = this.file.replace(/\.json$/, '~draft.json');
+    mkdirSync(dirname(draft), { recursive: true, mode: 0o700 });
+    let size = 0;
+    const serialize = (): string => {
+      const text = JSON.stringify(content);
+      size = Buffer.byteLength(text);
+      return text;
+    };
+    try {
+      this.open(draft, { serialize, deserialize: () => ({}) }).store = content;
+      if (statSync(draft).size !== size) throw new Error('the disk is full');
+      renameSync(draft, this.file);
+    } finally {
+      rmSync(draft, { force: true });
+    }
+  }
+
+  private open(file: string, options: Options<Content>): { store: Content } {
+    return this.storage.open(basename(file, '.json'), {
+      ...options,
+      cwd: dirname(file),
       accessPropertiesByDotNotation: false,
       configFileMode: 0o600,
-      serialize: (content) => JSON.stringify(content),
-      // conf reads the file again before every write; parsing is left to load(), which needs it once.
-      deserialize: (text) => ((this.text = text), {}),
-    }));
+    });
   }
 
   private load(): Content {
     if (!existsSync(this.file)) return {};
     try {
-      this.open();
+      // The text is taken before conf parses it, so that damage can be salvaged.
+      this.open(this.file, { deserialize: (text) => ((this.text = text), {}) });
     } catch (error) {
       this.locked = `${this.spec.title} cannot be read from ${this.file}: ${cause(error)}.`;
       return {};

@@ -78,7 +78,8 @@ export function next(state: Surface, event: SurfaceEvent): Surface {
     case 'toggle':
       return state.open ? closed : opened;
     case 'blur':
-      return { ...state, leaving: state.open };
+      // Whatever held it through the keyboard no longer does.
+      return { ...state, leaving: state.open, holds: state.holds.filter((reason) => reason === 'dragOut') };
     case 'dragEnter':
       return state.drag || modeOf(state) === 'hidden'
         ? state

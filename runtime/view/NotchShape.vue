@@ -110,6 +110,11 @@ onUnmounted(() => {
     border-radius var(--spring);
 }
 
+/* Closing is quicker, because until it ends the larger shape still takes clicks. */
+[data-state='compact'] .shape {
+  transition-duration: 300ms;
+}
+
 [data-presentation='floating'] .shape {
   border-radius: var(--radius);
   box-shadow: inset 0 0 0 1px var(--subtleStroke);

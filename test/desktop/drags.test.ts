@@ -3,9 +3,11 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Transformer } from '@napi-rs/image';
 import { expect, test } from 'vitest';
+import { presentElectron, sandboxFlags } from '../../runtime/cli/electron';
 import { inspectApp } from '../harness/app';
 import { folder, read, root, tree } from '../harness/files';
 import { onDesktop } from '../harness/suite';
+import { start } from '../harness/user';
 
 onDesktop('drags', (desktop) => {
   /** An open shelf that holds these files, and a Thunar on an empty folder. */
@@ -17,11 +19,24 @@ onDesktop('drags', (desktop) => {
     await app.ask('shelfAdd', { paths: Object.keys(files).map((name) => me.path(name)) });
     const hover = async () => void (await desktop.move(await app.pill()), await app.reaches('expanded'));
     await hover();
-    return { me, app, to, target, hover, chip: () => app.spot(app.page.getByRole('option').last()), zip: () => app.spot(app.page.getByRole('button', { name: /ZIP/ })) };
+    return {
+      me,
+      app,
+      to,
+      target,
+      hover,
+      chip: () => app.spot(app.page.getByRole('option').last()),
+      zip: () => app.spot(app.page.getByRole('button', { name: /ZIP/ })),
+    };
   }
 
-  test.each([['native', {}], ['portable', { NOOK_NATIVE: 'off' }]])('select all, drag once, and 20 files arrive (%s)', async (_, env) => {
-    const files = Object.fromEntries(Array.from({ length: 20 }, (__, at) => [`file ${at} é#%.txt`, `content ${at}`]));
+  test.each([
+    ['native', {}],
+    ['portable', { NOOK_NATIVE: 'off' }],
+  ])('select all, drag once, and 20 files arrive (%s)', async (_, env) => {
+    const files = Object.fromEntries(
+      Array.from({ length: 20 }, (__, at) => [`file ${at} é#%.txt`, `content ${at}`]),
+    );
     const { app, to, target, chip } = await shelved(files, { env });
     await desktop.click(await chip());
     await desktop.x('key', 'ctrl+a');
@@ -32,23 +47,35 @@ onDesktop('drags', (desktop) => {
   });
 
   test('a ZIP is promised to Thunar, made only at the drop, and overwrites nothing', async () => {
-    const { me, to, target, zip } = await shelved({ 'a.txt': 'A', 'b.txt': 'B' }, { there: { 'Archive.zip': 'mine' } });
+    const { me, to, target, zip } = await shelved(
+      { 'a.txt': 'A', 'b.txt': 'B' },
+      { there: { 'Archive.zip': 'mine' } },
+    );
     const archives = () => Object.keys(tree(me.home)).filter((name) => /\.zip$|\.part$/.test(name));
     await desktop.press(await zip(), target.blank);
     expect([archives(), readdirSync(to)]).toEqual([[], ['Archive.zip']]);
     await desktop.release(target.blank);
     await expect.poll(() => readdirSync(to).sort()).toEqual(['Archive 2.zip', 'Archive.zip']);
-    expect([execFileSync('unzip', ['-p', join(to, 'Archive 2.zip')], { encoding: 'utf8' }), read(to, 'Archive.zip'), archives()]).toEqual(['AB', 'mine', []]);
+    expect([
+      execFileSync('unzip', ['-p', join(to, 'Archive 2.zip')], { encoding: 'utf8' }),
+      read(to, 'Archive.zip'),
+      archives(),
+    ]).toEqual(['AB', 'mine', []]);
   });
 
   test('a receiver that takes no promises gets a real file', async () => {
-    const { app, zip } = await shelved({ 'a.txt': 'A' });
-    const page = '<body style="margin:0;height:100vh" ondragover="event.dataTransfer.types.includes(`Files`) && event.preventDefault()" ondrop="event.preventDefault(); document.title = event.dataTransfer.files[0].name + event.dataTransfer.files[0].size">';
-    await app.electron.evaluate(async ({ BrowserWindow }, html) => {
-      const receiver = new BrowserWindow({ x: 20, y: 450, width: 400, height: 300, show: false });
-      await receiver.loadURL(`data:text/html,${encodeURIComponent(html)}`);
-      receiver.showInactive();
-    }, page);
+    const { me, app, hover, zip } = await shelved({ 'a.txt': 'A' });
+    me.write({
+      'page.html':
+        '<title>Receiver</title><body style="margin:0;height:100vh" ondragover="event.dataTransfer.types.includes(`Files`) && event.preventDefault()" ondrop="event.preventDefault(); document.title = event.dataTransfer.files[0].name + event.dataTransfer.files[0].size">',
+      'browser.cjs':
+        "const { app, BrowserWindow } = require('electron'); app.disableHardwareAcceleration(); app.whenReady().then(() => new BrowserWindow({ x: 20, y: 450, width: 400, height: 300 }).loadFile(__dirname + '/page.html'));",
+    });
+    start(presentElectron().program, [me.path('browser.cjs'), ...sandboxFlags()], { env: me.env });
+    await expect.poll(() => desktop.tool('wmctrl', '-l')).toContain('Receiver');
+    await desktop.away();
+    await app.reaches('compact');
+    await hover();
     await desktop.drag(await zip(), { x: 200, y: 600 });
     await expect.poll(() => desktop.tool('wmctrl', '-l')).toMatch(/a\.zip[1-9]/);
   });
@@ -64,7 +91,10 @@ onDesktop('drags', (desktop) => {
   });
 
   test('afterDragOut removes an item that was dropped, and not one that was cancelled', async () => {
-    const { me, app, to, target, chip, hover } = await shelved({ 'a.txt': 'A' }, { manifest: 'shelf: { afterDragOut: remove }' });
+    const { me, app, to, target, chip, hover } = await shelved(
+      { 'a.txt': 'A' },
+      { manifest: 'shelf: { afterDragOut: remove }' },
+    );
     await desktop.drag(await chip(), { x: 200, y: 600 });
     await app.reaches('compact');
     await hover();
@@ -79,8 +109,14 @@ onDesktop('drags', (desktop) => {
     await expect.poll(() => [tree(to), read(me.path('a.txt'))]).toEqual([{ 'a.txt': 'A' }, 'A']);
   });
 
-  test.each([['native', {}], ['portable', { NOOK_NATIVE: 'off' }]])('dragging out and back adds nothing and fires no handler (%s)', async (_, env) => {
-    const { me, app, target, chip } = await shelved({ 'a.txt': 'A' }, { env, manifest: 'drop: [{ do: [zip, shelve] }]' });
+  test.each([
+    ['native', {}],
+    ['portable', { NOOK_NATIVE: 'off' }],
+  ])('dragging out and back adds nothing and fires no handler (%s)', async (_, env) => {
+    const { me, app, target, chip } = await shelved(
+      { 'a.txt': 'A' },
+      { env, manifest: 'drop: [{ do: [zip, shelve] }]' },
+    );
     const home = await chip();
     await desktop.press(home, target.blank);
     await desktop.glide(target.blank, { ...home, x: home.x + 200 });
@@ -92,10 +128,20 @@ onDesktop('drags', (desktop) => {
 
   test('the prompt says where a drop will go, and clears on leave, on Escape and on a drop elsewhere', async () => {
     const source = await desktop.thunar(folder({ 'a.pdf': 'A' }));
-    const app = await inspectApp(desktop.user({ 'n.yaml': 'drop: [{ name: Pictures, when: { kind: image }, do: [shelve] }, { name: Papers, when: { extension: pdf }, do: [shelve] }]' }), ['n.yaml']);
+    const app = await inspectApp(
+      desktop.user({
+        'n.yaml':
+          'drop: [{ name: Pictures, when: { kind: image }, do: [shelve] }, { name: Papers, when: { extension: pdf }, do: [shelve] }]',
+      }),
+      ['n.yaml'],
+    );
     const pill = await app.pill();
     const nowhere = { x: 1000, y: 300 };
-    for (const end of [() => desktop.glide(pill, nowhere), () => desktop.x('key', 'Escape'), () => desktop.move(nowhere).then(() => desktop.x('mouseup', 1))]) {
+    for (const end of [
+      () => desktop.glide(pill, nowhere),
+      () => desktop.x('key', 'Escape'),
+      () => desktop.move(nowhere).then(() => desktop.x('mouseup', 1)),
+    ]) {
       await desktop.press(source.first, pill);
       await expect.poll(app.text).toContain('a.pdf → Papers');
       await end();
@@ -126,7 +172,9 @@ onDesktop('drags', (desktop) => {
     await desktop.glide(pill, zone);
     await expect.poll(app.text).toContain('bill.pdf → Receipts');
     await desktop.release(zone);
-    await expect.poll(() => Object.keys(tree(me.path('Documents')))).toEqual([expect.stringMatching(/^Receipts\/\d{4}\/[\d-]{10} bill.pdf$/)]);
+    await expect
+      .poll(() => Object.keys(tree(me.path('Documents'))))
+      .toEqual([expect.stringMatching(/^Receipts\/\d{4}\/[\d-]{10} bill.pdf$/)]);
     await desktop.click(await app.spot(app.page.getByRole('button', { name: 'Undo' })));
     await expect.poll(() => [tree(from), tree(me.path('Documents'))]).toEqual([{ 'bill.pdf': 'B' }, {}]);
   });
@@ -134,7 +182,10 @@ onDesktop('drags', (desktop) => {
   test('a drop waits for approval in the notch, then runs its command and converts inside Electron', async () => {
     const png = await Transformer.fromRgbaPixels(Buffer.alloc(64 * 32 * 4, 200), 64, 32).png();
     const source = await desktop.thunar(folder({ 'photo.png': png }));
-    const me = desktop.user({ 'n.yaml': 'drop:\n  - do:\n      - run: [wc, -c, "{{ file.path }}"]\n      - image: { format: webp, maxWidth: 32, to: out }\n      - shelve\n      - clipboard: "{{ output }}"' });
+    const me = desktop.user({
+      'n.yaml':
+        'drop:\n  - do:\n      - run: [wc, -c, "{{ file.path }}"]\n      - image: { format: webp, maxWidth: 32, to: out }\n      - shelve\n      - clipboard: "{{ output }}"',
+    });
     const app = await inspectApp(me, ['n.yaml']);
     const pill = await app.pill();
     await desktop.drag(source.first, pill);
@@ -145,8 +196,13 @@ onDesktop('drags', (desktop) => {
     await app.reaches('compact');
     await desktop.drag(source.first, pill);
     await app.page.getByRole('option', { name: 'photo.webp' }).locator('img').waitFor();
-    expect(await new Transformer(readFileSync(me.path('out/photo.webp'))).metadata()).toMatchObject({ width: 32, height: 16 });
-    await expect.poll(() => desktop.tool('xclip', '-o', '-selection', 'clipboard')).toMatch(new RegExp(`^${png.length} `));
+    expect(await new Transformer(readFileSync(me.path('out/photo.webp'))).metadata()).toMatchObject({
+      width: 32,
+      height: 16,
+    });
+    await expect
+      .poll(() => desktop.tool('xclip', '-o', '-selection', 'clipboard'))
+      .toMatch(new RegExp(`^${png.length} `));
   });
 
   test('long work shows progress and can be cancelled', async () => {
@@ -161,9 +217,16 @@ onDesktop('drags', (desktop) => {
   });
 
   test('open, reveal and clipboard reach the desktop from the command line', async () => {
-    const me = desktop.user({ 'n.yaml': 'drop: [{ do: [open, reveal, clipboard] }]', 'in/-a b': '', 'bin/xdg-open': '#!/bin/sh\necho "$1" >> "$HOME/opened"' });
+    const me = desktop.user({
+      'n.yaml': 'drop: [{ do: [open, reveal, clipboard] }]',
+      'in/-a b': '',
+      'bin/xdg-open': '#!/bin/sh\necho "$1" >> "$HOME/opened"',
+    });
     me.env.PATH = `${me.path('bin')}:${me.env.PATH}`;
     expect((await me.nook('drop', 'in/-a b', '-m', 'n.yaml', '--allow')).code).toBe(0);
-    expect([read(me.path('opened')), await desktop.tool('xclip', '-o', '-selection', 'clipboard')]).toEqual([`${me.path('in/-a b')}\n${me.path('in')}\n`, me.path('in/-a b')]);
+    expect([read(me.path('opened')), await desktop.tool('xclip', '-o', '-selection', 'clipboard')]).toEqual([
+      `${me.path('in/-a b')}\n${me.path('in')}\n`,
+      me.path('in/-a b'),
+    ]);
   });
 });

@@ -48,7 +48,10 @@ onDesktop('the notch', (desktop) => {
     expect([await app.state(), await desktop.active()]).toEqual(['expanded', working.id]);
     await me.nook('hide');
 
-    for (const spot of [{ x: bounds.x - 4, y: 14 }, { x: SCREEN.width / 2, y: 200 }]) {
+    for (const spot of [
+      { x: bounds.x - 4, y: 14 },
+      { x: SCREEN.width / 2, y: 200 },
+    ]) {
       await desktop.tool('wmctrl', '-i', '-a', working.id);
       await expect.poll(desktop.active).toBe(working.id);
       await expect.poll(() => desktop.click(spot).then(desktop.active)).toBe(behind.id);
@@ -62,33 +65,41 @@ onDesktop('the notch', (desktop) => {
     for (const fact of ['SKIP_TASKBAR', 'ABOVE', '4294967295']) await expect.poll(facts).toContain(fact);
   });
 
-  test.each(['fused', 'floating'])('when %s, takes hover, click and drop at the very top', async (presentation) => {
-    const me = desktop.user({ 'n.yaml': `appearance: { presentation: ${presentation} }` });
-    const source = await desktop.thunar(folder({ 'a.txt': 'A' }));
-    const app = await runApp(me, 'n.yaml');
-    const edge = { x: SCREEN.width / 2, y: 0 };
-    await desktop.move(edge);
-    expect((await app.reaches('expanded')).bounds.y).toBe(presentation === 'fused' ? 0 : 8);
-    await desktop.away();
-    await app.reaches('compact');
+  test.each(['fused', 'floating'])(
+    'when %s, takes hover, click and drop at the very top',
+    async (presentation) => {
+      const me = desktop.user({ 'n.yaml': `appearance: { presentation: ${presentation} }` });
+      const source = await desktop.thunar(folder({ 'a.txt': 'A' }));
+      const app = await runApp(me, 'n.yaml');
+      const edge = { x: SCREEN.width / 2, y: 0 };
+      await desktop.move(edge);
+      expect((await app.reaches('expanded')).bounds.y).toBe(presentation === 'fused' ? 0 : 8);
+      await desktop.away();
+      await app.reaches('compact');
 
-    me.write({ 'n.yaml': `name: Click\nappearance: { presentation: ${presentation} }\nwindow: { openOn: click, hoverDelay: 0 }` });
-    await expect.poll(app.status).toMatchObject({ name: 'Click' });
-    await desktop.glide({ x: edge.x - 30, y: 0 }, edge);
-    expect(await app.state()).toBe('compact');
-    await desktop.click(edge);
-    await app.reaches('expanded');
-    await desktop.away();
-    await app.reaches('compact');
-    await expect.poll(desktop.active).toBe(source.id);
+      me.write({
+        'n.yaml': `name: Click\nappearance: { presentation: ${presentation} }\nwindow: { openOn: click, hoverDelay: 0 }`,
+      });
+      await expect.poll(app.status).toMatchObject({ name: 'Click' });
+      await desktop.glide({ x: edge.x - 30, y: 0 }, edge);
+      expect(await app.state()).toBe('compact');
+      await desktop.click(edge);
+      await app.reaches('expanded');
+      await desktop.away();
+      await app.reaches('compact');
+      await expect.poll(desktop.active).toBe(source.id);
 
-    await desktop.drag(source.first, edge);
-    await expect.poll(me.shelf).toHaveLength(1);
-  });
+      await desktop.drag(source.first, edge);
+      await expect.poll(me.shelf).toHaveLength(1);
+    },
+  );
 
   test('opens with the hotkey and takes the keyboard; Escape closes it and gives that back', async () => {
     const working = await desktop.thunar(folder());
-    const app = await inspectApp(desktop.user({ 'n.yaml': 'window: { hotkey: Control+Alt+K }\nhome: [notes]' }), ['n.yaml']);
+    const app = await inspectApp(
+      desktop.user({ 'n.yaml': 'window: { hotkey: Control+Alt+K }\nhome: [notes]' }),
+      ['n.yaml'],
+    );
     await desktop.x('key', 'ctrl+alt+k');
     await app.reaches('expanded');
     await expect.poll(desktop.active).not.toBe(working.id);
@@ -115,7 +126,10 @@ onDesktop('the notch', (desktop) => {
   });
 
   test('opens with a broken manifest, shows the problem, and opens that file', async () => {
-    const me = desktop.user({ 'n.yaml': 'home:\n  - type: clok', 'bin/xdg-open': '#!/bin/sh\nprintf %s "$1" > "$HOME/opened"' });
+    const me = desktop.user({
+      'n.yaml': 'home:\n  - type: clok',
+      'bin/xdg-open': '#!/bin/sh\nprintf %s "$1" > "$HOME/opened"',
+    });
     me.env.PATH = `${me.path('bin')}:${me.env.PATH}`;
     const app = await inspectApp(me, ['n.yaml']);
     expect((await app.status()).problems).toMatchObject([{ line: 2 }]);
@@ -139,7 +153,18 @@ onDesktop('the notch', (desktop) => {
   test('shows a card from a script, and yields it while it is open', async () => {
     const me = desktop.user({ 'n.yaml': '' });
     const app = await inspectApp(me, ['n.yaml']);
-    await me.nook('notify', '<b>Half</b>', '--title', 'Build', '--icon', 'hammer', '--progress', '50', '--id', 'a');
+    await me.nook(
+      'notify',
+      '<b>Half</b>',
+      '--title',
+      'Build',
+      '--icon',
+      'hammer',
+      '--progress',
+      '50',
+      '--id',
+      'a',
+    );
     await expect.poll(app.text).toMatch(/^Build\s+<b>Half<\/b>$/);
     await app.open();
     await me.nook('notify', 'Nearly', '--progress', '90', '--id', 'a');
@@ -150,11 +175,21 @@ onDesktop('the notch', (desktop) => {
   });
 
   test('switches between several nooks in the top bar', async () => {
-    const app = await inspectApp(desktop.user({ 'a.yaml': 'name: One', 'b.yaml': 'name: Two\ntopBar: { showsSettings: false, items: [{ text: Extra }] }\nhome: [{ text: Second }]' }), ['a.yaml', 'b.yaml']);
+    const app = await inspectApp(
+      desktop.user({
+        'a.yaml': 'name: One',
+        'b.yaml':
+          'name: Two\ntopBar: { showsSettings: false, items: [{ text: Extra }] }\nhome: [{ text: Second }]',
+      }),
+      ['a.yaml', 'b.yaml'],
+    );
     await app.open();
     await app.page.getByRole('radio', { name: 'Two' }).click();
     await expect.poll(app.text).toMatch(/Extra\s+Second/);
-    expect([(await app.status()).name, await app.page.getByRole('button', { name: 'Settings' }).count()]).toEqual(['Two', 0]);
+    expect([
+      (await app.status()).name,
+      await app.page.getByRole('button', { name: 'Settings' }).count(),
+    ]).toEqual(['Two', 0]);
   });
 
   test('the page has no Node, loads nothing, goes nowhere, and cannot name a path', async () => {
@@ -162,13 +197,29 @@ onDesktop('the notch', (desktop) => {
     const { page, electron } = await inspectApp(me, ['n.yaml']);
     const address = page.url();
     const found = await page.evaluate(async (path) => {
-      const refused = (attempt) => attempt.then(() => false, () => true);
-      const facts = [typeof require, typeof process, window.open('about:blank'), await refused(fetch('view.js')), await refused(window.nook.send('drop', { zone: '', pasted: true, paths: [path], text: '', blobs: [] }))];
+      const refused = (attempt) =>
+        attempt.then(
+          () => false,
+          () => true,
+        );
+      const facts = [
+        typeof require,
+        typeof process,
+        window.open('about:blank'),
+        await refused(fetch('view.js')),
+        await refused(
+          window.nook.send('drop', { zone: '', pasted: true, paths: [path], text: '', blobs: [] }),
+        ),
+      ];
       location.href = `file://${path}`;
       return facts;
     }, me.path('n.yaml'));
     expect([found, await me.shelf()]).toEqual([['undefined', 'undefined', null, true, true], []]);
-    const contents = await electron.evaluate(({ webContents }) => webContents.getAllWebContents().map((one) => ({ url: one.getURL(), ...one.getLastWebPreferences() })));
-    expect(contents).toMatchObject([{ url: address, sandbox: true, contextIsolation: true, nodeIntegration: false }]);
+    const contents = await electron.evaluate(({ webContents }) =>
+      webContents.getAllWebContents().map((one) => ({ url: one.getURL(), ...one.getLastWebPreferences() })),
+    );
+    expect(contents).toMatchObject([
+      { url: address, sandbox: true, contextIsolation: true, nodeIntegration: false },
+    ]);
   });
 });

@@ -7,19 +7,30 @@ import { folder, root } from '../harness/files';
 import { onDesktop } from '../harness/suite';
 
 /** Every colour in a part of the screen. */
-async function colorsIn(desktop, { x, y, width, height }) {
-  const crop = `${Math.round(width)}x${Math.round(height)}+${Math.round(x)}+${Math.round(y)}`;
-  return (await desktop.tool('import', '-window', 'root', '-crop', crop, '-depth', '8', '-unique-colors', 'txt:-')).toLowerCase().match(/#[\da-f]{6}/g);
+function colorsIn(desktop, { x, y, width, height }) {
+  const colors = new Set();
+  for (let top = y; top < y + height; top++)
+    for (let left = x; left < x + width; left++) colors.add(desktop.pixel({ x: left, y: top }));
+  return [...colors];
 }
 
-const near = (colors, wanted) => colors.some((color) => [1, 3, 5].every((at) => Math.abs(parseInt(color.slice(at, at + 2), 16) - parseInt(wanted.slice(at, at + 2), 16)) < 48));
+const near = (colors, wanted) =>
+  colors.some((color) =>
+    [1, 3, 5].every(
+      (at) => Math.abs(parseInt(color.slice(at, at + 2), 16) - parseInt(wanted.slice(at, at + 2), 16)) < 48,
+    ),
+  );
 
 onDesktop('palettes and Settings', (desktop) => {
   async function inSettings(me) {
     const app = await inspectApp(me, ['n.yaml']);
     await app.open();
     await app.page.getByRole('button', { name: 'Settings' }).click();
-    return { ...app, choose: (group, name) => app.page.getByRole('radiogroup', { name: group }).getByRole('radio', { name, exact: true }).click() };
+    return {
+      ...app,
+      choose: (group, name) =>
+        app.page.getByRole('radiogroup', { name: group }).getByRole('radio', { name, exact: true }).click(),
+    };
   }
 
   const surface = async (app) => {
@@ -28,15 +39,44 @@ onDesktop('palettes and Settings', (desktop) => {
   };
 
   test('each slot reaches the screen', async () => {
-    const slots = { surface: '#000000', subtleFill: '#000080', primaryLabel: '#ffffff', secondaryLabel: '#ffff00', tertiaryLabel: '#00ffff', quaternaryLabel: '#ff00ff', subtleStroke: '#008000', headerInactiveIcon: '#00ff00', accent: '#ff0000' };
+    const slots = {
+      surface: '#000000',
+      subtleFill: '#000080',
+      primaryLabel: '#ffffff',
+      secondaryLabel: '#ffff00',
+      tertiaryLabel: '#00ffff',
+      quaternaryLabel: '#ff00ff',
+      subtleStroke: '#008000',
+      headerInactiveIcon: '#00ff00',
+      accent: '#ff0000',
+    };
     const manifest = `appearance: { chromePalette: dark, keepNookOpen: false }\npalette: { dark: ${JSON.stringify(slots)} }\nhome: [{ type: meter, label: HHH, value: 50 }, shelf]`;
     // At twice the size, so that thin strokes have pixels of their full colour.
-    const app = await inspectApp(desktop.user({ 'n.yaml': manifest }), ['n.yaml'], ['--force-device-scale-factor=2']);
+    const app = await inspectApp(
+      desktop.user({ 'n.yaml': manifest }),
+      ['n.yaml'],
+      ['--force-device-scale-factor=2'],
+    );
     await app.open();
-    const parts = { surface: '.top', subtleFill: '.meter', primaryLabel: '.figure', secondaryLabel: '.meter .caption', tertiaryLabel: '.empty svg', quaternaryLabel: '.shelf', subtleStroke: '.bar', headerInactiveIcon: '.buttons', accent: '.bar' };
+    const parts = {
+      surface: '.top',
+      subtleFill: '.meter',
+      primaryLabel: '.figure',
+      secondaryLabel: '.meter .caption',
+      tertiaryLabel: '.empty svg',
+      quaternaryLabel: '.shelf',
+      subtleStroke: '.bar',
+      headerInactiveIcon: '.buttons',
+      accent: '.bar',
+    };
     for (const [slot, selector] of Object.entries(parts)) {
-      const box = Object.fromEntries(Object.entries(await app.locate(app.page.locator(selector))).map(([side, length]) => [side, 2 * length]));
-      await expect.poll(async () => near(await colorsIn(desktop, box), slots[slot]), { message: slot }).toBe(true);
+      const box = Object.fromEntries(
+        Object.entries(await app.locate(app.page.locator(selector))).map(([side, length]) => [
+          side,
+          2 * length,
+        ]),
+      );
+      await expect.poll(() => near(colorsIn(desktop, box), slots[slot]), { message: slot }).toBe(true);
     }
   });
 
@@ -52,13 +92,15 @@ onDesktop('palettes and Settings', (desktop) => {
     await app.choose('Shape', 'Fused');
     await expect.poll(async () => (await app.status()).bounds.y).toBe(0);
     const beside = { x: (await app.status()).bounds.x + 4, y: 300 };
-    const desktopColor = await desktop.pixel(beside);
+    const desktopColor = desktop.pixel(beside);
     await app.choose('Surface', 'Translucent');
     await expect.poll(() => surface(app)).not.toBe('#17100c');
     const blended = await surface(app);
-    expect([near([blended], '#17100c'), await desktop.pixel(beside)]).toEqual([true, desktopColor]);
+    expect([near([blended], '#17100c'), desktop.pixel(beside)]).toEqual([true, desktopColor]);
     for (const name of ['Keep open', 'Launch at login']) await app.page.getByRole('switch', { name }).click();
-    await expect.poll(() => app.page.getByRole('button', { name: /changed from the manifest/ }).count()).toBe(5);
+    await expect
+      .poll(() => app.page.getByRole('button', { name: /changed from the manifest/ }).count())
+      .toBe(5);
     expect(existsSync(join(me.env.XDG_CONFIG_HOME, 'autostart/nook.desktop'))).toBe(true);
     await app.quit();
 
@@ -70,7 +112,10 @@ onDesktop('palettes and Settings', (desktop) => {
   test('follows the system, and `palette use`, at once', async () => {
     const me = desktop.user({ 'n.yaml': '' });
     const app = await inspectApp(me, ['n.yaml']);
-    for (const [scheme, color] of [['light', '#ffffff'], ['dark', '#000000']]) {
+    for (const [scheme, color] of [
+      ['light', '#ffffff'],
+      ['dark', '#000000'],
+    ]) {
       await app.electron.evaluate(({ nativeTheme }, source) => (nativeTheme.themeSource = source), scheme);
       await expect.poll(() => surface(app)).toBe(color);
     }
@@ -94,7 +139,9 @@ onDesktop('palettes and Settings', (desktop) => {
   });
 
   test.each(['dark', 'light'])('axe finds nothing on Home or Settings in %s', async (scheme) => {
-    const examples = ['agenda/week.ics', 'list/reading.json', 'image/hills.svg'].map((name) => join(root, 'widgets', name));
+    const examples = ['agenda/week.ics', 'list/reading.json', 'image/hills.svg'].map((name) =>
+      join(root, 'widgets', name),
+    );
     const manifest = `extends: desk\npalette: default\nappearance: { chromePalette: ${scheme} }\ndata: { a: { file: ${examples[1]}, parse: json } }`;
     const more = `${manifest}\nhome: [{ agenda: ${examples[0]} }, { list: data.a }, { image: ${examples[2]} }, { graph: "5" }, { meter: "5" }, { type: button, do: [{ notify: x }] }]`;
     const me = desktop.user({ 'n.yaml': manifest, 'a.txt': '' });
@@ -116,8 +163,11 @@ onDesktop('palettes and Settings', (desktop) => {
   });
 
   test('Settings works by keyboard, and nothing moves under reduced motion', async () => {
-    const app = await inspectApp(desktop.user({ 'n.yaml': '' }), ['n.yaml'], ['--force-prefers-reduced-motion']);
-    await app.page.evaluate(() => document.addEventListener('transitionrun', () => (document.title = 'moved')));
+    const app = await inspectApp(desktop.user({ 'n.yaml': '' }), ['n.yaml']);
+    await app.page.emulateMedia({ reducedMotion: 'reduce' });
+    await app.page.evaluate(() =>
+      document.addEventListener('transitionrun', () => (document.title = 'moved')),
+    );
     await desktop.x('key', 'ctrl+alt+n');
     await app.page.waitForFunction(() => document.hasFocus() && document.querySelector('.top'));
     await desktop.x('key', 'Tab', 'Tab', 'Return');
@@ -130,10 +180,17 @@ onDesktop('palettes and Settings', (desktop) => {
   });
 });
 
-onDesktop('with no compositor', (desktop) => {
-  test('translucent turns solid', async () => {
-    const app = await runApp(desktop.user({ 'n.yaml': 'appearance: { surfaceStyle: translucent, chromePalette: light }' }), 'n.yaml');
-    const pill = await app.pill();
-    await expect.poll(() => desktop.pixel({ ...pill, y: pill.y - 10 })).toBe('#ffffff');
-  });
-}, { compositor: false });
+onDesktop(
+  'with no compositor',
+  (desktop) => {
+    test('translucent turns solid', async () => {
+      const app = await runApp(
+        desktop.user({ 'n.yaml': 'appearance: { surfaceStyle: translucent, chromePalette: light }' }),
+        'n.yaml',
+      );
+      const pill = await app.pill();
+      await expect.poll(() => desktop.pixel({ ...pill, y: pill.y - 10 })).toBe('#ffffff');
+    });
+  },
+  { compositor: false },
+);

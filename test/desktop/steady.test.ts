@@ -19,7 +19,9 @@ onDesktop('steadiness', (desktop) => {
     await app.reaches('hidden');
     await expect.poll(mapped).toBe(false);
     await fullscreen('remove');
-    await expect.poll(async () => [await mapped(), (await app.status()).bounds, await desktop.active()]).toEqual([true, bounds, id]);
+    await expect
+      .poll(async () => [await mapped(), (await app.status()).bounds, await desktop.active()])
+      .toEqual([true, bounds, id]);
     await desktop.move(centre(bounds));
     await app.reaches('expanded');
     await desktop.away();
@@ -34,11 +36,21 @@ onDesktop('steadiness', (desktop) => {
     const id = await desktop.x('search', '--onlyvisible', '--name', '^Nook$');
     const home = await desktop.geometry(id);
     await desktop.x('windowmove', '--sync', id, 40, 200);
-    await expect.poll(() => app.electron.evaluate(({ powerMonitor }) => powerMonitor.emit('resume')).then(() => desktop.geometry(id))).toEqual(home);
+    await expect
+      .poll(() =>
+        app.electron
+          .evaluate(({ powerMonitor }) => powerMonitor.emit('resume'))
+          .then(() => desktop.geometry(id)),
+      )
+      .toEqual(home);
   });
 
   test.each([1.25, 2])('is centred, opens and closes at a scale of %d', async (scale) => {
-    const app = await inspectApp(desktop.user({ 'n.yaml': '' }), ['n.yaml'], [`--force-device-scale-factor=${scale}`]);
+    const app = await inspectApp(
+      desktop.user({ 'n.yaml': '' }),
+      ['n.yaml'],
+      [`--force-device-scale-factor=${scale}`],
+    );
     const { x, y } = await app.pill();
     expect(Math.abs(x * scale - SCREEN.width / 2)).toBeLessThan(2);
     await desktop.move({ x: x * scale, y: y * scale });
@@ -52,7 +64,10 @@ onDesktop('steadiness', (desktop) => {
   });
 
   test('goes through XWayland on a Wayland desktop', async () => {
-    const app = await runApp(desktop.user({ 'n.yaml': '' }, { WAYLAND_DISPLAY: 'wayland-0', XDG_SESSION_TYPE: 'wayland' }), 'n.yaml');
+    const app = await runApp(
+      desktop.user({ 'n.yaml': '' }, { WAYLAND_DISPLAY: 'wayland-0', XDG_SESSION_TYPE: 'wayland' }),
+      'n.yaml',
+    );
     expect(read(`/proc/${(await app.status()).pid}/cmdline`)).toContain('--ozone-platform=x11');
     await desktop.move(await app.pill());
     await app.reaches('expanded');
@@ -63,8 +78,15 @@ onDesktop('steadiness', (desktop) => {
     const app = await inspectApp(me, ['n.yaml']);
     await app.open();
     await app.page.getByRole('textbox').fill('kept');
-    const note = () => app.electron.evaluate(({ webContents }) => Promise.race([webContents.getAllWebContents()[0].executeJavaScript('document.querySelector("textarea")?.value'), new Promise((done) => setTimeout(done, 500))]));
-    const renderer = () => app.electron.evaluate(({ webContents }) => webContents.getAllWebContents()[0].getOSProcessId());
+    const note = () =>
+      app.electron.evaluate(({ webContents }) =>
+        Promise.race([
+          webContents.getAllWebContents()[0].executeJavaScript('document.querySelector("textarea")?.value'),
+          new Promise((done) => setTimeout(done, 500)),
+        ]),
+      );
+    const renderer = () =>
+      app.electron.evaluate(({ webContents }) => webContents.getAllWebContents()[0].getOSProcessId());
     await expect.poll(() => read(me.env.NOOK_HOME, 'state/nooks/n/widgets.json')).toContain('kept');
     const old = await renderer();
     process.kill(old, 'SIGKILL');
@@ -72,18 +94,29 @@ onDesktop('steadiness', (desktop) => {
     expect(read(me.env.NOOK_HOME, 'state/nook.log')).toContain('The view stopped');
   });
 
-  test.each([['native', {}], ['portable', { NOOK_NATIVE: 'off' }]])('SIGTERM saves what was typed and ends child processes (%s)', async (_, env) => {
-    const me = desktop.user({ 'n.yaml': 'home: [notes]\nhooks: { ready: [{ run: ./wait.sh }] }', 'wait.sh': '#!/bin/sh\nsleep 600 &\necho $! > pid\nwait' }, env);
+  test.each([
+    ['native', {}],
+    ['portable', { NOOK_NATIVE: 'off' }],
+  ])('SIGTERM saves what was typed and ends child processes (%s)', async (_, env) => {
+    const me = desktop.user(
+      {
+        'n.yaml': 'home: [notes]\nhooks: { ready: [{ run: ./wait.sh }] }',
+        'wait.sh': '#!/bin/sh\nsleep 600 &\necho $! > pid\nwait',
+      },
+      env,
+    );
     await me.nook('allow', 'n.yaml');
     const app = await runApp(me, 'n.yaml');
     await expect.poll(() => Number(read(me.path('pid')))).toBeGreaterThan(0);
     await desktop.move(await app.pill());
     const { bounds } = await app.reaches('expanded');
-    await expect.poll(async () => {
-      await desktop.click({ ...centre(bounds), y: bounds.y + bounds.height - 40 });
-      await desktop.x('type', 'a');
-      return read(me.env.NOOK_HOME, 'state/nooks/n/widgets.json');
-    }).toContain('"a');
+    await expect
+      .poll(async () => {
+        await desktop.click({ ...centre(bounds), y: bounds.y + 90 });
+        await desktop.x('type', 'a');
+        return read(me.env.NOOK_HOME, 'state/nooks/n/widgets.json');
+      })
+      .toContain('"a');
     await desktop.x('type', '--delay', '40', 'last');
     await app.status();
     app.child.kill('SIGTERM');
@@ -100,13 +133,19 @@ onDesktop('steadiness', (desktop) => {
     await until(() => !isAlive(pid));
     expect((await me.nook('shelf', 'add', 'a', '-m', 'n.yaml')).code).toBe(0);
     await runApp(me, 'n.yaml');
-    expect([(await me.shelf()).length, statSync(join(me.env.NOOK_HOME, 'state/nook.sock')).mode & 0o777]).toEqual([1, 0o600]);
+    expect([
+      (await me.shelf()).length,
+      statSync(join(me.env.NOOK_HOME, 'state/nook.sock')).mode & 0o777,
+    ]).toEqual([1, 0o600]);
   });
 
   test('two starts at once leave one app', async () => {
     const me = desktop.user({ 'n.yaml': '' }, { NOOK_HOME: join(folder(), 'a long way down '.repeat(8)) });
     const both = [me.begin('run', 'n.yaml'), me.begin('run', 'n.yaml')];
-    expect(await Promise.race(both.map(({ done }) => done))).toMatchObject({ code: 0, out: 'Nook is already running.\n' });
+    expect(await Promise.race(both.map(({ done }) => done))).toMatchObject({
+      code: 0,
+      out: 'Nook is already running.\n',
+    });
     expect((await me.nook('status', '--json')).json.running).toBe(true);
   });
 
@@ -114,16 +153,27 @@ onDesktop('steadiness', (desktop) => {
     const me = desktop.user({ 'n.yaml': '' });
     const app = await inspectApp(me, ['n.yaml']);
     const round = async (turn) => {
-      me.write({ 'n.yaml': `extends: desk\nname: N${turn}\nhome: [{ type: timer, duration: ${turn}m }, { graph: "{{ system.cpu }}" }, media, shelf]` });
+      me.write({
+        'n.yaml': `extends: desk\nname: N${turn}\nhome: [{ type: timer, duration: ${turn}m }, { graph: "{{ system.cpu }}" }, media, shelf]`,
+      });
       await until(async () => (await app.status()).name === `N${turn}`);
       await app.open();
       await app.ask('steer', { type: 'hide' });
     };
-    const held = () => app.electron.evaluate(({ app: electron, screen, nativeTheme }) => {
-      const listeners = [electron, screen, nativeTheme, process].map((emitter) => emitter.eventNames().reduce((sum, name) => sum + emitter.listenerCount(name), 0));
-      return [listeners, process.getActiveResourcesInfo().filter((kind) => /Pipe|Process/.test(kind)).length];
-    });
-    const watches = async () => (await desktop.tool('sh', '-c', `cat /proc/${app.child.pid}/fdinfo/* 2>/dev/null; true`)).match(/^inotify/gm).length;
+    const held = () =>
+      app.electron.evaluate(({ app: electron, screen, nativeTheme }) => {
+        const listeners = [electron, screen, nativeTheme, process].map((emitter) =>
+          emitter.eventNames().reduce((sum, name) => sum + emitter.listenerCount(name), 0),
+        );
+        return [
+          listeners,
+          process.getActiveResourcesInfo().filter((kind) => /Pipe|Process/.test(kind)).length,
+        ];
+      });
+    const watches = async () =>
+      (await desktop.tool('sh', '-c', `cat /proc/${app.child.pid}/fdinfo/* 2>/dev/null; true`)).match(
+        /^inotify/gm,
+      ).length;
     for (const turn of [1, 2, 3]) await round(turn);
     const before = [await held(), await watches()];
     for (let turn = 4; turn < 24; turn++) await round(turn);

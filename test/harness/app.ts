@@ -4,6 +4,7 @@ import { askApp } from '../../runtime/nook/socket';
 import { findHome } from '../../runtime/system/paths';
 import { centre } from './desktop';
 import { later, until } from './files';
+import { endGroup } from './user';
 
 /** Asks the running app over its socket, as the command does, without the cost of a process. */
 export function remote(me) {
@@ -52,6 +53,7 @@ export async function inspectApp(me, files = [], flags = []) {
     // With a debugger attached, Node would wait for it before exiting.
     await Promise.race([electron.close().catch(() => undefined), ended]);
     await ended;
+    endGroup(child.pid);
   };
   later(quit);
   const page = await electron.firstWindow();

@@ -2,6 +2,9 @@ import { vi } from 'vitest';
 import { later } from './files';
 
 export function setClock(time) {
-  vi.useFakeTimers({ now: new Date(time), toFake: ['Date', 'setTimeout', 'clearTimeout', 'setInterval', 'clearInterval'] });
+  vi.useFakeTimers({
+    now: new Date(time),
+    toFake: ['Date', 'setTimeout', 'clearTimeout', 'setInterval', 'clearInterval'],
+  });
   later(() => vi.useRealTimers());
 }

@@ -1,11 +1,12 @@
 import { execFile, spawnSync } from 'node:child_process';
+import { closeSync, openSync, readSync } from 'node:fs';
 import { basename } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { folder, later, privateEnvironment, until } from './files';
 import { start } from './user';
 
-const TOOLS = ['Xvfb', 'xdotool', 'xprop', 'wmctrl', 'openbox', 'picom', 'dbus-daemon', 'thunar', 'import'];
+const TOOLS = ['Xvfb', 'xdotool', 'xprop', 'wmctrl', 'openbox', 'picom', 'dbus-daemon', 'thunar'];
 export const SCREEN = { width: 1280, height: 800 };
 
 /** Why desktop tests cannot run here, if so. */
@@ -30,9 +31,21 @@ export async function startBus(scope = 'test') {
 
 /** A real X desktop: server, bus, window manager and compositor. */
 export async function startDesktop({ compositor = true, scope = 'file', size = SCREEN } = {}) {
+  const frames = folder({}, { scope });
   const server = start(
     'Xvfb',
-    ['-displayfd', '1', '-nolisten', 'tcp', '-noreset', '-screen', '0', `${size.width}x${size.height}x24`],
+    [
+      '-displayfd',
+      '1',
+      '-nolisten',
+      'tcp',
+      '-noreset',
+      '-fbdir',
+      frames,
+      '-screen',
+      '0',
+      `${size.width}x${size.height}x24`,
+    ],
     {},
     scope,
   );
@@ -92,19 +105,19 @@ export async function startDesktop({ compositor = true, scope = 'file', size = S
     };
   }
 
-  async function pixel({ x: left, y: top }) {
-    const text = await tool(
-      'import',
-      '-window',
-      'root',
-      '-crop',
-      `1x1+${Math.round(left)}+${Math.round(top)}`,
-      '-depth',
-      '8',
-      'txt:-',
-    );
-    return /#[\dA-F]{6}/.exec(text.split('\n').at(-1))[0].toLowerCase();
-  }
+  // The server keeps its screen in a file: an XWD header, a colour table, then four bytes a pixel.
+  const screen = openSync(`${frames}/Xvfb_screen0`, 'r');
+  later(() => closeSync(screen), scope);
+  const bytesAt = (offset, length) => {
+    const bytes = Buffer.alloc(length);
+    readSync(screen, bytes, 0, length, offset);
+    return bytes;
+  };
+  const firstPixel = bytesAt(0, 4).readUInt32BE() + 12 * bytesAt(76, 4).readUInt32BE();
+  const pixel = ({ x: left, y: top }) =>
+    `#${bytesAt(firstPixel + 4 * (Math.round(top) * size.width + Math.round(left)), 3)
+      .reverse()
+      .toString('hex')}`;
 
   /** Opens a file manager. `first` is where its first icon is, and `blank` an empty spot. */
   async function thunar(path, { left = 20, top = 400, width = 600, height = 380 } = {}) {
@@ -120,7 +133,7 @@ export async function startDesktop({ compositor = true, scope = 'file', size = S
       'Thunar to move',
     );
     const blank = { x: box.x + width - 60, y: box.y + height - 60 };
-    await until(async () => (await pixel(blank)) === '#ffffff', 'Thunar to draw');
+    await until(() => pixel(blank) === '#ffffff', 'Thunar to draw');
     await pause(300);
     return { id, box, blank, first: { x: box.x + 225, y: box.y + (process.getuid() === 0 ? 140 : 105) } };
   }
@@ -140,7 +153,6 @@ export async function startDesktop({ compositor = true, scope = 'file', size = S
     click: async (at) => void (await move(at), await x('click', 1)),
     drag: async (from, to) => void (await press(from, to), await release(to)),
     active: () => x('getactivewindow').catch(() => ''),
-    screenshot: (file) => tool('import', '-window', 'root', file),
     away: () => move({ x: 5, y: 300 }),
   };
 }

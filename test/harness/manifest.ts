@@ -2,7 +2,8 @@ import { join } from 'node:path';
 import { loadManifest } from '../../runtime/manifest/load';
 import { folder } from './files';
 
-export const load = (content, others = {}) => loadManifest(join(folder({ 'nook.yaml': content, ...others }), 'nook.yaml'));
+export const load = (content, others = {}) =>
+  loadManifest(join(folder({ 'nook.yaml': content, ...others }), 'nook.yaml'));
 
 /** The manifest, which must have no error. */
 export async function manifestOf(content, others) {
@@ -11,4 +12,5 @@ export async function manifestOf(content, others) {
   return manifest;
 }
 
-export const errorsOf = async (content, others) => (await load(content, others)).problems.filter(({ severity }) => severity === 'error');
+export const errorsOf = async (content, others) =>
+  (await load(content, others)).problems.filter(({ severity }) => severity === 'error');

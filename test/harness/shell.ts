@@ -14,13 +14,25 @@ export const homeIn = (place) => findHome({ NOOK_HOME: join(place, 'home') });
 
 export const display = (id, x, width = 1440, more = {}) => {
   const bounds = { x, y: 0, width, height: 900 };
-  return { id, label: `Screen ${id}`, primary: x === 0, bounds, workArea: { ...bounds, y: 25, height: 875 }, ...more };
+  return {
+    id,
+    label: `Screen ${id}`,
+    primary: x === 0,
+    bounds,
+    workArea: { ...bounds, y: 25, height: 875 },
+    ...more,
+  };
 };
 
 /** What the command does with no app running, in this process. */
 export function workspaceIn(place) {
   const notices = [];
-  const workspace = new Workspace({ home: homeIn(place), open, services: toolServices(), notice: (message) => notices.push(message) });
+  const workspace = new Workspace({
+    home: homeIn(place),
+    open,
+    services: toolServices(),
+    notice: (message) => notices.push(message),
+  });
   return { workspace, notices, requests: stateRequests(workspace) };
 }
 
@@ -31,14 +43,28 @@ export function dropping(manifest, files = {}) {
   const { requests, workspace } = workspaceIn(place);
   const target = { manifest: path('nook.yaml') };
   return {
-    place, path, requests, workspace, target,
-    drop: (names, more = {}, options = {}) => requests.drop({ ...target, allow: true, paths: names.map((name) => path(name)), ...more }, options),
+    place,
+    path,
+    requests,
+    workspace,
+    target,
+    drop: (names, more = {}, options = {}) =>
+      requests.drop({ ...target, allow: true, paths: names.map((name) => path(name)), ...more }, options),
     shelf: () => requests.shelfList(target),
   };
 }
 
 /** The whole app but its window, on displays that this machine lacks. `view` is what the page would hold. */
-export async function startShell(files, { place = folder(), manifests = ['nook.yaml'], allow = false, displays = [display(1, 0)], services = {} } = {}) {
+export async function startShell(
+  files,
+  {
+    place = folder(),
+    manifests = ['nook.yaml'],
+    allow = false,
+    displays = [display(1, 0)],
+    services = {},
+  } = {},
+) {
   write(place, files);
   const view = {};
   const screen = { displays, frame: undefined, placed: 0, taps: 0 };
@@ -53,7 +79,11 @@ export async function startShell(files, { place = folder(), manifests = ['nook.y
   };
   const paths = manifests.map((name) => join(place, name));
   if (allow) for (const manifest of paths) await workspaceIn(place).requests.approve({ manifest, allow });
-  const shell = new Shell(platform, { home: homeIn(place), open, services: { ...toolServices(), ...services } });
+  const shell = new Shell(platform, {
+    home: homeIn(place),
+    open,
+    services: { ...toolServices(), ...services },
+  });
   later(() => shell.stop());
   await shell.start(paths);
   const handlers = intentHandlers(shell);
@@ -64,7 +94,11 @@ export async function startShell(files, { place = folder(), manifests = ['nook.y
   };
   await intend('shape', { width: 120, height: 32 });
   return {
-    shell, view, screen, place, intend,
+    shell,
+    view,
+    screen,
+    place,
+    intend,
     path: (...parts) => join(place, ...parts),
     open: () => intend('surface', { type: 'show' }),
     close: () => intend('surface', { type: 'hide' }),

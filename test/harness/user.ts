@@ -6,9 +6,18 @@ import { later, privateEnvironment, read, root, write } from './files';
 
 export const CLI = join(root, 'dist/cli.cjs');
 
+/** Chromium's helpers spin for ever if their X server goes before they do. */
+export function endGroup(pid) {
+  try {
+    process.kill(-pid, 'SIGKILL');
+  } catch {
+    // It has ended already.
+  }
+}
+
 /** Starts a process that ends, by its id, when the test does. */
 export function start(program, args, options = {}, scope = 'test') {
-  const child = spawn(program, args, { stdio: ['ignore', 'pipe', 'pipe'], ...options });
+  const child = spawn(program, args, { stdio: ['ignore', 'pipe', 'pipe'], detached: true, ...options });
   const output = { out: '', err: '' };
   child.stdout?.setEncoding('utf8').on('data', (text) => (output.out += text));
   child.stderr?.setEncoding('utf8').on('data', (text) => (output.err += text));
@@ -28,6 +37,7 @@ export function start(program, args, options = {}, scope = 'test') {
     const force = setTimeout(() => child.kill('SIGKILL'), 5000);
     child.kill();
     await exited.finally(() => clearTimeout(force));
+    endGroup(child.pid);
   }, scope);
   return { child, output, done };
 }

@@ -7,7 +7,10 @@ import { later } from './files';
 
 /** A widget as the main process would send it, with the schema's defaults. */
 export function node(type, options = {}, more = {}) {
-  const defaults = Object.entries(widgetSchema(type).properties).map(([key, option]) => [key, option.default]);
+  const defaults = Object.entries(widgetSchema(type).properties).map(([key, option]) => [
+    key,
+    option.default,
+  ]);
   return { id: `${type}-1`, type, options: { ...Object.fromEntries(defaults), ...options }, ...more };
 }
 
@@ -23,4 +26,3 @@ export async function show(widget, { compact = false, view = {}, answer } = {}) 
   await flushPromises();
   return { wrapper, sent, store, press: (label) => wrapper.get(`[aria-label="${label}"]`).trigger('click') };
 }
-

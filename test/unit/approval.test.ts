@@ -13,18 +13,31 @@ function approving(manifest, files) {
     const { abilities } = new Gate(await loadGood(file, ''), world.workspace.approvals).ask();
     return abilities.filter(({ approved }) => !approved).map(({ sentence }) => sentence);
   };
-  return { ...world, waiting, allow: (allow = true, manifest = world.target.manifest) => world.requests.approve({ manifest, allow }) };
+  return {
+    ...world,
+    waiting,
+    allow: (allow = true, manifest = world.target.manifest) => world.requests.approve({ manifest, allow }),
+  };
 }
 
 test.each([
-  ['drop: [{ when: { kind: image }, do: [{ move: ~/Pictures }] }]', 'When you drop anything of kind image: move files into ~/Pictures'],
+  [
+    'drop: [{ when: { kind: image }, do: [{ move: ~/Pictures }] }]',
+    'When you drop anything of kind image: move files into ~/Pictures',
+  ],
   ['drop: [{ do: [{ post: "https://example.com/up" }] }]', 'to the host example.com'],
   ['drop: [{ do: [trash] }]', 'to the trash'],
   ['drop: [{ do: [open] }]', 'open dropped files'],
   ['drop: [{ do: [{ zip: ~/Zips }] }]', '~/Zips'],
-  ['home: [{ type: button, do: [{ run: [git, commit, -m, two words] }] }]', 'When you click a button: run the command git commit -m "two words"'],
+  [
+    'home: [{ type: button, do: [{ run: [git, commit, -m, two words] }] }]',
+    'When you click a button: run the command git commit -m "two words"',
+  ],
   ['home: [{ type: timer, do: [{ clipboard: x }] }]', 'When a timer ends: replace the clipboard'],
-  ['hooks: { ready: [{ open: "https://example.com" }] }', 'Whenever the notch starts: open https://example.com'],
+  [
+    'hooks: { ready: [{ open: "https://example.com" }] }',
+    'Whenever the notch starts: open https://example.com',
+  ],
   ['data: { a: { file: ~/.ssh/config } }', 'read the file ~/.ssh/config'],
   ['home: [{ image: ../photo.png }]', 'read the file ../photo.png'],
   ['home: [{ type: agenda, url: "webcal://example.com/a.ics" }]', 'contact the host example.com'],
@@ -36,7 +49,8 @@ test.each([
 });
 
 test('what only shows things, or stays in Nook, asks nothing', async () => {
-  const manifest = 'home: [shelf, notes, media, { image: ./logo.png }, { type: button, do: [{ clipboard: "{{ date }}" }] }]\ndrop: [{ do: [image, zip, shelve, { notify: Done }] }]';
+  const manifest =
+    'home: [shelf, notes, media, { image: ./logo.png }, { type: button, do: [{ clipboard: "{{ date }}" }] }]\ndrop: [{ do: [image, zip, shelve, { notify: Done }] }]';
   expect(await approving(manifest, { 'logo.png': '' }).waiting()).toEqual([]);
 });
 
@@ -47,16 +61,29 @@ test('a picture that is a link to somewhere else asks', async () => {
 });
 
 test('a drop that needs approval changes nothing and says so, while the rest works', async () => {
-  const { drop, path, shelf, allow } = approving('drop: [{ when: { name: a }, do: [shelve, { move: out }] }]', { a: 'A', b: 'B' });
-  expect(await drop(['a', 'b'], { allow: false })).toMatchObject({ ok: false, items: [{ status: 'needsApproval' }, { status: 'needsApproval' }], unapproved: [expect.stringContaining('out')] });
+  const { drop, path, shelf, allow } = approving(
+    'drop: [{ when: { name: a }, do: [shelve, { move: out }] }]',
+    { a: 'A', b: 'B' },
+  );
+  expect(await drop(['a', 'b'], { allow: false })).toMatchObject({
+    ok: false,
+    items: [{ status: 'needsApproval' }, { status: 'needsApproval' }],
+    unapproved: [expect.stringContaining('out')],
+  });
   expect([await shelf(), existsSync(path('out'))]).toEqual([[], false]);
   expect((await drop(['b'], { allow: false })).ok).toBe(true);
   await allow();
   expect([(await drop(['a'], { allow: false })).ok, tree(path('out'))]).toEqual([true, { a: 'A' }]);
 });
 
-const MANIFEST = 'name: A\nextends: base.yaml\npalette: { accent: red }\ndrop: [{ name: Rule, when: { kind: image }, do: [{ run: [sh, go, log.txt] }] }]';
-const FILES = { 'base.yaml': 'data: { a: { run: date } }', go: '. "$(dirname "$0")/lib/more.sh"', 'lib/more.sh': 'echo one', 'log.txt': '' };
+const MANIFEST =
+  'name: A\nextends: base.yaml\npalette: { accent: red }\ndrop: [{ name: Rule, when: { kind: image }, do: [{ run: [sh, go, log.txt] }] }]';
+const FILES = {
+  'base.yaml': 'data: { a: { run: date } }',
+  go: '. "$(dirname "$0")/lib/more.sh"',
+  'lib/more.sh': 'echo one',
+  'log.txt': '',
+};
 
 test.each([
   ['a colour', { 'nook.yaml': MANIFEST.replace('red', 'blue') }, 0],
@@ -85,9 +112,22 @@ test('approval belongs to the location, and can be revoked', async () => {
 
 test('unmodified bundled configs need none, but a copy that runs commands among strange files does', async () => {
   const [filing, developer] = ['filing', 'developer'].map((name) => read(root, `configs/${name}.yaml`));
-  const { path, waiting } = approving(filing, { 'changed.yaml': filing.replace('PDFs/', 'Else/'), 'developer.yaml': developer });
-  const files = [join(root, 'configs/developer.yaml'), path('nook.yaml'), path('changed.yaml'), path('developer.yaml')];
-  expect(await Promise.all(files.map(async (file) => (await waiting(file)).length > 0))).toEqual([false, false, true, true]);
+  const { path, waiting } = approving(filing, {
+    'changed.yaml': filing.replace('PDFs/', 'Else/'),
+    'developer.yaml': developer,
+  });
+  const files = [
+    join(root, 'configs/developer.yaml'),
+    path('nook.yaml'),
+    path('changed.yaml'),
+    path('developer.yaml'),
+  ];
+  expect(await Promise.all(files.map(async (file) => (await waiting(file)).length > 0))).toEqual([
+    false,
+    false,
+    true,
+    true,
+  ]);
 });
 
 test('a running nook does none of it until its owner says yes in the notch', async () => {
@@ -100,15 +140,22 @@ test('a running nook does none of it until its owner says yes in the notch', asy
   });
   await open();
   await expect.poll(() => view.home[1].error).toMatch(/approval/);
-  expect([view.home[0].options.text, requests, existsSync(path('hook')), view.approval.lines.length]).toEqual(['[]', [], false, 4]);
+  expect([view.home[0].options.text, requests, existsSync(path('hook')), view.approval.lines.length]).toEqual(
+    ['[]', [], false, 4],
+  );
   await intend('answer', { token: 'a token from before a save', choice: 'yes' });
   expect(view.approval).not.toBeNull();
   await intend('answer', { token: view.approval.token, choice: 'yes' });
-  await expect.poll(() => [...view.home.map(({ options }) => options.text), existsSync(path('hook')), view.approval]).toEqual(['[hunter2]', 'fetched read', true, null]);
+  await expect
+    .poll(() => [...view.home.map(({ options }) => options.text), existsSync(path('hook')), view.approval])
+    .toEqual(['[hunter2]', 'fetched read', true, null]);
 });
 
 test('a script that changes while the nook runs is not run again', async () => {
-  const { view, open, act, place, path } = await startShell({ 'nook.yaml': 'home: [{ type: button, do: [{ run: ./go.sh }] }]', 'go.sh': '#!/bin/sh\n' }, { allow: true });
+  const { view, open, act, place, path } = await startShell(
+    { 'nook.yaml': 'home: [{ type: button, do: [{ run: ./go.sh }] }]', 'go.sh': '#!/bin/sh\n' },
+    { allow: true },
+  );
   await open();
   write(place, { 'go.sh': '#!/bin/sh\ntouch ran' });
   await act(view.home[0], 'press');

@@ -15,7 +15,9 @@ describe('a command', () => {
 
   test('is stopped at its time-out, with its children', async () => {
     const place = folder();
-    await expect(sh('sleep 600 & echo $! > pid; wait', { timeout: 1500, folder: place })).rejects.toThrow(/took longer/);
+    await expect(sh('sleep 600 & echo $! > pid; wait', { timeout: 1500, folder: place })).rejects.toThrow(
+      /took longer/,
+    );
     await expect.poll(() => isAlive(Number(read(place, 'pid')))).toBe(false);
   });
 
@@ -26,30 +28,51 @@ describe('a command', () => {
 
   test('says why it failed', async () => {
     await expect(sh('echo broken >&2; exit 3')).rejects.toThrow('sh ended with exit code 3 (broken)');
-    await expect(runCommand(['no-such-program'], { timeout: 20_000 })).rejects.toThrow('no-such-program was not found');
+    await expect(runCommand(['no-such-program'], { timeout: 20_000 })).rejects.toThrow(
+      'no-such-program was not found',
+    );
   });
 });
 
 describe('post', () => {
   const posting = async (url, options = '', name = 'a.txt') => {
-    const { drop } = dropping(`drop:\n  - do:\n      - post: { url: "${url}", ${options} }\n      - notify: "{{ output }}"`, { [name]: 'content' });
+    const { drop } = dropping(
+      `drop:\n  - do:\n      - post: { url: "${url}", ${options} }\n      - notify: "{{ output }}"`,
+      { [name]: 'content' },
+    );
     return (await drop([name])).items[0];
   };
-  const redirecting = (code, location) => serve((request, response) => (request.url === '/end' ? response.end('arrived') : response.writeHead(code, { location }).end()));
+  const redirecting = (code, location) =>
+    serve((request, response) =>
+      request.url === '/end' ? response.end('arrived') : response.writeHead(code, { location }).end(),
+    );
 
   test('sends the bytes, encodes names in the address, and hands on the answer', async () => {
     const { url, requests } = await serve((_, response) => response.end('{{ date }}\n'));
     const name = 'a b&c=#?%é\n.txt';
-    const item = await posting(`${url}/up/{{ file.name }}?n={{ file.name }}`, 'method: put, headers: { X-Name: "{{ file.name }}" }', name);
+    const item = await posting(
+      `${url}/up/{{ file.name }}?n={{ file.name }}`,
+      'method: put, headers: { X-Name: "{{ file.name }}" }',
+      name,
+    );
     const encoded = encodeURIComponent(name);
-    expect(requests).toMatchObject([{ method: 'PUT', url: `/up/${encoded}?n=${encoded}`, body: Buffer.from('content'), headers: { 'content-type': 'text/plain', 'x-name': 'a b&c=#?%%C3%A9%0A.txt' } }]);
+    expect(requests).toMatchObject([
+      {
+        method: 'PUT',
+        url: `/up/${encoded}?n=${encoded}`,
+        body: Buffer.from('content'),
+        headers: { 'content-type': 'text/plain', 'x-name': 'a b&c=#?%%C3%A9%0A.txt' },
+      },
+    ]);
     expect(item.steps.at(-1)).toBe('Said "{{ date }}"');
   });
 
   test('sends a form that a server can read', async () => {
     const { url, requests } = await serve((_, response) => response.end());
     await posting(url, 'field: upload', 'é "q".txt');
-    const file = (await new Response(requests[0].body, { headers: requests[0].headers }).formData()).get('upload');
+    const file = (await new Response(requests[0].body, { headers: requests[0].headers }).formData()).get(
+      'upload',
+    );
     expect([file.name, await file.text()]).toEqual(['é "q".txt', 'content']);
   });
 
@@ -59,7 +82,11 @@ describe('post', () => {
     [() => undefined, 'timeout: 200ms', /took longer/],
     [(_, response) => response.end('x'.repeat(1_000_001)), '', /more than the limit/],
   ])('names a failure (%#)', async (answer, options, reason) => {
-    expect(await posting((await serve(answer)).url, options)).toMatchObject({ status: 'failed', reason: expect.stringMatching(reason), steps: [] });
+    expect(await posting((await serve(answer)).url, options)).toMatchObject({
+      status: 'failed',
+      reason: expect.stringMatching(reason),
+      steps: [],
+    });
   });
 
   test('names a server that is not there', async () => {
@@ -68,7 +95,10 @@ describe('post', () => {
     expect((await posting(url)).reason).toMatch(/refused the connection/);
   });
 
-  test.each([[307, 'POST', 'content'], [303, 'GET', '']])('follows a %i on the same host', async (code, method, body) => {
+  test.each([
+    [307, 'POST', 'content'],
+    [303, 'GET', ''],
+  ])('follows a %i on the same host', async (code, method, body) => {
     const { url, requests } = await redirecting(code, '/end');
     expect((await posting(url)).status).toBe('done');
     expect(requests[1]).toMatchObject({ method, body: Buffer.from(body) });

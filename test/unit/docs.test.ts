@@ -8,11 +8,25 @@ import { composed, transform } from '../../scripts/schema/compose';
 import { editorSchemas } from '../../scripts/schema/editor';
 import { folder, read, root } from '../harness/files';
 
-const inside = (name, pattern) => readdirSync(join(root, name), { recursive: true }).filter((file) => pattern.test(file)).map((file) => join(name, file));
+const inside = (name, pattern) =>
+  readdirSync(join(root, name), { recursive: true })
+    .filter((file) => pattern.test(file))
+    .map((file) => join(name, file));
 const pages = ['README.md', ...inside('docs', /\.md$/)];
 const files = [...inside('configs', /\.yaml$/), ...inside('widgets', /example\.yaml$/)];
-const blocks = pages.flatMap((page) => [...read(root, page).matchAll(/^```yaml( \w+)?\n([^]*?)^```/gm)].map(([, tag, text], at) => [`${page} #${at + 1}`, tag?.trim(), text]));
-const editor = Object.fromEntries(Object.entries(editorSchemas()).map(([name, schema]) => [name, new Ajv({ allowUnionTypes: true }).compile(schema)]));
+const blocks = pages.flatMap((page) =>
+  [...read(root, page).matchAll(/^```yaml( \w+)?\n([^]*?)^```/gm)].map(([, tag, text], at) => [
+    `${page} #${at + 1}`,
+    tag?.trim(),
+    text,
+  ]),
+);
+const editor = Object.fromEntries(
+  Object.entries(editorSchemas()).map(([name, schema]) => [
+    name,
+    new Ajv({ allowUnionTypes: true }).compile(schema),
+  ]),
+);
 
 test.each(files)('%s loads with no problem, and editors find none either', async (file) => {
   const kind = file.includes('palettes') ? 'palette' : 'manifest';
@@ -20,13 +34,18 @@ test.each(files)('%s loads with no problem, and editors find none either', async
   expect(editor[kind](parse(read(root, file))) || editor[kind].errors).toBe(true);
 });
 
-test.each(blocks.filter(([, tag]) => tag !== 'extension'))('the example %s works when pasted', async (_, tag, text) => {
-  const file = join(folder({ 'example.yaml': text }), 'example.yaml');
-  expect((await (tag === 'palette' ? loadPalette : loadManifest)(file)).problems).toEqual([]);
-});
+test.each(blocks.filter(([, tag]) => tag !== 'extension'))(
+  'the example %s works when pasted',
+  async (_, tag, text) => {
+    const file = join(folder({ 'example.yaml': text }), 'example.yaml');
+    expect((await (tag === 'palette' ? loadPalette : loadManifest)(file)).problems).toEqual([]);
+  },
+);
 
 test.each(pages)('every link and picture in %s leads somewhere', (page) => {
-  const targets = [...read(root, page).matchAll(/(?:\]\(|src=")(?!https?:|#)([^)"#]+)/g)].map(([, target]) => target);
+  const targets = [...read(root, page).matchAll(/(?:\]\(|src=")(?!https?:|#)([^)"#]+)/g)].map(
+    ([, target]) => target,
+  );
   expect(targets.filter((target) => !existsSync(join(root, dirname(page), target)))).toEqual([]);
 });
 
@@ -34,7 +53,9 @@ describe('the schema', () => {
   test('gives every option a description, an example and a default', () => {
     const lacking = [];
     transform(composed(), (group) => {
-      for (const [key, option] of Object.entries(group.properties ?? {}).filter(([, { const: tag }]) => !tag)) {
+      for (const [key, option] of Object.entries(group.properties ?? {}).filter(
+        ([, { const: tag }]) => !tag,
+      )) {
         const hasDefault = option.default !== undefined || option['x-unset'] || group.required?.includes(key);
         if (!option.description || !option.examples?.length || !hasDefault) lacking.push(key);
       }
@@ -45,6 +66,10 @@ describe('the schema', () => {
 
   test('has a view, an example and a test for every widget', () => {
     const widgets = inside('widgets', /schema\.json$/).map(dirname);
-    expect(widgets.flatMap((widget) => ['View.vue', 'example.yaml', 'view.test.ts'].map((name) => join(widget, name))).filter((file) => !existsSync(join(root, file)))).toEqual([]);
+    expect(
+      widgets
+        .flatMap((widget) => ['View.vue', 'example.yaml', 'view.test.ts'].map((name) => join(widget, name)))
+        .filter((file) => !existsSync(join(root, file))),
+    ).toEqual([]);
   });
 });

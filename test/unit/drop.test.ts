@@ -1,5 +1,15 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, readlinkSync, renameSync, rmSync, statSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  readdirSync,
+  readlinkSync,
+  renameSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, join } from 'node:path';
 import { Transformer } from '@napi-rs/image';
 import { describe, expect, test } from 'vitest';
@@ -25,41 +35,67 @@ describe('matching', () => {
     ['smallerThan: 10 bytes', 'short', 'a rather long name'],
     ['{ kind: image, not: { extension: gif } }', 'a.png', 'a.gif'],
   ])('%s takes %j and not %j', async (when, yes, no) => {
-    const { drop } = dropping(`drop:\n  - name: Rule\n    when:\n      ${when}\n    do: [shelve]`, { [yes]: yes, [no]: no });
-    expect((await drop([yes, no], { dryRun: true })).items.map(({ handler }) => handler)).toEqual(['Rule', 'Shelf']);
+    const { drop } = dropping(`drop:\n  - name: Rule\n    when:\n      ${when}\n    do: [shelve]`, {
+      [yes]: yes,
+      [no]: no,
+    });
+    expect((await drop([yes, no], { dryRun: true })).items.map(({ handler }) => handler)).toEqual([
+      'Rule',
+      'Shelf',
+    ]);
   });
 
   test('a folder is as large as what is in it', async () => {
-    const { drop } = dropping('drop: [{ when: { largerThan: 5 }, do: [reject] }]', { 'big/a': '123', 'big/b/c': '456', 'small/a': '1' });
+    const { drop } = dropping('drop: [{ when: { largerThan: 5 }, do: [reject] }]', {
+      'big/a': '123',
+      'big/b/c': '456',
+      'small/a': '1',
+    });
     expect(statuses(await drop(['big', 'small']))).toEqual(['refused', 'done']);
   });
 
   test('with no shelf, what nothing matches is refused', async () => {
-    expect(await dropping('home: [clock]', { a: '' }).drop(['a'])).toMatchObject({ ok: false, items: [{ status: 'refused', reason: 'nothing here takes it' }] });
+    expect(await dropping('home: [clock]', { a: '' }).drop(['a'])).toMatchObject({
+      ok: false,
+      items: [{ status: 'refused', reason: 'nothing here takes it' }],
+    });
   });
 
   test('a handler runs once for each item, even if its result would match again', async () => {
-    const { drop, path } = dropping(`${doing('rename: x {{ file.name }}')}  - do: [trash]`, { 'in/a.txt': 'A' });
+    const { drop, path } = dropping(`${doing('rename: x {{ file.name }}')}  - do: [trash]`, {
+      'in/a.txt': 'A',
+    });
     await drop(['in/a.txt', 'in/a.txt']);
     expect(tree(path('in'))).toEqual({ 'x a.txt': 'A' });
   });
 });
 
 test('the dry run changes nothing, and says exactly what the real run then does', async () => {
-  const { drop, path } = dropping(doing('copy: ./out', 'rename: "{{ count }} {{ file.name }}"', 'zip: ./out'), { 'a/r.pdf': 'A', 'b/r.pdf': 'B', 'out/r.pdf': 'old' });
+  const { drop, path } = dropping(
+    doing('copy: ./out', 'rename: "{{ count }} {{ file.name }}"', 'zip: ./out'),
+    { 'a/r.pdf': 'A', 'b/r.pdf': 'B', 'out/r.pdf': 'old' },
+  );
   const before = tree(path());
   const dry = await drop(['a/r.pdf', 'b/r.pdf'], { dryRun: true });
   expect(tree(path())).toEqual(before);
   const real = await drop(['a/r.pdf', 'b/r.pdf']);
-  const details = ({ items }) => items.map(({ steps, result }) => [result, steps.map((step) => step.replace(/^\S+/, ''))]);
+  const details = ({ items }) =>
+    items.map(({ steps, result }) => [result, steps.map((step) => step.replace(/^\S+/, ''))]);
   expect(details(real)).toEqual(details(dry));
   expect(unzip(path('out/Archive.zip'))).toEqual(['2 r 2.pdf', '2 r 3.pdf']);
 });
 
 test('an item whose plan has a fault is not touched, and the others carry on', async () => {
-  const { drop, path } = dropping(doing('move: ./out', 'rename: "{{ file.extension }}"'), { bare: 'B', 'a.txt': 'A' });
+  const { drop, path } = dropping(doing('move: ./out', 'rename: "{{ file.extension }}"'), {
+    bare: 'B',
+    'a.txt': 'A',
+  });
   const result = await drop(['bare', 'missing', 'a.txt']);
-  expect(result.items).toMatchObject([{ name: 'bare', status: 'failed' }, { name: 'missing', status: 'failed' }, { status: 'done' }]);
+  expect(result.items).toMatchObject([
+    { name: 'bare', status: 'failed' },
+    { name: 'missing', status: 'failed' },
+    { status: 'done' },
+  ]);
   expect([read(path('bare')), tree(path('out'))]).toEqual(['B', { txt: 'A' }]);
 });
 
@@ -68,7 +104,12 @@ describe('nothing is lost', () => {
     const files = { 'report.pdf': 'new', 'b.tar.gz': 'new', 'out/report.pdf': 'old', 'out/b.tar.gz': 'old' };
     const both = dropping(doing(`${verb}: out`), files);
     await both.drop(['report.pdf', 'b.tar.gz']);
-    expect(tree(both.path('out'))).toEqual({ 'report.pdf': 'old', 'report 2.pdf': 'new', 'b.tar.gz': 'old', 'b 2.tar.gz': 'new' });
+    expect(tree(both.path('out'))).toEqual({
+      'report.pdf': 'old',
+      'report 2.pdf': 'new',
+      'b.tar.gz': 'old',
+      'b 2.tar.gz': 'new',
+    });
     const skip = dropping(doing(`${verb}: { to: out, ifExists: skip }`), files);
     expect(await skip.drop(['report.pdf'])).toMatchObject({ ok: true, items: [{ status: 'skipped' }] });
     expect(tree(skip.path())).toMatchObject(files);
@@ -76,7 +117,10 @@ describe('nothing is lost', () => {
 
   test.each(['copy', 'move'])('racing drops that %s keep every file', async (verb) => {
     const numbers = [...'01234567'];
-    const { drop, path } = dropping(doing(`${verb}: out`), Object.fromEntries(numbers.map((number) => [`${number}/r.pdf`, number])));
+    const { drop, path } = dropping(
+      doing(`${verb}: out`),
+      Object.fromEntries(numbers.map((number) => [`${number}/r.pdf`, number])),
+    );
     await Promise.all(numbers.map((number) => drop([`${number}/r.pdf`])));
     expect(Object.values(tree(path('out'))).sort()).toEqual(numbers);
   });
@@ -87,22 +131,37 @@ describe('nothing is lost', () => {
     expect(tree(path('out'))).toEqual({ a: 'A' });
   });
 
-  test.for(['copy', 'move'])('%s across volumes keeps folders, links, modes and times', async (verb, { skip }) => {
-    skip(!OTHER_VOLUME, 'this machine has no second volume');
-    const far = folder({}, { under: OTHER_VOLUME });
-    const { drop, path } = dropping(doing(`${verb}: ${far}`), { 'dir/run.sh': '#!/bin/sh', 'dir/sub/big': 'x'.repeat(9_000_000), 'dir/empty/': '' });
-    symlinkSync('../nowhere', path('dir/link'));
-    for (const name of ['dir/run.sh', 'dir/sub', 'dir']) utimesSync(path(name), 1e9, 1e9);
-    await drop(['dir']);
-    expect(['dir/run.sh', 'dir/sub', 'dir'].map((name) => statSync(join(far, name)).mtimeMs)).toEqual([1e12, 1e12, 1e12]);
-    expect([readlinkSync(join(far, 'dir/link')), statSync(join(far, 'dir/run.sh')).mode & 0o777, read(far, 'dir/sub/big').length]).toEqual(['../nowhere', 0o755, 9_000_000]);
-    expect([existsSync(join(far, 'dir/empty')), existsSync(path('dir'))]).toEqual([true, verb === 'copy']);
-  });
+  test.for(['copy', 'move'])(
+    '%s across volumes keeps folders, links, modes and times',
+    async (verb, { skip }) => {
+      skip(!OTHER_VOLUME, 'this machine has no second volume');
+      const far = folder({}, { under: OTHER_VOLUME });
+      const { drop, path } = dropping(doing(`${verb}: ${far}`), {
+        'dir/run.sh': '#!/bin/sh',
+        'dir/sub/big': 'x'.repeat(9_000_000),
+        'dir/empty/': '',
+      });
+      symlinkSync('../nowhere', path('dir/link'));
+      for (const name of ['dir/run.sh', 'dir/sub', 'dir']) utimesSync(path(name), 1e9, 1e9);
+      await drop(['dir']);
+      expect(['dir/run.sh', 'dir/sub', 'dir'].map((name) => statSync(join(far, name)).mtimeMs)).toEqual([
+        1e12, 1e12, 1e12,
+      ]);
+      expect([
+        readlinkSync(join(far, 'dir/link')),
+        statSync(join(far, 'dir/run.sh')).mode & 0o777,
+        read(far, 'dir/sub/big').length,
+      ]).toEqual(['../nowhere', 0o755, 9_000_000]);
+      expect([existsSync(join(far, 'dir/empty')), existsSync(path('dir'))]).toEqual([true, verb === 'copy']);
+    },
+  );
 
   test.each(['copy', 'move'])('%s never puts a folder inside itself, even through a link', async (verb) => {
     const { drop, path } = dropping(doing(`${verb}: alias/inner`), { 'dir/a': 'A' });
     symlinkSync(path('dir'), path('alias'));
-    expect((await drop(['dir'])).items).toMatchObject([{ status: 'failed', reason: expect.stringMatching(/inside itself/) }]);
+    expect((await drop(['dir'])).items).toMatchObject([
+      { status: 'failed', reason: expect.stringMatching(/inside itself/) },
+    ]);
     expect(readdirSync(path('dir'))).toEqual(['a']);
   });
 
@@ -116,27 +175,45 @@ describe('nothing is lost', () => {
   test.each(['copy: out', 'zip: out'])('cancelling "%s" midway leaves nothing behind', async (action) => {
     const { drop, path } = dropping(doing(action), { big: 'x'.repeat(20_000_000) });
     const stop = new AbortController();
-    const result = await drop(['big'], {}, { signal: stop.signal, progress: ({ fraction }) => fraction > 0 && stop.abort() });
+    const result = await drop(
+      ['big'],
+      {},
+      { signal: stop.signal, progress: ({ fraction }) => fraction > 0 && stop.abort() },
+    );
     expect([statuses(result), readdirSync(path('out'))]).toEqual([['cancelled'], []]);
   });
 
-  test.for(['rename: b', 'move: FAR'])('a shelved file stays shelved through "%s"', async (action, { skip }) => {
-    skip(!OTHER_VOLUME, 'this machine has no second volume');
-    const { drop, path, requests, target, shelf } = dropping(doing(action.replace('FAR', folder({}, { under: OTHER_VOLUME }))), { a: 'A' });
-    const [{ id }] = await requests.shelfAdd({ ...target, paths: [path('a')] });
-    const { items } = await drop(['a']);
-    expect(await shelf()).toMatchObject([{ id, path: items[0].result, status: 'ready' }]);
-    await requests.undo({});
-    expect(await shelf()).toMatchObject([{ id, path: path('a'), status: 'ready' }]);
-  });
+  test.for(['rename: b', 'move: FAR'])(
+    'a shelved file stays shelved through "%s"',
+    async (action, { skip }) => {
+      skip(!OTHER_VOLUME, 'this machine has no second volume');
+      const { drop, path, requests, target, shelf } = dropping(
+        doing(action.replace('FAR', folder({}, { under: OTHER_VOLUME }))),
+        { a: 'A' },
+      );
+      const [{ id }] = await requests.shelfAdd({ ...target, paths: [path('a')] });
+      const { items } = await drop(['a']);
+      expect(await shelf()).toMatchObject([{ id, path: items[0].result, status: 'ready' }]);
+      await requests.undo({});
+      expect(await shelf()).toMatchObject([{ id, path: path('a'), status: 'ready' }]);
+    },
+  );
 });
 
 test('zip takes all the items together and hands on the archive', async () => {
-  const { drop, shelf, path } = dropping(doing('zip', 'shelve'), { 'a/x.txt': 'A', 'b/x.txt': 'B', 'dir/in/y': 'Y' });
+  const { drop, shelf, path } = dropping(doing('zip', 'shelve'), {
+    'a/x.txt': 'A',
+    'b/x.txt': 'B',
+    'dir/in/y': 'Y',
+  });
   symlinkSync('in/y', path('dir/link'));
   await drop(['a/x.txt', 'b/x.txt', 'dir']);
   const [archive, ...others] = await shelf();
-  expect([archive.name, others, archive.path.startsWith(path('home/state'))]).toEqual(['Archive.zip', [], true]);
+  expect([archive.name, others, archive.path.startsWith(path('home/state'))]).toEqual([
+    'Archive.zip',
+    [],
+    true,
+  ]);
   execFileSync('unzip', ['-q', archive.path, '-d', path('opened')]);
   expect(tree(path('opened'))).toEqual({ 'x.txt': 'A', 'x 2.txt': 'B', 'dir/in/y': 'Y', 'dir/link': 'Y' });
   expect([readlinkSync(path('opened/dir/link')), read(path('a/x.txt'))]).toEqual(['in/y', 'A']);
@@ -144,16 +221,25 @@ test('zip takes all the items together and hands on the archive', async () => {
 
 test('image resizes and converts, and keeps a sideways photo upright', async () => {
   // 80 by 40, red on the left; its Exif note says to turn it a quarter clockwise, which puts red on top.
-  const pixels = Buffer.from(Array.from({ length: 80 * 40 }, (_, at) => (at % 80 < 40 ? [255, 0, 0, 255] : [0, 0, 255, 255])).flat());
+  const pixels = Buffer.from(
+    Array.from({ length: 80 * 40 }, (_, at) => (at % 80 < 40 ? [255, 0, 0, 255] : [0, 0, 255, 255])).flat(),
+  );
   const jpeg = await Transformer.fromRgbaPixels(pixels, 80, 40).jpeg(95);
   const exif = Buffer.from('ffe100224578696600004d4d002a00000008000101120003000000010006000000000000', 'hex');
-  const { drop, path } = dropping(doing('image: { format: webp, maxWidth: 20, to: out }'), { 'photo.JPG': Buffer.concat([jpeg.subarray(0, 2), exif, jpeg.subarray(2)]), 'fake.png': 'text' });
+  const { drop, path } = dropping(doing('image: { format: webp, maxWidth: 20, to: out }'), {
+    'photo.JPG': Buffer.concat([jpeg.subarray(0, 2), exif, jpeg.subarray(2)]),
+    'fake.png': 'text',
+  });
   expect(statuses(await drop(['photo.JPG', 'fake.png']))).toEqual(['done', 'failed']);
   const made = new Transformer(execFileSync('cat', [path('out/photo.webp')]));
   expect(await made.metadata()).toMatchObject({ format: 'webp', width: 20, height: 40 });
   const raw = await made.rawPixels();
   const step = raw.length / 800;
-  expect([raw[19 * step] > 200, raw.at(-20 * step) > 200, existsSync(path('photo.JPG'))]).toEqual([true, false, true]);
+  expect([raw[19 * step] > 200, raw.at(-20 * step) > 200, existsSync(path('photo.JPG'))]).toEqual([
+    true,
+    false,
+    true,
+  ]);
 });
 
 describe('undo', () => {
@@ -161,10 +247,15 @@ describe('undo', () => {
 
   test('reverses a whole chain, after a restart, once', async () => {
     const files = { 'in/a.txt': 'A', 'in/dir/b': 'B' };
-    const { drop, path, place } = dropping(doing('rename: new {{ file.name }}', 'move: one', 'copy: two', 'zip', 'move: three', 'shelve'), files);
+    const { drop, path, place } = dropping(
+      doing('rename: new {{ file.name }}', 'move: one', 'copy: two', 'zip', 'move: three', 'shelve'),
+      files,
+    );
     expect((await drop(['in/a.txt', 'in/dir'])).ok).toBe(true);
     expect(await undo(place)).toMatchObject({ ok: true });
-    expect(Object.entries(tree(place)).filter(([name]) => !/^(home|nook)/.test(name))).toEqual(Object.entries(files));
+    expect(Object.entries(tree(place)).filter(([name]) => !/^(home|nook)/.test(name))).toEqual(
+      Object.entries(files),
+    );
     expect(await workspaceIn(place).requests.shelfList({ manifest: path('nook.yaml') })).toEqual([]);
     await expect(undo(place)).rejects.toThrow(/nothing to undo/);
   });
@@ -175,7 +266,9 @@ describe('undo', () => {
     await drop([name]);
     const trash = join(process.env.XDG_DATA_HOME, 'Trash');
     const [kept] = readdirSync(join(trash, 'files'));
-    expect(decodeURIComponent(/^Path=(.*)/m.exec(read(trash, 'info', `${kept}.trashinfo`))[1])).toBe(path(name));
+    expect(decodeURIComponent(/^Path=(.*)/m.exec(read(trash, 'info', `${kept}.trashinfo`))[1])).toBe(
+      path(name),
+    );
     expect(existsSync(path(name))).toBe(false);
     await undo(place);
     expect([read(path(name)), tree(trash)]).toEqual(['A', {}]);
@@ -203,12 +296,29 @@ describe('undo', () => {
 });
 
 describe('a name is only a name', () => {
-  const NAMES = [`it's "quoted"`, '$(touch pwned); `id`', '{{ env.HOME }} {% raw %}', 'two\nlines', '--rf', '🎉 é', '...', 'back\\slash', `${'é'.repeat(125)}x.txt`];
+  const NAMES = [
+    `it's "quoted"`,
+    '$(touch pwned); `id`',
+    '{{ env.HOME }} {% raw %}',
+    'two\nlines',
+    '--rf',
+    '🎉 é',
+    '...',
+    'back\\slash',
+    `${'é'.repeat(125)}x.txt`,
+  ];
 
   test.each(NAMES)('%j reaches a command as one word, and is copied twice and zipped', async (name) => {
-    const { drop, path } = dropping(doing('run: ./args.sh -- {{ file.name }}', 'copy: out', 'copy: out', 'zip: zips'), { [`in/${name}`]: 'A', 'args.sh': '#!/bin/sh\nprintf "%s|%s" "$#" "$2" > got' });
+    const { drop, path } = dropping(
+      doing('run: ./args.sh -- {{ file.name }}', 'copy: out', 'copy: out', 'zip: zips'),
+      { [`in/${name}`]: 'A', 'args.sh': '#!/bin/sh\nprintf "%s|%s" "$#" "$2" > got' },
+    );
     expect(statuses(await drop([`in/${name}`]))).toEqual(['done']);
-    expect([read(path('got')), readdirSync(path('out')).length, existsSync(path('pwned'))]).toEqual([`2|${name}`, 2, false]);
+    expect([read(path('got')), readdirSync(path('out')).length, existsSync(path('pwned'))]).toEqual([
+      `2|${name}`,
+      2,
+      false,
+    ]);
     expect(readdirSync(path('out'))).toContain(name);
   });
 

@@ -13,14 +13,22 @@ describe('a save shows every time', () => {
     'in place': (file, text) => writeFileSync(file, text),
     'by rename': (file, text) => (writeFileSync(`${file}.new`, text), renameSync(`${file}.new`, file)),
     'by deleting and making anew': (file, text) => (rmSync(file), writeFileSync(file, text)),
-    'by replacing its folder': (file, text) => (rmSync(dirname(file), { recursive: true }), mkdirSync(dirname(file)), writeFileSync(file, text)),
+    'by replacing its folder': (file, text) => (
+      rmSync(dirname(file), { recursive: true }),
+      mkdirSync(dirname(file)),
+      writeFileSync(file, text)
+    ),
   };
 
   describe.each(Object.entries(SAVES))('%s', (_, save) => {
     test.each(['the manifest', 'a linked file', 'an extended file'])('of %s', async (which) => {
       const place = folder({ 'far/real.yaml': 'name: Zero', 'extends.yaml': 'extends: far/real.yaml' });
       symlinkSync('far/real.yaml', `${place}/link.yaml`);
-      const manifest = { 'the manifest': 'far/real.yaml', 'a linked file': 'link.yaml', 'an extended file': 'extends.yaml' }[which];
+      const manifest = {
+        'the manifest': 'far/real.yaml',
+        'a linked file': 'link.yaml',
+        'an extended file': 'extends.yaml',
+      }[which];
       const { view, path } = await startShell({}, { place, manifests: [manifest] });
       for (const name of ['One', 'Two', 'Three']) {
         save(path('far/real.yaml'), `name: ${name}`);
@@ -39,7 +47,11 @@ describe('a save shows every time', () => {
   });
 
   test('of a palette, whether the manifest or the user chose it', async () => {
-    const { view, place, intend } = await startShell({ 'nook.yaml': 'palette: ./p.yaml', 'p.yaml': 'accent: red', 'home/palettes/mine.yaml': 'accent: lime' });
+    const { view, place, intend } = await startShell({
+      'nook.yaml': 'palette: ./p.yaml',
+      'p.yaml': 'accent: red',
+      'home/palettes/mine.yaml': 'accent: lime',
+    });
     write(place, { 'p.yaml': 'accent: blue' });
     await expect.poll(() => view.theme.colors.accent).toBe('#0000ff');
     await intend('prefer', { key: 'palette', value: 'mine' });
@@ -58,14 +70,22 @@ test('a bad save keeps the last good version, also across a restart, until it is
   await expect.poll(() => first.view.problems).toMatchObject([{ file: first.path('base.yaml'), line: 2 }]);
   await first.shell.stop();
   const { view } = await startShell({}, { place });
-  expect([first.view.nooks[0].name, view.nooks[0].name, view.problems.length, view.runsLastGood]).toEqual(['Good', 'Good', 1, true]);
+  expect([first.view.nooks[0].name, view.nooks[0].name, view.problems.length, view.runsLastGood]).toEqual([
+    'Good',
+    'Good',
+    1,
+    true,
+  ]);
   write(place, { 'base.yaml': 'name: Mended' });
   await expect.poll(() => [view.nooks[0].name, view.problems]).toEqual(['Mended', []]);
 });
 
 test('starts with a missing manifest, says so, and runs it once it is there', async () => {
   const { view, place } = await startShell({}, { manifests: ['not/yet/nook.yaml'] });
-  expect([view.problems[0].message, view.takesDrops]).toEqual([expect.stringMatching(/does not exist/), false]);
+  expect([view.problems[0].message, view.takesDrops]).toEqual([
+    expect.stringMatching(/does not exist/),
+    false,
+  ]);
   write(place, { 'not/yet/nook.yaml': 'name: Here' });
   await expect.poll(nameOf(view)).toBe('Here');
 });
@@ -85,19 +105,29 @@ test('notes stay with their widget through reordering, renaming, removal and a r
     await expect.poll(() => notes(first.view)).toEqual(wanted);
   }
   await first.shell.stop();
-  const { view, open } = await startShell({ 'nook.yaml': 'home: [{ notes: Renamed }, { notes: A }]' }, { place: first.place });
+  const { view, open } = await startShell(
+    { 'nook.yaml': 'home: [{ notes: Renamed }, { notes: A }]' },
+    { place: first.place },
+  );
   await open();
   expect(notes(view)).toEqual({ Renamed: 'beta', A: 'alpha' });
 });
 
 describe('preferences', () => {
   const FILE = 'home/state/preferences.json';
-  const stored = (record) => ({ 'nook.yaml': '', [FILE]: typeof record === 'string' ? record : JSON.stringify({ 'nook.appearance.v1': record }) });
+  const stored = (record) => ({
+    'nook.yaml': '',
+    [FILE]: typeof record === 'string' ? record : JSON.stringify({ 'nook.appearance.v1': record }),
+  });
 
   test('what the user changed wins and is stored; the rest follows the manifest', async () => {
-    const { view, intend, place, shell } = await startShell({ 'nook.yaml': 'appearance: { chromePalette: dark }' });
+    const { view, intend, place, shell } = await startShell({
+      'nook.yaml': 'appearance: { chromePalette: dark }',
+    });
     await intend('prefer', { key: 'chromePalette', value: 'light' });
-    expect(JSON.parse(read(place, FILE))).toEqual({ 'nook.appearance.v1': { version: 1, chromePalette: 'light' } });
+    expect(JSON.parse(read(place, FILE))).toEqual({
+      'nook.appearance.v1': { version: 1, chromePalette: 'light' },
+    });
     write(place, { 'nook.yaml': 'appearance: { chromePalette: dark, presentation: fused }' });
     await expect.poll(() => [view.layout.presentation, view.theme.scheme]).toEqual(['fused', 'light']);
     await shell.settings.setOpen(true);
@@ -107,10 +137,16 @@ describe('preferences', () => {
   });
 
   test('a record with unknown or bad fields keeps its good ones, and loses none', async () => {
-    const { view, intend, place } = await startShell(stored({ chromePalette: 'light', presentation: 7, future: 'x' }));
+    const { view, intend, place } = await startShell(
+      stored({ chromePalette: 'light', presentation: 7, future: 'x' }),
+    );
     expect([view.theme.scheme, view.layout.presentation]).toEqual(['light', 'floating']);
     await intend('prefer', { key: 'keepNookOpen', value: true });
-    expect(JSON.parse(read(place, FILE))['nook.appearance.v1']).toMatchObject({ version: 1, future: 'x', chromePalette: 'light' });
+    expect(JSON.parse(read(place, FILE))['nook.appearance.v1']).toMatchObject({
+      version: 1,
+      future: 'x',
+      chromePalette: 'light',
+    });
   });
 
   test('an unreadable record gives the defaults and is not wiped', async () => {
@@ -122,7 +158,8 @@ describe('preferences', () => {
 
   test('haptics tap on opening only when they are on', async () => {
     const { open, close, intend, screen } = await startShell({ 'nook.yaml': '' });
-    for (const value of [false, true]) await (await intend('prefer', { key: 'hapticFeedbackEnabled', value }), await open(), close());
+    for (const value of [false, true])
+      await (await intend('prefer', { key: 'hapticFeedbackEnabled', value }), await open(), close());
     expect(screen.taps).toBe(1);
   });
 
@@ -130,20 +167,29 @@ describe('preferences', () => {
     const [one, two, three] = [display(1, 0), display(2, 1440), display(3, 2880)];
     const first = await startShell({ 'nook.yaml': '' }, { displays: [one, two, three] });
     await first.intend('prefer', { key: 'display', value: 'Screen 3' });
-    const centres = [[one, two, three], [], [one, two], [one, { ...display(9, 1440), label: 'Screen 3' }]].map((displays) => {
+    const centres = [
+      [one, two, three],
+      [],
+      [one, two],
+      [one, { ...display(9, 1440), label: 'Screen 3' }],
+    ].map((displays) => {
       first.screen.displays = displays;
       first.shell.configure();
       return first.screen.frame && first.screen.frame.x + first.screen.frame.width / 2;
     });
     expect(centres).toEqual([3600, undefined, 720, 2160]);
-    expect((await startShell({}, { place: first.place, displays: [one, two, three] })).screen.frame.x).toBeGreaterThan(2880);
+    expect(
+      (await startShell({}, { place: first.place, displays: [one, two, three] })).screen.frame.x,
+    ).toBeGreaterThan(2880);
   });
 });
 
 test('the login entry keeps each word whole', () => {
   const entry = autostart(['/opt/my app/nook', '--manifest=/a/100% "$x".yaml'], 'linux');
   entry.set(true);
-  expect(read(process.env.XDG_CONFIG_HOME, 'autostart/nook.desktop')).toContain(String.raw`Exec="/opt/my app/nook" "--manifest=/a/100%% \\"\\$x\\".yaml"`);
+  expect(read(process.env.XDG_CONFIG_HOME, 'autostart/nook.desktop')).toContain(
+    String.raw`Exec="/opt/my app/nook" "--manifest=/a/100%% \\"\\$x\\".yaml"`,
+  );
   entry.set(false);
   expect(entry.get()).toBe(false);
 });

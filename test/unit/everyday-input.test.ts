@@ -52,7 +52,11 @@ test.each([
   [action('move: ~'), ofAction('to'), '~'],
   [action('move: ~/a\n        ifExists: skip'), ofAction('ifExists'), 'skip'],
   [action('run: [wc, -l, {{ file.path }}]'), ofAction('command'), ['wc', '-l', '{{ file.path }}']],
-  [action('run: wc -l "two words" {{ file.path | upcase }}'), ofAction('command'), ['wc', '-l', 'two words', '{{ file.path | upcase }}']],
+  [
+    action('run: wc -l "two words" {{ file.path | upcase }}'),
+    ofAction('command'),
+    ['wc', '-l', 'two words', '{{ file.path | upcase }}'],
+  ],
   ['appearance:\n  keepNookOpen: yes', (m) => m.appearance.keepNookOpen, true],
   ['topBar:\n  visible: Off', (m) => m.topBar.visible, false],
   ['appearance:\n  surfaceStyle: Translucent', (m) => m.appearance.surfaceStyle, 'translucent'],
@@ -73,7 +77,10 @@ test.each([
 });
 
 test.each([
-  [text('|\n      name:Desk\n      accent: #fff\n      \t*.pdf: “x”'), 'name:Desk\naccent: #fff\n\t*.pdf: “x”\n'],
+  [
+    text('|\n      name:Desk\n      accent: #fff\n      \t*.pdf: “x”'),
+    'name:Desk\naccent: #fff\n\t*.pdf: “x”\n',
+  ],
   [text('>-\n      Note: one\n      two'), 'Note: one two'],
   [text('one\n      name:two'), 'one name:two'],
   [text('"one\n      text: two"'), 'one text: two'],
@@ -90,12 +97,18 @@ test.each([
 });
 
 test('keeps "name:value" as one word of a command', async () => {
-  expect(ofAction('command')(await manifestOf(action('run:\n          - tag\n          - name:value')))).toEqual(['tag', 'name:value']);
+  expect(
+    ofAction('command')(await manifestOf(action('run:\n          - tag\n          - name:value'))),
+  ).toEqual(['tag', 'name:value']);
 });
 
 describe('however it was saved', () => {
-  const clean = 'name: Café – “the” desk\nhome:\n  - type: row\n    items:\n      - clock\n  - type: text\n    text: |\n      one\n      two\n';
-  const windows1252 = Buffer.from(clean.replace('–', '\x96').replace('“', '\x93').replace('”', '\x94'), 'latin1');
+  const clean =
+    'name: Café – “the” desk\nhome:\n  - type: row\n    items:\n      - clock\n  - type: text\n    text: |\n      one\n      two\n';
+  const windows1252 = Buffer.from(
+    clean.replace('–', '\x96').replace('“', '\x93').replace('”', '\x94'),
+    'latin1',
+  );
   test.each([
     ['with a byte-order mark', `\ufeff${clean}`],
     ['as UTF-16LE', Buffer.from(`\ufeff${clean}`, 'utf16le')],
@@ -166,13 +179,18 @@ test.each([
   ['palette:\n  accent: var(--x)', 2, 11, /wrong appearance/],
   ['palette:\n  accent: tomatoe', 2, 11, /Did you mean "tomato"/],
 ])('explains %j at its place', async (typed, line, column, message) => {
-  expect(await errorsOf(typed)).toMatchObject([{ line, column, message: expect.stringMatching(message), excerpt: expect.any(String) }]);
+  expect(await errorsOf(typed)).toMatchObject([
+    { line, column, message: expect.stringMatching(message), excerpt: expect.any(String) },
+  ]);
 });
 
 test.each([
   [text('Room #4'), /starts a comment/],
   ['Name: Desk', /usual spelling/],
-  ['drop:\n  - do: [shelve]\n  - when: { kind: image }\n    do: [zip]', /never match, because the one on line 2/],
+  [
+    'drop:\n  - do: [shelve]\n  - when: { kind: image }\n    do: [zip]',
+    /never match, because the one on line 2/,
+  ],
   [action('run: grep {{ text }}'), /take it for an option/],
 ])('warns about %j and still loads it', async (typed, message) => {
   const { manifest, problems } = await load(typed);
@@ -181,12 +199,22 @@ test.each([
 });
 
 test('reports every problem in one go, slips of syntax among them', async () => {
-  const problems = await errorsOf('name: "A" b\nwindow:\n  widht: 600\nhome:\n  - clok\n  - text: {{ dat }}\nshelf:\n  limit: -1\ntopBar:\n  title: a\n   icon: b');
+  const problems = await errorsOf(
+    'name: "A" b\nwindow:\n  widht: 600\nhome:\n  - clok\n  - text: {{ dat }}\nshelf:\n  limit: -1\ntopBar:\n  title: a\n   icon: b',
+  );
   expect(problems.map(({ line }) => line)).toEqual([1, 3, 5, 6, 8, 11]);
   expect(problems[1].excerpt).toBe('  widht: 600');
 });
 
 test('a palette file is read with the same tolerance', async () => {
-  const place = folder({ 'p.yaml': Buffer.from('\ufeffName: “Mine”\r\ndark:\r\n\tprimary_label: #FFEEDB\r\n\taccent:001122\r\n', 'utf16le') });
-  expect((await loadPalette(`${place}/p.yaml`)).palette).toEqual({ name: 'Mine', dark: { primaryLabel: '#ffeedb', accent: '#001122' } });
+  const place = folder({
+    'p.yaml': Buffer.from(
+      '\ufeffName: “Mine”\r\ndark:\r\n\tprimary_label: #FFEEDB\r\n\taccent:001122\r\n',
+      'utf16le',
+    ),
+  });
+  expect((await loadPalette(`${place}/p.yaml`)).palette).toEqual({
+    name: 'Mine',
+    dark: { primaryLabel: '#ffeedb', accent: '#001122' },
+  });
 });

@@ -12,7 +12,11 @@ describe('a feed', () => {
   function feeding(load) {
     setClock(0);
     const starts = [];
-    const feed = new Feed({ every: 1000, changed: () => undefined, load: () => (starts.push(Date.now()), load(starts.length)) });
+    const feed = new Feed({
+      every: 1000,
+      changed: () => undefined,
+      load: () => (starts.push(Date.now()), load(starts.length)),
+    });
     return { feed, starts, pass: (ms) => vi.advanceTimersByTimeAsync(ms) };
   }
 
@@ -35,7 +39,9 @@ describe('a feed', () => {
   });
 
   test('backs off on failure, keeps its last good value as stale, and recovers', async () => {
-    const { feed, starts, pass } = feeding(async (turn) => (turn === 1 || turn > 4 ? turn : Promise.reject(new Error('down'))));
+    const { feed, starts, pass } = feeding(async (turn) =>
+      turn === 1 || turn > 4 ? turn : Promise.reject(new Error('down')),
+    );
     feed.want(true);
     await pass(14_000);
     expect([feed.value, feed.stale, feed.error]).toEqual([1, true, 'down']);
@@ -45,19 +51,43 @@ describe('a feed', () => {
 });
 
 test('a value is never evaluated a second time, and reaches nothing of JavaScript', () => {
-  expect(fill('{{ text }}|{{ text.constructor }}|{{ data.constructor }}', { text: '{{ date }}', date: 'no', data: {} })).toBe('{{ date }}||');
+  expect(
+    fill('{{ text }}|{{ text.constructor }}|{{ data.constructor }}', {
+      text: '{{ date }}',
+      date: 'no',
+      data: {},
+    }),
+  ).toBe('{{ date }}||');
 });
 
-test.each(['{% for a in (1..100000000) %}x{% endfor %}', '{% for a in (1..2000) %}{% for b in (1..2000) %}{% for c in (1..2000) %}{% endfor %}{% endfor %}{% endfor %}'])('%s is stopped', (template) => {
+test.each([
+  '{% for a in (1..100000000) %}x{% endfor %}',
+  '{% for a in (1..2000) %}{% for b in (1..2000) %}{% for c in (1..2000) %}{% endfor %}{% endfor %}{% endfor %}',
+])('%s is stopped', (template) => {
   expect(() => fill(template, {})).toThrow(/too much time or memory/);
 });
 
-test.each([['', true], ['count > 1', true], ['{{ count > 2 }}', false], ['none', false], ['zero', false], ['list', false], ['word', true]])('showIf %j is %s', (condition, wanted) => {
+test.each([
+  ['', true],
+  ['count > 1', true],
+  ['{{ count > 2 }}', false],
+  ['none', false],
+  ['zero', false],
+  ['list', false],
+  ['word', true],
+])('showIf %j is %s', (condition, wanted) => {
   expect(holds(condition, { count: 2, zero: 0, list: [], word: 'a' })).toBe(wanted);
 });
 
 test.runIf(process.platform === 'linux')("reads the computer's battery, not the mouse's", async () => {
-  const supplies = folder({ 'AC/type': 'Mains\n', 'A-mouse/type': 'Battery\n', 'A-mouse/scope': 'Device\n', 'A-mouse/capacity': '5\n', 'BAT0/type': 'Battery\n', 'BAT0/capacity': '81\n' });
+  const supplies = folder({
+    'AC/type': 'Mains\n',
+    'A-mouse/type': 'Battery\n',
+    'A-mouse/scope': 'Device\n',
+    'A-mouse/capacity': '5\n',
+    'BAT0/type': 'Battery\n',
+    'BAT0/capacity': '81\n',
+  });
   expect([await battery(supplies), await battery(folder())]).toEqual([81, '']);
 });
 
@@ -77,7 +107,12 @@ describe('in a running nook', () => {
   });
 
   test('after sleep it places itself again and refreshes each source once', async () => {
-    const { view, open, shell, screen, path } = await startShell({ 'nook.yaml': `data: { ${counted('a')} }\nhome: [{ text: "{{ data.a }}" }, { text: "{{ data.a }}" }]` }, { allow: true });
+    const { view, open, shell, screen, path } = await startShell(
+      {
+        'nook.yaml': `data: { ${counted('a')} }\nhome: [{ text: "{{ data.a }}" }, { text: "{{ data.a }}" }]`,
+      },
+      { allow: true },
+    );
     await open();
     await expect.poll(() => texts(view)).toEqual(['1', '1']);
     const placed = screen.placed;
@@ -88,42 +123,79 @@ describe('in a running nook', () => {
   });
 
   test('a file is watched, and its last good value is marked stale when it breaks', async () => {
-    const { view, open, place, path } = await startShell({ 'nook.yaml': 'data: { a: { file: a.json, parse: json, every: 1h } }\nhome: [{ text: "{{ data.a.n }}" }]', 'a.json': '{"n":1}' }, { allow: true });
+    const { view, open, place, path } = await startShell(
+      {
+        'nook.yaml':
+          'data: { a: { file: a.json, parse: json, every: 1h } }\nhome: [{ text: "{{ data.a.n }}" }]',
+        'a.json': '{"n":1}',
+      },
+      { allow: true },
+    );
     await open();
     await expect.poll(() => texts(view)).toEqual(['1']);
     write(place, { next: '{"n":2}' });
     renameSync(path('next'), path('a.json'));
     await expect.poll(() => texts(view)).toEqual(['2']);
     write(place, { 'a.json': '{' });
-    await expect.poll(() => view.home[0]).toMatchObject({ options: { text: '2' }, stale: expect.stringMatching(/not JSON/), error: undefined });
+    await expect
+      .poll(() => view.home[0])
+      .toMatchObject({ options: { text: '2' }, stale: expect.stringMatching(/not JSON/), error: undefined });
   });
 
   test('a source that is too slow or too large fails alone', async () => {
-    const { url } = await serve((request, response) => request.url === '/big' && response.end('x'.repeat(1_000_001)));
+    const { url } = await serve(
+      (request, response) => request.url === '/big' && response.end('x'.repeat(1_000_001)),
+    );
     const manifest = `data: { a: { url: "${url}/slow", timeout: 200ms }, b: { url: "${url}/big" } }\nhome: [{ text: "{{ data.a }}" }, { text: "{{ data.b }}" }, { text: "{{ system.memory }}" }]`;
     const { view, open } = await startShell({ 'nook.yaml': manifest }, { allow: true });
     await open();
-    await expect.poll(() => view.home).toMatchObject([{ error: expect.stringMatching(/took longer/) }, { error: expect.stringMatching(/limit/) }, { options: { text: expect.stringMatching(/^\d+$/) } }]);
+    await expect
+      .poll(() => view.home)
+      .toMatchObject([
+        { error: expect.stringMatching(/took longer/) },
+        { error: expect.stringMatching(/limit/) },
+        { options: { text: expect.stringMatching(/^\d+$/) } },
+      ]);
   });
 
   test('a nook in the background does no work, and keeps its own shelf', async () => {
-    const files = { 'a.yaml': 'name: A', 'b.yaml': `name: B\ndata: { ${counted('b')} }\nhooks: { ready: [{ run: touch hook }] }\nhome: [{ text: "{{ data.b }}" }, shelf]` };
-    const { view, open, intend, dropOn, path } = await startShell(files, { manifests: ['a.yaml', 'b.yaml'], allow: true });
+    const files = {
+      'a.yaml': 'name: A',
+      'b.yaml': `name: B\ndata: { ${counted('b')} }\nhooks: { ready: [{ run: touch hook }] }\nhome: [{ text: "{{ data.b }}" }, shelf]`,
+    };
+    const { view, open, intend, dropOn, path } = await startShell(files, {
+      manifests: ['a.yaml', 'b.yaml'],
+      allow: true,
+    });
     await open();
     await dropOn({ paths: [path('a.yaml')] });
     expect([view.chips.length, existsSync(path('b')), existsSync(path('hook'))]).toEqual([1, false, false]);
     await intend('switchTo', { id: 'b' });
-    await expect.poll(() => [view.chips.length, texts(view)[0], existsSync(path('hook'))]).toEqual([0, '1', true]);
+    await expect
+      .poll(() => [view.chips.length, texts(view)[0], existsSync(path('hook'))])
+      .toEqual([0, '1', true]);
   });
 
   test('two nooks with one id is an error that names both', async () => {
-    await expect(startShell({ 'a.yaml': 'id: x', 'b.yaml': 'id: x' }, { manifests: ['a.yaml', 'b.yaml'] })).rejects.toThrow(/a\.yaml and .*b\.yaml have the id "x"/);
+    await expect(
+      startShell({ 'a.yaml': 'id: x', 'b.yaml': 'id: x' }, { manifests: ['a.yaml', 'b.yaml'] }),
+    ).rejects.toThrow(/a\.yaml and .*b\.yaml have the id "x"/);
   });
 
   test('hooks follow the surface', async () => {
-    const hooks = ['ready', 'expand', 'compact', 'hide'].map((name) => `${name}: [{ run: touch ${name} }]`).join(', ');
-    const { open, close, shell, path, screen } = await startShell({ 'nook.yaml': `hooks: { ${hooks} }` }, { allow: true });
-    const steps = { ready: () => undefined, expand: open, compact: close, hide: () => ((screen.displays = []), shell.configure()) };
+    const hooks = ['ready', 'expand', 'compact', 'hide']
+      .map((name) => `${name}: [{ run: touch ${name} }]`)
+      .join(', ');
+    const { open, close, shell, path, screen } = await startShell(
+      { 'nook.yaml': `hooks: { ${hooks} }` },
+      { allow: true },
+    );
+    const steps = {
+      ready: () => undefined,
+      expand: open,
+      compact: close,
+      hide: () => ((screen.displays = []), shell.configure()),
+    };
     for (const [name, step] of Object.entries(steps)) {
       if (name !== 'ready') expect(existsSync(path(name))).toBe(false);
       await step();

@@ -7,7 +7,13 @@ import { folder, read, root } from '../harness/files';
 import { errorsOf, load, manifestOf } from '../harness/manifest';
 
 test('an empty file is a working nook, named after its file', async () => {
-  expect(await manifestOf('')).toMatchObject({ nook: 1, id: 'nook', home: [{ type: 'shelf' }], shelf: { persistenceKey: 'nook.shelf.items' }, window: { hoverDelay: 150 } });
+  expect(await manifestOf('')).toMatchObject({
+    nook: 1,
+    id: 'nook',
+    home: [{ type: 'shelf' }],
+    shelf: { persistenceKey: 'nook.shelf.items' },
+    window: { hoverDelay: 150 },
+  });
 });
 
 test.each([
@@ -17,7 +23,9 @@ test.each([
 ])('says why %s cannot be read', async (name, message) => {
   const place = folder({ 'folder/': '' });
   execFileSync('mkfifo', [join(place, 'pipe')]);
-  expect((await loadManifest(join(place, name))).problems).toMatchObject([{ line: 1, message: expect.stringMatching(message) }]);
+  expect((await loadManifest(join(place, name))).problems).toMatchObject([
+    { line: 1, message: expect.stringMatching(message) },
+  ]);
 });
 
 describe('extends', () => {
@@ -26,25 +34,43 @@ describe('extends', () => {
       'a.yaml': 'id: a\nname: A\nwindow: { openOn: click, width: 400 }\nhome: [notes, shelf]',
       'b.yaml': 'name: B',
     });
-    expect(manifest).toMatchObject({ id: 'nook', name: 'B', window: { width: 600, openOn: 'click' }, home: [{ type: 'clock' }] });
+    expect(manifest).toMatchObject({
+      id: 'nook',
+      name: 'B',
+      window: { width: 600, openOn: 'click' },
+      home: [{ type: 'clock' }],
+    });
   });
 
   test('takes a bundled config by name', async () => {
-    expect(await manifestOf('extends: meetings\nname: Mine')).toMatchObject({ name: 'Mine', palette: { name: 'Orchid' } });
+    expect(await manifestOf('extends: meetings\nname: Mine')).toMatchObject({
+      name: 'Mine',
+      palette: { name: 'Orchid' },
+    });
   });
 
   test('names the file and line that an error is really in', async () => {
-    const [problem] = await errorsOf('name: A\nextends: sub/base.yaml', { 'sub/base.yaml': '\n\nwindow:\n  width: 10' });
-    expect(problem).toMatchObject({ file: expect.stringMatching(/sub\/base.yaml$/), line: 4, excerpt: '  width: 10' });
+    const [problem] = await errorsOf('name: A\nextends: sub/base.yaml', {
+      'sub/base.yaml': '\n\nwindow:\n  width: 10',
+    });
+    expect(problem).toMatchObject({
+      file: expect.stringMatching(/sub\/base.yaml$/),
+      line: 4,
+      excerpt: '  width: 10',
+    });
   });
 
   test('starts relative paths at the file in which they are written', async () => {
-    const manifest = await manifestOf('extends: sub/base.yaml', { 'sub/base.yaml': 'drop:\n  - do:\n      - copy: ./out\n      - run: ./go.sh\n      - move: ~/x' });
+    const manifest = await manifestOf('extends: sub/base.yaml', {
+      'sub/base.yaml': 'drop:\n  - do:\n      - copy: ./out\n      - run: ./go.sh\n      - move: ~/x',
+    });
     expect(manifest.drop[0].do).toMatchObject([{ to: 'sub/out' }, { folder: 'sub' }, { to: '~/x' }]);
   });
 
   test('lets a source change from a command to a file', async () => {
-    const { data } = await manifestOf('extends: a.yaml\ndata: { x: { file: x.txt } }', { 'a.yaml': 'data: { x: { run: date, every: 5s } }' });
+    const { data } = await manifestOf('extends: a.yaml\ndata: { x: { file: x.txt } }', {
+      'a.yaml': 'data: { x: { run: date, every: 5s } }',
+    });
     expect(data.x).toMatchObject({ file: 'x.txt', every: 5000 });
     expect(data.x.run).toBeUndefined();
   });
@@ -56,7 +82,10 @@ describe('extends', () => {
   });
 
   test('names a cycle', async () => {
-    const [problem] = await errorsOf('extends: a.yaml', { 'a.yaml': 'extends: b.yaml', 'b.yaml': 'extends: a.yaml' });
+    const [problem] = await errorsOf('extends: a.yaml', {
+      'a.yaml': 'extends: b.yaml',
+      'b.yaml': 'extends: a.yaml',
+    });
     expect(problem.message).toContain('a.yaml -> b.yaml -> a.yaml');
     expect(basename(problem.file)).toBe('b.yaml');
   });
@@ -65,8 +94,19 @@ describe('extends', () => {
 describe('limits', () => {
   const widgets = (count) => `home:\n${'  - clock\n'.repeat(count)}`;
   const rows = (depth) => `home: ${'[{type: row, items: '.repeat(depth)}[clock]${'}]'.repeat(depth)}`;
-  const chain = (length) => Object.fromEntries(Array.from({ length }, (_, at) => [`${at + 1}.yaml`, at + 1 < length ? `extends: ${at + 2}.yaml` : 'name: End']));
-  const bomb = ['a: &a [x, x, x, x, x, x, x, x, x]', ...[...'bcdefghij'].map((name, at) => `${name}: &${name} [${Array(9).fill(`*${'abcdefghi'[at]}`).join(', ')}]`)].join('\n');
+  const chain = (length) =>
+    Object.fromEntries(
+      Array.from({ length }, (_, at) => [
+        `${at + 1}.yaml`,
+        at + 1 < length ? `extends: ${at + 2}.yaml` : 'name: End',
+      ]),
+    );
+  const bomb = [
+    'a: &a [x, x, x, x, x, x, x, x, x]',
+    ...[...'bcdefghij'].map(
+      (name, at) => `${name}: &${name} [${Array(9).fill(`*${'abcdefghi'[at]}`).join(', ')}]`,
+    ),
+  ].join('\n');
 
   test('takes what is just within them', async () => {
     expect((await manifestOf(widgets(2000))).home).toHaveLength(2000);
@@ -89,7 +129,12 @@ describe('limits', () => {
     expect(await errorsOf(typed, chain(17))).toMatchObject([{ message: expect.stringMatching(message) }]);
   });
 
-  test.each(['__proto__: { polluted: 1 }', 'data:\n  __proto__: { run: date }', 'window:\n  constructor: { prototype: { polluted: 1 } }', 'home: [constructor]'])('%j does no harm', async (typed) => {
+  test.each([
+    '__proto__: { polluted: 1 }',
+    'data:\n  __proto__: { run: date }',
+    'window:\n  constructor: { prototype: { polluted: 1 } }',
+    'home: [constructor]',
+  ])('%j does no harm', async (typed) => {
     expect(await errorsOf(typed)).toHaveLength(1);
     expect({}.polluted ?? {}.run).toBeUndefined();
   });
@@ -112,25 +157,91 @@ describe('no bytes make the reader crash', () => {
   };
   const settings = { seed: 1, numRuns: Number(process.env.FUZZ_RUNS ?? 500) };
 
-  test('random bytes', () => fc.assert(fc.asyncProperty(fc.uint8Array({ maxLength: 60 }), (bytes) => survives(Buffer.from(bytes))), settings));
+  test('random bytes', () =>
+    fc.assert(
+      fc.asyncProperty(fc.uint8Array({ maxLength: 60 }), (bytes) => survives(Buffer.from(bytes))),
+      settings,
+    ));
 
   test('real manifests with slips', () => {
     const samples = ['desk', 'filing', 'developer'].map((name) => read(root, `configs/${name}.yaml`));
-    const pieces = [...'\n\t :-[]{},"\'#*&!|>?%@`~“\\', '{{', '}}', '{%', '- ', ': ', '&a ', '*a', '<<: ', '---\n', '!!set ', 'null', '[]', '{}', 'do', 'when', 'not', 'run', 'type'];
+    const pieces = [
+      ...'\n\t :-[]{},"\'#*&!|>?%@`~“\\',
+      '{{',
+      '}}',
+      '{%',
+      '- ',
+      ': ',
+      '&a ',
+      '*a',
+      '<<: ',
+      '---\n',
+      '!!set ',
+      'null',
+      '[]',
+      '{}',
+      'do',
+      'when',
+      'not',
+      'run',
+      'type',
+    ];
     const slip = fc.record({ at: fc.nat(1400), cut: fc.nat(12), put: fc.constantFrom('', ...pieces) });
-    const spoil = (sample, slips) => slips.reduce((text, { at, cut, put }) => text.slice(0, at) + put + text.slice(at + cut), sample);
-    return fc.assert(fc.asyncProperty(fc.constantFrom(...samples), fc.array(slip, { minLength: 1, maxLength: 5 }), (sample, slips) => survives(Buffer.from(spoil(sample, slips)))), settings);
+    const spoil = (sample, slips) =>
+      slips.reduce((text, { at, cut, put }) => text.slice(0, at) + put + text.slice(at + cut), sample);
+    return fc.assert(
+      fc.asyncProperty(
+        fc.constantFrom(...samples),
+        fc.array(slip, { minLength: 1, maxLength: 5 }),
+        (sample, slips) => survives(Buffer.from(spoil(sample, slips))),
+      ),
+      settings,
+    );
   });
 
   test('any shape of value under real keys', () => {
-    const key = fc.constantFrom(...'home drop do when not type items run data a palette dark extends compact leading hooks ready url file kind name text move from id'.split(' '));
-    const word = fc.constantFrom('', 'clock', 'row', 'list', 'dropzone', 'timer', 'shelve', 'post', 'image', '{{ data.a }}', 'https://a.b', 1, null);
-    const { value } = fc.letrec((tie) => ({ value: fc.oneof({ maxDepth: 5 }, word, fc.array(tie('value'), { maxLength: 2 }), fc.dictionary(key, tie('value'), { maxKeys: 3 })) }));
-    return fc.assert(fc.asyncProperty(fc.dictionary(key, value, { maxKeys: 4 }), (shape) => survives(Buffer.from(JSON.stringify(shape)))), settings);
+    const key = fc.constantFrom(
+      ...'home drop do when not type items run data a palette dark extends compact leading hooks ready url file kind name text move from id'.split(
+        ' ',
+      ),
+    );
+    const word = fc.constantFrom(
+      '',
+      'clock',
+      'row',
+      'list',
+      'dropzone',
+      'timer',
+      'shelve',
+      'post',
+      'image',
+      '{{ data.a }}',
+      'https://a.b',
+      1,
+      null,
+    );
+    const { value } = fc.letrec((tie) => ({
+      value: fc.oneof(
+        { maxDepth: 5 },
+        word,
+        fc.array(tie('value'), { maxLength: 2 }),
+        fc.dictionary(key, tie('value'), { maxKeys: 3 }),
+      ),
+    }));
+    return fc.assert(
+      fc.asyncProperty(fc.dictionary(key, value, { maxKeys: 4 }), (shape) =>
+        survives(Buffer.from(JSON.stringify(shape))),
+      ),
+      settings,
+    );
   });
 });
 
 test('lists the files that it read, so that they can be watched', async () => {
   const { sources } = await load('extends: a.yaml\npalette: ./p.yaml', { 'a.yaml': '' });
-  expect([...sources].map(([path, source]) => [basename(path), Boolean(source)]).sort()).toEqual([['a.yaml', true], ['nook.yaml', true], ['p.yaml', false]]);
+  expect([...sources].map(([path, source]) => [basename(path), Boolean(source)]).sort()).toEqual([
+    ['a.yaml', true],
+    ['nook.yaml', true],
+    ['p.yaml', false],
+  ]);
 });

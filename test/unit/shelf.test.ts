@@ -18,8 +18,14 @@ function shelving(files, settings = {}) {
     const { workspace, notices } = workspaceIn(state);
     const shelf = workspace.shelf(id, key);
     Object.assign(shelf.settings, settings);
-    const add = async (...names) => (await shelf.accept(names.map((name) => ({ path: path(name) })))).map(({ result, reason }) => reason ?? result);
-    const seen = async () => (await shelf.reconcile(), shelf.list().map(({ name, status }) => (status === 'ready' ? name : `${name}?`)));
+    const add = async (...names) =>
+      (await shelf.accept(names.map((name) => ({ path: path(name) })))).map(
+        ({ result, reason }) => reason ?? result,
+      );
+    const seen = async () => (
+      await shelf.reconcile(),
+      shelf.list().map(({ name, status }) => (status === 'ready' ? name : `${name}?`))
+    );
     return { shelf, notices, add, seen, workspace };
   };
   const edit = (change) => {
@@ -35,7 +41,13 @@ const ABC = { a: 'A', b: 'B', c: 'C' };
 test('keeps the oldest first, and skips what is there by its resolved path', async () => {
   const { add, path, restart } = shelving(ABC);
   symlinkSync(path('b'), path('link'));
-  expect(await add('b', 'a', 'b', 'link', 'missing')).toEqual(['added', 'added', 'present', 'present', 'it does not exist']);
+  expect(await add('b', 'a', 'b', 'link', 'missing')).toEqual([
+    'added',
+    'added',
+    'present',
+    'present',
+    'it does not exist',
+  ]);
   expect(await restart().seen()).toEqual(['b', 'a']);
 });
 
@@ -85,14 +97,21 @@ test('keeps an item whose volume is away, and recovers when it is back', async (
 
 test('refuses at its limit instead of evicting', async () => {
   const { add, seen } = shelving(ABC, { limit: 2 });
-  expect(await add('a', 'b', 'c', 'a')).toEqual(['added', 'added', expect.stringMatching(/limit of 2/), 'present']);
+  expect(await add('a', 'b', 'c', 'a')).toEqual([
+    'added',
+    'added',
+    expect.stringMatching(/limit of 2/),
+    'present',
+  ]);
   expect(await seen()).toEqual(['a', 'b']);
 });
 
 test('keepFor expires the reference and leaves the file, and spares what exists only on the shelf', async () => {
   const { add, path, restart, edit, shelf, workspace } = shelving(ABC, { keepFor: 60_000 });
   await add('a', 'b');
-  await shelf.accept([{ path: join(write(workspace.ownFiles('test').fresh(), { snippet: 'S' }), 'snippet') }]);
+  await shelf.accept([
+    { path: join(write(workspace.ownFiles('test').fresh(), { snippet: 'S' }), 'snippet') },
+  ]);
   edit(({ items }) => (items[0].addedAt = items[2].addedAt = Date.now() - 61_000));
   expect(await restart().seen()).toEqual(['b', 'snippet']);
   expect(read(path('a'))).toBe('A');
@@ -100,9 +119,19 @@ test('keepFor expires the reference and leaves the file, and spares what exists 
 
 test('keeps shelves apart by id and by key, with dots and slashes as they are', async () => {
   const { restart } = shelving(ABC);
-  const names = [['one', 'a.b'], ['one', 'a'], ['One', 'a'], ['../one', '__proto__']];
+  const names = [
+    ['one', 'a.b'],
+    ['one', 'a'],
+    ['One', 'a'],
+    ['../one', '__proto__'],
+  ];
   for (const [at, name] of names.entries()) await restart(...name).add('abca'[at]);
-  expect(await Promise.all(names.map((name) => restart(...name).seen()))).toEqual([['a'], ['b'], ['c'], ['a']]);
+  expect(await Promise.all(names.map((name) => restart(...name).seen()))).toEqual([
+    ['a'],
+    ['b'],
+    ['c'],
+    ['a'],
+  ]);
 });
 
 describe('in a sandbox', () => {
@@ -112,7 +141,11 @@ describe('in a sandbox', () => {
     const made = shelving(ABC, { acceptanceMode });
     const { bookmarks } = made.workspace.native;
     const create = bookmarks.create.bind(bookmarks);
-    const spy = vi.spyOn(bookmarks, 'create').mockImplementation(async (paths) => (await create(paths)).map((one) => ({ ...one, kind: 'nonScoped' })));
+    const spy = vi
+      .spyOn(bookmarks, 'create')
+      .mockImplementation(async (paths) =>
+        (await create(paths)).map((one) => ({ ...one, kind: 'nonScoped' })),
+      );
     later(() => spy.mockRestore());
     return made;
   };
@@ -158,7 +191,11 @@ describe('the store', () => {
 });
 
 test('random adds, renames, moves, deletes and restarts never lose or confuse an item', async () => {
-  const step = fc.record({ verb: fc.constantFrom('add', 'add', 'move', 'move', 'delete', 'restart', 'save'), pick: fc.nat(20), folder: fc.constantFrom('', 'x', 'x/y', 'z') });
+  const step = fc.record({
+    verb: fc.constantFrom('add', 'add', 'move', 'move', 'delete', 'restart', 'save'),
+    pick: fc.nat(20),
+    folder: fc.constantFrom('', 'x', 'x/y', 'z'),
+  });
   const run = async (steps) => {
     const world = shelving({});
     let { shelf } = world;
@@ -184,20 +221,33 @@ test('random adds, renames, moves, deletes and restarts never lose or confuse an
     }
     await (shelf = world.restart().shelf).reconcile();
     const ready = shelf.list().filter(({ status }) => status === 'ready');
-    expect(ready.map(({ id, path }) => ({ id, path, content: read(path) }))).toEqual(files.filter(({ path }) => path));
+    expect(ready.map(({ id, path }) => ({ id, path, content: read(path) }))).toEqual(
+      files.filter(({ path }) => path),
+    );
   };
-  await fc.assert(fc.asyncProperty(fc.array(step, { minLength: 6, maxLength: 16 }), run), { seed: 4, numRuns: 30 });
+  await fc.assert(fc.asyncProperty(fc.array(step, { minLength: 6, maxLength: 16 }), run), {
+    seed: 4,
+    numRuns: 30,
+  });
 });
 
 describe('in the notch', () => {
   test('takes text, links and pictures as files of its own, and frees only those', async () => {
-    const { dropOn, shell, intend, path, view, open } = await startShell({ 'nook.yaml': '', 'mine.txt': 'mine' });
+    const { dropOn, shell, intend, path, view, open } = await startShell({
+      'nook.yaml': '',
+      'mine.txt': 'mine',
+    });
     await dropOn({ text: '../$(x) note\nsecond line' });
     await dropOn({ text: 'https://example.com/a?b=c' });
     await dropOn({ pasted: true, blobs: [{ bytes: Buffer.from('png'), type: 'image/png', name: '' }] });
     await dropOn({ paths: [path('mine.txt')] });
     await open();
-    expect(view.chips.map(({ name, snippet }) => [name, snippet])).toEqual([['-$(x) note.txt', 'text'], ['example.com.url', 'link'], ['Image.png', 'image'], ['mine.txt', undefined]]);
+    expect(view.chips.map(({ name, snippet }) => [name, snippet])).toEqual([
+      ['-$(x) note.txt', 'text'],
+      ['example.com.url', 'link'],
+      ['Image.png', 'image'],
+      ['mine.txt', undefined],
+    ]);
     const own = path('home/state/nooks/nook/files');
     expect(Object.values(tree(own))).toContain('../$(x) note\nsecond line');
 
@@ -220,7 +270,10 @@ describe('in the notch', () => {
   });
 
   test('a paste goes to the shelf and past the rules', async () => {
-    const { dropOn, path, shell } = await startShell({ 'nook.yaml': 'drop: [{ do: [trash] }]', a: 'A' }, { allow: true });
+    const { dropOn, path, shell } = await startShell(
+      { 'nook.yaml': 'drop: [{ do: [trash] }]', a: 'A' },
+      { allow: true },
+    );
     await dropOn({ pasted: true, paths: [path('a')] });
     expect(shell.nook.shelf.list()).toMatchObject([{ path: path('a') }]);
   });

@@ -1,7 +1,15 @@
 import { describe, expect, test, vi } from 'vitest';
 import { Activities, MOST_WAITING } from '../../runtime/surface/activities';
 import { CLOSE_DELAY, SurfaceDriver } from '../../runtime/surface/driver';
-import { chooseDisplay, contains, displayChoices, fills, layOut, shapeBox, shapeRows } from '../../runtime/surface/geometry';
+import {
+  chooseDisplay,
+  contains,
+  displayChoices,
+  fills,
+  layOut,
+  shapeBox,
+  shapeRows,
+} from '../../runtime/surface/geometry';
 import { dispatch } from '../../runtime/surface/intents';
 import { initialSurface, modeOf, next } from '../../runtime/surface/machine';
 import { setClock } from '../harness/clock';
@@ -47,12 +55,19 @@ test.each([
   ['cover uncover', 'compact'],
   ['pin cover uncover', 'expanded'],
 ])('after "%s" the notch is %s', (story, mode) => {
-  expect(modeOf(story.split(' ').reduce((state, word) => next(state, EVENTS[word] ?? { type: word }), initialSurface))).toBe(mode);
+  expect(
+    modeOf(
+      story.split(' ').reduce((state, word) => next(state, EVENTS[word] ?? { type: word }), initialSurface),
+    ),
+  ).toBe(mode);
 });
 
 test('stays closed on a quick pass, and opens after the hover delay', () => {
   setClock('2026-01-01');
-  const driver = new SurfaceDriver(() => 150, () => undefined);
+  const driver = new SurfaceDriver(
+    () => 150,
+    () => undefined,
+  );
   const after = (event, ms) => (driver.send(event), vi.advanceTimersByTime(ms), driver.mode);
   expect(after(EVENTS.enter, 149)).toBe('compact');
   expect(after({ type: 'leave' }, 1000)).toBe('compact');
@@ -66,17 +81,41 @@ describe('geometry', () => {
   const pill = { width: 120, height: 32 };
   const takes = (layout, size, x, y) => shapeRows(layout, size).some((row) => contains(row, { x, y }));
 
-  test.each([['auto', 2], ['primary', 1], ['3', 3], ['1', 2], ['screen 3', 3], ['unplugged', 2]])('the display "%s" is %i', (wanted, id) => {
+  test.each([
+    ['auto', 2],
+    ['primary', 1],
+    ['3', 3],
+    ['1', 2],
+    ['screen 3', 3],
+    ['unplugged', 2],
+  ])('the display "%s" is %i', (wanted, id) => {
     expect(chooseDisplay(all, wanted).id).toBe(id);
   });
 
   test('displays with one name are offered by number', () => {
-    expect(displayChoices([display(1, 0, 800, { label: 'A' }), display(2, 800, 800, { label: 'A' }), display(3, 1600)]).map(({ value }) => value)).toEqual(['1', '2', 'Screen 3']);
+    expect(
+      displayChoices([
+        display(1, 0, 800, { label: 'A' }),
+        display(2, 800, 800, { label: 'A' }),
+        display(3, 1600),
+      ]).map(({ value }) => value),
+    ).toEqual(['1', '2', 'Screen 3']);
   });
 
   test('auto is fused under a notch, and floats below the bar elsewhere', () => {
-    expect(layOut(laptop, 'auto', 520)).toMatchObject({ presentation: 'fused', top: 0, pillHeight: 37, notch: laptop.notch, frame: { x: -1040, y: 0 } });
-    expect(layOut(all[0], 'auto', 520)).toMatchObject({ presentation: 'floating', top: 8, reachesEdge: false, frame: { y: 25 } });
+    expect(layOut(laptop, 'auto', 520)).toMatchObject({
+      presentation: 'fused',
+      top: 0,
+      pillHeight: 37,
+      notch: laptop.notch,
+      frame: { x: -1040, y: 0 },
+    });
+    expect(layOut(all[0], 'auto', 520)).toMatchObject({
+      presentation: 'floating',
+      top: 8,
+      reachesEdge: false,
+      frame: { y: 25 },
+    });
     expect(layOut(laptop, 'floating', 520)).toMatchObject({ frame: { y: 37 }, notch: { width: 0 } });
   });
 
@@ -89,7 +128,13 @@ describe('geometry', () => {
     const layout = layOut(all[0], 'fused', 520);
     const size = { width: 520, height: 200 };
     const { x } = shapeBox(layout, size);
-    expect([takes(layout, size, x + 1, 0), takes(layout, size, x + 1, 30), takes(layout, size, x + 20, 30), takes(layout, size, x + 20, 199), takes(layout, size, 284, 200)]).toEqual([true, false, true, false, false]);
+    expect([
+      takes(layout, size, x + 1, 0),
+      takes(layout, size, x + 1, 30),
+      takes(layout, size, x + 20, 30),
+      takes(layout, size, x + 20, 199),
+      takes(layout, size, 284, 200),
+    ]).toEqual([true, false, true, false, false]);
   });
 
   test('a floating shape reaches the top edge only where no bar is there', () => {
@@ -109,7 +154,8 @@ describe('passing cards', () => {
 
   test('go by priority, then by age', () => {
     const queue = cards();
-    for (const [text, priority] of [['low', 'low'], ['first'], ['second'], ['urgent', 'urgent']]) queue.post({ text, priority });
+    for (const [text, priority] of [['low', 'low'], ['first'], ['second'], ['urgent', 'urgent']])
+      queue.post({ text, priority });
     const order = [1, 2, 3, 4, 5].map(() => [queue.shown?.text, vi.advanceTimersToNextTimer()][0]);
     expect(order).toEqual(['urgent', 'first', 'second', 'low', undefined]);
   });

@@ -2,7 +2,13 @@ import { expect, test, vi } from 'vitest';
 import { setClock } from '../../test/harness/clock';
 import { node, show } from '../../test/harness/widget';
 
-const event = (title, start, end, allDay = false) => ({ title, place: '', start: Date.parse(start), end: Date.parse(end), allDay });
+const event = (title, start, end, allDay = false) => ({
+  title,
+  place: '',
+  start: Date.parse(start),
+  end: Date.parse(end),
+  allDay,
+});
 const state = [
   event('Holiday', '2026-03-02T00:00', '2026-03-03T00:00', true),
   event('Stand-up', '2026-03-02T09:00', '2026-03-02T09:15'),
@@ -20,6 +26,8 @@ test('lists what is coming, and drops what has ended', async () => {
 
 test('shows the next meeting in the pill, and says when there is none', async () => {
   setClock('2026-03-02T08:00');
-  expect((await show(node('agenda', {}, { state }), { compact: true })).wrapper.text()).toMatch(/9:00\sAM\s*Stand-up/);
+  expect((await show(node('agenda', {}, { state }), { compact: true })).wrapper.text()).toMatch(
+    /9:00\sAM\s*Stand-up/,
+  );
   expect((await show(node('agenda', {}, { state: [] }))).wrapper.text()).toContain('Nothing coming up');
 });

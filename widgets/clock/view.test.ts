@@ -5,7 +5,11 @@ import { node, show } from '../../test/harness/widget';
 test.each([
   ['en-US', {}, /^Mon, Mar 2\s*2:05\sPM$/],
   ['de-DE', {}, /^Mo\., 2\. März\s*14:05$/],
-  ['en-US', { timeZone: 'Asia/Tokyo', hours: '24', showsSeconds: true, label: 'Tokyo' }, /^Tokyo\s*22:05:30$/],
+  [
+    'en-US',
+    { timeZone: 'Asia/Tokyo', hours: '24', showsSeconds: true, label: 'Tokyo' },
+    /^Tokyo\s*22:05:30$/,
+  ],
   ['en-GB', { showsDate: false }, /^14:05$/],
 ])('follows %s with %j', async (locale, options, wanted) => {
   setClock('2026-03-02T13:05:30Z');

@@ -7,6 +7,8 @@ test.each([
   [{ zone: 'dropzone-1', taken: true }, 'over'],
   [{ zone: 'dropzone-1', taken: false }, 'refusing'],
 ])('under the drag %j it is %s', async (drag, state) => {
-  const zone = (await show(node('dropzone', { label: 'Zip' }), { view: { drag } })).wrapper.get('[data-zone="dropzone-1"]');
+  const zone = (await show(node('dropzone', { label: 'Zip' }), { view: { drag } })).wrapper.get(
+    '[data-zone="dropzone-1"]',
+  );
   expect([zone.text(), zone.attributes('data-state')]).toEqual(['Zip', state]);
 });

@@ -10,7 +10,9 @@ const line = computed(() => {
   const low = Math.min(0, ...state);
   const span = (options.max ?? Math.max(...state)) - low || 1;
   const values = state.length === 1 ? [...state, ...state] : state;
-  return values.map((value, at) => [(100 * at) / (values.length - 1), 100 - Math.min(100, (100 * (value - low)) / span)]).join(' ');
+  return values
+    .map((value, at) => [(100 * at) / (values.length - 1), 100 - Math.min(100, (100 * (value - low)) / span)])
+    .join(' ');
 });
 </script>
 

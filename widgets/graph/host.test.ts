@@ -4,7 +4,9 @@ import { startShell } from '../../test/harness/shell';
 
 test('keeps its latest values, and samples only while it is on screen', async () => {
   setClock(0);
-  const { view, open, close } = await startShell({ 'nook.yaml': `home: [{ type: graph, points: 3, every: 1s, value: '{{ now | date: "%s" }}' }]` });
+  const { view, open, close } = await startShell({
+    'nook.yaml': `home: [{ type: graph, points: 3, every: 1s, value: '{{ now | date: "%s" }}' }]`,
+  });
   await open();
   await vi.advanceTimersByTimeAsync(4000);
   await close();

@@ -7,7 +7,12 @@ test('shows what plays, and passes on its controls', async () => {
   for (const label of ['Previous', 'Pause', 'Next']) await press(label);
   await wrapper.get('input').setValue('0.25');
   expect(wrapper.text()).toBe('SongBand');
-  expect(sent).toMatchObject([{ intent: 'previous' }, { intent: 'toggle' }, { intent: 'next' }, { intent: 'volume', value: 0.25 }]);
+  expect(sent).toMatchObject([
+    { intent: 'previous' },
+    { intent: 'toggle' },
+    { intent: 'next' },
+    { intent: 'volume', value: 0.25 },
+  ]);
   await wrapper.setProps({ node: node('media', { showsVolume: false }, { state }) });
   expect(wrapper.find('input').exists()).toBe(false);
 });

@@ -10,5 +10,9 @@ test('saves as you type, holds the notch while focused, and keeps what is being 
   await wrapper.setProps({ node: node('notes', {}, { state: 'new' }) });
   await field.trigger('blur');
   expect(field.element.value).toBe('newer');
-  expect(sent).toMatchObject([{ name: 'hold', on: true }, { intent: 'save', value: 'newer' }, { name: 'hold', on: false }]);
+  expect(sent).toMatchObject([
+    { name: 'hold', on: true },
+    { intent: 'save', value: 'newer' },
+    { name: 'hold', on: false },
+  ]);
 });

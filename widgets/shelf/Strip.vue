@@ -3,6 +3,7 @@ import { computed, nextTick, onMounted, ref, useId, watch } from 'vue';
 import type { Intent } from '../../runtime/surface/intents';
 import { useNook } from '../../runtime/view/store';
 import ChipView from './ChipView.vue';
+import { useDragStart } from './useDragStart';
 import type { Selection } from './useSelection';
 
 const PITCH = 92;
@@ -49,6 +50,10 @@ function press(event: PointerEvent, at: number, id: string): void {
   // A press on a selected chip may begin a drag of them all; only its release narrows the selection.
   if (how.range || how.toggle || !selection.has(id)) selection.choose(at, how);
 }
+
+const dragging = useDragStart();
+const drag = ({ altKey }: MouseEvent, id: string): void =>
+  emit('command', altKey ? 'dragZip' : 'drag', selection.has(id) ? selection.ids.value : [id]);
 
 function onKey(event: KeyboardEvent): void {
   const command = event.metaKey || event.ctrlKey;
@@ -103,13 +108,7 @@ function onWheel(event: WheelEvent): void {
       @pointerdown="press($event, at, chip.id)"
       @click.exact="selection.choose(at)"
       @dblclick="emit('command', 'open', [chip.id])"
-      @dragstart.prevent="
-        emit(
-          'command',
-          $event.altKey ? 'dragZip' : 'drag',
-          selection.has(chip.id) ? selection.ids.value : [chip.id],
-        )
-      "
+      v-on="dragging((event) => drag(event, chip.id))"
       @remove="emit('command', 'remove', [chip.id])"
     />
   </div>

@@ -18,11 +18,13 @@ import Icon from '../../runtime/view/parts/Icon.vue';
 import IconButton from '../../runtime/view/parts/IconButton.vue';
 import { useNook } from '../../runtime/view/store';
 import Strip from './Strip.vue';
+import { useDragStart } from './useDragStart';
 import { useSelection } from './useSelection';
 
 const { compact } = defineProps<{ options: ShelfWidget; state: { count: number }; compact?: boolean }>();
 const { view } = useNook();
 const selection = useSelection(() => view.chips);
+const dragging = useDragStart();
 const count = computed(() => selection.ids.value.length);
 const targets = (): string[] => (count.value ? selection.ids.value : view.chips.map(({ id }) => id));
 const run = (command: Intent<'shelf'>['command'], ids = targets()): Promise<unknown> =>
@@ -99,7 +101,7 @@ onUnmounted(() => window.removeEventListener('keydown', onKey));
           :icon="FileArchive"
           label="Drag out as ZIP, or click to shelve one"
           draggable="true"
-          @dragstart.prevent="run('dragZip')"
+          v-on="dragging(() => run('dragZip'))"
           @click="run('zip')"
         />
         <button class="text-button" @click="run('remove')">{{ count ? 'Remove' : 'Clear' }}</button>

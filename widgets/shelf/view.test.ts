@@ -1,7 +1,13 @@
 import { expect, test } from 'vitest';
 import { node, show } from '../../test/harness/widget';
 
-const chipsOf = (count) => Array.from({ length: count }, (_, at) => ({ id: String(at), name: `file ${at}.txt`, kind: 'document', unavailable: false }));
+const chipsOf = (count) =>
+  Array.from({ length: count }, (_, at) => ({
+    id: String(at),
+    name: `file ${at}.txt`,
+    kind: 'document',
+    unavailable: false,
+  }));
 
 async function shelf(chips) {
   const shown = await show(node('shelf', {}, { state: { count: chips.length } }), { view: { chips } });
@@ -11,7 +17,8 @@ async function shelf(chips) {
     options,
     pick: (at, keys) => options()[at].trigger('pointerdown', keys),
     key: (key, keys) => shown.wrapper.get('[role="listbox"]').trigger('keydown', { key, ...keys }),
-    selected: () => options().flatMap((option, at) => (option.attributes('aria-selected') === 'true' ? at : [])),
+    selected: () =>
+      options().flatMap((option, at) => (option.attributes('aria-selected') === 'true' ? at : [])),
   };
 }
 
@@ -42,19 +49,36 @@ test('works by keyboard', async () => {
   await key('a', { ctrlKey: true });
   await key('Delete');
   await key('z', { ctrlKey: true });
-  expect(sent.map(({ command, ids }) => `${command} ${ids}`)).toEqual(['open 0', 'copyPath 0,1', 'reveal 2', 'remove 0,1,2', 'undo ']);
+  expect(sent.map(({ command, ids }) => `${command} ${ids}`)).toEqual([
+    'open 0',
+    'copyPath 0,1',
+    'reveal 2',
+    'remove 0,1,2',
+    'undo ',
+  ]);
 });
 
 test('removes one chip, or clears all', async () => {
   const { wrapper, sent } = await shelf(chipsOf(2));
   await wrapper.findAll('.remove')[1].trigger('click');
-  await wrapper.findAll('button').find((button) => button.text() === 'Clear').trigger('click');
-  expect(sent).toMatchObject([{ command: 'remove', ids: ['1'] }, { command: 'remove', ids: ['0', '1'] }]);
+  await wrapper
+    .findAll('button')
+    .find((button) => button.text() === 'Clear')
+    .trigger('click');
+  expect(sent).toMatchObject([
+    { command: 'remove', ids: ['1'] },
+    { command: 'remove', ids: ['0', '1'] },
+  ]);
 });
 
 test('keeps the end of a long name, and names an unavailable file as such', async () => {
-  const { wrapper, options } = await shelf([{ id: 'a', name: 'a very long scan 👨‍👩‍👧2.pdf', unavailable: true }]);
-  expect([wrapper.get('.tail').text(), options()[0].attributes('aria-label')]).toEqual(['👨‍👩‍👧2.pdf', expect.stringMatching(/, unavailable$/)]);
+  const { wrapper, options } = await shelf([
+    { id: 'a', name: 'a very long scan 👨‍👩‍👧2.pdf', unavailable: true },
+  ]);
+  expect([wrapper.get('.tail').text(), options()[0].attributes('aria-label')]).toEqual([
+    '👨‍👩‍👧2.pdf',
+    expect.stringMatching(/, unavailable$/),
+  ]);
 });
 
 test('mounts only the chips in view', async () => {

@@ -8,12 +8,21 @@ test('markup stays text', async () => {
 });
 
 test('draws its icon, style and alignment', async () => {
-  const { wrapper } = await show(node('text', { text: 'Hi', icon: 'dot', style: 'title', align: 'end' }), { view: { icons: { dot: [['circle', { r: 1 }]] } } });
-  expect([wrapper.get('svg circle').attributes('r'), wrapper.get('.title').element.style.justifyContent]).toEqual(['1', 'end']);
+  const { wrapper } = await show(node('text', { text: 'Hi', icon: 'dot', style: 'title', align: 'end' }), {
+    view: { icons: { dot: [['circle', { r: 1 }]] } },
+  });
+  expect([
+    wrapper.get('svg circle').attributes('r'),
+    wrapper.get('.title').element.style.justifyContent,
+  ]).toEqual(['1', 'end']);
 });
 
 test('says when it is loading, out of date or failed', async () => {
   expect((await show(node('text', {}, { loading: true }))).wrapper.text()).toBe('…');
-  expect((await show(node('text', { text: 'old' }, { stale: 'down' }))).wrapper.html()).toContain('Out of date: down');
-  expect((await show(node('text', {}, { error: 'it broke' }))).wrapper.get('[role="alert"]').text()).toContain('it broke');
+  expect((await show(node('text', { text: 'old' }, { stale: 'down' }))).wrapper.html()).toContain(
+    'Out of date: down',
+  );
+  expect(
+    (await show(node('text', {}, { error: 'it broke' }))).wrapper.get('[role="alert"]').text(),
+  ).toContain('it broke');
 });

@@ -3,7 +3,10 @@ import { setClock } from '../../test/harness/clock';
 import { startShell } from '../../test/harness/shell';
 
 const MINUTE = 60_000;
-const FILES = { 'nook.yaml': 'compact: { trailing: timer }\nhome: [{ type: timer, label: Tea, duration: 10m, do: [{ notify: Ready }] }]' };
+const FILES = {
+  'nook.yaml':
+    'compact: { trailing: timer }\nhome: [{ type: timer, label: Tea, duration: 10m, do: [{ notify: Ready }] }]',
+};
 
 async function started() {
   setClock(0);
@@ -45,5 +48,9 @@ test('goes on across a restart, and ends once if its time came meanwhile', async
     seen.push([next.view.compact.trailing.state.endsAt, next.view.card?.text]);
     await next.shell.stop();
   }
-  expect(seen).toEqual([[10 * MINUTE, undefined], [undefined, 'Ready'], [undefined, undefined]]);
+  expect(seen).toEqual([
+    [10 * MINUTE, undefined],
+    [undefined, 'Ready'],
+    [undefined, undefined],
+  ]);
 });

@@ -50,7 +50,7 @@ function report({ items, unapproved, dryRun, undo, manifest }: DropResult & { ma
 
 async function drop(files: string[], { json, ...options }: Options): Promise<void> {
   const stop = new AbortController();
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.once(signal, () => stop.abort());
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, () => stop.abort());
   const line = progressLine();
   const paths = files.map((file) => resolve(file));
   const result = await call(

@@ -1,0 +1,141 @@
+import { join } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
+import { presentElectron, sandboxFlags } from '../../runtime/cli/electron';
+import { remote } from '../harness/app';
+import { SCREEN, startDesktop } from '../harness/desktop';
+import { cleanUp, read, root, until } from '../harness/files';
+import { start, user } from '../harness/user';
+import { cpuBetween, cpuOf, family, mb, median, memoryOf, ms, proc, race, report, timed } from './measure';
+
+const STARTER = read(root, 'configs/starter.yaml');
+const HOVER_DELAY = 150;
+const IN_PILL = { x: SCREEN.width / 2, y: 11 };
+const BELOW_PILL = { x: SCREEN.width / 2, y: 42 };
+const SETTLE_MS = 10_000;
+
+/** Watches a pixel of the X server's own screen, so that the compositor's share is counted too. */
+async function changes(desktop, spot, cause) {
+  const before = desktop.pixel(spot);
+  return timed(async () => {
+    cause();
+    for (const deadline = Date.now() + 20_000; desktop.pixel(spot) === before; await pause(1))
+      if (Date.now() > deadline) throw new Error('Nothing was painted');
+  });
+}
+
+function contenders(desktop) {
+  const person = () => {
+    const me = user({ 'n.yaml': STARTER }, desktop.session);
+    Reflect.deleteProperty(me.env, 'NODE_EXTRA_CA_CERTS');
+    return me;
+  };
+  const empty = (me) =>
+    start(
+      presentElectron().program,
+      [join(root, 'test/bench/empty-window.cjs'), '--ozone-platform=x11', ...sandboxFlags()],
+      { env: me.env },
+    );
+  const launched = (begin) => async () => {
+    const me = person();
+    await pause(500);
+    let pid;
+    const time = await changes(desktop, IN_PILL, () => ({ pid } = begin(me).child));
+    return { me, pid, time };
+  };
+  return [launched((me) => me.begin('run', 'n.yaml')), launched(empty)];
+}
+
+/** Each is measured alone: side by side they would share pages, and halve each other's PSS. */
+const alone = (launch, measure) => async () => measure(await launch()).finally(() => cleanUp('test'));
+
+async function idle({ pid }) {
+  await pause(SETTLE_MS);
+  const [memory, before, processes] = [memoryOf(pid), cpuOf(pid), family(pid)];
+  await pause(60_000);
+  const strangers = family(pid).filter(
+    (one) => !processes.includes(one) || !/electron/i.test(proc(one, 'cmdline')),
+  );
+  return { memory, cpu: cpuBetween(before, cpuOf(pid)) / 60e7, strangers };
+}
+
+async function inUse(desktop, { me, pid }) {
+  const app = remote(me);
+  const watches = () =>
+    desktop.tool('sh', '-c', `cat /proc/${pid}/fdinfo/* 2>/dev/null | grep -c ^inotify`).then(Number);
+  await pause(SETTLE_MS);
+  const before = { memory: memoryOf(pid), processes: family(pid).length, watches: await watches() };
+
+  const hand = start('xdotool', ['-'], { env: desktop.env, stdio: ['pipe', 'pipe', 'pipe'] }).child.stdin;
+  const hovers = [];
+  for (let turn = 0; turn < 15; turn++) {
+    hovers.push(
+      (await changes(desktop, BELOW_PILL, () => hand.write(`mousemove ${IN_PILL.x} 24\n`))) - HOVER_DELAY,
+    );
+    await pause(600);
+    await desktop.away();
+    await app.reaches('compact');
+    await pause(200);
+  }
+  report(
+    'end of hover delay to first opening frame',
+    median(hovers),
+    { most: 35, unit: ' ms' },
+    `the very first: ${ms(hovers[0])}`,
+  );
+
+  for (let turn = hovers.length; turn < 200; turn++)
+    for (const type of ['show', 'hide']) await app.ask('steer', { type });
+  const saves = [];
+  for (let turn = 0; turn < 100; turn++) {
+    const manifest = STARTER.replace(
+      'palette: default',
+      `palette: { surface: "#${turn % 2 ? '203040' : '403020'}" }`,
+    ).replace('Focus', `Turn ${turn}`);
+    saves.push(await changes(desktop, IN_PILL, () => me.write({ 'n.yaml': manifest })));
+    await pause(50);
+  }
+  report('save to repaint', median(saves), { most: 150, unit: ' ms' }, `slowest: ${ms(Math.max(...saves))}`);
+  await until(app.status);
+  await pause(3 * SETTLE_MS);
+  report(
+    'memory after 200 openings and 100 reloads',
+    memoryOf(pid) / before.memory,
+    { most: 1.1 },
+    `${mb(memoryOf(pid))} / ${mb(before.memory)} before the first`,
+  );
+  report(
+    'processes and watchers left over',
+    family(pid).length - before.processes + (await watches()) - before.watches,
+    { most: 0, unit: '' },
+  );
+}
+
+export default async function () {
+  const desktop = await startDesktop();
+  await desktop.away();
+  const both = contenders(desktop);
+  const [ours, theirs] = await race(9, ...both.map((launch) => alone(launch, async ({ time }) => time)));
+  report(
+    'launch to first painted pill, against empty window',
+    ours / theirs,
+    { most: 1.25 },
+    `${ms(ours)} / ${ms(theirs)}`,
+  );
+  if (process.env.ONLY === 'launch') return;
+  await alone(both[0], (app) => inUse(desktop, app))();
+  if (process.env.ONLY === 'use') return;
+  const [nook, empty] = [await alone(both[0], idle)(), await alone(both[1], idle)()];
+  report(
+    'memory, against empty window',
+    nook.memory / empty.memory,
+    { most: 1.2 },
+    `${mb(nook.memory)} / ${mb(empty.memory)}`,
+  );
+  report(
+    'CPU while closed, over 60 s',
+    nook.cpu,
+    { most: 0.1, unit: '%' },
+    `empty window: ${empty.cpu.toFixed(3)}%`,
+  );
+  report('child processes while closed', nook.strangers.length, { most: 0, unit: '' });
+}

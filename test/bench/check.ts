@@ -1,0 +1,58 @@
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { root } from '../harness/files';
+import { CLI, user } from '../harness/user';
+import { ms, race, report, timed } from './measure';
+
+const widgets = (count) =>
+  `home:\n${Array.from({ length: count }, (_, at) => `  - type: text\n    icon: star\n    text: "${at} {{ date }}"\n`).join('')}`;
+
+export default async function () {
+  const { env, home } = user({
+    '500.yaml': widgets(500),
+    '2000.yaml': widgets(2000),
+    'size.yaml': `#${'x'.repeat(5_000_000)}`,
+    'widgets.yaml': `home:\n${'  - clock\n'.repeat(19_000)}`,
+    'values.yaml': `home: [${'a,'.repeat(490_000)}]`,
+    'depth.yaml': `home: ${'['.repeat(900_000)}`,
+    'aliases.yaml': Array.from(
+      { length: 30 },
+      (_, at) => `k${at}: &k${at} [${at ? `*k${at - 1}, *k${at - 1}` : 'x'}]`,
+    ).join('\n'),
+    'cycle.yaml': 'extends: cycle.yaml',
+  });
+  // Extra certificates slow every start of Node, which would flatter the ratio.
+  Reflect.deleteProperty(env, 'NODE_EXTRA_CA_CERTS');
+  const node =
+    (...args) =>
+    () =>
+      timed(() => spawnSync(process.execPath, args, { env, cwd: home }));
+  const check = (file) => node(CLI, 'check', file);
+  const configs = ['starter', 'desk'];
+  const [bare, ...times] = await race(
+    21,
+    node('-e', '0'),
+    ...configs.map((name) => check(join(root, `configs/${name}.yaml`))),
+  );
+  configs.forEach((name, at) =>
+    report(
+      `nook check ${name}, against node -e 0`,
+      times[at] / bare,
+      { most: 2.5 },
+      `${ms(times[at])} / ${ms(bare)}`,
+    ),
+  );
+
+  const [few, many] = await race(5, check('500.yaml'), check('2000.yaml'));
+  report(
+    'check time per widget, 2,000 against 500',
+    (many - times[1]) / 4 / (few - times[1]),
+    { most: 1.25 },
+    `${ms(many)}, ${ms(few)}`,
+  );
+  const refusals = await race(
+    3,
+    ...['size', 'widgets', 'values', 'depth', 'aliases', 'cycle'].map((name) => check(`${name}.yaml`)),
+  );
+  report('slowest refusal of a limit', Math.max(...refusals), { most: 1000, unit: ' ms' });
+}
