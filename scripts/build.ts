@@ -15,12 +15,22 @@ import vue from '@vitejs/plugin-vue';
 import { icons } from 'lucide';
 import { build, type InlineConfig, type Plugin } from 'vite';
 import { fold } from '../runtime/manifest/suggest';
+import { licenses } from './licenses';
 import { root } from './root';
 import { editorSchemas } from './schema/editor';
 import { schemaPlugin } from './schema/plugin';
 
 const dist = join(root, 'dist');
 const external = ['electron', '@napi-rs/image', ...builtinModules, /^node:/];
+
+/** commander loads child_process, and with it all of Node's networking, for a feature that Nook does not use. */
+const leanCommander: Plugin = {
+  name: 'lean-commander',
+  transform: (code, id) =>
+    id.endsWith('commander/lib/command.js')
+      ? code.replace("require('node:child_process')", 'undefined')
+      : undefined,
+};
 
 /** conf loads ajv and semver for its schemas and migrations, which Nook does not use, at a cost to every start. */
 const leanConf: Plugin = {
@@ -34,15 +44,13 @@ const leanConf: Plugin = {
 
 function forNode(input: Record<string, string>, format: 'cjs' | 'es', outDir = dist): InlineConfig {
   const ending = format === 'cjs' ? 'cjs' : 'js';
-  const [first] = Object.keys(input);
   return {
-    plugins: [schemaPlugin(), leanConf],
+    plugins: [schemaPlugin(), leanConf, leanCommander],
     ssr: { noExternal: true },
     build: {
       ssr: true,
       outDir,
       target: 'node20',
-      license: first === 'cli' && { fileName: 'licenses-node.md' },
       rolldownOptions: {
         input,
         external,
@@ -52,7 +60,7 @@ function forNode(input: Record<string, string>, format: 'cjs' | 'es', outDir = d
         output: {
           format,
           entryFileNames: `[name].${ending}`,
-          chunkFileNames: `${first}/[name]-[hash].${ending}`,
+          chunkFileNames: `[name]-[hash].${ending}`,
           dynamicImportInCjs: false,
           minify: { compress: true, mangle: false },
         },
@@ -67,7 +75,6 @@ const page: InlineConfig = {
   build: {
     outDir: join(dist, 'view'),
     target: 'chrome130',
-    license: { fileName: 'licenses-view.md' },
     lib: {
       entry: 'runtime/view/main.ts',
       formats: ['iife'],
@@ -86,10 +93,13 @@ function iconTable(): string {
     .join('')}\n`;
 }
 
+const bundled = licenses();
 rmSync(dist, { recursive: true, force: true });
 for (const config of [
-  forNode({ cli: 'runtime/cli/main.ts' }, 'cjs'),
-  forNode({ main: 'runtime/desktop/main.ts' }, 'cjs'),
+  forNode({ cli: 'runtime/cli/start.ts' }, 'cjs'),
+  forNode({ main: 'runtime/cli/main.ts' }, 'cjs', join(dist, 'cli')),
+  forNode({ main: 'runtime/desktop/start.ts' }, 'cjs'),
+  forNode({ main: 'runtime/desktop/main.ts' }, 'cjs', join(dist, 'desktop')),
   forNode({ preload: 'runtime/desktop/preload.ts' }, 'cjs'),
   forNode({ index: 'runtime/index.ts' }, 'es', join(dist, 'api')),
   page,
@@ -97,6 +107,7 @@ for (const config of [
   await build({
     ...config,
     root,
+    plugins: [config.plugins, bundled.plugin],
     configFile: false,
     publicDir: false,
     logLevel: 'warn',
@@ -109,6 +120,7 @@ for (const [name, schema] of Object.entries(editorSchemas()))
 writeFileSync(join(dist, 'icons.tsv'), iconTable());
 copyFileSync(join(root, 'runtime/view/index.html'), join(dist, 'view/index.html'));
 copyFileSync(join(root, 'runtime/palette/preview.yaml'), join(dist, 'preview.yaml'));
+writeFileSync(join(dist, 'licenses.md'), bundled.text());
 chmodSync(join(dist, 'cli.cjs'), 0o755);
 
 const run = (...args: string[]): unknown =>

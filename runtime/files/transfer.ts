@@ -18,7 +18,7 @@ import { isInside } from '../system/paths';
 import { claim, discard, flushFolder, publish, scratchIn, type IfExists } from './publish';
 import { survey, totalSize, type Entry } from './survey';
 
-const CHUNK = 4 * 1024 * 1024;
+const CHUNK = 1024 * 1024;
 const FLUSH_EVERY = 16 * CHUNK;
 
 export interface Watch {
@@ -44,14 +44,18 @@ async function copyBytes(
   );
   let flushing: Promise<unknown> | undefined;
   let failure: unknown;
-  try {
-    const buffer = Buffer.allocUnsafe(Math.min(CHUNK, stats.size + 1));
-    for (let unflushed = 0; !cloned;) {
-      const { bytesRead } = await source.read(buffer, 0, buffer.length);
-      if (!bytesRead) break;
-      await target.writeFile(buffer.subarray(0, bytesRead));
-      advance(bytesRead);
-      unflushed += bytesRead;
+  let [next, unflushed] = [0, 0];
+  const lane = async (): Promise<void> => {
+    const buffer = Buffer.allocUnsafe(Math.min(CHUNK, stats.size));
+    while (next < stats.size && !failure) {
+      const [start, end] = [next, (next = Math.min(next + CHUNK, stats.size))];
+      for (let at = start; at < end;) {
+        const { bytesRead } = await source.read(buffer, 0, end - at, at);
+        if (!bytesRead) throw new Refusal('it changed while it was being copied');
+        at += (await target.write(buffer, 0, bytesRead, at)).bytesWritten;
+      }
+      advance(end - start);
+      unflushed += end - start;
       if (unflushed < FLUSH_EVERY || flushing) continue;
       unflushed = 0;
       // A write error is reported to one flush only, so it must not be dropped here.
@@ -60,6 +64,11 @@ async function copyBytes(
         (error: unknown) => (failure = error),
       );
     }
+  };
+  try {
+    // Two lanes, so that one reads while the other writes.
+    const lanes = cloned ? [] : stats.size > CHUNK ? [lane(), lane()] : [lane()];
+    await Promise.all(lanes.map((running) => running.catch((error: unknown) => (failure ??= error))));
     await flushing;
     if (failure) throw failure;
     await target.sync();

@@ -3,14 +3,15 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { presentElectron, sandboxFlags } from '../../runtime/cli/electron';
 import { remote } from '../harness/app';
 import { SCREEN, startDesktop } from '../harness/desktop';
-import { cleanUp, read, root, until } from '../harness/files';
+import { cleanUp, read, root } from '../harness/files';
 import { start, user } from '../harness/user';
 import { cpuBetween, cpuOf, family, mb, median, memoryOf, ms, proc, race, report, timed } from './measure';
 
 const STARTER = read(root, 'configs/starter.yaml');
 const HOVER_DELAY = 150;
 const IN_PILL = { x: SCREEN.width / 2, y: 11 };
-const BELOW_PILL = { x: SCREEN.width / 2, y: 42 };
+/** Clear of the pointer, which is drawn into the screen too. */
+const BELOW_PILL = { x: SCREEN.width / 2 - 30, y: 41 };
 const SETTLE_MS = 10_000;
 
 /** Watches a pixel of the X server's own screen, so that the compositor's share is counted too. */
@@ -48,14 +49,20 @@ function contenders(desktop) {
 /** Each is measured alone: side by side they would share pages, and halve each other's PSS. */
 const alone = (launch, measure) => async () => measure(await launch()).finally(() => cleanUp('test'));
 
+/** Two minutes in a row: in the first, V8 is still clearing up after the start. */
 async function idle({ pid }) {
   await pause(SETTLE_MS);
-  const [memory, before, processes] = [memoryOf(pid), cpuOf(pid), family(pid)];
-  await pause(60_000);
+  const [memory, processes] = [memoryOf(pid), family(pid)];
+  const minute = async () => {
+    const before = cpuOf(pid);
+    await pause(60_000);
+    return cpuBetween(before, cpuOf(pid)) / 60e7;
+  };
+  const [early, cpu] = [await minute(), await minute()];
   const strangers = family(pid).filter(
     (one) => !processes.includes(one) || !/electron/i.test(proc(one, 'cmdline')),
   );
-  return { memory, cpu: cpuBetween(before, cpuOf(pid)) / 60e7, strangers };
+  return { memory, early, cpu, strangers };
 }
 
 async function inUse(desktop, { me, pid }) {
@@ -95,7 +102,7 @@ async function inUse(desktop, { me, pid }) {
     await pause(50);
   }
   report('save to repaint', median(saves), { most: 150, unit: ' ms' }, `slowest: ${ms(Math.max(...saves))}`);
-  await until(app.status);
+  me.write({ 'n.yaml': STARTER });
   await pause(3 * SETTLE_MS);
   report(
     'memory after 200 openings and 100 reloads',
@@ -135,7 +142,7 @@ export default async function () {
     'CPU while closed, over 60 s',
     nook.cpu,
     { most: 0.1, unit: '%' },
-    `empty window: ${empty.cpu.toFixed(3)}%`,
+    `empty window: ${empty.cpu.toFixed(3)}%; first minute: ${nook.early.toFixed(3)}% and ${empty.early.toFixed(3)}%`,
   );
   report('child processes while closed', nook.strangers.length, { most: 0, unit: '' });
 }

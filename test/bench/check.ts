@@ -24,14 +24,18 @@ export default async function () {
   // Extra certificates slow every start of Node, which would flatter the ratio.
   Reflect.deleteProperty(env, 'NODE_EXTRA_CA_CERTS');
   const node =
-    (...args) =>
+    (args, wanted = 0) =>
     () =>
-      timed(() => spawnSync(process.execPath, args, { env, cwd: home }));
-  const check = (file) => node(CLI, 'check', file);
+      timed(() => {
+        const { status, stdout, stderr } = spawnSync(process.execPath, args, { env, cwd: home });
+        if (status !== wanted || stderr.length)
+          throw new Error(`${args.join(' ')} gave ${status}: ${stdout}${stderr}`);
+      });
+  const check = (file, wanted) => node([CLI, 'check', file], wanted);
   const configs = ['starter', 'desk'];
   const [bare, ...times] = await race(
     21,
-    node('-e', '0'),
+    node(['-e', '0']),
     ...configs.map((name) => check(join(root, `configs/${name}.yaml`))),
   );
   configs.forEach((name, at) =>
@@ -52,7 +56,7 @@ export default async function () {
   );
   const refusals = await race(
     3,
-    ...['size', 'widgets', 'values', 'depth', 'aliases', 'cycle'].map((name) => check(`${name}.yaml`)),
+    ...['size', 'widgets', 'values', 'depth', 'aliases', 'cycle'].map((name) => check(`${name}.yaml`, 1)),
   );
   report('slowest refusal of a limit', Math.max(...refusals), { most: 1000, unit: ' ms' });
 }

@@ -1,0 +1,7 @@
+#!/usr/bin/env node
+import { runCached } from '../system/code-cache';
+
+const command = /^[a-z]+$/.exec(process.argv[2] ?? '')?.[0] ?? '';
+// Each of these has its own working set; the other commands share one cache.
+const save = runCached(__dirname, 'cli/main.cjs', ['check', 'run'].includes(command) ? command : 'cli');
+process.once('exit', save);
