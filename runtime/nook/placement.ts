@@ -105,14 +105,13 @@ export class Placement {
   /** `again` repeats a placement that the system may have undone, as in sleep. */
   apply(visible = this.visible, again = false): void {
     this.visible = visible && Boolean(this.display);
-    const sizes = this.size && this.visible ? [this.size, ...this.former] : [];
-    const placed = JSON.stringify([this.layout, sizes]);
+    const sizes = this.size ? [this.size, ...this.former] : [];
+    const placed = JSON.stringify([this.visible, this.layout, sizes]);
     if (placed === this.placed && !again) return;
     this.placed = placed;
-    this.platform.place(
-      sizes.length ? this.layout.frame : undefined,
-      sizes.flatMap((size) => shapeRows(this.layout, size)),
-    );
+    // Before the view has a size, the window is already up with next to no shape, so that its first frame shows at once.
+    const rows = sizes.length ? sizes.flatMap((size) => shapeRows(this.layout, size)) : [{ ...NOWHERE, width: 1, height: 1 }];
+    this.platform.place(this.visible ? this.layout.frame : undefined, rows);
   }
 
   dispose(): void {

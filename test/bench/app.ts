@@ -121,7 +121,9 @@ export default async function () {
   const desktop = await startDesktop();
   await desktop.away();
   const both = contenders(desktop);
-  const [ours, theirs] = await race(9, ...both.map((launch) => alone(launch, async ({ time }) => time)));
+  // A first start of each warms the disk's cache and Nook's own.
+  for (const launch of both) await alone(launch, () => pause(2000))();
+  const [ours, theirs] = await race(15, ...both.map((launch) => alone(launch, async ({ time }) => time)));
   report(
     'launch to first painted pill, against empty window',
     ours / theirs,

@@ -30,6 +30,8 @@ async function run(typed: string[], { manifest }: { manifest?: string }): Promis
   const { program } = await findElectron();
   const args = electronArguments(files.map((file) => `--manifest=${file}`));
   const env = electronEnvironment();
+  // No exit follows a replacement, so whatever waits for one is told now.
+  process.emit('exit', 0);
   loadFiles(packageRoot).replaceProcess?.(
     program,
     [program, ...args],
