@@ -14,6 +14,9 @@ app.setName('Nook');
 app.setPath('userData', join(renderFolder ?? home.state, 'chromium'));
 // A panel this small gains nothing from the GPU, and on X11 some drivers paint its clear parts black.
 if (process.platform === 'linux' || renderFolder) app.disableHardwareAcceleration();
+// Neither a process for the network nor a software WebGL is ever used, and together they hold 20 MB.
+app.commandLine.appendSwitch('enable-features', 'NetworkServiceInProcess2');
+app.commandLine.appendSwitch('disable-software-rasterizer');
 app.on('window-all-closed', () => undefined);
 
 function fail(error: unknown): void {
