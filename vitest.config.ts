@@ -1,5 +1,6 @@
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'vitest/config';
+import { alias } from './scripts/aliases';
 import { schemaPlugin } from './scripts/schema/plugin';
 
 // Generous limits, because no test here is about speed.
@@ -12,6 +13,7 @@ const patient = {
 
 export default defineConfig({
   plugins: [schemaPlugin(), vue()],
+  resolve: { alias },
   test: {
     projects: [
       {

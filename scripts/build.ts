@@ -1,5 +1,6 @@
 // Builds everything into dist/: the command, Electron's main and preload, the page, and the API.
 import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import {
   chmodSync,
   copyFileSync,
@@ -15,6 +16,7 @@ import vue from '@vitejs/plugin-vue';
 import { icons } from 'lucide';
 import { build, type InlineConfig, type Plugin } from 'vite';
 import { fold } from '../runtime/manifest/suggest';
+import { alias } from './aliases';
 import { licenses } from './licenses';
 import { root } from './root';
 import { editorSchemas } from './schema/editor';
@@ -46,6 +48,7 @@ function forNode(input: Record<string, string>, format: 'cjs' | 'es', outDir = d
   const ending = format === 'cjs' ? 'cjs' : 'js';
   return {
     plugins: [schemaPlugin(), leanConf, leanCommander],
+    resolve: { alias },
     ssr: { noExternal: true },
     build: {
       ssr: true,
@@ -93,6 +96,21 @@ function iconTable(): string {
     .join('')}\n`;
 }
 
+/** Script and style go into the page, allowed by their hashes. It then loads nothing at all, and waits for nothing. */
+function onePage(): string {
+  let html = readFileSync(join(root, 'runtime/view/index.html'), 'utf8');
+  for (const [tag, file] of [
+    ['style', 'view.css'],
+    ['script', 'view.js'],
+  ] as const) {
+    const code = readFileSync(join(dist, 'view', file), 'utf8').replace(/<(?=\/script|!--)/gi, '\\x3c');
+    html = html
+      .replace(`%${tag}%`, `sha256-${createHash('sha256').update(code).digest('base64')}`)
+      .replace(`<${tag}>`, () => `<${tag}>${code}`);
+  }
+  return html;
+}
+
 const bundled = licenses();
 rmSync(dist, { recursive: true, force: true });
 for (const config of [
@@ -118,7 +136,8 @@ mkdirSync(join(dist, 'schema'));
 for (const [name, schema] of Object.entries(editorSchemas()))
   writeFileSync(join(dist, 'schema', `${name}.schema.json`), JSON.stringify(schema, null, 2));
 writeFileSync(join(dist, 'icons.tsv'), iconTable());
-copyFileSync(join(root, 'runtime/view/index.html'), join(dist, 'view/index.html'));
+writeFileSync(join(dist, 'view.html'), onePage());
+rmSync(join(dist, 'view'), { recursive: true });
 copyFileSync(join(root, 'runtime/palette/preview.yaml'), join(dist, 'preview.yaml'));
 writeFileSync(join(dist, 'licenses.md'), bundled.text());
 chmodSync(join(dist, 'cli.cjs'), 0o755);

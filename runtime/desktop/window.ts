@@ -4,8 +4,6 @@ import { BrowserWindow, ipcMain, Menu, type Session } from 'electron';
 import { CHANNELS } from '../surface/intents';
 import { packageRoot } from '../system/paths';
 
-const PAGE_FOLDER = join(packageRoot, 'dist/view');
-
 /** The page is granted nothing. What it may load is set by its content security policy. */
 function seal(session: Session): void {
   session.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
@@ -73,7 +71,7 @@ export class NotchWindow {
 
   load(): void {
     this.browser
-      .loadURL(pathToFileURL(join(PAGE_FOLDER, 'index.html')).href)
+      .loadURL(pathToFileURL(join(packageRoot, 'dist/view.html')).href)
       .catch((error: unknown) => console.error(String(error)));
   }
 

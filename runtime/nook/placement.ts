@@ -110,7 +110,9 @@ export class Placement {
     if (placed === this.placed && !again) return;
     this.placed = placed;
     // Before the view has a size, the window is already up with next to no shape, so that its first frame shows at once.
-    const rows = sizes.length ? sizes.flatMap((size) => shapeRows(this.layout, size)) : [{ ...NOWHERE, width: 1, height: 1 }];
+    const rows = sizes.length
+      ? sizes.flatMap((size) => shapeRows(this.layout, size))
+      : [{ ...NOWHERE, width: 1, height: 1 }];
     this.platform.place(this.visible ? this.layout.frame : undefined, rows);
   }
 

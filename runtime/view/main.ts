@@ -19,3 +19,11 @@ window.nook.onState((patch) => {
   if (!mounted && patch.layout && patch.theme) mounted = Boolean(app.mount('#app'));
 });
 void send('ready', {});
+
+// While the answer is on its way: the first date and the first text each take a frame or two to set up.
+new Intl.DateTimeFormat(undefined, { hour: 'numeric' }).format();
+const probe = document.body.appendChild(
+  Object.assign(document.createElement('b'), { className: 'mini', textContent: '0' }),
+);
+probe.getBoundingClientRect();
+probe.remove();

@@ -30,12 +30,13 @@ function contenders(desktop) {
     Reflect.deleteProperty(me.env, 'NODE_EXTRA_CA_CERTS');
     return me;
   };
-  const empty = (me) =>
-    start(
-      presentElectron().program,
-      [join(root, 'test/bench/empty-window.cjs'), '--ozone-platform=x11', ...sandboxFlags()],
-      { env: me.env },
-    );
+  const electron =
+    (...args) =>
+    (me) =>
+      start(presentElectron().program, [...args, '--ozone-platform=x11', ...sandboxFlags()], {
+        env: me.env,
+        cwd: me.home,
+      });
   const launched = (begin) => async () => {
     const me = person();
     await pause(500);
@@ -43,7 +44,11 @@ function contenders(desktop) {
     const time = await changes(desktop, IN_PILL, () => ({ pid } = begin(me).child));
     return { me, pid, time };
   };
-  return [launched((me) => me.begin('run', 'n.yaml')), launched(empty)];
+  return [
+    launched((me) => me.begin('run', 'n.yaml')),
+    launched(electron(join(root, 'test/bench/empty-window.cjs'))),
+    launched(electron(join(root, 'dist/main.cjs'), '--manifest=n.yaml')),
+  ];
 }
 
 /** Each is measured alone: side by side they would share pages, and halve each other's PSS. */
@@ -120,20 +125,27 @@ async function inUse(desktop, { me, pid }) {
 export default async function () {
   const desktop = await startDesktop();
   await desktop.away();
-  const both = contenders(desktop);
+  const all = contenders(desktop);
   // A first start of each warms the disk's cache and Nook's own.
-  for (const launch of both) await alone(launch, () => pause(2000))();
-  const [ours, theirs] = await race(15, ...both.map((launch) => alone(launch, async ({ time }) => time)));
+  for (const launch of all) await alone(launch, () => pause(2000))();
+  const [ours, theirs, direct] = await race(
+    15,
+    ...all.map((launch) => alone(launch, async ({ time }) => time)),
+  );
   report(
     'launch to first painted pill, against empty window',
     ours / theirs,
     { most: 1.25 },
     `${ms(ours)} / ${ms(theirs)}`,
   );
-  if (process.env.ONLY === 'launch') return;
-  await alone(both[0], (app) => inUse(desktop, app))();
-  if (process.env.ONLY === 'use') return;
-  const [nook, empty] = [await alone(both[0], idle)(), await alone(both[1], idle)()];
+  report(
+    'the same without the command, as when packaged',
+    direct / theirs,
+    { most: 1.25 },
+    `${ms(direct)} / ${ms(theirs)}`,
+  );
+  await alone(all[0], (app) => inUse(desktop, app))();
+  const [nook, empty] = [await alone(all[0], idle)(), await alone(all[1], idle)()];
   report(
     'memory, against empty window',
     nook.memory / empty.memory,

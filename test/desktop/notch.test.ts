@@ -206,7 +206,7 @@ onDesktop('the notch', (desktop) => {
         typeof require,
         typeof process,
         window.open('about:blank'),
-        await refused(fetch('view.js')),
+        await refused(fetch('view.html')),
         await refused(
           window.nook.send('drop', { zone: '', pasted: true, paths: [path], text: '', blobs: [] }),
         ),
