@@ -23,7 +23,7 @@ Answer Create(const std::string& path) {
     NSData* data = [url bookmarkDataWithOptions:scoped ? NSURLBookmarkCreationWithSecurityScope : 0
                  includingResourceValuesForKeys:nil
                                   relativeToURL:nil
-                                          error:nil];
+                                          error:nullptr];
     if (data) return {FromNS([data base64EncodedStringWithOptions:0]), scoped};
   }
   return {};
@@ -34,7 +34,7 @@ NSURL* Resolve(const std::string& alias, BOOL* stale) {
   if (![data length]) return nil;
   const NSURLBookmarkResolutionOptions quietly = NSURLBookmarkResolutionWithoutUI | NSURLBookmarkResolutionWithoutMounting;
   for (NSURLBookmarkResolutionOptions options : {quietly | NSURLBookmarkResolutionWithSecurityScope, quietly}) {
-    NSURL* url = [NSURL URLByResolvingBookmarkData:data options:options relativeToURL:nil bookmarkDataIsStale:stale error:nil];
+    NSURL* url = [NSURL URLByResolvingBookmarkData:data options:options relativeToURL:nil bookmarkDataIsStale:stale error:nullptr];
     if (url) return url;
   }
   return nil;

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { BrowserWindow, ipcMain, Menu, type Session } from 'electron';
+import { app, BrowserWindow, ipcMain, Menu, type Session } from 'electron';
 import { CHANNELS } from '../surface/intents';
 import { packageRoot } from '../system/paths';
 
@@ -25,6 +25,9 @@ export class NotchWindow {
     Menu.setApplicationMenu(mac ? Menu.buildFromTemplate([{ role: 'editMenu' }]) : null);
     this.browser = new BrowserWindow({
       title: 'Nook',
+      // Elsewhere the icon is part of the packaged app itself.
+      ...(app.isPackaged &&
+        process.platform === 'linux' && { icon: join(process.resourcesPath, '../nook.png') }),
       width: 568,
       height: 690,
       show: false,

@@ -12,14 +12,18 @@ const { view } = useNook();
 const form = computed(() => (view.mode === 'expanded' ? 'panel' : view.card ? 'card' : 'pill'));
 const layer = ref<HTMLElement>();
 const size = ref<Size>();
+/** The pill's text has changed width. That is not worth an animation, which would cost more than the rest of an idle minute. */
+const nudged = ref(false);
+let measuredForm = '';
 
 /** The content is laid out at its full size at once; the shape then springs to that size, revealing it. */
 function measure(): void {
   if (!layer.value) return;
   const box = layer.value.getBoundingClientRect();
   const now = { width: 2 * Math.ceil(box.width / 2), height: Math.ceil(box.height) };
-  if (now.width !== size.value?.width || now.height !== size.value.height)
-    void send('shape', (size.value = now));
+  if (now.width === size.value?.width && now.height === size.value.height) return;
+  [nudged.value, measuredForm] = [form.value === 'pill' && measuredForm === 'pill', form.value];
+  void send('shape', (size.value = now));
 }
 
 const observer = new ResizeObserver(measure);
@@ -70,7 +74,7 @@ onUnmounted(() => {
     @click="view.mode === 'compact' && send('surface', { type: 'show' })"
   >
     <div class="outline" data-picture>
-      <div class="shape">
+      <div class="shape" :class="{ nudged }">
         <Transition name="layer" :css="!view.still">
           <div :key="form" :ref="(element) => element && (layer = element as HTMLElement)" class="layer">
             <OpenPanel v-if="form === 'panel'" />
@@ -108,11 +112,17 @@ onUnmounted(() => {
     width var(--spring),
     height var(--spring),
     border-radius var(--spring);
+  /* A spring's first frame is at rest, and would show nothing. */
+  transition-delay: -20ms;
 }
 
 /* Closing is quicker, because until it ends the larger shape still takes clicks. */
 [data-state='compact'] .shape {
   transition-duration: 300ms;
+}
+
+.notch .shape.nudged {
+  transition: none;
 }
 
 [data-presentation='floating'] .shape {

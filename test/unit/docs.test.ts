@@ -34,13 +34,10 @@ test.each(files)('%s loads with no problem, and editors find none either', async
   expect(editor[kind](parse(read(root, file))) || editor[kind].errors).toBe(true);
 });
 
-test.each(blocks.filter(([, tag]) => tag !== 'extension'))(
-  'the example %s works when pasted',
-  async (_, tag, text) => {
-    const file = join(folder({ 'example.yaml': text }), 'example.yaml');
-    expect((await (tag === 'palette' ? loadPalette : loadManifest)(file)).problems).toEqual([]);
-  },
-);
+test.each(blocks)('the example %s works when pasted', async (_, tag, text) => {
+  const file = join(folder({ 'example.yaml': text }), 'example.yaml');
+  expect((await (tag === 'palette' ? loadPalette : loadManifest)(file)).problems).toEqual([]);
+});
 
 test.each(pages)('every link and picture in %s leads somewhere', (page) => {
   const targets = [...read(root, page).matchAll(/(?:\]\(|src=")(?!https?:|#)([^)"#]+)/g)].map(

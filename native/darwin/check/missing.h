@@ -1,0 +1,66 @@
+// What GNUstep lacks, as we understand Apple's headers. A mistake here would go unnoticed until a Mac builds the code.
+#import <AppKit/AppKit.h>
+
+@interface NSScreen (Missing)
+@property(readonly) NSRect auxiliaryTopLeftArea, auxiliaryTopRightArea;
+@property(readonly) NSEdgeInsets safeAreaInsets;
+@end
+
+enum { kCGWindowListOptionOnScreenOnly, kCGNullWindowID };
+const void* CGWindowListCopyWindowInfo(uint32_t options, uint32_t relativeTo);
+id CFBridgingRelease(const void* object);
+extern NSString* const NSWorkspaceActiveSpaceDidChangeNotification;
+
+enum { NSHapticFeedbackPatternAlignment, NSHapticFeedbackPerformanceTimeNow };
+@interface NSHapticFeedbackManager : NSObject
++ (instancetype)defaultPerformer;
+- (void)performFeedbackPattern:(NSInteger)pattern performanceTime:(NSUInteger)time;
+@end
+
+typedef NSUInteger NSURLBookmarkCreationOptions, NSURLBookmarkResolutionOptions;
+extern const NSUInteger NSURLBookmarkCreationWithSecurityScope;
+@interface NSURL (Missing)
+- (NSData*)bookmarkDataWithOptions:(NSURLBookmarkCreationOptions)options includingResourceValuesForKeys:(NSArray*)keys relativeToURL:(NSURL*)base error:(NSError**)error;
++ (instancetype)URLByResolvingBookmarkData:(NSData*)data options:(NSURLBookmarkResolutionOptions)options relativeToURL:(NSURL*)base bookmarkDataIsStale:(BOOL*)stale error:(NSError**)error;
+- (BOOL)startAccessingSecurityScopedResource;
+- (void)stopAccessingSecurityScopedResource;
+- (id)pasteboardPropertyListForType:(NSString*)type;
+@end
+
+@interface NSFileManager (Missing)
+- (BOOL)trashItemAtURL:(NSURL*)url resultingItemURL:(NSURL**)result error:(NSError**)error;
+@end
+
+extern NSString *const NSPasteboardTypeFileURL, *const NSPasteboardNameDrag;
+@protocol NSDraggingSource
+@end
+@protocol NSFilePromiseProviderDelegate
+@end
+@class NSDraggingSession;
+#define NSEventTypeLeftMouseDragged NSLeftMouseDragged
+
+@interface NSPasteboard (Missing)
+- (NSArray*)readObjectsForClasses:(NSArray*)classes options:(NSDictionary*)options;
+@end
+
+@interface NSFilePromiseProvider : NSObject
+@property(strong) id userInfo;
+- (instancetype)initWithFileType:(NSString*)type delegate:(id<NSFilePromiseProviderDelegate>)delegate;
+- (NSArray*)writableTypesForPasteboard:(NSPasteboard*)pasteboard;
+- (NSPasteboardWritingOptions)writingOptionsForType:(NSString*)type pasteboard:(NSPasteboard*)pasteboard;
+- (id)pasteboardPropertyListForType:(NSString*)type;
+@end
+
+@interface NSFilePromiseReceiver : NSObject
++ (NSArray*)readableDraggedTypes;
+- (void)receivePromisedFilesAtDestination:(NSURL*)folder options:(NSDictionary*)options operationQueue:(NSOperationQueue*)queue reader:(void (^)(NSURL*, NSError*))reader;
+@end
+
+@interface NSDraggingItem : NSObject
+- (instancetype)initWithPasteboardWriter:(id)writer;
+- (void)setDraggingFrame:(NSRect)frame contents:(id)contents;
+@end
+
+@interface NSView (Missing)
+- (NSDraggingSession*)beginDraggingSessionWithItems:(NSArray*)items event:(NSEvent*)event source:(id<NSDraggingSource>)source;
+@end

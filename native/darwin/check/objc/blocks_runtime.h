@@ -1,0 +1,1 @@
+// GNUstep asks for this header; checking needs nothing from it.

@@ -1,0 +1,52 @@
+import { cpSync, createWriteStream, existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { ZipFile } from 'yazl';
+import { description, version } from '../../package.json';
+import { root } from '../root';
+
+/** Only what the app loads: neither the command nor the sources. */
+export function stageApp(folder: string): void {
+  const parts = ['main.cjs', 'preload.cjs', 'desktop', 'view.html', 'icons.tsv', 'schema', 'licenses.md'].map(
+    (name) => `dist/${name}`,
+  );
+  const addons = ['files', 'desktop']
+    .map((name) => `native/build/Release/${name}.node`)
+    .filter((path) => existsSync(join(root, path)));
+  const codecs = readdirSync(join(root, 'node_modules/@napi-rs')).filter(
+    (name) => /^image/.test(name) && !name.endsWith('musl'),
+  );
+  for (const path of [
+    ...parts,
+    ...addons,
+    'configs',
+    'LICENSE',
+    ...codecs.map((name) => `node_modules/@napi-rs/${name}`),
+  ]) {
+    cpSync(join(root, path), join(folder, path), { recursive: true });
+  }
+  writeFileSync(
+    join(folder, 'package.json'),
+    JSON.stringify({
+      name: 'nook',
+      productName: 'Nook',
+      author: 'The Nook project',
+      version,
+      description,
+      main: 'dist/main.cjs',
+    }),
+  );
+}
+
+/** The packager takes Electron only as an archive, so one that was not downloaded is put into one. */
+export async function archiveElectron(folder: string, to: string): Promise<void> {
+  const zip = new ZipFile();
+  for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' })) {
+    const path = join(folder, name);
+    if (/^resources.app($|[/\\])/.test(name)) continue;
+    if (statSync(path).isDirectory()) zip.addEmptyDirectory(name);
+    else zip.addFile(path, name, { compress: false });
+  }
+  zip.end();
+  await pipeline(zip.outputStream, createWriteStream(to));
+}

@@ -1,0 +1,120 @@
+// Builds a self-contained app for this platform. An argument names another folder than out/.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, copyFileSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, dirname, join, resolve } from 'node:path';
+import { flipFuses, FuseV1Options, FuseVersion } from '@electron/fuses';
+import { packager, type Options } from '@electron/packager';
+import { version } from '../../package.json';
+import { writeIcons } from '../package/icons';
+import { archiveElectron, stageApp } from '../package/stage';
+import { root } from '../root';
+import { settleElectron } from '../tools';
+
+const { env, platform, arch } = process;
+const out = resolve(process.argv[2] ?? join(root, 'out'));
+const scratch = mkdtempSync(join(tmpdir(), 'nook-package-'));
+
+/** On Linux, the Electron that runs here. Elsewhere the packager downloads the official one. */
+async function electronOptions(): Promise<Partial<Options>> {
+  if (platform !== 'linux') {
+    return {
+      electronVersion: (
+        JSON.parse(readFileSync(join(root, 'node_modules/electron/package.json'), 'utf8')) as {
+          version: string;
+        }
+      ).version,
+    };
+  }
+  const folder = dirname(await settleElectron());
+  const electronVersion = readFileSync(join(folder, 'version'), 'utf8').trim().replace(/^v/, '');
+  if (env.NOOK_ELECTRON === 'registry')
+    console.warn('This build has the stand-by Electron: try it, but do not ship it.');
+  await archiveElectron(folder, join(scratch, `electron-v${electronVersion}-linux-${arch}.zip`));
+  return { electronVersion, electronZipDir: scratch };
+}
+
+function signing(): Partial<Options> {
+  const {
+    APPLE_SIGNING_IDENTITY: identity,
+    APPLE_ID: appleId,
+    APPLE_APP_SPECIFIC_PASSWORD: appleIdPassword,
+    APPLE_TEAM_ID: teamId,
+  } = env;
+  const entitlements = join(root, 'scripts/package/entitlements.plist');
+  return {
+    // Apple silicon runs nothing unsigned, so with no identity the app is signed ad hoc.
+    osxSign: {
+      identity: identity || '-',
+      identityValidation: Boolean(identity),
+      optionsForFile: () => ({ entitlements, hardenedRuntime: Boolean(identity) }),
+    },
+    osxNotarize:
+      identity && appleId && appleIdPassword && teamId ? { appleId, appleIdPassword, teamId } : undefined,
+    windowsSign: env.WINDOWS_CERTIFICATE_FILE
+      ? {
+          certificateFile: env.WINDOWS_CERTIFICATE_FILE,
+          certificatePassword: env.WINDOWS_CERTIFICATE_PASSWORD,
+        }
+      : undefined,
+  };
+}
+
+/** Before signing, which a later change to the binary would break. */
+const harden = (folder: string): Promise<unknown> =>
+  flipFuses(
+    join(folder, platform === 'darwin' ? 'Electron.app' : platform === 'win32' ? 'electron.exe' : 'electron'),
+    {
+      version: FuseVersion.V1,
+      [FuseV1Options.RunAsNode]: false,
+      [FuseV1Options.EnableNodeOptionsEnvironmentVariable]: false,
+      [FuseV1Options.EnableNodeCliInspectArguments]: false,
+      [FuseV1Options.OnlyLoadAppFromAsar]: true,
+      [FuseV1Options.EnableEmbeddedAsarIntegrityValidation]: true,
+    },
+  );
+
+try {
+  stageApp(join(scratch, 'app'));
+  const icon = writeIcons(scratch);
+  const [built = ''] = await packager({
+    ...(await electronOptions()),
+    ...signing(),
+    dir: join(scratch, 'app'),
+    out,
+    icon,
+    name: 'Nook',
+    executableName: platform === 'linux' ? 'nook' : 'Nook',
+    appBundleId: 'app.nook',
+    appCategoryType: 'public.app-category.productivity',
+    extendInfo: {
+      LSUIElement: true,
+      NSAppleEventsUsageDescription: 'Nook shows and controls what Music and Spotify are playing.',
+    },
+    asar: { unpack: '*.node' },
+    prune: false,
+    overwrite: true,
+    quiet: true,
+    tmpdir: join(scratch, 'work'),
+    afterExtract: [
+      (folder, _version, _platform, _arch, done) => void harden(folder).then(() => done(), done),
+    ],
+  });
+  const archive = `Nook-${version}-${platform}-${arch}.${platform === 'linux' ? 'tar.gz' : 'zip'}`;
+  if (platform === 'linux') {
+    chmodSync(built, 0o755);
+    copyFileSync(`${icon}.png`, join(built, 'nook.png'));
+  }
+  if (platform === 'darwin')
+    execFileSync('ditto', ['-c', '-k', '--keepParent', join(built, 'Nook.app'), join(out, archive)]);
+  // Windows' own tar writes ZIP archives; the one that comes with Git does not.
+  else
+    execFileSync(
+      platform === 'win32' ? join(env.SystemRoot ?? '', 'System32/tar.exe') : 'tar',
+      ['-caf', archive, basename(built)],
+      { cwd: out },
+    );
+  console.log(`Built ${built} and ${join(out, archive)}`);
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}

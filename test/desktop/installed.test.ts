@@ -1,0 +1,143 @@
+import { cpSync, existsSync, readdirSync, symlinkSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
+import { expect, test } from 'vitest';
+import { sandboxFlags } from '../../runtime/cli/electron';
+import { remote, runApp } from '../harness/app';
+import { folder, read, root, tree, until, write } from '../harness/files';
+import { onDesktop } from '../harness/suite';
+import { start, user } from '../harness/user';
+
+const SLOW = 600_000;
+const MANIFEST = 'name: Installed\ndrop: [{ do: [{ image: { format: webp, to: out } }, shelve] }]';
+const FILES = { 'n.yaml': MANIFEST };
+
+async function run(cwd, program, ...args) {
+  const { code, out, err } = await start(program, args, { cwd }).done;
+  if (code !== 0) throw new Error(`${program} ${args.join(' ')} failed:\n${out}${err}`);
+  return out;
+}
+
+/** The checkout as it is, with nothing installed, so that building it cannot disturb this one. */
+function copyOfCheckout(...leftOut) {
+  const copy = folder();
+  const filter = (path) => !['.git', 'node_modules', 'out', ...leftOut].includes(relative(root, path));
+  cpSync(root, copy, { recursive: true, preserveTimestamps: true, filter });
+  symlinkSync(join(root, 'node_modules'), join(copy, 'node_modules'));
+  return copy;
+}
+
+onDesktop('outside the checkout', (desktop) => {
+  async function showsAndDrops(me, app) {
+    const pill = await until(() => app.status().then((status) => status?.bounds.width && app.pill()));
+    await expect.poll(() => desktop.pixel({ ...pill, y: pill.y - 10 })).toBe('#ffffff');
+    cpSync(join(root, 'widgets/clock/example.png'), me.path('a.png'));
+    expect(await me.nook('drop', 'a.png', '--allow')).toMatchObject({ code: 0 });
+    expect([await me.shelf(), Object.keys(tree(me.path('out')))]).toMatchObject([
+      [{ name: 'a.webp' }],
+      ['a.webp'],
+    ]);
+  }
+
+  test('the packed package runs the notch, drops, and gives a typed API', { timeout: SLOW }, async () => {
+    const project = folder({
+      'package.json': '{ "type": "module" }',
+      'use.ts': [
+        "import { loadManifest, manifestSchema, resolvePalette, type Manifest } from 'nook-runtime';",
+        "const manifest: Manifest | undefined = (await loadManifest('n.yaml')).manifest;",
+        'if (manifest) {',
+        '  // @ts-expect-error A name is text.',
+        '  const name: number = manifest.name;',
+        '  console.log(name, resolvePalette(manifest.palette, manifest.appearance, { dark: true, reduceTransparency: false }).colors.surface, manifestSchema.title);',
+        '}',
+      ].join('\n'),
+      ...FILES,
+    });
+    await run(copyOfCheckout('dist'), 'npm', 'pack', '--pack-destination', project);
+    await run(
+      project,
+      'npm',
+      'install',
+      '--prefer-offline',
+      `./${readdirSync(project).find((name) => name.endsWith('.tgz'))}`,
+    );
+    const cli = join(project, 'node_modules/.bin/nook');
+    const me = user(FILES, desktop.session, cli);
+    expect((await me.nook('doctor', '--json')).json.backEnds.bookmarks).toMatch(/^native/);
+    await showsAndDrops(me, await runApp(me, 'n.yaml'));
+
+    await run(
+      project,
+      process.execPath,
+      join(root, 'node_modules/typescript/bin/tsc'),
+      '--strict',
+      '--module',
+      'nodenext',
+      '--types',
+      'node',
+      '--typeRoots',
+      join(root, 'node_modules/@types'),
+      'use.ts',
+    );
+    expect(await run(project, process.execPath, 'use.js')).toBe('Installed #000000 Nook manifest\n');
+    expect(existsSync(join(project, 'node_modules/nook-runtime/dist/schema/palette.schema.json'))).toBe(true);
+  });
+
+  test('the packaged app runs by itself, with its fuses hardened', { timeout: SLOW }, async () => {
+    const out = folder();
+    await run(root, process.execPath, '--import', 'tsx', 'scripts/tasks/package.ts', out);
+    const program = join(out, `Nook-linux-${process.arch}/nook`);
+    const fuses = await getCurrentFuseWire(program);
+    const wire = [
+      'RunAsNode',
+      'EnableNodeOptionsEnvironmentVariable',
+      'EnableNodeCliInspectArguments',
+      'OnlyLoadAppFromAsar',
+    ].map((name) => String.fromCharCode(fuses[FuseV1Options[name]]));
+    expect([wire.join(''), existsSync(join(dirname(program), 'nook.png'))]).toEqual(['0001', true]);
+    const me = desktop.user(
+      { 'nook/nook.yaml': `extends: starter\n${MANIFEST.replace('to: out', 'to: ~/out')}` },
+      { WAYLAND_DISPLAY: 'wayland-0' },
+    );
+    // It starts itself again for XWayland, so only asking it can end it.
+    const app = remote(me);
+    start(program, sandboxFlags(), { env: me.env });
+    await showsAndDrops(me, app).finally(() => me.nook('quit'));
+    expect(existsSync(join(me.env.NOOK_HOME, 'state/nook.log'))).toBe(false);
+  });
+
+  test(
+    'following the page on adding a widget touches one folder, and gives a working widget',
+    { timeout: SLOW },
+    async () => {
+      const files = Object.fromEntries(
+        [...read(root, 'docs/adding-a-widget.md').matchAll(/^```\w+ (\S+)\n([^]*?)^```/gm)].map(
+          ([, name, text]) => [name, text],
+        ),
+      );
+      expect([...new Set(Object.keys(files).map(dirname))]).toEqual(['widgets/tally']);
+      const copy = write(copyOfCheckout('dist'), files);
+      await run(copy, 'npm', 'run', 'build');
+      await run(
+        copy,
+        process.execPath,
+        'node_modules/vitest/vitest.mjs',
+        'run',
+        '--project',
+        'view',
+        'tally',
+      );
+      const me = user({}, desktop.session, join(copy, 'dist/cli.cjs'));
+      const app = await runApp(me, join(copy, 'widgets/tally/example.yaml'));
+      await desktop.move(await app.pill());
+      const { bounds } = await app.reaches('expanded');
+      await expect
+        .poll(() =>
+          desktop
+            .click({ x: bounds.x + 200, y: bounds.y + 80 })
+            .then(() => read(me.env.NOOK_HOME, 'state/nooks/example/widgets.json')),
+        )
+        .toMatch(/"state":[1-9]/);
+    },
+  );
+});

@@ -1,0 +1,44 @@
+// test/stored holds state folders as releases wrote them. They are never edited: each must open whole for ever.
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { abilitiesOf } from '../../runtime/approval/abilities';
+import { loadManifest } from '../../runtime/manifest/load';
+import { LastGood } from '../../runtime/storage/last-good';
+import { folder, root } from '../harness/files';
+import { workspaceIn } from '../harness/shell';
+
+test('opens everything that format 1 stored', async () => {
+  const place = folder();
+  cpSync(join(root, 'test/stored/v1'), join(place, 'home/state'), { recursive: true });
+  const { workspace, notices } = workspaceIn(place);
+  const file = '/tmp/nook-v1/nook.yaml';
+
+  const shelf = workspace.shelf('nook', 'nook.shelf.items');
+  expect(shelf.items).toMatchObject([
+    { bookmark: { kind: 'scoped', path: '/tmp/nook-v1/out/résumé.txt' } },
+    { snippet: 'text' },
+  ]);
+  expect(workspace.preferences.overrides).toEqual({ chromePalette: 'light', palette: 'moss' });
+  const states = workspace.widgetStates('nook');
+  expect(
+    states
+      .assign([
+        { type: 'notes', id: '', label: 'Notes' },
+        { type: 'timer', id: '', label: 'Timer' },
+      ])
+      .map((key) => states.get(key)),
+  ).toEqual(['a note', { left: expect.any(Number) }]);
+  expect(workspace.journal.read().changes).toMatchObject([
+    { change: 'moved', to: '/tmp/nook-v1/out/résumé.txt' },
+    { change: 'shelved' },
+  ]);
+
+  const { manifest, folder: from } = await loadManifest(file, {
+    read: new LastGood(workspace.storage, file).read,
+  });
+  expect(abilitiesOf(manifest, from).map(({ key }) => key())).toEqual(
+    Object.keys(workspace.approvals.of(file)),
+  );
+  expect([Object.keys(workspace.approvals.of(file)).length, notices]).toEqual([2, []]);
+});
