@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { LEAN_FEATURES, X11 } from '../system/chromium';
 import { Refusal } from '../system/errors';
 import { packageRoot } from '../system/paths';
 import { warn } from './output';
@@ -77,8 +78,15 @@ export async function findElectron(): Promise<Electron> {
 export const sandboxFlags = (): string[] => (process.getuid?.() === 0 ? ['--no-sandbox'] : []);
 
 export function electronArguments(flags: string[], headless = false): string[] {
-  const display = process.platform === 'linux' ? [`--ozone-platform=${headless ? 'headless' : 'x11'}`] : [];
-  return [join(packageRoot, 'dist/main.cjs'), ...display, ...sandboxFlags(), '--log-level=3', ...flags];
+  const display = process.platform === 'linux' ? [headless ? '--ozone-platform=headless' : X11] : [];
+  return [
+    join(packageRoot, 'dist/main.cjs'),
+    ...display,
+    ...sandboxFlags(),
+    `--enable-features=${LEAN_FEATURES}`,
+    '--log-level=3',
+    ...flags,
+  ];
 }
 
 /** Terminals inside Electron-based editors set a variable that would turn Electron into plain Node. */

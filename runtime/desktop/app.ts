@@ -85,13 +85,14 @@ export async function startApp(window: NotchWindow, files: string[], home: Home)
     if (quitting) return;
     quitting = true;
     stopServing();
+    platform.dispose();
+    tray?.destroy();
     const end = (): void => {
       endAllCommands();
-      platform.dispose();
-      tray?.destroy();
       app.exit(0);
     };
     setTimeout(end, QUIT_PATIENCE_MS);
+    // State is saved before this returns; what is awaited is cancelled work clearing up.
     shell
       .stop()
       .catch((error: unknown) => log('Stopping failed', error))
@@ -99,8 +100,13 @@ export async function startApp(window: NotchWindow, files: string[], home: Home)
   };
   // A library under electron-store takes these signals away from Electron, and would end the process at once.
   for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP'] as const) process.on(signal, quit);
-  app.on('before-quit', (event) => (event.preventDefault(), quit()));
-  window.browser.on('close', (event) => (event.preventDefault(), shell.surface.send({ type: 'hide' })));
+  // Never prevented: on macOS that would cancel a log-out.
+  app.on('before-quit', quit).on('will-quit', endAllCommands);
+  window.browser.on('close', (event) => {
+    if (quitting) return;
+    event.preventDefault();
+    shell.surface.send({ type: 'hide' });
+  });
 
   await shell.start(files.length ? files : [home.manifest]);
   const handlers = intentHandlers(shell);

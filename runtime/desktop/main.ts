@@ -1,9 +1,9 @@
 // Electron's entry. It stays small, so that the window is on its way before the rest has loaded.
 import { join } from 'node:path';
 import { app } from 'electron';
+import { LEAN_FEATURES, X11 } from '../system/chromium';
 import { findHome } from '../system/paths';
 
-const X11 = '--ozone-platform=x11';
 const args = process.argv.slice(1);
 const valuesOf = (flag: string): string[] =>
   args.flatMap((arg) => (arg.startsWith(`${flag}=`) ? arg.slice(flag.length + 1) : []));
@@ -15,7 +15,8 @@ app.setPath('userData', join(renderFolder ?? home.state, 'chromium'));
 // A panel this small gains nothing from the GPU, and on X11 some drivers paint its clear parts black.
 if (process.platform === 'linux' || renderFolder) app.disableHardwareAcceleration();
 // Neither a process for the network nor a software WebGL is ever used, and together they hold 20 MB.
-app.commandLine.appendSwitch('enable-features', 'NetworkServiceInProcess2');
+if (!app.commandLine.hasSwitch('enable-features'))
+  app.commandLine.appendSwitch('enable-features', LEAN_FEATURES);
 app.commandLine.appendSwitch('disable-software-rasterizer');
 app.on('window-all-closed', () => undefined);
 

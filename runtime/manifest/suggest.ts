@@ -3,6 +3,7 @@ import { distance } from 'fastest-levenshtein';
 /** `Primary-Label`, `primary_label` and `primaryLabel` are one word. */
 export const fold = (word: string): string =>
   word
+    .normalize('NFKC')
     .toLowerCase()
     .replace(/[\s_\u200b\u2010-\u2015-]/g, '')
     .replace('colour', 'color')

@@ -1,3 +1,4 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import { loadManifest, type LoadedManifest } from '../manifest/load';
 import type { Problem } from '../manifest/problem';
 import { LastGood } from '../storage/last-good';
@@ -14,6 +15,8 @@ export interface RunningEvents extends Omit<BoardEvents, 'run'> {
   /** Says why this manifest cannot run beside the others, if so. */
   clash(loaded: GoodManifest): string | undefined;
 }
+
+const HALF_SAVED_MS = 400;
 
 /** With no good version to fall back on, a nook shows nothing but its problems. */
 const blank = ({ file, real }: LoadedManifest, palettes: string): Promise<GoodManifest> =>
@@ -59,7 +62,14 @@ export class RunningNook {
 
   async reload(): Promise<void> {
     const turn = ++this.turn;
-    let loaded = await loadManifest(this.file, { palettes: this.nook.workspace.home.palettes });
+    const load = (): Promise<LoadedManifest> =>
+      loadManifest(this.file, { palettes: this.nook.workspace.home.palettes });
+    let loaded = await load();
+    // Halfway through a save a file is empty or missing, and an empty manifest would pass for a good one.
+    if (turn === this.turn && [...loaded.sources.values()].some((source) => !source?.bytes.length)) {
+      await delay(HALF_SAVED_MS);
+      loaded = await load();
+    }
     if (turn !== this.turn) return;
     const message = isGood(loaded) && this.events.clash(loaded);
     if (message)

@@ -1,11 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import { basename } from 'node:path';
-import type { Bookmark, Bookmarks, Resolution } from '../../native';
+import type { Bookmark, Bookmarks } from '../../native';
 import type { Manifest } from '../manifest/types';
 import type { StoredRecord } from '../storage/storage';
 import { cause } from '../system/errors';
 import type { Log } from '../system/log';
 import { plural } from '../system/text';
+import { Finder } from './finder';
 import type { OwnFiles } from './own-files';
 import type { ShelfContent, ShelfItem, Snippet } from './record';
 
@@ -33,11 +34,13 @@ export class Shelf {
   readonly listeners = new Set<() => void>();
   private unavailable = new Set<string>();
   private reconciling?: Promise<void>;
+  private readonly finder: Finder;
 
   constructor(
     private readonly parts: ShelfParts,
     public settings: Manifest['shelf'],
   ) {
+    this.finder = new Finder(parts.bookmarks);
     if (parts.record.damaged) this.housekeep({});
   }
 
@@ -201,10 +204,7 @@ export class Shelf {
   private async look(search: boolean): Promise<void> {
     this.tidy();
     const { items } = this;
-    const results: Resolution[] = await this.parts.bookmarks.resolve(
-      items.map(({ bookmark }) => bookmark),
-      { search },
-    );
+    const results = await this.finder.resolve(items, search, this.unavailable);
     // If no durable bookmark resolves, the fault is more likely ours than every file's.
     const trusted = items.some(
       ({ bookmark }, at) => bookmark.kind === 'scoped' && results[at]?.state === 'found',

@@ -23,9 +23,17 @@ export function decodeText(bytes: Buffer): { text: string; legacy: boolean } {
       legacy: false,
     };
   } catch {
-    const text = bytes
-      .toString('latin1')
-      .replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252.charAt(c.charCodeAt(0) - 0x80));
-    return { text: text.replace(/^ï»¿/, ''), legacy: true };
+    // A UTF-8 file with a few bytes pasted in from elsewhere keeps its own letters.
+    const pieces = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+    const raw = bytes.toString('latin1');
+    const found = raw.match(pieces) ?? [];
+    const mostlyUtf8 = 2 * found.filter(({ length }) => length > 1).length >= found.length;
+    const legacy = (byte: string): string => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80) || byte;
+    const text = raw.replace(pieces, (piece) =>
+      mostlyUtf8 && piece.length > 1
+        ? Buffer.from(piece, 'latin1').toString()
+        : [...piece].map(legacy).join(''),
+    );
+    return { text: text.replace(/^(ï»¿|\ufeff)/, ''), legacy: true };
   }
 }

@@ -80,6 +80,15 @@ test('a bad save keeps the last good version, also across a restart, until it is
   await expect.poll(() => [view.nooks[0].name, view.problems]).toEqual(['Mended', []]);
 });
 
+test('the empty moment in a slow save does not become the last good version', async () => {
+  const { view, place, shell } = await startShell({ 'nook.yaml': 'name: Good' });
+  write(place, { 'nook.yaml': '' });
+  const reloading = shell.active.reload();
+  write(place, { 'nook.yaml': 'name: [' });
+  await reloading;
+  await expect.poll(() => [view.problems.length, view.nooks[0].name]).toEqual([1, 'Good']);
+});
+
 test('starts with a missing manifest, says so, and runs it once it is there', async () => {
   const { view, place } = await startShell({}, { manifests: ['not/yet/nook.yaml'] });
   expect([view.problems[0].message, view.takesDrops]).toEqual([

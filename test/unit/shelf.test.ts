@@ -2,6 +2,8 @@ import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, symlinkSync, wr
 import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
+import { Finder } from '../../runtime/shelf/finder';
+import { setClock } from '../harness/clock';
 import { folder, later, read, tree, write } from '../harness/files';
 import { startShell, workspaceIn } from '../harness/shell';
 
@@ -93,6 +95,25 @@ test('keeps an item whose volume is away, and recovers when it is back', async (
   expect(await seen()).toEqual(['a', 'b?']);
   renameSync(path('away'), path('disk'));
   expect(await seen()).toEqual(['a', 'b']);
+});
+
+test('rests after a long search in vain, but not when another item goes missing', async () => {
+  setClock(0);
+  const searches = [];
+  const resolve = async (bookmarks, { search = true } = {}) => {
+    if (search) searches.push(Date.now()) && vi.advanceTimersByTime(1000);
+    return bookmarks.map(() => ({ state: 'unavailable' }));
+  };
+  const finder = new Finder({ resolve });
+  for (const ids of [['a'], ['a'], ['a', 'b']])
+    await finder.resolve(
+      ids.map((id) => ({ id })),
+      true,
+      new Set(['a']),
+    );
+  vi.advanceTimersByTime(50_000);
+  await finder.resolve([{ id: 'a' }], true, new Set(['a']));
+  expect(searches).toEqual([0, 1000, 52_000]);
 });
 
 test('refuses at its limit instead of evicting', async () => {

@@ -1,0 +1,4 @@
+export const X11 = '--ozone-platform=x11';
+
+/** Best given on the real command line: from Electron 36, `appendSwitch` may change its letter case. */
+export const LEAN_FEATURES = 'NetworkServiceInProcess2';
