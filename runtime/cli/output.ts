@@ -27,7 +27,7 @@ export function sayProblems(problems: Problem[]): void {
 }
 
 export function sayAbilities(sentences: string[]): void {
-  for (const sentence of sentences) say(`  • ${sentence}`);
+  for (const sentence of new Set(sentences)) say(`  • ${sentence}`);
 }
 
 /** A path as it can be pasted into a shell. */

@@ -5,9 +5,10 @@ import type { Place, Report } from './problem';
 import { readScalar } from './scalars';
 import { childSchema, deref, keysOf, variantsOf } from './schema';
 import type { Schema } from './schema-types';
-import { didYouMean, fold, sameWord } from './suggest';
+import { fold, sameWord } from './suggest';
+import { typingSlip } from './typing-slips';
 import { isEmpty, textNode, type Entry, type Node, type TextNode } from './tree';
-import { explainUnknownKey } from './unknown-key';
+import { explainUnknownKey, explainUnknownVariant } from './unknown-key';
 import { splitWords } from './words';
 
 export type Values = Record<string, unknown>;
@@ -44,12 +45,9 @@ export class Conformer {
   private value(node: Node, option: Schema, key: string): unknown {
     const schema = deref(option);
     if (this.report.full) return FLAWED;
-    if (node.kind === 'text' && node.cutOff && schema.type === 'string' && schema['x-kind'] !== 'color') {
-      this.report.warn(
-        node.place,
-        '"#" starts a comment, so the rest of this line is left out. To keep it, put quotes round the whole text.',
-      );
-    }
+    const slip = node.kind === 'text' ? typingSlip(node, schema, key) : undefined;
+    if (slip?.error) return this.fail(node.place, slip.message);
+    if (slip) this.report.warn(node.place, slip.message);
     const nothing =
       node.kind === 'text' && node.plain && schema.type !== 'string' && /^(null|~)$/i.test(node.text);
     if (isEmpty(node) || (nothing && !schema['x-main'])) return undefined;
@@ -86,7 +84,7 @@ export class Conformer {
       // None of these words can hold a comma, so "png, jpg" can only be a list.
       const split = (item: TextNode): Node[] =>
         item.text
-          .split(each['x-kind'] === 'extension' ? /[,;\s]/ : /[,;]/, LIMITS.values)
+          .split(each['x-kind'] === 'extension' ? /[,;\s]+(?:(?:or|and)\s+)?/ : /[,;]/, LIMITS.values)
           .map((text) => textNode(text.trim(), item.place));
       items = items.flatMap((item) => (item.kind === 'text' ? split(item) : item));
     }
@@ -138,12 +136,8 @@ export class Conformer {
     const name = sameWord(word, names) ?? '';
     const schema = variants.get(name);
     if (!head || !schema) {
-      const untyped = noun === 'widget' && !typed && entries.length > 1;
-      const lead =
-        word && !untyped
-          ? `There is no ${noun} called ${quoted(word)}.`
-          : `This ${noun} does not say what it is. Add "type: ..." to it.`;
-      return this.fail(typed?.value.place ?? node.place, `${lead} ${didYouMean(word, names)}`);
+      const keys = typed ? [] : entries.map(({ key }) => key);
+      return this.fail(typed?.value.place ?? node.place, explainUnknownVariant(word, keys, noun, names));
     }
     const inner = typed ? [] : this.entriesOf(head.value, schema, name);
     if (inner === FLAWED) return FLAWED;

@@ -68,6 +68,9 @@ export function reviewActions(all: Spot[], report: Report): void {
 
 const LISTS = ['kind', 'extension', 'name'] as const;
 
+const apart = (one: When, other: When): boolean =>
+  one.kind.length > 0 && other.kind.length > 0 && !one.kind.some((kind) => other.kind.includes(kind));
+
 /** True only when it is certain that `wide` takes everything that `narrow` does. */
 function covers(wide: When, narrow: When): boolean {
   const within = (key: (typeof LISTS)[number]): boolean => {
@@ -79,7 +82,8 @@ function covers(wide: When, narrow: When): boolean {
     LISTS.every(within) &&
     (wide.largerThan ?? -1) <= (narrow.largerThan ?? -1) &&
     (wide.smallerThan ?? Infinity) >= (narrow.smallerThan ?? Infinity) &&
-    (!wide.not.length || JSON.stringify(wide.not) === JSON.stringify(narrow.not))
+    (wide.not.every((other) => apart(other, narrow)) ||
+      JSON.stringify(wide.not) === JSON.stringify(narrow.not))
   );
 }
 
@@ -106,18 +110,34 @@ function contradiction(when: When): string | undefined {
 /** Past this many handlers, each is compared with the first ones only, to keep checking linear. */
 const COMPARED = 100;
 
-export function reviewHandlers(all: Spot[], report: Report): void {
+export async function reviewHandlers(all: Spot[], report: Report): Promise<void> {
+  const takers = all.filter(({ schema }) => schema === definition('handler') || schema['x-givesItems']);
+  const whens = takers.map(({ value }) => (value as Handler).when);
+  // The table of file types loads only where an ending has to be held against a kind.
+  const mixed =
+    whens.some(({ extension }) => extension.length) &&
+    whens.some(({ kind, not, name }) => kind.length + not.length && !name.length);
+  const kindOf = mixed ? (await import('../files/kinds')).kindOf : undefined;
   const earlier: Spot[] = [];
-  for (const spot of all.filter(({ schema }) => schema === definition('handler') || schema['x-givesItems'])) {
-    const { when, do: actions } = spot.value as Handler;
-    if (actions?.length === 0 && !placesOf(actions)?.flawed)
-      report.error(spot.place, '"do" is empty. Add an action, like "- shelve".');
+  for (const spot of takers) {
+    const { when, do: actions } = spot.value as Partial<Handler> & Pick<Handler, 'when'>;
     const flawed = (part: object): boolean => placesOf(part)?.flawed ?? false;
-    if ([spot.value as object, when, when.kind, ...when.not].some(flawed)) continue;
-    const reason = contradiction(when);
+    if (actions?.length === 0 && !flawed(actions))
+      report.error(spot.place, '"do" is empty. Add an action, like "- shelve".');
+    if (!actions || [spot.value as object, when, when.kind, ...when.not].some(flawed)) continue;
+    const kinds = when.extension.flatMap((extension) => kindOf?.(`a.${extension}`, false) ?? []);
+    const implied = {
+      ...when,
+      kind: kinds.length && kinds.length === when.extension.length ? kinds : when.kind,
+    };
+    const reason =
+      contradiction(when) ??
+      (apart(when, implied)
+        ? 'no file with that extension is of that kind. Remove one of the two'
+        : undefined);
     if (reason) report.error(spot.place, `This can never match: ${reason}.`);
     if (spot.schema['x-givesItems']) continue;
-    const first = earlier.find((other) => covers((other.value as Handler).when, when));
+    const first = earlier.find((other) => covers((other.value as Handler).when, implied));
     if (first) {
       report.warn(
         spot.place,

@@ -6,7 +6,7 @@ import type { Report } from './problem';
 import { hasItems } from './review-drop';
 import { definition } from './schema';
 import { didYouMean } from './suggest';
-import type { Action } from './types';
+import type { Action, Manifest } from './types';
 import { closest, isAction, type Spot } from './walk';
 
 const TOTAL_LENGTH = 200_000;
@@ -63,7 +63,8 @@ export function templateOf({ value, schema }: Spot): string | undefined {
   return schema['x-template'] && /\{[{%]/.test(value) ? value : undefined;
 }
 
-export function reviewTemplates(candidates: Spot[], sources: string[], report: Report): void {
+export function reviewTemplates(candidates: Spot[], data: Manifest['data'], report: Report): void {
+  const sources = Object.keys(data);
   const seen = new Set<string>();
   let total = 0;
   for (const spot of candidates) {
@@ -82,6 +83,23 @@ export function reviewTemplates(candidates: Spot[], sources: string[], report: R
       return;
     }
     const found = inspect(template);
+    if (
+      spot.schema['x-kind'] === 'condition' &&
+      /[^=!<>]=[^=]/.test(template.replace(/"[^"]*"|'[^']*'|\{%.*?%\}/g, ''))
+    ) {
+      report.error(spot.place, 'To compare, write two equals signs, like shelf.count == 0.');
+      continue;
+    }
+    const [, source = '', part] =
+      found.variables.find(
+        ([root, name = '', inner = 'size']) =>
+          root === 'data' && data[name]?.parse === 'text' && inner !== 'size',
+      ) ?? [];
+    if (part)
+      report.warn(
+        spot.place,
+        `"data.${source}" is plain text, so it has no "${part}". Give the source "parse: json".`,
+      );
     if (found.error) report.error(spot.place, found.error);
     for (const variable of report.full ? [] : found.variables) {
       const problem = variableProblem(variable, available(spot), report.incomplete ? undefined : sources);

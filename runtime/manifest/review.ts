@@ -4,6 +4,7 @@ import { LIMITS } from './limits';
 import { placesOf } from './places';
 import type { Report } from './problem';
 import { reviewActions, reviewHandlers } from './review-drop';
+import { reviewSlips } from './review-slips';
 import { definition, variantsOf } from './schema';
 import type { Manifest, Widget } from './types';
 import { closest, isWidget, spots, type Spot } from './walk';
@@ -75,7 +76,8 @@ export async function review(root: Spot, report: Report): Promise<void> {
   reviewWidgets(widgets, report);
   if (widgets.length > LIMITS.widgets) return;
   reviewActions(all, report);
-  reviewHandlers(all, report);
+  await reviewHandlers(all, report);
+  reviewSlips(all, report);
 
   const colors = all.filter(({ schema }) => schema['x-kind'] === 'color');
   if (colors.length) {
@@ -88,6 +90,6 @@ export async function review(root: Spot, report: Report): Promise<void> {
   const templates = all.filter(holdsTemplate);
   if (templates.length) {
     const { reviewTemplates } = await import('./review-templates');
-    reviewTemplates(templates, Object.keys((root.value as Manifest).data), report);
+    reviewTemplates(templates, (root.value as Manifest).data, report);
   }
 }

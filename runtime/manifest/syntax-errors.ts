@@ -1,6 +1,8 @@
 import type { YAMLError } from 'yaml';
 import { quoted } from '../system/text';
 
+const NO_DROP =
+  'This drop handler is under no "drop:". Put a line that says "drop:" above it, with no spaces before that.';
 const LINE_UP = 'Line it up with the entries it belongs with, using spaces.';
 
 export interface SyntaxFault {
@@ -70,8 +72,18 @@ export function explainSyntax(error: YAMLError, lines: string[], line: number, c
       `${quoted(text.trim())} stands alone. Add a colon after a key, a dash before a list entry, or "#" before a comment.`,
     );
   }
+  if (/^\s*- (name|when):/.test(text) && !lines.slice(0, line).some((other) => /^drop:/.test(other))) {
+    return at(NO_DROP);
+  }
   const next = lines.findIndex((other, index) => index > line && isContent(other));
   const swallowsNext = /IMPLICIT_KEY/.test(error.code) && indentOf(lines[next]) > indentOf(text);
+  if (
+    swallowsNext &&
+    /^\s*- (name|when):/.test(lines[next] ?? '') &&
+    !lines.some((other) => /^drop:/.test(other))
+  ) {
+    return at(NO_DROP, next);
+  }
   if (swallowsNext && /^\s*- [\w-]+\s*$/.test(text)) {
     return at(
       `To give it options, write "- type: ${text.trim().slice(2)}" for a widget, or add a colon for an action.`,

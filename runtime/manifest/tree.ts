@@ -12,6 +12,8 @@ export interface TextNode {
   plain: boolean;
   /** A comment that starts right at its "#", and so may have been meant as text. */
   cutOff: boolean;
+  /** Without quotes, and running over several lines. */
+  folded?: boolean;
   place: Place;
 }
 export interface ListNode {
@@ -92,7 +94,8 @@ export function buildTree(root: ParsedNode, source: string, placeOf: (offset: nu
     const plain = isScalar(node) && node.type === 'PLAIN';
     spent.text += text.length;
     const cutOff = plain && /^ *#[^\s#]/.test(source.slice(node.range[1], node.range[1] + 4));
-    return { kind: 'text', text, plain, cutOff, place };
+    const folded = plain && source.slice(node.range[0], node.range[1]).includes('\n');
+    return { kind: 'text', text, plain, cutOff, folded, place };
   }
 
   function convert(node: ParsedNode | null, near: Place, depth: number): Node {

@@ -11,6 +11,11 @@ function explain(spot: Spot, keyword: string, missing = '', limit = 0): string {
   if (keyword === 'required') {
     const name = schema.properties?.type?.const ?? schema.properties?.verb?.const;
     const owner = name ? `The "${name}" ${isAction(spot) ? 'action' : 'widget'}` : 'This handler';
+    const next = (spot.parent?.value as Record<number, object | undefined> | undefined)?.[
+      Number(spot.key) + 1
+    ];
+    if (!name && next && !placesOf(next)?.entries.has('name'))
+      return 'This handler has no "do". Only its first line takes a dash: remove the dashes before "when" and "do".';
     const shown = isAction(spot) && schema['x-main'] === missing ? name : missing;
     return `${owner} needs "${missing}". Add it, like ${shown}: ${JSON.stringify(childSchema(schema, missing)?.examples?.[0])}`;
   }

@@ -4,6 +4,7 @@ import type { Dropped } from '../drop/item';
 import { summarize, type DropResult } from '../drop/result';
 import { routesOf, TO_SHELF, zonesOf, type Route } from '../drop/routes';
 import { undoLastDrop } from '../drop/undo';
+import { isPalette } from '../manifest/sniff';
 import type { Action } from '../manifest/types';
 import type { Offer } from '../share/install';
 import type { Intent } from '../surface/intents';
@@ -193,7 +194,7 @@ export class Drops {
 
   /** A YAML file is offered only if it is a sound palette; any other is an ordinary file. */
   private async offer(path: string): Promise<boolean> {
-    const { examine, isPalette } = await import('../share/install');
+    const { examine } = await import('../share/install');
     const { home } = this.shell.workspace;
     const isPack = /\.nookpack$/i.test(path);
     if (!isPack && !isPalette(path)) return false;

@@ -1,6 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { loadManifest, type LoadedManifest } from '../manifest/load';
 import type { Problem } from '../manifest/problem';
+import type { Manifest } from '../manifest/types';
 import { LastGood } from '../storage/last-good';
 import { FileWatcher } from '../system/watch';
 import type { Asked } from '../approval/gate';
@@ -11,7 +12,7 @@ import type { Workspace } from './workspace';
 export interface RunningEvents extends Omit<BoardEvents, 'run'> {
   run(nook: RunningNook, ...what: Parameters<BoardEvents['run']>): void;
   /** The manifest or its approvals are new. */
-  reloaded(): void;
+  reloaded(before: Manifest, now: Manifest): void;
   /** Says why this manifest cannot run beside the others, if so. */
   clash(loaded: GoodManifest): string | undefined;
 }
@@ -85,11 +86,12 @@ export class RunningNook {
 
   /** Without a manifest: looks at the approvals again. */
   apply(loaded: GoodManifest = this.nook.loaded): void {
+    const before = this.nook.manifest;
     this.nook.update(loaded);
     this.nook.shelf.settings = loaded.manifest.shelf;
     this.asked = this.nook.gate.ask();
     for (const host of this.board.rebuild()) host.wake?.();
-    this.events.reloaded();
+    this.events.reloaded(before, loaded.manifest);
   }
 
   dispose(): void {

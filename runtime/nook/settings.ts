@@ -45,6 +45,16 @@ export class Settings {
     return this.cached.theme;
   }
 
+  /** What a save changed in vain, because the user has chosen otherwise. */
+  overriddenEdits(before: Manifest, now: Manifest): string[] {
+    const written = (manifest: Manifest, key: PreferenceKey): string =>
+      JSON.stringify(key === 'palette' ? manifest.palette : startingValues(manifest)[key]);
+    const { overrides } = this.workspace.preferences;
+    return (Object.keys(overrides) as PreferenceKey[]).filter(
+      (key) => ![written(before, key), JSON.stringify(overrides[key])].includes(written(now, key)),
+    );
+  }
+
   /** A palette that stops loading leaves the colours as they last were. */
   async loadChosen(): Promise<void> {
     const name = this.workspace.preferences.overrides.palette;

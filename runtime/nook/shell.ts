@@ -188,7 +188,15 @@ export class Shell {
       this.nooks.filter((other) => other.file !== file).map(({ nook }) => nook.loaded);
     const events: RunningEvents = {
       changed: () => this.refresh(),
-      reloaded: () => this.configure(),
+      reloaded: (before, now) => {
+        const unseen = this.settings.overriddenEdits(before, now);
+        if (unseen.length)
+          this.tell(
+            `Your change to ${unseen.join(' and ')} does not show, because Settings overrides it. Reset it there.`,
+            'trouble',
+          );
+        this.configure();
+      },
       notify: (card) => this.activities.post(card),
       failed: (message) => this.tell(message, 'trouble'),
       run: (running, actions, name) => this.attempt(this.drops.run(running, actions, name)),

@@ -6,7 +6,7 @@ import type { Shell } from './shell';
 
 function approvalQuestion({ active, declined }: Shell): Question | null {
   const { token, abilities } = active.asked;
-  const lines = abilities.flatMap(({ approved, sentence }) => (approved ? [] : sentence));
+  const lines = [...new Set(abilities.flatMap(({ approved, sentence }) => (approved ? [] : sentence)))];
   if (!lines.length || token === declined) return null;
   return {
     token,

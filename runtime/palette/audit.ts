@@ -51,6 +51,13 @@ export function auditPalette(palette: Palette, file: string): Measure[] {
   );
 }
 
+/** The schemes in which the accent all but vanishes. It carries no text, so this is advice and fails nothing. */
+export const faintAccents = (palette: Palette): Scheme[] =>
+  (['dark', 'light'] as const).filter((scheme) => {
+    const { accent, surface } = themeIn(palette, scheme, 'solid').colors;
+    return contrast(parseColor(accent) ?? BLACK, [parseColor(surface) ?? BLACK]) < 1.5;
+  });
+
 /** One sentence for each colour that is too faint, however many states it fails in. */
 export function contrastWarnings(measures: Measure[]): { place: Place; message: string }[] {
   const groups = new Map<string, Measure[]>();

@@ -28,7 +28,11 @@ function build(colors: Record<(typeof USED)[number], Color>): Palette {
   return {
     surface,
     accent: readable(colors.base0d, CONTRAST.tertiaryLabel),
-    primaryLabel: readable(colors.base05, CONTRAST.primaryLabel),
+    // If it must be lifted at all, it goes further than the secondary label, so that the two still differ.
+    primaryLabel: readable(
+      colors.base05,
+      contrast(colors.base05, bare) < CONTRAST.primaryLabel ? 7 : CONTRAST.primaryLabel,
+    ),
     secondaryLabel: readable(colors.base04, CONTRAST.secondaryLabel),
     tertiaryLabel: readable(colors.base03, CONTRAST.tertiaryLabel),
     headerInactiveIcon: readable(colors.base04, CONTRAST.headerInactiveIcon),

@@ -47,6 +47,19 @@ export function collect(loaded: LoadedManifest & { manifest: Manifest }, home: H
   return { main: inside(real), files };
 }
 
+/** Files beside the manifest that it reads. They may be private, so they are not packed. */
+export function leftBehind(manifest: Manifest): string[] {
+  const read = spots(rootSpot(manifest, '')).filter(
+    ({ key, schema }) => key === 'file' && schema['x-kind'] === 'path' && !schema['x-asset'],
+  );
+  const paths = read
+    .map(({ value }) => String(value))
+    .filter((path) => !isAbsolute(path) && !startsAtHome(path));
+  return [...new Set(paths)].map(
+    (path) => `${path} is data, and is not packed. Whoever gets the pack needs a file of their own there.`,
+  );
+}
+
 /** What its author may not have meant to share. The secret itself is not repeated. */
 export function privacyWarnings({ files }: Bundle): string[] {
   return files.flatMap(({ name, bytes }) =>

@@ -6,11 +6,9 @@ import { abilitiesOf } from '../approval/abilities';
 import { readLimited } from '../data/fetch';
 import { exists, publish, publishBytes } from '../files/publish';
 import { loadManifest, loadPalette, type LoadedManifest } from '../manifest/load';
-import { parseFile } from '../manifest/parse';
-import { formatProblem, Report, type Problem } from '../manifest/problem';
-import { definition, keysOf, manifestSchema } from '../manifest/schema';
+import { formatProblem, type Problem } from '../manifest/problem';
+import { isPalette } from '../manifest/sniff';
 import { readFromDisk, type ReadSource } from '../manifest/sources';
-import { sameWord } from '../manifest/suggest';
 import { auditPalette, contrastWarnings } from '../palette/audit';
 import { digest } from '../storage/storage';
 import { Refusal } from '../system/errors';
@@ -31,19 +29,6 @@ export interface Offer {
   warnings: string[];
   /** Gives the path of the manifest or the palette. */
   install(): Promise<string>;
-}
-
-/** It has a key that only palettes have, and none that only manifests have. */
-export function isPalette(file: string, bytes?: Buffer): boolean {
-  try {
-    const tree = parseFile(bytes ?? readFromDisk(file).bytes, file, new Report());
-    const [ofPalette, ofManifest] = [keysOf(definition('palette')), keysOf(manifestSchema)];
-    const only = (these: string[], others: string[]): boolean =>
-      tree?.kind === 'map' && tree.entries.some(({ key }) => sameWord(key, these) && !sameWord(key, others));
-    return only(ofPalette, ofManifest) && !only(ofManifest, ofPalette);
-  } catch {
-    return false;
-  }
 }
 
 const unsound = (problems: Problem[]): Refusal =>

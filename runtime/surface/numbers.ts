@@ -9,4 +9,7 @@ export function leadingNumber(text: string): number | undefined {
 
 /** A dash stands for no value. */
 export const showNumber = (value: number | undefined, locale: string): string =>
-  value?.toLocaleString(locale, { maximumFractionDigits: 1 }) ?? '–';
+  value?.toLocaleString(locale, {
+    maximumFractionDigits: 1,
+    notation: Math.abs(value) < 1e5 ? 'standard' : 'compact',
+  }) ?? '–';

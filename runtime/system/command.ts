@@ -95,7 +95,7 @@ function execute([program = '', ...args]: string[], options: CommandOptions, PAT
       const said = clip(complaint.trim().split('\n').at(-1) ?? '', 200);
       reject(
         new Refusal(
-          `${program} ${stopped ?? `ended with ${signal ?? `exit code ${code}`}${said && ` (${said})`}`}`,
+          `the command ${program} ${stopped ?? `ended with ${signal ?? `exit code ${code}`}${said && ` (${said})`}`}`,
         ),
       );
     });

@@ -28,6 +28,9 @@ const plainly = (line: string): string => line.replace(/[\p{Cc}\u202a-\u202e\u20
         <span class="clip">{{ problem.excerpt.trim() }}</span>
       </code>
     </div>
+    <p v-if="view.problems.length > MOST_PROBLEMS" class="caption">
+      And {{ view.problems.length - MOST_PROBLEMS }} more after these.
+    </p>
     <template #actions>
       <span class="caption grow">{{
         view.runsLastGood
@@ -91,6 +94,8 @@ code {
   max-width: 60%;
   overflow: hidden;
   white-space: nowrap;
-  opacity: 0.75;
+  padding-right: 8px;
+  border-right: 1px solid var(--subtleStroke);
+  color: var(--secondaryLabel);
 }
 </style>

@@ -56,7 +56,7 @@ const { view } = useNook();
 <style scoped>
 .top {
   display: grid;
-  grid-template-columns: 1fr auto;
+  grid-template-columns: minmax(96px, 1fr) auto;
   align-items: center;
   gap: 16px;
   height: max(40px, var(--notchHeight));

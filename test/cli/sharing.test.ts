@@ -64,6 +64,14 @@ test('pack warns about personal paths and secrets, without repeating the secret'
   expect(err).not.toContain('abcdef');
 });
 
+test('pack says which data files stay behind', async () => {
+  const { nook } = user({ 'n.yaml': 'data: { a: { file: ./a.json } }', 'a.json': '{}' });
+  expect((await nook('pack', 'n.yaml', '-o', 'n.nookpack', '--json')).json).toMatchObject({
+    files: ['n.yaml'],
+    warnings: [expect.stringContaining('./a.json')],
+  });
+});
+
 test("add overwrites nothing, and gives no stranger another nook's shelf", async () => {
   const { nook, path, write } = user({
     'a.yaml': 'name: First',

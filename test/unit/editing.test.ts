@@ -141,6 +141,8 @@ describe('preferences', () => {
     await expect.poll(() => [view.layout.presentation, view.theme.scheme]).toEqual(['fused', 'light']);
     await shell.settings.setOpen(true);
     expect(shell.settings.state().overridden).toEqual(['chromePalette']);
+    write(place, { 'nook.yaml': '' });
+    await expect.poll(() => view.card?.text).toMatch(/chromePalette does not show/);
     await intend('resetPreferences');
     expect(view.theme.scheme).toBe('dark');
   });

@@ -101,7 +101,8 @@ test('rests after a long search in vain, but not when another item goes missing'
   setClock(0);
   const searches = [];
   const resolve = async (bookmarks, { search = true } = {}) => {
-    if (search) searches.push(Date.now()) && vi.advanceTimersByTime(1000);
+    if (search) searches.push(Date.now());
+    vi.advanceTimersByTime(search ? 1000 : 0);
     return bookmarks.map(() => ({ state: 'unavailable' }));
   };
   const finder = new Finder({ resolve });

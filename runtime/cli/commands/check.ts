@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { loadManifest } from '../../manifest/load';
 import { hasErrors } from '../../manifest/problem';
+import { isPalette } from '../../manifest/sniff';
 import { jsonOption, manifestPath } from '../options';
 import { fail, say, sayJson, sayProblems, showProblem, warn } from '../output';
 
@@ -20,7 +21,10 @@ async function check(
   } else if (json) sayJson({ ok, problems });
   else {
     sayProblems(problems);
-    files.forEach((file, at) => loaded[at]?.manifest && say(`${file} is fine.`));
+    for (const [at, file] of files.entries()) {
+      if (loaded[at]?.manifest) say(`${file} is fine.`);
+      else if (isPalette(file)) say(`If ${file} is a palette, check it with "nook palette check".`);
+    }
   }
 }
 

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { publishBytes } from '../../files/publish';
 import { loadGood } from '../../nook/nook';
-import { collect, privacyWarnings } from '../../share/collect';
+import { collect, leftBehind, privacyWarnings } from '../../share/collect';
 import { verifyPack } from '../../share/install';
 import { writePack } from '../../share/pack-file';
 import { Refusal } from '../../system/errors';
@@ -12,12 +12,16 @@ import { say, sayJson, warn } from '../output';
 
 async function pack(file: string, { output, json }: { output: string; json?: boolean }): Promise<void> {
   const home = findHome();
-  const bundle = collect(await loadGood(manifestPath(file), home.palettes), home);
+  const loaded = await loadGood(manifestPath(file), home.palettes);
+  const bundle = collect(loaded, home);
   const bytes = await writePack(bundle);
   await verifyPack(bytes, home);
   if (!(await publishBytes(resolve(output), 'skip', bytes)))
     throw new Refusal(`${output} already exists and was left alone. Choose another name, or remove it.`);
-  const [files, warnings] = [bundle.files.map(({ name }) => name), privacyWarnings(bundle)];
+  const [files, warnings] = [
+    bundle.files.map(({ name }) => name),
+    [...privacyWarnings(bundle), ...leftBehind(loaded.manifest)],
+  ];
   if (json) return sayJson({ ok: true, path: resolve(output), files, warnings });
   for (const warning of warnings) warn(`warning: ${warning}`);
   say(`Wrote ${output} with ${files.join(', ')}`);

@@ -7,7 +7,7 @@ import { publishBytes } from '../../files/publish';
 import { LIMITS } from '../../manifest/limits';
 import { loadPalette, type LoadedPalette } from '../../manifest/load';
 import { hasErrors, type Problem } from '../../manifest/problem';
-import { auditPalette, contrastWarnings } from '../../palette/audit';
+import { auditPalette, contrastWarnings, faintAccents } from '../../palette/audit';
 import { importScheme } from '../../palette/base16';
 import { listPalettes } from '../../palette/library';
 import { plainName } from '../../share/installed';
@@ -61,7 +61,8 @@ async function check(files: string[], { json, strict }: { json?: boolean; strict
   const ok = !hasErrors(problems) && !(strict && checked.some(({ faint }) => faint.length));
   if (!ok) fail();
   if (json) return sayJson({ ok, problems, contrast: checked.flatMap(({ contrast }) => contrast) });
-  for (const { file, contrast } of checked.filter(({ palette }) => palette)) {
+  for (const { file, contrast, palette } of checked) {
+    if (!palette) continue;
     const slots = [...new Set(contrast.map(({ slot }) => slot))];
     say(file);
     say(`  ${'contrast'.padEnd(26)}${slots.join('  ')}`);
@@ -73,6 +74,8 @@ async function check(files: string[], { json, strict }: { json?: boolean; strict
         );
       say(`  ${state.padEnd(26)}${cells.join('  ')}`);
     }
+    for (const scheme of faintAccents(palette))
+      say(`  Note: in the ${scheme} scheme the accent can hardly be told from the surface.`);
   }
   sayProblems(problems);
 }

@@ -1,0 +1,64 @@
+import { FIELDS } from '../data/variables';
+import { quoted } from '../system/text';
+import type { Report } from './problem';
+import { definition, variantsOf } from './schema';
+import type { When } from './types';
+import type { Spot } from './walk';
+
+const SINGLE_BRACES = new RegExp(
+  `(?<!\\{)\\{\\s*(date|year|month|day|text|count|output|(?:${Object.keys(FIELDS).join('|')}|data)\\.\\w+)\\s*\\}(?!\\})`,
+);
+
+function pathSlip(path: string): string | undefined {
+  if (/^(\$\{?HOME\}?|%(USERPROFILE|HOMEPATH)%)/i.test(path))
+    return 'Write "~" for the home folder, like ~/Documents.';
+  if (/^~[^/\\]/.test(path)) return `A slash is missing. Write ~/${path.slice(1, 60)}.`;
+  const verb = /,\s*(\w+)$/.exec(path)?.[1];
+  if (verb && variantsOf(definition('action')).has(verb))
+    return `"${verb}" would become part of the path. Give it a line of its own: "- ${verb}".`;
+  return undefined;
+}
+
+function patternSlip(pattern: string, when: When): string | undefined {
+  if (/\*[^{}]*, [^{}]*\*/.test(pattern) && !pattern.includes('{'))
+    return 'This is one pattern, comma and all. For several, put square brackets round them.';
+  const whole = !/[*?.[{]/.test(pattern) && !when.kind.includes('folder');
+  return whole
+    ? `This matches only a file whose whole name is ${quoted(pattern)}. For names that contain it, write "*${pattern}*".`
+    : undefined;
+}
+
+function doubt({ value, schema, key, parent }: Spot): string | undefined {
+  const text = String(value);
+  if (schema['x-kind'] === 'glob') return patternSlip(text, parent?.parent?.value as When);
+  if (key === 'name' && parent?.schema === definition('handler') && text.includes('*')) {
+    return 'This names the handler, and matches nothing. To match file names, indent it under "when:".';
+  }
+  if (
+    parent?.schema.properties?.verb?.const === 'rename' &&
+    key === 'to' &&
+    !/file\.(name|extension)|output|\.\w+$/.test(text)
+  ) {
+    return 'The new name has no ending, so files would lose theirs. Add ".{{ file.extension }}".';
+  }
+  const braced = schema['x-template'] && parent?.schema['x-kind'] !== 'command' && SINGLE_BRACES.exec(text);
+  if (braced) return `${braced[0]} is used as it stands. To fill it in, write {{ ${braced[1]} }}.`;
+  const bare =
+    schema['x-template'] &&
+    /^(data|system|shelf)\.[\w.-]+$/.test(text) &&
+    !schema['x-kind'] &&
+    parent?.schema['x-kind'] !== 'command';
+  return bare ? `This is used as it stands. For its value, write "{{ ${text} }}".` : undefined;
+}
+
+/** Text that is valid, and very likely not what its author meant. */
+export function reviewSlips(all: Spot[], report: Report): void {
+  for (const spot of all) {
+    if (typeof spot.value !== 'string' || !spot.value || spot.value.length > 2000) continue;
+    const isPath = spot.schema['x-kind'] === 'path' || spot.schema['x-kind'] === 'target';
+    const error = isPath && pathSlip(spot.value);
+    if (error) report.error(spot.place, error);
+    const warning = doubt(spot);
+    if (warning) report.warn(spot.place, warning);
+  }
+}
