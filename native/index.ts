@@ -30,6 +30,8 @@ function addon(root: string, name: 'files' | 'desktop'): object | undefined {
 export interface NativeFiles {
   bookmarks: Bookmarks;
   trash?: (path: string) => Promise<string>;
+  /** Copies part of one open file to the same place in another. Gives how much: 0 where the kernel cannot. */
+  copyRange?: (from: number, to: number, start: number, length: number) => Promise<number>;
   /** Becomes another program, keeping the process id. Returns only on failure. */
   replaceProcess?: (program: string, args: string[], env: string[]) => void;
 }
@@ -41,7 +43,12 @@ export function loadFiles(root: string): NativeFiles {
     process.platform === 'darwin'
       ? new DarwinBookmarks(loaded, portableBookmarks, isSandboxed())
       : new InodeBookmarks('native (inode and birth time)', loaded);
-  return { bookmarks, trash: loaded.trash, replaceProcess: loaded.replaceProcess };
+  return {
+    bookmarks,
+    trash: loaded.trash,
+    copyRange: loaded.copyRange,
+    replaceProcess: loaded.replaceProcess,
+  };
 }
 
 /** Makes each call that throws count as one that had no answer, so that the portable path takes over. */

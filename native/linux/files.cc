@@ -61,9 +61,23 @@ Napi::Value ScanAll(const Napi::CallbackInfo& info) {
   });
 }
 
+// Copies within the kernel, and starts the write to disk without waiting for it.
+Napi::Value CopyRange(const Napi::CallbackInfo& info) {
+  int from = info[0].As<Napi::Number>(), to = info[1].As<Napi::Number>();
+  off64_t start = info[2].As<Napi::Number>().Int64Value(), length = info[3].As<Napi::Number>().Int64Value();
+  auto work = [=] {
+    off64_t in = start, out = start;
+    ssize_t copied = copy_file_range(from, &in, to, &out, length, 0);
+    if (copied > 0) sync_file_range(to, start, copied, SYNC_FILE_RANGE_WRITE);
+    return copied > 0 ? double(copied) : 0;
+  };
+  return InBackground(info.Env(), work, [](Napi::Env env, double copied) { return Napi::Number::New(env, copied); });
+}
+
 Napi::Object Init(Napi::Env env, Napi::Object exports) {
   exports["identify"] = Napi::Function::New(env, IdentifyAll);
   exports["scan"] = Napi::Function::New(env, ScanAll);
+  exports["copyRange"] = Napi::Function::New(env, CopyRange);
   exports["replaceProcess"] = Napi::Function::New(env, ReplaceProcess);
   return exports;
 }

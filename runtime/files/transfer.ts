@@ -1,80 +1,15 @@
 import { constants } from 'node:fs';
-import {
-  access,
-  chmod,
-  copyFile,
-  lstat,
-  lutimes,
-  mkdir,
-  open,
-  readlink,
-  realpath,
-  rename,
-  symlink,
-} from 'node:fs/promises';
+import { access, chmod, lstat, lutimes, mkdir, readlink, realpath, rename, symlink } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { errorCode, ifPresent, Refusal } from '../system/errors';
 import { isInside } from '../system/paths';
+import { copyBytes } from './copy-bytes';
 import { claim, discard, flushFolder, publish, scratchIn, type IfExists } from './publish';
 import { survey, totalSize, type Entry } from './survey';
-
-const CHUNK = 1024 * 1024;
-const FLUSH_EVERY = 16 * CHUNK;
 
 export interface Watch {
   signal?: AbortSignal;
   progress?: (fraction: number) => void;
-}
-
-/** In pieces, so that it can report and be cancelled. Flushing runs alongside, so little is left for the end. */
-async function copyBytes(
-  { path, stats }: Entry,
-  to: string,
-  advance: (bytes: number) => void,
-): Promise<void> {
-  const cloned =
-    stats.size > CHUNK &&
-    (await copyFile(path, to, constants.COPYFILE_FICLONE_FORCE).then(
-      () => true,
-      () => false,
-    ));
-  const source = await open(path, 'r');
-  const target = await open(to, cloned ? 'r' : 'w', 0o600).catch((error: unknown) =>
-    source.close().then(() => Promise.reject(error)),
-  );
-  let flushing: Promise<unknown> | undefined;
-  let failure: unknown;
-  let [next, unflushed] = [0, 0];
-  const lane = async (): Promise<void> => {
-    const buffer = Buffer.allocUnsafe(Math.min(CHUNK, stats.size));
-    while (next < stats.size && !failure) {
-      const [start, end] = [next, (next = Math.min(next + CHUNK, stats.size))];
-      for (let at = start; at < end;) {
-        const { bytesRead } = await source.read(buffer, 0, end - at, at);
-        if (!bytesRead) throw new Refusal('it changed while it was being copied');
-        at += (await target.write(buffer, 0, bytesRead, at)).bytesWritten;
-      }
-      advance(end - start);
-      unflushed += end - start;
-      if (unflushed < FLUSH_EVERY || flushing) continue;
-      unflushed = 0;
-      // A write error is reported to one flush only, so it must not be dropped here.
-      flushing = target.datasync().then(
-        () => (flushing = undefined),
-        (error: unknown) => (failure = error),
-      );
-    }
-  };
-  try {
-    // Two lanes, so that one reads while the other writes.
-    const lanes = cloned ? [] : stats.size > CHUNK ? [lane(), lane()] : [lane()];
-    await Promise.all(lanes.map((running) => running.catch((error: unknown) => (failure ??= error))));
-    await flushing;
-    if (failure) throw failure;
-    await target.sync();
-  } finally {
-    await Promise.all([source.close(), target.close()]);
-  }
 }
 
 async function copyEntries(entries: Entry[], to: string, { signal, progress }: Watch): Promise<void> {
@@ -89,7 +24,7 @@ async function copyEntries(entries: Entry[], to: string, { signal, progress }: W
     const target = join(to, entry.way);
     if (entry.stats.isDirectory()) await mkdir(target, { mode: 0o700 });
     else if (entry.stats.isSymbolicLink()) await symlink(await readlink(entry.path), target);
-    else if (entry.stats.isFile()) await copyBytes(entry, target, advance);
+    else if (entry.stats.isFile()) await copyBytes(entry.path, target, entry.stats.size, advance);
     else throw new Refusal(`${basename(entry.path)} is a device, pipe or socket, which cannot be copied`);
   }
   // Children first: filling a folder changes its time, and a read-only one cannot be filled.
