@@ -4,7 +4,7 @@ import { basename, dirname } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Bookmark, Bookmarks, Budget, FileFacts, FileIndex, Resolution, ResolveOptions } from './types';
 
-export const SEARCH_BUDGET: Budget = { entries: 1_000_000, milliseconds: 4000 };
+const SEARCH_BUDGET: Budget = { entries: 1_000_000, milliseconds: 4000 };
 /** Birth times move in steps of up to this. Within one, a new file could get a deleted one's whole identity. */
 const CLOCK_STEP_MS = 20;
 /** FAT, exFAT, FUSE, NFS and SMB number their files anew at each mount. */

@@ -13,7 +13,11 @@ const home = findHome();
 app.setName('Nook');
 app.setPath('userData', join(renderFolder ?? home.state, 'chromium'));
 // A panel this small gains nothing from the GPU, and on X11 some drivers paint its clear parts black.
-if (process.platform === 'linux' || renderFolder) app.disableHardwareAcceleration();
+if (process.platform === 'linux' || renderFolder) {
+  app.disableHardwareAcceleration();
+  // With no driver to hang, its checks only wake an idle process.
+  app.commandLine.appendSwitch('disable-gpu-watchdog');
+}
 // Neither a process for the network nor a software WebGL is ever used, and together they hold 20 MB.
 if (!app.commandLine.hasSwitch('enable-features'))
   app.commandLine.appendSwitch('enable-features', LEAN_FEATURES);

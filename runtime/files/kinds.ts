@@ -9,7 +9,7 @@ const DOCUMENTS =
   /^(pdf|docx?|xlsx?|pptx?|od[tspg]|pages|numbers|key|rtf|epub|tex|org|rst|json|ya?ml|toml|xml|ts|mts)$/;
 const RAW_PHOTOS = /^(cr2|cr3|nef|arw|dng|raf|orf|rw2)$/;
 
-export const extensionOf = (name: string): string => extname(name).slice(1);
+const extensionOf = (name: string): string => extname(name).slice(1);
 export const mediaType = (name: string): string =>
   mime.getType(extensionOf(name)) ?? 'application/octet-stream';
 export const extensionFor = (type: string): string | undefined => mime.getExtension(type) ?? undefined;

@@ -64,7 +64,7 @@ export async function flush(path: string): Promise<void> {
 export const flushFolder = (path: string): Promise<void> => flush(path).catch(() => undefined);
 
 /** Renames, failing with EEXIST where `rename` would overwrite. The name is claimed in one step, so races are safe. */
-export async function renameExclusive(from: string, to: string): Promise<void> {
+async function renameExclusive(from: string, to: string): Promise<void> {
   const stats = await lstat(from);
   const linked =
     stats.isFile() &&

@@ -1,5 +1,5 @@
 import { quoted } from '../system/text';
-import { LIMITS, TOO_DEEP } from './limits';
+import { LIMITS, TOO_DEEP, TOO_MANY } from './limits';
 import { track } from './places';
 import type { Place, Report } from './problem';
 import { readScalar } from './scalars';
@@ -19,6 +19,7 @@ const FLAWED = Symbol('flawed');
 /** Gives typed values the meaning their schema says: the one place that is tolerant of spelling and shape. */
 export class Conformer {
   private nesting = 0;
+  private widgets = 0;
 
   constructor(
     private readonly report: Report,
@@ -118,6 +119,10 @@ export class Conformer {
   private variant(node: Node, union: Schema): unknown {
     const tag = union.discriminator?.propertyName ?? '';
     const noun = tag === 'type' ? 'widget' : 'action';
+    if (noun === 'widget' && ++this.widgets > LIMITS.widgets) {
+      // Said once; the rest are not worth the time.
+      return this.widgets === LIMITS.widgets + 1 ? this.fail(node.place, TOO_MANY) : FLAWED;
+    }
     const variants = variantsOf(union);
     const names = [...variants.keys()];
     if (node.kind === 'list') {

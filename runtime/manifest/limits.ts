@@ -17,3 +17,4 @@ export const LIMITS = {
 } as const;
 
 export const TOO_DEEP = `This is nested too deeply: the limit is ${LIMITS.nesting} levels. Move some of it further out.`;
+export const TOO_MANY = 'There are too many widgets: the limit is 2,000. Remove some.';

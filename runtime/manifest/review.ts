@@ -1,6 +1,6 @@
 import { either } from '../system/text';
 import type { Values } from './conform';
-import { LIMITS } from './limits';
+import { LIMITS, TOO_MANY } from './limits';
 import { placesOf } from './places';
 import type { Report } from './problem';
 import { reviewActions, reviewHandlers } from './review-drop';
@@ -21,11 +21,7 @@ function reviewChoice({ value, schema, place }: Spot, report: Report): void {
 
 function reviewWidgets(widgets: Spot[], report: Report): void {
   const over = widgets[LIMITS.widgets];
-  if (over)
-    report.error(
-      over.place,
-      `There are too many widgets: the limit is ${LIMITS.widgets.toLocaleString('en')}. Remove some.`,
-    );
+  if (over) report.error(over.place, TOO_MANY);
   const compact = [...variantsOf(definition('widget'))].flatMap(([name, schema]) =>
     schema['x-compact'] ? name : [],
   );

@@ -16,7 +16,7 @@ import { snapshot } from './snapshot';
 import { LINGER, Tasks } from './tasks';
 import { Workspace, type WorkspaceOptions } from './workspace';
 
-export function idClash(loaded: GoodManifest, others: GoodManifest[]): string | undefined {
+function idClash(loaded: GoodManifest, others: GoodManifest[]): string | undefined {
   const twin = others.find((other) => other !== loaded && other.manifest.id === loaded.manifest.id);
   return (
     twin &&

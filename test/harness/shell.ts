@@ -10,7 +10,7 @@ import { toolServices } from '../../runtime/system/services';
 import { folder, later, write } from './files';
 
 const open = (configName, options) => new Conf({ ...options, configName });
-export const homeIn = (place) => findHome({ NOOK_HOME: join(place, 'home') });
+const homeIn = (place) => findHome({ NOOK_HOME: join(place, 'home') });
 
 export const display = (id, x, width = 1440, more = {}) => {
   const bounds = { x, y: 0, width, height: 900 };
