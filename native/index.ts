@@ -32,6 +32,8 @@ export interface NativeFiles {
   trash?: (path: string) => Promise<string>;
   /** Copies part of one open file to the same place in another. Gives how much: 0 where the kernel cannot. */
   copyRange?: (from: number, to: number, start: number, length: number) => Promise<number>;
+  /** Copies tags and other extended attributes, as far as the target's disk takes them. */
+  copyAttributes?: (from: string, to: string) => Promise<void>;
   /** Becomes another program, keeping the process id. Returns only on failure. */
   replaceProcess?: (program: string, args: string[], env: string[]) => void;
 }
@@ -47,6 +49,7 @@ export function loadFiles(root: string): NativeFiles {
     bookmarks,
     trash: loaded.trash,
     copyRange: loaded.copyRange,
+    copyAttributes: loaded.copyAttributes,
     replaceProcess: loaded.replaceProcess,
   };
 }

@@ -1,4 +1,6 @@
 // The DarwinFiles of ../darwin-bookmarks.ts. Resolving can block, so all of it runs off the main thread.
+#include <copyfile.h>
+
 #include <map>
 
 #include "bridge.h"
@@ -100,12 +102,21 @@ Napi::Value Trash(Info info) {
   return InBackground(info.Env(), work, AsString);
 }
 
+Napi::Value CopyAttributes(Info info) {
+  auto work = [from = info[0].As<Napi::String>().Utf8Value(), to = info[1].As<Napi::String>().Utf8Value()] {
+    copyfile(from.c_str(), to.c_str(), nullptr, COPYFILE_XATTR | COPYFILE_NOFOLLOW);
+    return nullptr;
+  };
+  return InBackground(info.Env(), work, AsNothing);
+}
+
 Napi::Object Init(Napi::Env env, Napi::Object exports) {
   exports["createAliases"] = Expose(env, [](Info info) { return AnswerAll(info, Create, "alias", "scoped"); });
   exports["resolveAliases"] = Expose(env, [](Info info) { return AnswerAll(info, Locate, "path", "stale"); });
   exports["beginAccess"] = Expose(env, BeginAccess);
   exports["endAccess"] = Expose(env, EndAccess);
   exports["trash"] = Expose(env, Trash);
+  exports["copyAttributes"] = Expose(env, CopyAttributes);
   exports["replaceProcess"] = Expose(env, ReplaceProcess);
   return exports;
 }

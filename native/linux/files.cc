@@ -1,7 +1,9 @@
-// The FileIndex of ../types.ts.
+// The FileIndex of ../types.ts, and the NativeFiles of ../index.ts.
 #include <sys/sysmacros.h>
+#include <sys/xattr.h>
 
 #include <climits>
+#include <cstring>
 
 #include "addon.h"
 #include "scan.h"
@@ -74,10 +76,26 @@ Napi::Value CopyRange(const Napi::CallbackInfo& info) {
   return InBackground(info.Env(), work, [](Napi::Env env, double copied) { return Napi::Number::New(env, copied); });
 }
 
+// Only the "user." attributes: the others say who may do what, and belong to the place.
+Napi::Value CopyAttributes(const Napi::CallbackInfo& info) {
+  auto work = [from = info[0].As<Napi::String>().Utf8Value(), to = info[1].As<Napi::String>().Utf8Value()] {
+    std::vector<char> names(XATTR_LIST_MAX), value(XATTR_SIZE_MAX);
+    ssize_t length = llistxattr(from.c_str(), names.data(), names.size());
+    for (ssize_t at = 0; at < length; at += strlen(&names[at]) + 1) {
+      if (strncmp(&names[at], "user.", 5) != 0) continue;
+      ssize_t size = lgetxattr(from.c_str(), &names[at], value.data(), value.size());
+      if (size >= 0) lsetxattr(to.c_str(), &names[at], value.data(), size, 0);
+    }
+    return nullptr;
+  };
+  return InBackground(info.Env(), work, AsNothing);
+}
+
 Napi::Object Init(Napi::Env env, Napi::Object exports) {
   exports["identify"] = Napi::Function::New(env, IdentifyAll);
   exports["scan"] = Napi::Function::New(env, ScanAll);
   exports["copyRange"] = Napi::Function::New(env, CopyRange);
+  exports["copyAttributes"] = Napi::Function::New(env, CopyAttributes);
   exports["replaceProcess"] = Napi::Function::New(env, ReplaceProcess);
   return exports;
 }

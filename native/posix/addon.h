@@ -40,6 +40,8 @@ Napi::Promise InBackground(Napi::Env env, Work work, Convert convert) {
 
 inline Napi::Value AsString(Napi::Env env, const std::string& text) { return Napi::String::New(env, text); }
 
+inline Napi::Value AsNothing(Napi::Env env, std::nullptr_t) { return env.Undefined(); }
+
 inline Napi::Value AsRect(Napi::Env env, double x, double y, double width, double height) {
   auto rect = Napi::Object::New(env);
   rect["x"] = x;

@@ -1,5 +1,5 @@
 import { constants } from 'node:fs';
-import { copyFile, open, type FileHandle } from 'node:fs/promises';
+import { chmod, copyFile, open, type FileHandle } from 'node:fs/promises';
 import { loadFiles, type NativeFiles } from '../../native';
 import { Refusal } from '../system/errors';
 import { packageRoot } from '../system/paths';
@@ -7,7 +7,12 @@ import { packageRoot } from '../system/paths';
 const CHUNK = 1024 * 1024;
 const KERNEL_CHUNK = 8 * CHUNK;
 
-let native: NativeFiles | undefined;
+let loaded: NativeFiles | undefined;
+const native = (): NativeFiles => (loaded ??= loadFiles(packageRoot));
+
+/** The target must still be writable. */
+export const copyAttributes = async (from: string, to: string): Promise<void> =>
+  native().copyAttributes?.(from, to);
 
 async function pump(
   source: FileHandle,
@@ -15,7 +20,7 @@ async function pump(
   size: number,
   advance: (bytes: number) => void,
 ): Promise<void> {
-  const { copyRange } = (native ??= loadFiles(packageRoot));
+  const { copyRange } = native();
   let at = 0;
   while (copyRange && at < size) {
     const copied = await copyRange(source.fd, target.fd, at, Math.min(KERNEL_CHUNK, size - at));
@@ -47,10 +52,12 @@ export async function copyBytes(
       () => true,
       () => false,
     ));
+  if (cloned) await chmod(to, 0o600);
   const source = await open(from, 'r');
   try {
-    const target = await open(to, cloned ? 'r' : 'w', 0o600);
+    const target = await open(to, cloned ? 'r+' : 'w', 0o600);
     await pump(source, target, cloned ? 0 : size, advance)
+      .then(() => copyAttributes(from, to))
       .then(() => target.sync())
       .finally(() => target.close());
   } finally {

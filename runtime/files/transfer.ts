@@ -3,7 +3,7 @@ import { access, chmod, lstat, lutimes, mkdir, readlink, realpath, rename, symli
 import { basename, dirname, join } from 'node:path';
 import { errorCode, ifPresent, Refusal } from '../system/errors';
 import { isInside } from '../system/paths';
-import { copyBytes } from './copy-bytes';
+import { copyAttributes, copyBytes } from './copy-bytes';
 import { claim, discard, flushFolder, publish, scratchIn, type IfExists } from './publish';
 import { survey, totalSize, type Entry } from './survey';
 
@@ -22,7 +22,8 @@ async function copyEntries(entries: Entry[], to: string, { signal, progress }: W
   for (const entry of entries) {
     advance(0);
     const target = join(to, entry.way);
-    if (entry.stats.isDirectory()) await mkdir(target, { mode: 0o700 });
+    if (entry.stats.isDirectory())
+      await mkdir(target, { mode: 0o700 }).then(() => copyAttributes(entry.path, target));
     else if (entry.stats.isSymbolicLink()) await symlink(await readlink(entry.path), target);
     else if (entry.stats.isFile()) await copyBytes(entry.path, target, entry.stats.size, advance);
     else throw new Refusal(`${basename(entry.path)} is a device, pipe or socket, which cannot be copied`);

@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import {
   existsSync,
   readdirSync,
@@ -155,6 +155,24 @@ describe('nothing is lost', () => {
       expect([existsSync(join(far, 'dir/empty')), existsSync(path('dir'))]).toEqual([true, verb === 'copy']);
     },
   );
+
+  test.for(['copy', 'move'])('%s across volumes keeps tags', async (verb, { skip }) => {
+    skip(!OTHER_VOLUME, 'this machine has no second volume');
+    const far = folder({ probe: '' }, { under: OTHER_VOLUME });
+    const { drop, path } = dropping(doing(`${verb}: ${far}`), { 'dir/a': 'A' });
+    const python = (code, ...paths) =>
+      spawnSync('python3', ['-c', `import os, sys\nfor p in sys.argv[1:]: ${code}`, ...paths], {
+        encoding: 'utf8',
+      });
+    const tag = "os.setxattr(p, 'user.xdg.tags', b'red'); os.setxattr(p, 'user.empty', b'')";
+    skip(
+      python(tag, join(far, 'probe'), path('dir'), path('dir/a')).status !== 0,
+      'these disks take no attributes',
+    );
+    await drop(['dir']);
+    const tags = "print(os.getxattr(p, 'user.xdg.tags'), os.getxattr(p, 'user.empty'))";
+    expect(python(tags, join(far, 'dir'), join(far, 'dir/a')).stdout).toBe("b'red' b''\n".repeat(2));
+  });
 
   test.each(['copy', 'move'])('%s never puts a folder inside itself, even through a link', async (verb) => {
     const { drop, path } = dropping(doing(`${verb}: alias/inner`), { 'dir/a': 'A' });
