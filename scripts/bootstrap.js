@@ -1,6 +1,7 @@
 // Sets up a fresh clone and runs one task. Plain JavaScript, because nothing is installed yet.
 import { spawnSync } from 'node:child_process';
 import { existsSync, statSync } from 'node:fs';
+import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const TO_BUILD = ['g++', 'make', 'python3', 'libxcb1-dev'];
@@ -15,7 +16,7 @@ const TO_RUN = [
   'fonts-inter',
 ];
 const DESKTOP = ['xvfb', 'xauth', 'xdotool', 'x11-utils', 'wmctrl', 'openbox', 'picom', 'dbus-x11', 'thunar'];
-const TO_TEST = ['xclip', 'mpv', 'mpv-mpris', 'unzip', 'openssl', 'procps', 'perl'];
+const TO_TEST = ['xclip', 'mpv', 'mpv-mpris', 'unzip', 'openssl', 'procps', 'perl', 'git'];
 
 const [task = 'setup', ...rest] = process.argv.slice(2);
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -70,15 +71,36 @@ function installSystemPackages() {
   );
 }
 
+/** npm would link its temporary clone into the global folder, and then delete the clone. @returns {void} */
+function refuseLinkedClone() {
+  const { npm_config_global: global, npm_config_install_links: copies } = process.env;
+  if (global !== 'true' || copies === 'true' || !basename(process.cwd()).startsWith('git-clone')) return;
+  console.error('To install Nook from a git URL with -g, add --install-links to the command.');
+  process.exit(1);
+}
+
 /** @param {string} path @returns {number} */
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
-installSystemPackages();
-if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json') - 5000) {
-  must(run('npm', ['ci', '--ignore-scripts', '--include=dev', '--loglevel=error']));
-}
-if (task !== 'setup') {
-  const tsx = ['--import', 'tsx'];
-  must(run(process.execPath, [...tsx, 'scripts/build.ts']));
+if (task === 'prepare') refuseLinkedClone();
+else installSystemPackages();
+// While npm itself is installing, what is there must stay. Under "npm install -g" it prepares with nothing there.
+const outdated =
+  task === 'prepare'
+    ? !existsSync('node_modules/tsx')
+    : changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json') - 5000;
+if (outdated)
+  must(
+    run('npm', [
+      'ci',
+      '--ignore-scripts',
+      '--include=dev',
+      '--global=false',
+      '--prefix=.',
+      '--loglevel=error',
+    ]),
+  );
+const tsx = ['--import', 'tsx'];
+if (task !== 'setup') must(run(process.execPath, [...tsx, 'scripts/build.ts']));
+if (task !== 'setup' && task !== 'prepare')
   must(run(process.execPath, [...tsx, `scripts/tasks/${task}.ts`, ...rest]));
-}

@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readdirSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { expect, test } from 'vitest';
@@ -82,6 +82,36 @@ onDesktop('outside the checkout', (desktop) => {
     expect(await run(project, process.execPath, 'use.js')).toBe('Installed #000000 Nook manifest\n');
     expect(existsSync(join(project, 'node_modules/nook-runtime/dist/schema/palette.schema.json'))).toBe(true);
   });
+
+  test(
+    'a global install from a git URL runs the notch, and says which flag it needs',
+    { timeout: SLOW },
+    async () => {
+      const [repository, prefix] = [copyOfCheckout('dist'), folder()];
+      rmSync(join(repository, 'node_modules'));
+      const git = (...args) =>
+        run(repository, 'git', '-c', 'user.name=Test', '-c', 'user.email=test@example.com', ...args);
+      await git('init');
+      await git('add', '.');
+      await git('commit', '--no-gpg-sign', '--no-verify', '--message=Copy');
+      const install = (...flags) =>
+        run(
+          prefix,
+          'npm',
+          'install',
+          '-g',
+          '--prefer-offline',
+          `--prefix=${prefix}`,
+          ...flags,
+          `git+file://${repository}`,
+        );
+      await expect(install()).rejects.toThrow('add --install-links');
+      await install('--install-links');
+      const me = user(FILES, desktop.session, join(prefix, 'bin/nook'));
+      expect((await me.nook('doctor', '--json')).json.backEnds.bookmarks).toMatch(/^native/);
+      await showsAndDrops(me, await runApp(me, 'n.yaml'));
+    },
+  );
 
   test('the packaged app runs by itself, with its fuses hardened', { timeout: SLOW }, async () => {
     const out = folder();
