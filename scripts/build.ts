@@ -44,10 +44,17 @@ const leanConf: Plugin = {
     id === '\0unused' ? 'export const Ajv2020 = undefined; export default undefined;' : undefined,
 };
 
+/** yaml reads two debugging variables for every token: that is slow, and a user's LOG_STREAM would spoil our output. */
+const quietYaml: Plugin = {
+  name: 'quiet-yaml',
+  transform: (code, id) =>
+    id.includes('node_modules/yaml/') ? code.replace(/node_process\.env\.LOG_\w+/g, 'false') : undefined,
+};
+
 function forNode(input: Record<string, string>, format: 'cjs' | 'es', outDir = dist): InlineConfig {
   const ending = format === 'cjs' ? 'cjs' : 'js';
   return {
-    plugins: [schemaPlugin(), leanConf, leanCommander],
+    plugins: [schemaPlugin(), leanConf, leanCommander, quietYaml],
     resolve: { alias },
     ssr: { noExternal: true },
     build: {
