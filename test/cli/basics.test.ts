@@ -17,7 +17,8 @@ describe('check', () => {
   });
 
   test('prints only JSON when asked, for files that are missing too', async () => {
-    const { nook, path } = user({ 'a.yaml': 'Name: A' });
+    // The yaml library would print its tokens under these two.
+    const { nook, path } = user({ 'a.yaml': 'Name: A' }, { LOG_STREAM: 'web', LOG_TOKENS: '1' });
     expect(await nook('check', 'a.yaml', '--json')).toMatchObject({
       code: 0,
       json: { ok: true, problems: [{ severity: 'warning', file: path('a.yaml'), line: 1, column: 1 }] },
@@ -47,6 +48,15 @@ test('with no app, status and quit succeed and steering says how to start it', a
   expect(await nook('status', '--json')).toMatchObject({ code: 0, json: { running: false, problems: [] } });
   expect((await nook('quit')).code).toBe(0);
   expect(await nook('show')).toMatchObject({ code: 1, err: expect.stringContaining('nook run') });
+});
+
+test('ELECTRON_OVERRIDE_DIST_PATH comes first, and a wrong one is named', async () => {
+  const empty = folder();
+  const { nook } = user({}, { ELECTRON_OVERRIDE_DIST_PATH: empty });
+  expect(await nook('render', 'starter', '-o', 'a.png')).toMatchObject({
+    code: 1,
+    err: expect.stringContaining(`ELECTRON_OVERRIDE_DIST_PATH is ${empty}, but there is no`),
+  });
 });
 
 test('doctor names Electron, the back ends and the log, and how to get the native ones', async () => {

@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { sandboxFlags } from '../../runtime/cli/electron';
 import { remote, runApp } from '../harness/app';
 import { folder, read, root, tree, until, write } from '../harness/files';
+import { serve } from '../harness/server';
 import { onDesktop } from '../harness/suite';
 import { start, user } from '../harness/user';
 
@@ -65,6 +66,24 @@ onDesktop('outside the checkout', (desktop) => {
     const me = user(FILES, desktop.session, cli);
     expect((await me.nook('doctor', '--json')).json.backEnds.bookmarks).toMatch(/^native/);
     await showsAndDrops(me, await runApp(me, 'n.yaml'));
+
+    // Outside a checkout, a failed download never falls back on the stand-by unasked.
+    rmSync(join(project, 'node_modules/electron/path.txt'), { force: true });
+    const mirror = await serve((_, response) => response.writeHead(404).end());
+    const offline = user(
+      FILES,
+      {
+        NOOK_ELECTRON: '',
+        ELECTRON_OVERRIDE_DIST_PATH: '',
+        npm_config_electron_mirror: `${mirror.url}/`,
+        electron_config_cache: folder(),
+      },
+      cli,
+    );
+    expect(await offline.nook('render', 'n.yaml', '-o', 'n.png')).toMatchObject({
+      code: 1,
+      err: expect.stringMatching(/downloaded \(.*404.*ELECTRON_OVERRIDE_DIST_PATH.*NOOK_ELECTRON=registry/),
+    });
 
     await run(
       project,
