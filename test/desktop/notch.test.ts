@@ -222,4 +222,24 @@ onDesktop('the notch', (desktop) => {
       { url: address, sandbox: true, contextIsolation: true, nodeIntegration: false },
     ]);
   });
+
+  test('gives every digit one width, so that the pill and the figures hold still as they count', async () => {
+    const manifest = 'compact: { leading: clock, trailing: timer }\nhome: [clock, timer]';
+    const { page, open } = await inspectApp(desktop.user({ 'n.yaml': manifest }), ['n.yaml']);
+    const widthsOfDigits = (selector) =>
+      page.locator(selector).evaluateAll((elements) =>
+        elements.map((element) => {
+          const probe = element.appendChild(document.createElement('span'));
+          const widths = [...'0123456789'].map((digit) => {
+            probe.textContent = digit.repeat(4);
+            return probe.offsetWidth;
+          });
+          probe.remove();
+          return Math.max(...widths) - Math.min(...widths);
+        }),
+      );
+    await expect.poll(() => widthsOfDigits('.mini')).toEqual([0, 0]);
+    await open();
+    await expect.poll(() => widthsOfDigits('.figure')).toEqual([0, 0]);
+  });
 });

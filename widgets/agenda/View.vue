@@ -91,7 +91,6 @@ li {
 
 .title {
   font-weight: 500;
-  font-variant-numeric: normal;
 }
 
 .when {

@@ -56,7 +56,6 @@ ul:first-child {
   height: 24px;
   padding-inline: 8px;
   border-radius: 8px;
-  font-variant-numeric: normal;
 }
 
 button:hover {

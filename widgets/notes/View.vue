@@ -45,7 +45,6 @@ textarea {
   flex: 1 1 auto;
   outline: none;
   caret-color: var(--accent);
-  font-variant-numeric: normal;
   line-height: 18px;
   resize: none;
 }

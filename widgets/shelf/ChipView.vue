@@ -125,7 +125,6 @@ img {
   justify-content: center;
   overflow: hidden;
   font-size: 11px;
-  font-variant-numeric: normal;
   white-space: pre;
   height: 16px;
 }
