@@ -7,6 +7,7 @@ export interface Edit {
 
 export interface Surroundings {
   isColor: (key: string) => boolean;
+  holdsWidgets: (key: string) => boolean;
   isAnchor: (name: string) => boolean;
 }
 
@@ -40,7 +41,12 @@ export class FlowScanner {
   depth = 0;
   deepest = 0;
   entries = 0;
-  private key = '';
+  /** Counted by their commas, so never too many. */
+  widgets = 0;
+  /** The key that the next value belongs to. */
+  key = '';
+  /** By depth: whether that bracket opened a list of widgets. */
+  private readonly ofWidgets: boolean[] = [];
   private last = '';
 
   constructor(private readonly around: Surroundings) {}
@@ -61,7 +67,11 @@ export class FlowScanner {
     const rest = line.slice(at, at + 20_000);
     const template = /^\{[{%]/.test(rest) && /[}%]\}/.test(rest.slice(0, 504));
     if (!template && '[]{},:'.includes(character)) {
-      if ('[{'.includes(character)) this.deepest = Math.max(this.deepest, ++this.depth);
+      if ('[{'.includes(character)) {
+        this.deepest = Math.max(this.deepest, ++this.depth);
+        this.ofWidgets[this.depth] = character === '[' && this.around.holdsWidgets(this.key);
+      }
+      if (character === ',' && this.ofWidgets[this.depth]) this.widgets++;
       if (']}'.includes(character)) this.depth--;
       if ('[{,'.includes(character)) this.entries++;
       this.key = character === ':' ? this.last : '';

@@ -1,4 +1,4 @@
-import { LIMITS, TOO_DEEP } from './limits';
+import { LIMITS, TOO_DEEP, TOO_MANY } from './limits';
 import { Unreadable } from './problem';
 import { FlowScanner, QUOTED, readValue, type Edit, type Surroundings } from './repair-value';
 import { deref, keyHomes } from './schema';
@@ -26,6 +26,7 @@ function keyTest(test: (option: Schema) => boolean): (key: string) => boolean {
 const isKey = keyTest(() => true);
 const isColor = keyTest((option) => option['x-kind'] === 'color');
 const holdsMaps = keyTest((option) => deref(option.items ?? {}).type === 'object');
+const holdsWidgets = keyTest((option) => deref(option.items ?? {}).discriminator?.propertyName === 'type');
 
 export interface Repaired {
   lines: string[];
@@ -41,13 +42,14 @@ class Repairer {
   /** A value that goes on over the following lines, which are then left as they are. */
   private running?: { form: 'block' | 'plain'; column: number } | { form: 'open'; quote: string };
   private values = 0;
+  private widgets = 0;
 
   constructor(
     text: string,
     private readonly tabWidth: number,
   ) {
     const anchors = new Set([...text.matchAll(/(?<=^|[\s[{,])&([^\s,[\]{}]+)/g)].map((found) => found[1]));
-    this.around = { isColor, isAnchor: (name) => anchors.has(name) };
+    this.around = { isColor, holdsWidgets, isAnchor: (name) => anchors.has(name) };
     this.flow = new FlowScanner(this.around);
   }
 
@@ -57,6 +59,8 @@ class Repairer {
       const limits = `${LIMITS.values.toLocaleString('en')} values and ${LIMITS.widgets.toLocaleString('en')} widgets`;
       throw new Unreadable(`This file is too long: the limits are ${limits}. Remove some.`, number);
     }
+    // The exact count comes after parsing, which for so long a file would take most of a second.
+    if (this.widgets + this.flow.widgets > LIMITS.widgets) throw new Unreadable(TOO_MANY, number);
     if (this.parents.length + this.flow.deepest > 2 * LIMITS.depth) throw new Unreadable(TOO_DEEP, number);
     return edits;
   }
@@ -106,6 +110,8 @@ class Repairer {
       tidy(dash, '-'.padEnd(dash.length));
     }
     const dashed = at > start;
+    if (dashed && /^[^#]/.test(line.slice(at)) && holdsWidgets(this.parents.at(-2)?.key ?? ''))
+      this.widgets++;
     const spaced = KEY.exec(line.slice(at));
     const tight = spaced ? null : TIGHT_KEY.exec(line.slice(at));
     // In a list of words, "- name:value" is one word and is meant as one.
@@ -127,7 +133,9 @@ class Repairer {
     if (value.form === 'block' || value.form === 'plain') {
       this.running = { form: value.form, column: this.parents.at(-1)?.column ?? 0 };
     }
-    return value.form === 'flow' ? edits.concat(this.flow.scan(line, at, LIMITS.values).edits) : edits;
+    if (value.form !== 'flow') return edits;
+    this.flow.key = key;
+    return edits.concat(this.flow.scan(line, at, LIMITS.values).edits);
   }
 }
 

@@ -13,6 +13,7 @@ export default async function () {
     '2000.yaml': widgets(2000),
     'size.yaml': `#${'x'.repeat(5_000_000)}`,
     'widgets.yaml': `home:\n${'  - clock\n'.repeat(19_000)}`,
+    'listed.yaml': `home: [${'clock, '.repeat(19_000)}]`,
     'values.yaml': `home: [${'a,'.repeat(490_000)}]`,
     'depth.yaml': `home: ${'['.repeat(900_000)}`,
     'aliases.yaml': Array.from(
@@ -56,7 +57,9 @@ export default async function () {
   );
   const refusals = await race(
     3,
-    ...['size', 'widgets', 'values', 'depth', 'aliases', 'cycle'].map((name) => check(`${name}.yaml`, 1)),
+    ...['size', 'widgets', 'listed', 'values', 'depth', 'aliases', 'cycle'].map((name) =>
+      check(`${name}.yaml`, 1),
+    ),
   );
   report('slowest refusal of a limit', Math.max(...refusals), { most: 1000, unit: ' ms' });
 }

@@ -110,6 +110,9 @@ describe('limits', () => {
 
   test('takes what is just within them', async () => {
     expect((await manifestOf(widgets(2000))).home).toHaveLength(2000);
+    expect((await manifestOf(`${widgets(2000)}\n  -\n  - # later\n`)).home).toHaveLength(2000);
+    const listed = `home: [${'{ type: text, text: a, icon: star }, '.repeat(2000)}]`;
+    expect((await manifestOf(listed)).home).toHaveLength(2000);
     expect((await manifestOf(rows(32))).home[0].type).toBe('row');
     expect((await manifestOf('extends: 1.yaml', chain(16))).name).toBe('End');
     expect((await manifestOf(`description: ${'x'.repeat(999_000)}`)).description).toHaveLength(999_000);
@@ -118,6 +121,14 @@ describe('limits', () => {
   test.each([
     ['size', `#${'x'.repeat(1_000_000)}`, /1 MB/],
     ['widgets', widgets(2001), /2,000/],
+    ['widgets in brackets', `home: [${'clock, '.repeat(2000)}clock]`, /too many widgets/],
+    // Refused before parsing: the broken last line is never reached.
+    ['widgets, early', `${widgets(3000)}\nname: "`, /too many widgets/],
+    [
+      'widgets in brackets, early',
+      `home: [{ type: row, items: [${'clock, '.repeat(3000)}`,
+      /too many widgets/,
+    ],
     ['values', `home: [${'a,'.repeat(400_000)}]`, /2,000 widgets/],
     ['rows', rows(33), /32 levels/],
     ['brackets', `home: ${'['.repeat(10_000)}`, /32 levels/],
