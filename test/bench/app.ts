@@ -24,21 +24,24 @@ async function changes(desktop, spot, cause) {
   });
 }
 
+function person(desktop) {
+  const me = user({ 'n.yaml': STARTER }, desktop.session);
+  Reflect.deleteProperty(me.env, 'NODE_EXTRA_CA_CERTS');
+  return me;
+}
+
+const electron =
+  (...args) =>
+  (me) =>
+    start(presentElectron().program, [...args, '--ozone-platform=x11', ...sandboxFlags()], {
+      env: me.env,
+      cwd: me.home,
+    });
+const emptyWindow = electron(join(root, 'test/bench/empty-window.cjs'));
+
 function contenders(desktop) {
-  const person = () => {
-    const me = user({ 'n.yaml': STARTER }, desktop.session);
-    Reflect.deleteProperty(me.env, 'NODE_EXTRA_CA_CERTS');
-    return me;
-  };
-  const electron =
-    (...args) =>
-    (me) =>
-      start(presentElectron().program, [...args, '--ozone-platform=x11', ...sandboxFlags()], {
-        env: me.env,
-        cwd: me.home,
-      });
   const launched = (begin) => async () => {
-    const me = person();
+    const me = person(desktop);
     await pause(500);
     let pid;
     const time = await changes(desktop, IN_PILL, () => ({ pid } = begin(me).child));
@@ -46,7 +49,7 @@ function contenders(desktop) {
   };
   return [
     launched((me) => me.begin('run', 'n.yaml')),
-    launched(electron(join(root, 'test/bench/empty-window.cjs'))),
+    launched(emptyWindow),
     launched(electron(join(root, 'dist/main.cjs'), '--manifest=n.yaml')),
   ];
 }
@@ -54,20 +57,22 @@ function contenders(desktop) {
 /** Each is measured alone: side by side they would share pages, and halve each other's PSS. */
 const alone = (launch, measure) => async () => measure(await launch()).finally(() => cleanUp('test'));
 
-/** Two minutes in a row: in the first, V8 is still clearing up after the start. */
+const settledMemory = ({ pid }) => pause(SETTLE_MS).then(() => memoryOf(pid));
+
+/** Five minutes in a row, because V8 clears up once after the start, at a time of its own choosing. */
 async function idle({ pid }) {
   await pause(SETTLE_MS);
-  const [memory, processes] = [memoryOf(pid), family(pid)];
-  const minute = async () => {
+  const processes = family(pid);
+  const minutes = [];
+  while (minutes.length < 5) {
     const before = cpuOf(pid);
     await pause(60_000);
-    return cpuBetween(before, cpuOf(pid)) / 60e7;
-  };
-  const [early, cpu] = [await minute(), await minute()];
+    minutes.push(cpuBetween(before, cpuOf(pid)) / 60e7);
+  }
   const strangers = family(pid).filter(
     (one) => !processes.includes(one) || !/electron/i.test(proc(one, 'cmdline')),
   );
-  return { memory, early, cpu, strangers };
+  return { minutes, strangers };
 }
 
 async function inUse(desktop, { me, pid }) {
@@ -145,18 +150,18 @@ export default async function () {
     `${ms(direct)} / ${ms(theirs)}`,
   );
   await alone(all[0], (app) => inUse(desktop, app))();
-  const [nook, empty] = [await alone(all[0], idle)(), await alone(all[1], idle)()];
+  const memory = [await alone(all[0], settledMemory)(), await alone(all[1], settledMemory)()];
+  report('memory, against empty window', memory[0] / memory[1], { most: 1.2 }, memory.map(mb).join(' / '));
+
+  const first = await all[0]();
+  // The second starts under the first one's pill, so there is no paint to wait for.
+  const [nook, empty] = await Promise.all([idle(first), idle(emptyWindow(person(desktop)).child)]);
+  const listed = ({ minutes }) => minutes.map((share) => share.toFixed(3)).join(' ');
   report(
-    'memory, against empty window',
-    nook.memory / empty.memory,
-    { most: 1.2 },
-    `${mb(nook.memory)} / ${mb(empty.memory)}`,
-  );
-  report(
-    'CPU while closed, over 60 s',
-    nook.cpu,
+    'CPU while closed, median minute of five',
+    median(nook.minutes),
     { most: 0.1, unit: '%' },
-    `empty window: ${empty.cpu.toFixed(3)}%; first minute: ${nook.early.toFixed(3)}% and ${empty.early.toFixed(3)}%`,
+    `${listed(nook)}; empty window: ${listed(empty)}`,
   );
   report('child processes while closed', nook.strangers.length, { most: 0, unit: '' });
 }
