@@ -43,22 +43,22 @@ export class FlowScanner {
   entries = 0;
   /** Counted by their commas, so never too many. */
   widgets = 0;
-  /** The key that the next value belongs to. */
-  key = '';
+  private key = '';
   /** By depth: whether that bracket opened a list of widgets. */
   private readonly ofWidgets: boolean[] = [];
   private last = '';
 
   constructor(private readonly around: Surroundings) {}
 
-  /** Returns the edits, and where on the line the scan stopped. */
-  scan(line: string, start: number, limit: number): { edits: Edit[]; end: number } {
+  /** `key` is the one that an opening bracket at `start` belongs to. */
+  scan(line: string, start: number, limit: number, key = this.key): Edit[] {
+    this.key = key;
     const edits: Edit[] = [];
     let at = start;
     do {
       at += this.step(line, at, edits);
     } while (at < line.length && this.depth > 0 && this.entries <= limit);
-    return { edits, end: at };
+    return edits;
   }
 
   private step(line: string, at: number, edits: Edit[]): number {

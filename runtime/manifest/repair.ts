@@ -83,7 +83,7 @@ class Repairer {
     this.running = undefined;
     if (line.charAt(lead.length) === '#' || /^(---|\.\.\.|%YAML.*)\s*$/.test(line)) return edits;
     if (indent === 0 && KEY.test(line)) this.flow.depth = 0;
-    if (this.flow.depth > 0) return edits.concat(this.flow.scan(line, lead.length, LIMITS.values).edits);
+    if (this.flow.depth > 0) return edits.concat(this.flow.scan(line, lead.length, LIMITS.values));
     return edits.concat(this.entry(line, lead.length, indent));
   }
 
@@ -133,9 +133,7 @@ class Repairer {
     if (value.form === 'block' || value.form === 'plain') {
       this.running = { form: value.form, column: this.parents.at(-1)?.column ?? 0 };
     }
-    if (value.form !== 'flow') return edits;
-    this.flow.key = key;
-    return edits.concat(this.flow.scan(line, at, LIMITS.values).edits);
+    return value.form === 'flow' ? edits.concat(this.flow.scan(line, at, LIMITS.values, key)) : edits;
   }
 }
 
