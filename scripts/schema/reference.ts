@@ -8,7 +8,11 @@ import { sources } from './compose';
 const NOTICE = '<!-- Generated from the schema by `npm run generate`. -->';
 
 const code = (value: unknown): string =>
-  `\`${stringify(value, { collectionStyle: 'flow', lineWidth: 0 }).trim().replaceAll('|', '\\|')}\``;
+  `\`${stringify(value, { collectionStyle: 'flow', lineWidth: 0 }).trim()}\``;
+
+/** A bar ends a cell, even within code. */
+const row = (cells: string[]): string =>
+  `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
 
 function fallback(option: Schema, required: boolean): string {
   if (required) return 'required';
@@ -25,7 +29,8 @@ function table(schema: Schema = {}): string {
       option['x-template'] && 'Takes templates.',
     ];
     const required = schema.required?.includes(key) ?? false;
-    return `| \`${key}\` | ${notes.filter(Boolean).join(' ')} | ${fallback(option, required)} | ${code(option.examples?.[0])} |`;
+    const meaning = notes.filter(Boolean).join(' ');
+    return row([`\`${key}\``, meaning, fallback(option, required), code(option.examples?.[0])]);
   });
   return rows.length ? ['| Option | Meaning | Default | Example |', '|-|-|-|-|', ...rows].join('\n') : '';
 }

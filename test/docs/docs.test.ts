@@ -63,6 +63,16 @@ test.each(pages)('every link to a section in %s finds its heading', (page) => {
   expect(lost.map(([link]) => link)).toEqual([]);
 });
 
+test.each(pages)('every row of a table in %s has as many cells as its heading', (page) => {
+  const cells = (row) => row.split(/(?<!\\)\|/).length;
+  const tables = read(root, page).match(/(^\|.*\n)+/gm) ?? [];
+  const uneven = tables.flatMap((table) => {
+    const [heading, ...rows] = table.trimEnd().split('\n');
+    return rows.filter((row) => cells(row) !== cells(heading));
+  });
+  expect(uneven).toEqual([]);
+});
+
 test('the README lists every page', () => {
   const readme = read(root, 'README.md');
   expect(inside('docs', /\.md$/).filter((page) => !readme.includes(`](${page})`))).toEqual([]);
