@@ -7,7 +7,7 @@ import { sameWord } from '../base/suggest';
 import { quoted } from '../base/text';
 import type { Manifest } from '../base/types';
 import { givenTo } from '../manifest/parts/given';
-import { instantiate, isOverspent, type Spent } from '../manifest/parts/instance';
+import { instantiate, isOverspent, type Instance, type Spent } from '../manifest/parts/instance';
 import {
   bundledPartFile,
   bundledPartNames,
@@ -56,10 +56,20 @@ function placeholder(place: Place): Values {
   return row;
 }
 
+function putInPlace(use: Spot, root: Spot, instance?: Instance): void {
+  (use.parent?.value as Values)[use.key] = instance?.widget ?? placeholder(use.place);
+  if (!instance) return;
+
+  const values = root.value as Partial<Manifest>;
+  values.data = Object.assign(values.data ?? {}, instance.data);
+  for (const [key, source] of Object.entries(instance.data))
+    placesOf(values.data)?.entries.set(key, placesOf(source as object)?.self ?? use.place);
+}
+
 class Expansion {
   /** By real path. Undefined marks one with a mistake, which has been reported. */
   private readonly parts = new Map<string, Part | undefined>();
-  private readonly spent: Spent = { values: 0, text: 0, templates: new Set(), templateText: 0 };
+  private readonly spent: Spent = { values: 0, text: 0, templates: new Set(), templateText: 0, settled: new Map() };
 
   constructor(
     private readonly assembler: Assembler,
@@ -76,22 +86,24 @@ class Expansion {
     this.reviewGiven(root, uses);
 
     const names = new Set<string>();
+    const instances = new Map<Spot, Instance>();
     let widgets = all.filter(isWidget).length;
+    const isFull = (): boolean => widgets > LIMITS.widgets || isOverspent(this.spent) || this.report.full;
     for (const spot of uses) {
-      const isFull = widgets > LIMITS.widgets || isOverspent(this.spent) || this.report.full;
-      const widget = isFull ? undefined : await this.writeOut(spot, root, names, chain);
-      (spot.parent?.value as Values)[spot.key] = widget ?? placeholder(spot.place);
-      if (!widget) continue;
+      const instance = isFull() ? undefined : await this.writeOut(spot, root, names, chain);
+      if (!instance) continue;
 
-      const added = spots(rootSpot({ home: [widget] }, '')).filter(isWidget);
+      const added = spots(rootSpot({ home: [instance.widget] }, '')).filter(isWidget);
       widgets += added.length;
       const isDeep = added.some((inner) => depthOf(inner) + depthOf(spot) > LIMITS.nesting);
       const excess = widgets > LIMITS.widgets ? TOO_MANY : isDeep && TOO_DEEP;
-      if (excess) {
-        this.fail(spot.place, 'limit', excess);
-        (spot.parent?.value as Values)[spot.key] = placeholder(spot.place);
-      }
+      if (excess) this.fail(spot.place, 'limit', excess);
+      else instances.set(spot, instance);
     }
+
+    // Checking the copies would only hold up the refusal.
+    if (isFull()) instances.clear();
+    for (const spot of uses) putInPlace(spot, root, instances.get(spot));
     standIn(root, role, this.report);
   }
 
@@ -120,7 +132,7 @@ class Expansion {
     root: Spot,
     names: Set<string>,
     chain: string[],
-  ): Promise<Values | undefined> {
+  ): Promise<Instance | undefined> {
     const { report, folder } = this;
     const use = spot.value as Use;
     const { place } = spot;
@@ -148,19 +160,14 @@ class Expansion {
 
     const errors = report.errors;
     const compact = isCompact(spot);
-    const { widget, data } = instantiate(
+    const instance = instantiate(
       part,
       { use, place, name, given, compact, folder },
       report,
       this.spent,
     );
     if (isOverspent(this.spent)) return this.fail(place, 'limit', TOO_MUCH);
-    if (report.errors > errors) return undefined;
-
-    values.data = Object.assign(values.data ?? {}, data);
-    for (const [key, source] of Object.entries(data))
-      placesOf(values.data)?.entries.set(key, placesOf(source as object)?.self ?? place);
-    return widget;
+    return report.errors > errors ? undefined : instance;
   }
 
   private rebase(path: string, written: Place): string {

@@ -34,10 +34,20 @@ function referenceOf(
   return { root, name, begin, end: endOf(second && name !== undefined ? second : first), through: end };
 }
 
+/** By the parsed template, since each use of a part asks again. */
+const known = new WeakMap<object, readonly Reference[]>();
+
 /** Every variable, in the order written. Those that the template assigns itself count too. */
-export function referencesIn(template: string): Reference[] {
+export function referencesIn(template: string): readonly Reference[] {
+  const { parsed } = inspect(template);
+  const references = known.get(parsed) ?? findReferences(parsed, template);
+  known.set(parsed, references);
+  return references;
+}
+
+function findReferences(parsed: object, template: string): Reference[] {
   const found: Reference[] = [];
-  const nodes = new Set<unknown>([inspect(template).parsed]);
+  const nodes = new Set<unknown>([parsed]);
   for (const node of nodes) {
     if (typeof node !== 'object' || !node || node instanceof Liquid) continue;
     // One with a `variable` starts at a constant, as in `"text".size`.

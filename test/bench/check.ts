@@ -23,6 +23,9 @@ export default async function () {
     'quotes.yaml': `name: ${'"'.repeat(900_000)}`,
     'keys.yaml': '? '.repeat(450_000),
     'templates.yaml': `home:\n${Array.from({ length: 95 }, (_, at) => `  - text: "${at}${'{{date}}'.repeat(1240)}"\n`).join('')}`,
+    'parts.yaml': `home:\n${'  - use: weather\n'.repeat(200)}`,
+    'settled.yaml': `home:\n${Array.from({ length: 1900 }, (_, at) => `  - { use: ./long.yaml, with: { word: w${at} } }\n`).join('')}`,
+    'long.yaml': `inputs: { word: { default: a } }\nhome: [text: "${'{{input.word|slice:0,0}}'.repeat(400)}"]`,
     'cycle.yaml': 'extends: cycle.yaml',
   });
   // Extra certificates slow every start of Node, which would flatter the ratio.
@@ -58,20 +61,8 @@ export default async function () {
     { most: 1.25 },
     `${ms(many)}, ${ms(few)}`,
   );
-  const refusals = await race(
-    3,
-    ...[
-      'size',
-      'widgets',
-      'listed',
-      'values',
-      'depth',
-      'aliases',
-      'quotes',
-      'keys',
-      'templates',
-      'cycle',
-    ].map((name) => check(`${name}.yaml`, 1)),
-  );
-  report('slowest refusal of a limit', Math.max(...refusals), { most: 1000, unit: ' ms' });
+  const limits = ['size','widgets','listed','values','depth','aliases','quotes','keys','templates','parts','settled','cycle'];
+  const refusals = await race(3, ...limits.map((name) => check(`${name}.yaml`, 1)));
+  const slowest = Math.max(...refusals);
+  report('slowest refusal of a limit', slowest, { most: 1000, unit: ' ms' }, limits[refusals.indexOf(slowest)]);
 }

@@ -342,6 +342,14 @@ describe('limits', () => {
   test.each([
     ['depth', chain(20, 1), /16 levels/],
     ['templates', { '0.yaml': `home: [${Array(200).fill('{ use: weather }')}]` }, /repeat too much/],
+    [
+      'templates that become text',
+      {
+        '0.yaml': `home: [${Array.from({ length: 30 }, (_, at) => `{ use: ./1.yaml, with: { word: w${at} } }`)}]`,
+        '1.yaml': `inputs: { word: { default: a } }\nhome: [text: "${'{{input.word|slice:0,0}}'.repeat(400)}"]`,
+      },
+      /repeat too much/,
+    ],
     ['widgets', chain(12, 10), /too many widgets/],
     [
       'nesting',

@@ -22,8 +22,10 @@ async function check(
   else {
     sayProblems(problems);
     for (const [at, file] of files.entries()) {
+      // Reading it once more would double the time that a refusal takes.
+      const isTooBig = loaded[at]?.problems.some(({ code }) => code === 'limit');
       if (loaded[at]?.manifest) say(`${file} is fine.`);
-      else if (isPalette(file)) say(`If ${file} is a palette, check it with "nook palette check".`);
+      else if (!isTooBig && isPalette(file)) say(`If ${file} is a palette, check it with "nook palette check".`);
     }
   }
 }

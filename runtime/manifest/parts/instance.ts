@@ -9,7 +9,7 @@ import { readScalar } from '../resolve/scalars';
 import { childSchema, widgetSchema } from '../schema';
 import { childSpot, rootSpot, spots, type Spot } from '../walk';
 import type { Given } from './given';
-import { Misfit, rewrite, type Renaming } from './rewrite';
+import { Misfit, rewrite, settled, type Renaming } from './rewrite';
 import type { Part, Use } from './use';
 
 export interface Usage {
@@ -36,6 +36,8 @@ export interface Spent {
   /** Each different template, and their length in all. */
   templates: Set<string>;
   templateText: number;
+  /** What each has settled to. */
+  settled: Map<string, string>;
 }
 
 export const isOverspent = ({ values, text, templateText }: Spent): boolean =>
@@ -59,7 +61,7 @@ class Copier {
     private readonly spent: Spent,
   ) {
     const sources = new Map(Object.keys(part.data).map((own) => [own, usage.name + JOINER + own]));
-    this.renaming = { given: usage.given, sources, folder: usage.folder };
+    this.renaming = { given: usage.given, sources, folder: usage.folder, settle: (template) => this.workOut(template) };
   }
 
   sources(data: Spot): Values {
@@ -111,6 +113,14 @@ class Copier {
       this.report.error(place, 'value', error.message);
       return '';
     }
+  }
+
+  /** A template that becomes plain text has to be read like any other, so it counts as one. */
+  private workOut(template: string): string {
+    const text = this.spent.settled.get(template) ?? settled(template);
+    this.spent.settled.set(template, text);
+    if (text !== template) this.count(template);
+    return text;
   }
 
   private count(text: string): void {

@@ -17,7 +17,9 @@ const ALSO_CALLED: Record<string, string[]> = {
   git: ['commits', 'repository'],
 };
 
-export const bundledPartNames = (): string[] => yamlNames(bundledPartsFolder);
+let bundled: string[] | undefined;
+
+export const bundledPartNames = (): string[] => (bundled ??= yamlNames(bundledPartsFolder));
 
 export const bundledPartFile = (name: string): string => join(bundledPartsFolder, `${name}.yaml`);
 

@@ -18,6 +18,8 @@ export interface Renaming {
   sources: Map<string, string>;
   /** The main manifest's. */
   folder: string;
+  /** Does what `settled` does, within the limits on templates. */
+  settle(template: string): string;
 }
 
 /** A given value does not fit where the part puts it. */
@@ -63,6 +65,8 @@ class Rewriting {
   private readonly assigned = new Map<string, string>();
   private assignments = '';
   private readonly template: string;
+  /** Known once it has run. */
+  readsSource = false;
 
   constructor(
     template: string,
@@ -101,6 +105,7 @@ class Rewriting {
     const { root, name = '', begin, end } = reference;
     const source = root === 'data' ? this.renaming.sources.get(name) : undefined;
     const given = root === 'input' ? this.renaming.given.get(name) : undefined;
+    if (source) this.readsSource = true;
     // The check has refused any other name. Were one to get past it, it still must not reach outside.
     if (!given) return { begin, end, text: source ? `data.${source}` : 'nil' };
 
@@ -198,7 +203,7 @@ function rewriteLocation(text: string, spot: Spot, renaming: Renaming): string {
 }
 
 /** With nothing left in it that can change, a template is just its text. */
-function settled(template: string): string {
+export function settled(template: string): string {
   if (inspect(template).variables.length || /\|\s*date/.test(template)) return template;
 
   const text = display(template, {});
@@ -219,6 +224,8 @@ export function rewrite(spot: Spot, renaming: Renaming): string {
   if (STARTED_BY_PLACE.includes(kind)) return rewriteLocation(text, spot, renaming);
   if (!spot.schema['x-template']) return text;
 
-  const template = new Rewriting(text, spot, renaming).run();
-  return isPlain(spot) && template !== text ? settled(template) : template;
+  const rewriting = new Rewriting(text, spot, renaming);
+  const template = rewriting.run();
+  const maySettle = isPlain(spot) && template !== text && !rewriting.readsSource;
+  return maySettle ? renaming.settle(template) : template;
 }
