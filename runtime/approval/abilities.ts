@@ -28,7 +28,7 @@ import { essence, hashOf } from './essence';
 import { formerScriptsOf } from './former-scripts';
 import { describeSecrets, unboundIn } from './input-origins';
 import { describeOrigins, originsOf, withDecidingInputs } from './origins';
-import { filesThatCameWith } from './receipt';
+import { filesThatCameWith } from './installed-files';
 import { safeguardsOf, type Safeguards } from './safeguards';
 import { isCode } from './script-file';
 import { MOST_SCRIPTS, scriptsOf, withFiles, type Command, type Script } from './scripts';

@@ -9,7 +9,7 @@ import { abilitiesOf, listing, variableIdentity, type Ability } from './abilitie
 import type { Approval, Approvals, Grant } from './approvals';
 import { hashOf } from './essence';
 import { redeem } from './former';
-import { completeReceipt } from './receipt';
+import { completeReceipt } from './installed-files';
 import { appliesWithin, approvedUses } from './safeguards';
 import type { Script } from './scripts';
 

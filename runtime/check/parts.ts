@@ -69,7 +69,13 @@ function putInPlace(use: Spot, root: Spot, instance?: Instance): void {
 class Expansion {
   /** By real path. Undefined marks one with a mistake, which has been reported. */
   private readonly parts = new Map<string, Part | undefined>();
-  private readonly spent: Spent = { values: 0, text: 0, templates: new Set(), templateText: 0, settled: new Map() };
+  private readonly spent: Spent = {
+    values: 0,
+    text: 0,
+    templates: new Set(),
+    templateText: 0,
+    settled: new Map(),
+  };
 
   constructor(
     private readonly assembler: Assembler,
@@ -160,12 +166,7 @@ class Expansion {
 
     const errors = report.errors;
     const compact = isCompact(spot);
-    const instance = instantiate(
-      part,
-      { use, place, name, given, compact, folder },
-      report,
-      this.spent,
-    );
+    const instance = instantiate(part, { use, place, name, given, compact, folder }, report, this.spent);
     if (isOverspent(this.spent)) return this.fail(place, 'limit', TOO_MUCH);
     return report.errors > errors ? undefined : instance;
   }

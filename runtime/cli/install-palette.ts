@@ -7,6 +7,7 @@ import type { PaletteOffer } from '../share/offer';
 import { call } from './call';
 import { confirm } from './confirm';
 import { pasteable, say } from './output';
+import { print } from './stdout';
 
 export interface PaletteOptions {
   json?: boolean;
@@ -33,7 +34,7 @@ export function sayColors(palette: Palette): void {
 
   for (const [at, slot] of SHOWN.entries()) {
     const cells = dark?.[at] === light?.[at] ? dark?.[at] : `${dark?.[at]} dark, ${light?.[at]} light`;
-    process.stdout.write(`  ${slot.padEnd(14)}${cells}\n`);
+    print(`  ${slot.padEnd(14)}${cells}\n`);
   }
 }
 

@@ -3,6 +3,7 @@ import { version } from '../../package.json';
 import { cause } from '../base/errors';
 import { isPackaged } from '../os/packaged';
 import { fail } from './output';
+import { print } from './stdout';
 import { withWayRound } from './ways-round';
 
 const commands = import.meta.glob<(program: Command) => void>('./commands/*.ts', { import: 'default' });
@@ -10,6 +11,7 @@ const commands = import.meta.glob<(program: Command) => void>('./commands/*.ts',
 async function main(): Promise<void> {
   const program = new Command('nook')
     .description('Turns one YAML file into a small app in the notch.')
+    .configureOutput({ writeOut: print })
     .version(version)
     .exitOverride();
   program.showHelpAfterError('Run "nook --help" for the commands, or add --help to one.');
@@ -20,16 +22,13 @@ async function main(): Promise<void> {
   await program.parseAsync(process.argv, { from: 'node' });
 }
 
-// A reader that has seen enough, such as `head`, is no failure.
-process.stdout.on('error', () => process.exit());
-
 function report(error: unknown): void {
   if (error instanceof CommanderError) return void (process.exitCode = error.exitCode === 0 ? 0 : 2);
   const message =
     error instanceof Error && !('code' in error)
       ? withWayRound(error)
       : `That did not work: ${cause(error)}${'path' in Object(error) ? ` (${String(Object(error).path)})` : ''}.`;
-  if (process.argv.includes('--json')) console.log(JSON.stringify({ ok: false, error: message }));
+  if (process.argv.includes('--json')) print(`${JSON.stringify({ ok: false, error: message })}\n`);
   fail(message);
 }
 

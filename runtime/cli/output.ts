@@ -2,11 +2,11 @@ import { relative } from 'node:path';
 import { formatProblem, type Problem } from '../base/problem';
 import { printable } from '../base/text';
 import { isInside } from '../os/paths';
+import { print } from './stdout';
 
 /** Names and other people's text go through here, so they cannot steer the terminal. */
-export const say = (line: string): void => void process.stdout.write(`${printable(line)}\n`);
-export const sayJson = (value: unknown): void =>
-  void process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
+export const say = (line: string): void => print(`${printable(line)}\n`);
+export const sayJson = (value: unknown): void => print(`${JSON.stringify(value, null, 2)}\n`);
 export const warn = (text: string): void =>
   void process.stderr.write(`${text.split('\n').map(printable).join('\n')}\n`);
 
@@ -23,7 +23,7 @@ export const showProblem = (problem: Problem): string =>
   });
 
 export function sayProblems(problems: Problem[]): void {
-  for (const problem of problems) process.stdout.write(`${showProblem(problem)}\n`);
+  for (const problem of problems) print(`${showProblem(problem)}\n`);
 }
 
 export function sayAbilities(sentences: string[]): void {

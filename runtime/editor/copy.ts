@@ -2,7 +2,7 @@
 import { accessSync, constants, existsSync, realpathSync } from 'node:fs';
 import { copyFile, mkdir } from 'node:fs/promises';
 import { basename, dirname, join, parse, relative } from 'node:path';
-import { filesThatCameWith } from '../approval/receipt';
+import { filesThatCameWith } from '../approval/installed-files';
 import { cause, errorCode, Refusal } from '../base/errors';
 import { publishBytes } from '../files/publish';
 import { discard } from '../files/scratch';

@@ -61,8 +61,26 @@ export default async function () {
     { most: 1.25 },
     `${ms(many)}, ${ms(few)}`,
   );
-  const limits = ['size','widgets','listed','values','depth','aliases','quotes','keys','templates','parts','settled','cycle'];
+  const limits = [
+    'size',
+    'widgets',
+    'listed',
+    'values',
+    'depth',
+    'aliases',
+    'quotes',
+    'keys',
+    'templates',
+    'parts',
+    'settled',
+    'cycle',
+  ];
   const refusals = await race(3, ...limits.map((name) => check(`${name}.yaml`, 1)));
   const slowest = Math.max(...refusals);
-  report('slowest refusal of a limit', slowest, { most: 1000, unit: ' ms' }, limits[refusals.indexOf(slowest)]);
+  report(
+    'slowest refusal of a limit',
+    slowest,
+    { most: 1000, unit: ' ms' },
+    limits[refusals.indexOf(slowest)],
+  );
 }

@@ -25,7 +25,8 @@ async function check(
       // Reading it once more would double the time that a refusal takes.
       const isTooBig = loaded[at]?.problems.some(({ code }) => code === 'limit');
       if (loaded[at]?.manifest) say(`${file} is fine.`);
-      else if (!isTooBig && isPalette(file)) say(`If ${file} is a palette, check it with "nook palette check".`);
+      else if (!isTooBig && isPalette(file))
+        say(`If ${file} is a palette, check it with "nook palette check".`);
     }
   }
 }

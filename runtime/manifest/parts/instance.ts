@@ -61,7 +61,12 @@ class Copier {
     private readonly spent: Spent,
   ) {
     const sources = new Map(Object.keys(part.data).map((own) => [own, usage.name + JOINER + own]));
-    this.renaming = { given: usage.given, sources, folder: usage.folder, settle: (template) => this.workOut(template) };
+    this.renaming = {
+      given: usage.given,
+      sources,
+      folder: usage.folder,
+      settle: (template) => this.workOut(template),
+    };
   }
 
   sources(data: Spot): Values {
