@@ -2,7 +2,7 @@
 import { clip, printable } from '../base/text';
 import type { DropOptions } from '../rules/drop';
 import { describeStop, isSuccess, type DropResult, type Progress } from '../rules/result';
-import { pasteable, say, warn } from './output';
+import { pasteable, say, sayAll, warn } from './output';
 
 /** On standard error: one line that rewrites itself in a terminal, and a line now and then in a log. */
 function progressLine(): { show: (progress: Progress) => void; clear: () => void } {
@@ -23,13 +23,20 @@ export function report(
   noun: 'drop' | 'run',
 ): void {
   const said = new Set<string>();
+  // One write for each of thousands of lines would take as long as their moves.
+  const lines: string[] = [];
   for (const item of items) {
     for (const { handler, condition, reason } of item.passedOver ?? [])
-      say(`${handler} passes over ${item.name} (${condition}): ${reason}.`);
-    for (const step of item.steps) if (!said.has(step) && said.add(step)) say(`${item.handler}: ${step}`);
-    if (item.status === 'skipped') say(describeStop(item));
-    else if (!isSuccess(item) && item.status !== 'needsApproval') warn(describeStop(item));
+      lines.push(`${handler} passes over ${item.name} (${condition}): ${reason}.`);
+    for (const step of item.steps) if (!said.has(step) && said.add(step)) lines.push(`${item.handler}: ${step}`);
+    if (item.status === 'skipped') lines.push(describeStop(item));
+    else if (!isSuccess(item) && item.status !== 'needsApproval') {
+      sayAll(lines.splice(0));
+      warn(describeStop(item));
+    }
   }
+  sayAll(lines);
+
   if (unapproved.length) {
     warn(
       dryRun

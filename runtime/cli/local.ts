@@ -1,7 +1,7 @@
 import Conf from 'conf';
 import { stateRequests } from '../app/requests';
 import { Stores } from '../app/stores';
-import { lookDirectly } from '../files/disk';
+import { callDirectly } from '../files/disk';
 import type { Home } from '../os/paths';
 import { toolServices } from '../os/services';
 import type { StateRequests } from '../protocol/requests';
@@ -17,6 +17,6 @@ export const localStores = (home: Home, readOnly = false): Stores =>
   });
 
 export function localRequests(home: Home): StateRequests {
-  lookDirectly();
+  callDirectly();
   return stateRequests(localStores(home));
 }

@@ -6,6 +6,7 @@ import { print } from './stdout';
 
 /** Names and other people's text go through here, so they cannot steer the terminal. */
 export const say = (line: string): void => print(`${printable(line)}\n`);
+export const sayAll = (lines: string[]): void => print(lines.map((line) => `${printable(line)}\n`).join(''));
 export const sayJson = (value: unknown): void => print(`${JSON.stringify(value, null, 2)}\n`);
 export const warn = (text: string): void =>
   void process.stderr.write(`${text.split('\n').map(printable).join('\n')}\n`);

@@ -1,3 +1,4 @@
+import type { Stats } from 'node:fs';
 import type { Stillness } from './stillness';
 
 /** A rename that is about to give something its place. */
@@ -5,6 +6,8 @@ export interface Naming {
   /** What is renamed: the item itself, or its finished copy. */
   via: string;
   to: string;
+  /** Of `via`, where they are at hand. */
+  stats?: Stats;
 }
 
 /** Hears of each act before it happens, and stops it by throwing. */

@@ -1,6 +1,7 @@
 // The file system for users' files: an `.asar` file is a file, and a name may be any bytes.
 import type { Stats } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { plainFs } from '../../native/plain-fs';
 import { ifPresent } from '../base/errors';
 import { nameFromBytes, onDisk } from './raw-names';
@@ -8,14 +9,25 @@ import { nameFromBytes, onDisk } from './raw-names';
 const fs = plainFs.promises;
 const CHUNK = 256 * 1024;
 
+/** The longest that direct calls keep the process from hearing of an interrupt. */
+const TURN_MS = 50;
+
 let direct = false;
+let turnEnds = 0;
 
 /**
- * Looks at files on this thread from now on, which is several times as fast as handing each look to another.
+ * Makes the small calls on this thread from now on, which is several times as fast as handing each to another.
  * Only for a process with nothing on screen, since a network disk may take seconds to answer.
  */
-export function lookDirectly(): void {
+export function callDirectly(): void {
   direct = true;
+}
+
+/** For a long loop of calls, which never lets the event loop turn if they are direct. */
+export function giveWay(): Promise<void> | undefined {
+  if (!direct || performance.now() < turnEnds) return undefined;
+  turnEnds = performance.now() + TURN_MS;
+  return nextTurn();
 }
 
 export const lstat = async (path: string): Promise<Stats> =>
@@ -31,17 +43,19 @@ export const exists = async (path: string): Promise<boolean> =>
   Boolean(await ifPresent(direct ? lstatQuietly(path) : lstat(path)));
 export const access = (path: string, mode?: number): Promise<void> => fs.access(onDisk(path), mode);
 
-/** Tells a file from every other on the machine, for as long as it exists. */
-export async function identityOf(path: string): Promise<string> {
+/** Tells a file from every other on the machine, for as long as it exists. `seen` spares a look, if it is exact. */
+export async function identityOf(path: string, seen?: Stats): Promise<string> {
+  if (seen && Number.isSafeInteger(seen.dev) && Number.isSafeInteger(seen.ino)) return `${seen.dev}:${seen.ino}`;
+
   const look = direct ? plainFs.lstatSync : fs.lstat;
   const { dev, ino } = await look(onDisk(path), { bigint: true });
   return `${dev}:${ino}`;
 }
 
 export const readdir = async (path: string): Promise<string[]> =>
-  (await fs.readdir(onDisk(path), 'buffer')).map(nameFromBytes);
+  (await (direct ? plainFs.readdirSync : fs.readdir)(onDisk(path), 'buffer')).map(nameFromBytes);
 export const readlink = async (path: string): Promise<string> =>
-  nameFromBytes(await fs.readlink(onDisk(path), 'buffer'));
+  nameFromBytes(await (direct ? plainFs.readlinkSync : fs.readlink)(onDisk(path), 'buffer'));
 export const realpath = async (path: string): Promise<string> =>
   nameFromBytes(await (direct ? plainFs.realpathSync.native : fs.realpath)(onDisk(path), 'buffer'));
 export const readFile = (path: string, signal?: AbortSignal): Promise<Buffer> =>
@@ -76,9 +90,9 @@ export const createFile = (
 export const mkdir = async (path: string, options?: { recursive?: boolean; mode?: number }): Promise<void> =>
   void (await fs.mkdir(onDisk(path), options));
 export const rmdir = (path: string): Promise<void> => fs.rmdir(onDisk(path));
-export const unlink = (path: string): Promise<void> => fs.unlink(onDisk(path));
+export const unlink = async (path: string): Promise<void> => (direct ? plainFs.unlinkSync : fs.unlink)(onDisk(path));
 export const rename = (from: string, to: string): Promise<void> => fs.rename(onDisk(from), onDisk(to));
-export const link = (from: string, to: string): Promise<void> => fs.link(onDisk(from), onDisk(to));
+export const link = async (from: string, to: string): Promise<void> => (direct ? plainFs.linkSync : fs.link)(onDisk(from), onDisk(to));
 export const symlink = (text: string, path: string): Promise<void> => fs.symlink(onDisk(text), onDisk(path));
 export const copyFile = (from: string, to: string, mode: number): Promise<void> =>
   fs.copyFile(onDisk(from), onDisk(to), mode);

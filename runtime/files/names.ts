@@ -1,4 +1,4 @@
-import { extname } from 'node:path';
+import { basename, dirname, extname, join } from 'node:path';
 import { isPackageName } from './packages';
 
 const NAME_BYTES = 255;
@@ -23,4 +23,11 @@ export function numbered(name: string, number: number, folder = false): string {
   if (number === 1 && Buffer.byteLength(name) <= NAME_BYTES) return name;
   const { stem, ending } = splitName(name, folder);
   return fitName(stem, number === 1 ? ending : ` ${number}${ending}`);
+}
+
+/** The same for the last name of a path. */
+export function numberedPath(path: string, number: number, folder = false): string {
+  const wanted = basename(path);
+  const name = numbered(wanted, number, folder);
+  return name === wanted ? path : join(dirname(path), name);
 }

@@ -1,9 +1,10 @@
+import type { Stats } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { errorCode } from '../base/errors';
 import type { Care } from './care';
 import { createFile, link, lstat, mkdir, open, rename, rmdir, unlink } from './disk';
-import { numbered } from './names';
+import { numberedPath } from './names';
 import { discard, scratchIn, sweep } from './scratch';
 
 /** Contents are compared when a step is planned, so at this level `skipIfSame` keeps both. */
@@ -45,18 +46,19 @@ async function renameExclusive(from: string, to: string, kind: 'file' | 'folder'
   });
 }
 
-/** Gives something its name, or the first free numbered one. Undefined means that it was skipped. */
+/** Gives something its name, or the first free numbered one. Undefined means that it was skipped. `seen` spares a look at it. */
 export async function claim(
   from: string,
   to: string,
   ifExists: IfExists,
   { witness, firstNumber = 1 }: Care = {},
+  seen?: Stats,
 ): Promise<string | undefined> {
-  const stats = await lstat(from);
+  const stats = seen ?? (await lstat(from));
   const kind = stats.isDirectory() ? 'folder' : stats.isFile() ? 'file' : 'other';
   for (let number = firstNumber; ; number++) {
-    const path = join(dirname(to), numbered(basename(to), number, kind === 'folder'));
-    const retract = await witness?.naming({ via: from, to: path });
+    const path = numberedPath(to, number, kind === 'folder');
+    const retract = await witness?.naming({ via: from, to: path, stats });
     try {
       await renameExclusive(from, path, kind);
       return path;

@@ -1,3 +1,4 @@
+import type { Stats } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import { Refusal } from '../base/errors';
 import { lstat } from './disk';
@@ -8,8 +9,8 @@ import { writerByLsof, writersInProc, type WriterOf } from './writers';
 export const QUIET_MS = 1000;
 const PATIENCE_MS = 3000;
 const POLL_MS = 100;
-/** Listing every process's files is slow, so one list serves for this many times as long as it took. */
-const REUSE_FACTOR = 10;
+/** Listing every process's files is slow, so one list serves for many times as long as it took. */
+const REUSE = { factor: 10, leastMs: 250 };
 /** lsof is slower still, so it is asked only about a few files that changed lately. */
 const LSOF = { youngerThan: 10 * 60_000, calls: 5 };
 
@@ -33,9 +34,10 @@ export class Stillness {
     return this.await(() => survey(path, signal), signal);
   }
 
-  /** Before a rename, which takes a folder along whole whatever goes on inside it. */
-  async beforeRenaming(path: string, signal?: AbortSignal): Promise<void> {
-    await this.await(async () => [{ way: '', path, stats: await lstat(path) }], signal);
+  /** Before a rename, which takes a folder along whole whatever goes on inside it. Gives how it was last seen. */
+  async beforeRenaming(path: string, signal?: AbortSignal): Promise<Stats> {
+    const look = async (): Promise<[Entry]> => [{ way: '', path, stats: await lstat(path) }];
+    return (await this.await(look, signal))[0].stats;
   }
 
   /** Whether another program has one of these open for writing. It does not wait. */
@@ -43,11 +45,11 @@ export class Stillness {
     return Boolean(await this.firstHeld(entries.filter(({ stats }) => stats.isFile())));
   }
 
-  private async await(look: () => Promise<Entry[]>, signal?: AbortSignal): Promise<Entry[]> {
+  private async await<Seen extends Entry[]>(look: () => Promise<Seen>, signal?: AbortSignal): Promise<Seen> {
     let seen: Set<string> | undefined;
     for (;;) {
       const entries = await look();
-      const files = entries.filter((entry) => entry.stats.isFile() && !this.trusted.has(stamp(entry)));
+      const files = entries.filter((entry) => entry.stats.isFile() && !this.trusts(entry));
       const fresh = files.filter((file) => ageOf(file) < QUIET_MS);
       const held = fresh.length ? undefined : await this.firstHeld(files);
       if (!fresh.length && !held) return entries;
@@ -62,6 +64,10 @@ export class Stillness {
       seen = new Set(fresh.map(stamp));
       await delay(POLL_MS, undefined, { signal });
     }
+  }
+
+  private trusts(entry: Entry): boolean {
+    return this.trusted.size > 0 && this.trusted.has(stamp(entry));
   }
 
   private async firstHeld(files: Entry[]): Promise<string | undefined> {
@@ -85,7 +91,8 @@ export class Stillness {
     if (!this.writers || performance.now() > this.writers.goodUntil) {
       const start = performance.now();
       const of = await writersInProc();
-      this.writers = { of, goodUntil: performance.now() + REUSE_FACTOR * (performance.now() - start) };
+      const end = performance.now();
+      this.writers = { of, goodUntil: end + Math.max(REUSE.leastMs, REUSE.factor * (end - start)) };
     }
     return this.writers.of(file.path);
   }

@@ -4,7 +4,7 @@ import { cause, errorCode, ifPresent, Refusal } from '../base/errors';
 import { isInside, tidyPath } from '../os/paths';
 import type { Care } from './care';
 import { copyAllFacts, copyContents } from './copy-tree';
-import { access, exists, identityOf, lstat, mkdir, realpath, rename, stat, symlink } from './disk';
+import { access, exists, identityOf, lstat, mkdir, realpath, rename, symlink } from './disk';
 import { realLocation, relativeLink } from './links';
 import { claim, publish, type IfExists } from './publish';
 import { discard, scratchIn, sweep } from './scratch';
@@ -120,10 +120,21 @@ async function moveByCopying(
   return path;
 }
 
-/** On a disk that ignores case, "a.txt" is in the way of "A.txt" only by being the same file. */
-async function isRespelling(from: string, to: string): Promise<boolean> {
-  if (from.normalize().toLowerCase() !== to.normalize().toLowerCase()) return false;
-  return (await identityOf(from)) === (await ifPresent(identityOf(to)));
+const readAlike = (from: string, to: string): boolean =>
+  from.normalize().toLowerCase() === to.normalize().toLowerCase();
+
+const isOneFile = async (from: string, to: string): Promise<boolean> =>
+  (await identityOf(from)) === (await ifPresent(identityOf(to)));
+
+/** Makes the folder only once it is missed, which spares a look for all but the first file. */
+async function inFolder<T>(folder: string, attempt: () => Promise<T>): Promise<T> {
+  try {
+    return await attempt();
+  } catch (error) {
+    if (errorCode(error) !== 'ENOENT' && errorCode(error) !== 'ENOTDIR') throw error;
+    await mkdir(folder, { recursive: true });
+    return attempt();
+  }
 }
 
 /** Gives the new path, or undefined if it was skipped. Across volumes, the original goes only once the copy is safe. */
@@ -131,15 +142,17 @@ export async function moveTo(
   from: string,
   to: string,
   ifExists: IfExists,
-  { stillness = new Stillness(), ...rest }: Moving = {},
+  care: Moving = {},
 ): Promise<string | undefined> {
-  const care = { ...rest, stillness };
-  await refuseIntoItself(from, dirname(to));
-  await stillness.beforeRenaming(from, care.signal);
-  if (!(await ifPresent(stat(dirname(to))))?.isDirectory()) await mkdir(dirname(to), { recursive: true });
+  if (!care.stillness) return moveTo(from, to, ifExists, { ...care, stillness: new Stillness() });
+
+  const folder = dirname(to);
+  const stats = await care.stillness.beforeRenaming(from, care.signal);
+  if (stats.isDirectory()) await refuseIntoItself(from, folder);
   if (care.linkText !== undefined) return moveByCopying(from, to, ifExists, care);
 
-  if (await isRespelling(from, to)) {
+  // On a disk that ignores case, "a.txt" is in the way of "A.txt" only by being the same file.
+  if (readAlike(from, to) && (await isOneFile(from, to))) {
     const retract = await care.witness?.naming({ via: from, to });
     await rename(from, to).catch((error: unknown) => {
       retract?.();
@@ -148,7 +161,10 @@ export async function moveTo(
     return to;
   }
 
-  return claim(from, to, ifExists, care).catch((error: unknown) =>
-    errorCode(error) === 'EXDEV' ? moveByCopying(from, to, ifExists, care) : Promise.reject(error),
-  );
+  try {
+    return await inFolder(folder, () => claim(from, to, ifExists, care, stats));
+  } catch (error) {
+    if (errorCode(error) !== 'EXDEV') throw error;
+    return moveByCopying(from, to, ifExists, care);
+  }
 }

@@ -1,6 +1,6 @@
-import { readdir, readFile, readlink } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
 import { runCommand } from '../os/command';
-import { nameFromBytes } from './raw-names';
+import { readdir, readlink } from './disk';
 
 /** Which program has this path open for writing, if any. It knows of the files that were open when it was made. */
 export type WriterOf = (path: string) => Promise<string | undefined>;
@@ -22,9 +22,8 @@ export async function writersInProc(): Promise<WriterOf> {
 
   const list = async (process: string): Promise<void> => {
     for (const handle of await readdir(`${process}/fd`).catch(() => [])) {
-      const target = await readlink(`${process}/fd/${handle}`, 'buffer').catch(nothing);
-      const path = target ? nameFromBytes(target) : '';
-      if (path.startsWith('/')) holders.set(path, [...(holders.get(path) ?? []), { process, handle }]);
+      const path = await readlink(`${process}/fd/${handle}`).catch(nothing);
+      if (path?.startsWith('/')) holders.set(path, [...(holders.get(path) ?? []), { process, handle }]);
     }
   };
   await Promise.all(others.map((id) => list(`/proc/${id}`)));

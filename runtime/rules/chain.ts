@@ -4,6 +4,7 @@ import { fewAtOnce } from '../base/few-at-once';
 import { asLastDrawn } from '../base/terminal-text';
 import type { Action } from '../base/types';
 import type { Source } from '../files/contents/source';
+import { giveWay } from '../files/disk';
 import { publishBytes } from '../files/publish';
 import { isRawName } from '../files/raw-names';
 import { Stillness } from '../files/stillness';
@@ -35,6 +36,8 @@ export interface Live {
   telling?: Telling;
 }
 
+const isFilled = <T>(list: T[]): list is [T, ...T[]] => list.length > 0;
+
 /** Takes items through a list of actions. Without `live` it only plans: the dry run is this same code. */
 export class Chain {
   private readonly freePaths: FreePaths;
@@ -57,6 +60,7 @@ export class Chain {
     for (const action of actions) {
       const kind = kindOfAction(action);
       const seen = new Set<string>();
+      const known = new Map<string, unknown>();
       const planning: Planning = {
         ...this.world,
         paths: new Set(parcels.map(({ item }) => item.path)),
@@ -65,6 +69,10 @@ export class Chain {
         freePath: (wanted) => this.freePaths.find(wanted, (this.live ?? this.foresight).signal),
         sourceOf: (item) => this.sourceOf(item),
         once: (key) => !seen.has(key) && Boolean(seen.add(key)),
+        kept<T>(key: string, work: () => T): T {
+          if (!known.has(key)) known.set(key, work());
+          return known.get(key) as T;
+        },
       };
 
       const batches = kind.takes === 'all' ? [parcels] : parcels.map((parcel) => [parcel]);
@@ -76,6 +84,7 @@ export class Chain {
             fraction: (at + fraction) / batches.length,
           });
         next.push(await this.step(action, kind, batch, planning, report));
+        await giveWay();
       }
 
       parcels = next.flat();
@@ -92,10 +101,11 @@ export class Chain {
   ): Promise<Parcel[]> {
     try {
       this.live?.signal?.throwIfAborted();
-      const [first, ...rest] = await Promise.all(batch.map(({ item }) => this.prepared(action, kind, item)));
-      if (!first) return [];
+      const items: Item[] = [];
+      for (const { item } of batch) items.push(await this.prepared(action, kind, item));
+      if (!isFilled(items)) return [];
 
-      const step = await kind.plan(action, [first, ...rest], planning, tools);
+      const step = await kind.plan(action, items, planning, tools);
       if (!this.live) {
         await step.foresee?.(this.foresight);
         return this.settle(batch, step, kind.words[0]);

@@ -53,6 +53,11 @@ function holdBack(groups: Sorted['groups'], context: DropContext): boolean {
   return groups.size < before;
 }
 
+/** A lone change to files is planned before it is made in any case, and no later step can fail after it. */
+function needsRehearsal({ do: [first, second] }: Route): boolean {
+  return !first || Boolean(second) || kindOfAction(first).effect !== 'changesFiles';
+}
+
 export async function carryOut(
   { results, groups, ...ofConditions }: Sorted,
   context: DropContext,
@@ -86,7 +91,7 @@ export async function carryOut(
     thorough: dryRun && !hasty,
     signal: options.signal,
   });
-  for (const [route, parcels] of groups) await rehearsal.run(route.do, parcels);
+  for (const [route, parcels] of groups) if (dryRun || needsRehearsal(route)) await rehearsal.run(route.do, parcels);
   if (dryRun) return finish();
 
   // An item whose plan has a fault is not touched at all. Any other stop is met again where it arises.

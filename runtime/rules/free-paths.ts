@@ -1,6 +1,5 @@
-import { basename, dirname, join } from 'node:path';
 import { exists } from '../files/disk';
-import { numbered } from '../files/names';
+import { numberedPath } from '../files/names';
 import { isAlreadyThere, type Content } from '../files/same-content';
 import type { FreePath, Wanted } from './planning';
 
@@ -21,7 +20,7 @@ export class FreePaths {
     const numbersOn = ifExists !== 'skip' && !sought;
 
     for (let number = (numbersOn && this.nextNumber.get(wanted)) || 1; ; number++) {
-      const path = join(dirname(wanted), numbered(basename(wanted), number, isFolder));
+      const path = numberedPath(wanted, number, isFolder);
       const isReserved = this.reserved.has(path);
       if (!isReserved && !(await exists(path))) {
         if (this.manner.reserves) this.reserved.set(path, content);

@@ -97,12 +97,16 @@ export async function itemFrom(dropped: Dropped, realFolder: RealFolder = realpa
   // The folder is resolved so that one file has one path; a link itself is moved or copied as a link.
   const given = await trueSpelling(resolve(dropped.path));
   const name = basename(given);
-  const path = join(await realFolder(dirname(given)), name);
+  const folder = dirname(given);
+  const real = await realFolder(folder);
+  const path = real === folder ? given : join(real, name);
   const stats = await lstat(path);
+  // Written out, because adding to a spread is slow, and there may be thousands.
   return {
-    ...blankItem(),
     name,
     path,
+    text: '',
+    output: '',
     size: stats.isDirectory() ? 0 : stats.size,
     kind: kindOf(name, stats.isDirectory()),
     modified: Math.floor(stats.mtimeMs),

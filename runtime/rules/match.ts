@@ -55,6 +55,8 @@ function inOrder(when: Condition): Part[] {
   return parts;
 }
 
+export const takesAnything = (when: Condition): boolean => !inOrder(when).length;
+
 export const sharedAmong = (all: Condition[]): Shared => ({ all, known: new Map() });
 
 function testingOf(when: Condition, item: Item, matching: Matching): Testing {

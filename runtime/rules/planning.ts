@@ -56,6 +56,8 @@ export interface Planning extends World {
   sourceOf(item: Item): Source | undefined;
   /** True the first time it is given this key during an action. */
   once(key: string): boolean;
+  /** Works out once during an action what is the same for many of its items. */
+  kept<T>(key: string, work: () => T): T;
 }
 
 export interface Performing extends Pick<Care, 'signal' | 'progress'> {

@@ -7,7 +7,7 @@ import type { Scope } from '../template/variables';
 import type { Parcel } from './chain';
 import type { Condition } from './condition';
 import { itemFrom, resolvingOnce, type Dropped, type Item, type RealFolder } from './item';
-import { missOf, sharedAmong, Untested, type Matching } from './match';
+import { missOf, sharedAmong, takesAnything, Untested, type Matching } from './match';
 import type { ItemResult, PassedOver } from './result';
 import type { Route } from './routes';
 import { reads, templatesIn } from './when';
@@ -58,8 +58,8 @@ export interface Sorted {
 export class Unapproved extends Refusal {}
 
 export async function measure(item: Item, routes: Route[], signal?: AbortSignal): Promise<void> {
-  const matters = routes.some(({ when }) => when && reads(when, 'size'));
-  if (item.isFolder && matters) item.size = totalSize(await survey(item.path, signal));
+  const matters = item.isFolder && routes.some(({ when }) => when && reads(when, 'size'));
+  if (matters) item.size = totalSize(await survey(item.path, signal));
 }
 
 function consulting(when: Condition, { context, dryRun = false }: SortOptions, trail: Trail): Matching {
@@ -100,20 +100,21 @@ export async function routeFor(
   await measure(item, routes, signal);
 
   const choice: Choice = {};
-  const shared = sharedAmong(routes.flatMap(({ when }) => when ?? []));
+  const shared = sharedAmong(routes.map(({ when }) => when ?? {}));
   const mayChangeAt = (time: number): void =>
     void (choice.changesAt = Math.min(time, choice.changesAt ?? time));
 
   for (const route of routes) {
-    const matching = { signal, now, shared, mayChangeAt, ...consulting(route.when ?? {}, options, trail) };
-    const miss =
-      route.when &&
-      (await missOf(route.when, item, matching).catch((error: unknown) =>
-        Promise.reject(explained(error, route)),
-      ));
-    if (!miss) return { ...choice, route };
+    const { when } = route;
+    if (!when || takesAnything(when)) return Object.assign(choice, { route });
 
-    trail.passedOver.push({ handler: route.name, ...miss });
+    const { values, beforeReading } = consulting(when, options, trail);
+    const miss = await missOf(when, item, { signal, now, shared, mayChangeAt, values, beforeReading }).catch(
+      (error: unknown) => Promise.reject(explained(error, route)),
+    );
+    if (!miss) return Object.assign(choice, { route });
+
+    trail.passedOver.push({ handler: route.name, condition: miss.condition, reason: miss.reason });
   }
   return choice;
 }
@@ -144,10 +145,10 @@ async function place(
     const item = await itemFrom(dropped, realFolder);
     Object.assign(result, { name: item.name, path: item.path });
 
-    const choice = await routeFor(item, routes, options, trail);
-    if (choice.route) result.handler = choice.route.name;
+    const { route, changesAt } = await routeFor(item, routes, options, trail);
+    if (route) result.handler = route.name;
     else Object.assign(result, { status: 'refused', reason: 'nothing here takes it' });
-    return { ...choice, item, result };
+    return { route, changesAt, item, result };
   } catch (error) {
     return { result: Object.assign(result, stopOf(error, options.signal)), lacksInputs: trail.lacksInputs };
   }

@@ -1,4 +1,4 @@
-import { basename, dirname, join } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import { plural } from '../base/text';
 import type { Care } from '../files/care';
 import { stat } from '../files/disk';
@@ -16,8 +16,13 @@ export const namesOf = (items: Item[]): string =>
   items.length === 1 ? (items[0]?.name ?? '') : plural(items.length, 'item');
 
 /** The folder that an action's `to` stands for; Nook's own storage if it is empty. */
-export const folderFor = async (to: string, item: Item, planning: Planning): Promise<string> =>
-  to ? realLocation(fillPath(to, planning.scope(item), planning.folder)) : planning.own.fresh();
+export async function folderFor(to: string, item: Item, planning: Planning): Promise<string> {
+  if (!to) return planning.own.fresh();
+
+  const fill = (): string => fillPath(to, planning.scope(item), planning.folder);
+  const wanted = /\{[{%]/.test(to) ? fill() : planning.kept(`written ${to}`, fill);
+  return planning.kept(`real ${wanted}`, () => realLocation(wanted));
+}
 
 /** What a copy of the item would hold. */
 export function contentOfItem(item: Item, planning: Planning): Content | undefined {
@@ -29,6 +34,10 @@ const alreadyThere = (items: Item[], path: string): Outcome => ({
   fates: items.map(() => ({ stop: 'skipped', reason: `the same content is already at ${tidyPath(path)}` })),
 });
 
+/** What comes before a file's name where it is told. Nook's own folders mean nothing to the user. */
+const shownFolder = (path: string, { own }: Planning): string =>
+  own.owns(path) ? '' : join(tidyPath(dirname(path)), sep);
+
 function outcome(
   items: Item[],
   result: Item,
@@ -38,10 +47,12 @@ function outcome(
 ): Outcome {
   if (!path)
     return { fates: items.map(() => ({ stop: 'skipped', reason: `${tidyPath(wanted)} is already there` })) };
-  const sameFolder = items.length === 1 && dirname(path) === dirname(result.path);
-  const place = planning.own.owns(path) || sameFolder ? basename(path) : tidyPath(path);
+
+  const folder = dirname(path);
+  const sameFolder = items.length === 1 && folder === dirname(result.path);
   const made = placed(result, path);
-  return { fates: items.map(() => made), detail: `${namesOf(items)} to ${place}` };
+  const shown = sameFolder ? '' : planning.kept(`shown ${folder}`, () => shownFolder(path, planning));
+  return { fates: items.map(() => made), detail: `${namesOf(items)} to ${shown}${made.name}` };
 }
 
 interface Creation {
@@ -92,7 +103,7 @@ export async function moving(
   if (path === item.path) return { fates: [item], detail: `${item.name}, which is already in place` };
   if (item.isFolder) await refuseIntoItself(item.path, folder);
 
-  const respelled = path.toLowerCase() === item.path.toLowerCase() && process.platform !== 'linux';
+  const respelled = process.platform !== 'linux' && path.toLowerCase() === item.path.toLowerCase();
   const wanted = { path, ifExists, isFolder: item.isFolder, content: contentOfItem(item, planning) };
   const free: FreePath | undefined = respelled ? { path, number: 1 } : await planning.freePath(wanted);
   if (free?.isSame) return alreadyThere([item], free.path);
@@ -100,21 +111,24 @@ export async function moving(
   const planned = outcome([item], item, path, free?.path, planning);
   if (!free) return planned;
   return {
-    ...planned,
-    async perform({ recording, ...care }) {
+    fates: planned.fates,
+    detail: planned.detail,
+    async perform({ recording, signal, progress, stillness }) {
       // A relative link is pointed at its target anew, unless that comes along.
       const found = item.isLink && folder !== dirname(item.path) ? await relativeLink(item.path) : undefined;
       const link = found && !planning.paths.has(found.target) ? found : undefined;
 
       const witness = recording().witness({ change: 'moved', from: item.path, linkText: link?.text });
       const to = await moveTo(item.path, path, ifExists, {
-        ...care,
+        signal,
+        progress,
+        stillness,
         witness,
         firstNumber: free.number,
         linkText: link?.target,
       });
       if (to) planning.moved(item.path, to);
-      return outcome([item], item, path, to, planning);
+      return to === free.path ? planned : outcome([item], item, path, to, planning);
     },
   };
 }

@@ -60,7 +60,7 @@ test.runIf(process.platform === 'linux').each([
 /** Strikes at the nth change to a name among the installed nooks. */
 const faultAt = (count, strike) => `
   let left = ${count};
-  for (const [owner, name] of [[require('fs'), 'renameSync'], ...['rename', 'link', 'unlink', 'writeFile'].map((n) => [fs, n])]) {
+  for (const [owner, name] of [...['renameSync', 'linkSync', 'unlinkSync'].map((n) => [require('fs'), n]), ...['rename', 'link', 'unlink', 'writeFile'].map((n) => [fs, n])]) {
     const real = owner[name];
     owner[name] = (...args) => {
       if (String(args[0]).includes('/nook/nooks/') && --left === 0) ${strike};
@@ -72,7 +72,7 @@ test.each([
   ['is killed', "process.kill(process.pid, 'SIGKILL')"],
   [
     'fails',
-    "return ((error) => { if (name === 'renameSync') throw error; return Promise.reject(error); })(Object.assign(new Error(), { code: 'EIO' }))",
+    "return ((error) => { if (name.endsWith('Sync')) throw error; return Promise.reject(error); })(Object.assign(new Error(), { code: 'EIO' }))",
   ],
 ])(
   'an update that %s at any step leaves one whole version, and all the work of the user',

@@ -22,11 +22,15 @@ export const killAfter = (
   calls = ['link', 'unlink', 'rename', 'mkdir', 'rmdir', 'writeFile', 'symlink'],
 ) => `
   let left = ${count};
+  const counted = (result) => {
+    if (--left === 0) process.kill(process.pid, 'SIGKILL');
+    return result;
+  };
   for (const name of ${JSON.stringify(calls)}) {
     const real = fs[name];
-    fs[name] = async (...args) => {
-      const result = await real(...args);
-      if (--left === 0) process.kill(process.pid, 'SIGKILL');
-      return result;
-    };
+    fs[name] = (...args) => real(...args).then(counted);
+    // The command makes these two on its own thread.
+    if (name !== 'link' && name !== 'unlink') continue;
+    const direct = require('fs')[name + 'Sync'];
+    require('fs')[name + 'Sync'] = (...args) => counted(direct(...args));
   }`;

@@ -19,12 +19,20 @@ export interface Placement extends Likeness {
 export class Placements {
   /** The older one first. */
   readonly files: [string, string];
+  /** Only the lock's holder can make them, so once they were missing they are until `start`. */
+  private missing = false;
 
   constructor(stateFolder: string) {
     this.files = [join(stateFolder, 'watch', 'placed.old.jsonl'), join(stateFolder, 'watch', 'placed.jsonl')];
   }
 
+  private get areKept(): boolean {
+    this.missing ||= !this.files.some((file) => existsSync(file));
+    return !this.missing;
+  }
+
   start(): void {
+    this.missing = false;
     const [, current] = this.files;
     if (existsSync(current)) return;
 
@@ -34,7 +42,7 @@ export class Placements {
 
   async note({ via, to }: Naming): Promise<void> {
     const [old, current] = this.files;
-    if (!to || !this.files.some((file) => existsSync(file))) return;
+    if (!to || !this.areKept) return;
 
     const placement: Placement = { ...(await likenessAt(via)), path: to, at: Date.now() };
     // On a line of its own, even after a torn one.

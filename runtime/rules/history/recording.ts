@@ -36,14 +36,16 @@ export class Recording {
   witness(act: Act): Witness {
     return {
       scratch: (path) => void this.write({ change: 'scratch', path }),
-      naming: async ({ via, to }) => {
-        const renaming = { via, identity: await identityOf(via) };
-        await this.placements.note({ via, to }).catch(refuseUnrecorded);
-        if (act.change === 'moved') return this.write({ ...act, ...renaming, to });
+      naming: async (naming) => {
+        const { via, to } = naming;
+        const identity = await identityOf(via, naming.stats);
+        await this.placements.note(naming).catch(refuseUnrecorded);
+        if (act.change === 'moved')
+          return this.write({ change: 'moved', from: act.from, linkText: act.linkText, via, identity, to });
 
         const compared = act.as === 'conversion' ? [via, ...act.from] : undefined;
         const digests = compared && (await Promise.all(compared.map(digestOfFile)));
-        return this.write({ ...act, ...renaming, path: to, digests });
+        return this.write({ ...act, via, identity, path: to, digests });
       },
     };
   }
