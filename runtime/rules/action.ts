@@ -61,6 +61,8 @@ export interface ActionKind<A extends Action = Action> {
   gives: ((action: A) => string) | null;
   /** Whether a snippet must first be saved as a file. It also is if a template asks for its path. */
   needsFile(action: A, item: Item): boolean;
+  /** Whether Nook itself reads the item's bytes, which for a link are another file's. */
+  readsBytes?(action: A): boolean;
   /** The source that it reads again, which a button then need not. Empty means all. */
   refreshes?(action: A): string;
   approval: ActionApproval<A> | null;

@@ -59,6 +59,8 @@ export class Chain {
     let parcels = await this.withFacts(start, pictureFactsIn(actions));
     for (const action of actions) {
       const kind = kindOfAction(action);
+      if (kind.readsBytes?.(action)) parcels = this.withoutSealed(parcels);
+
       const seen = new Set<string>();
       const known = new Map<string, unknown>();
       const planning: Planning = {
@@ -126,6 +128,12 @@ export class Chain {
     for (const result of batch.flatMap(({ results }) => results))
       Object.assign(result, { status, reason: redactorOf(this.scope).message(cause(error)) });
     return [];
+  }
+
+  /** Each fails by itself, so that one link does not hold up an archive of the rest. */
+  private withoutSealed(parcels: Parcel[]): Parcel[] {
+    const refusal = new Refusal('it is a link, and links in a watched folder are not followed');
+    return parcels.flatMap((parcel) => (parcel.item.isSealed ? this.fail([parcel], refusal) : parcel));
   }
 
   /** Before the first action, since a converted copy no longer says when it was taken. */

@@ -30,6 +30,8 @@ export interface Item {
   isFolder?: boolean;
   /** A symbolic link, not a web address. */
   isLink?: boolean;
+  /** A link that nobody chose, whose file Nook must not read. */
+  isSealed?: boolean;
   snippet?: Snippet;
   content?: Uint8Array;
   /** The path or bytes that it was dropped as, while its content is the same. A plan can look only there. */
@@ -117,6 +119,10 @@ export async function itemFrom(dropped: Dropped, realFolder: RealFolder = realpa
     isLink: stats.isSymbolicLink(),
   };
 }
+
+/** For a watched folder, where a link may come from anybody and lead to a file that no approval covers. */
+export const sealedIfLink = (item: Item): Item =>
+  item.isLink ? { ...item, isSealed: true, dropped: undefined } : item;
 
 /** The same item once it is at a path. */
 export function placed(item: Item, path: string): Item {

@@ -24,6 +24,7 @@ export default {
   leaves: 'item',
   gives: null,
   needsFile: () => true,
+  readsBytes: () => true,
   approval: asks(({ to }) => (to ? `write pictures into ${to}` : undefined)),
   checks: {},
 

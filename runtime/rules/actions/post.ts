@@ -38,6 +38,7 @@ export default {
   leaves: 'item',
   gives: ({ url }) => `the answer from ${url}`,
   needsFile: ({ body }, item) => !body && !item.text,
+  readsBytes: ({ body }) => !body,
   approval: { sentence, runs: null, sendsValues: true },
   checks: {},
 

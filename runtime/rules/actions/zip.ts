@@ -11,6 +11,7 @@ export default {
   leaves: 'item',
   gives: null,
   needsFile: () => true,
+  readsBytes: () => true,
   approval: asks(({ to }) => (to ? `write archives into ${to}` : undefined)),
   checks: { naming: 'call the archive what you like with "name"' },
 

@@ -17,7 +17,7 @@ const onlyFolders = ({ kind = [] }: Condition): boolean =>
 
 /** For the phrases of all handlers at once, so that a file is read once. */
 async function search(item: Item, { all, signal }: Testing): Promise<Findings> {
-  if (item.isFolder) return { found: [], hasText: false };
+  if (item.isFolder || item.isSealed) return { found: [], hasText: false };
 
   const { findPhrases } = await import('../../files/contents/search');
   const phrases = [...new Set(all().flatMap(({ contains = [] }) => contains))];

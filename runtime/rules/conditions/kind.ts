@@ -26,7 +26,7 @@ export default {
   holds: 'choices',
   reads: 'name',
   async test(kinds, item, { once }) {
-    if (!item.kind && item.path && hasNoEnding(item.name))
+    if (!item.kind && item.path && !item.isSealed && hasNoEnding(item.name))
       item.kind = await once('kind', () => kindOfContent(item.path));
     if (kinds.some((kind) => kind === item.kind)) return true;
 

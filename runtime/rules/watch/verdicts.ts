@@ -1,5 +1,5 @@
 import { cause, errorCode } from '../../base/errors';
-import { itemFrom, type Item } from '../item';
+import { itemFrom, sealedIfLink, type Item } from '../item';
 import { routeFor, type SortOptions } from '../sorting';
 import { reads } from '../when';
 import type { Entry } from './ledger';
@@ -23,7 +23,7 @@ export const mayTake = (rule: Rule, { done }: Entry): boolean =>
 
 export async function judge({ path }: Sighting, rules: Rule[], options: SortOptions): Promise<Verdict> {
   try {
-    const item = await itemFrom({ path });
+    const item = sealedIfLink(await itemFrom({ path }));
     const { route, changesAt } = await routeFor(item, rules, options);
     const rule = rules.find((other) => other === route);
     return { taken: rule && { rule, item }, changesAt };
