@@ -28,7 +28,8 @@ export function report(
   for (const item of items) {
     for (const { handler, condition, reason } of item.passedOver ?? [])
       lines.push(`${handler} passes over ${item.name} (${condition}): ${reason}.`);
-    for (const step of item.steps) if (!said.has(step) && said.add(step)) lines.push(`${item.handler}: ${step}`);
+    for (const step of item.steps)
+      if (!said.has(step) && said.add(step)) lines.push(`${item.handler}: ${step}`);
     if (item.status === 'skipped') lines.push(describeStop(item));
     else if (!isSuccess(item) && item.status !== 'needsApproval') {
       sayAll(lines.splice(0));

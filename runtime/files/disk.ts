@@ -1,7 +1,6 @@
 // The file system for users' files: an `.asar` file is a file, and a name may be any bytes.
 import type { Stats } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { plainFs } from '../../native/plain-fs';
 import { ifPresent } from '../base/errors';
 import { nameFromBytes, onDisk } from './raw-names';
@@ -9,11 +8,7 @@ import { nameFromBytes, onDisk } from './raw-names';
 const fs = plainFs.promises;
 const CHUNK = 256 * 1024;
 
-/** The longest that direct calls keep the process from hearing of an interrupt. */
-const TURN_MS = 50;
-
 let direct = false;
-let turnEnds = 0;
 
 /**
  * Makes the small calls on this thread from now on, which is several times as fast as handing each to another.
@@ -21,13 +16,6 @@ let turnEnds = 0;
  */
 export function callDirectly(): void {
   direct = true;
-}
-
-/** For a long loop of calls, which never lets the event loop turn if they are direct. */
-export function giveWay(): Promise<void> | undefined {
-  if (!direct || performance.now() < turnEnds) return undefined;
-  turnEnds = performance.now() + TURN_MS;
-  return nextTurn();
 }
 
 export const lstat = async (path: string): Promise<Stats> =>
@@ -45,7 +33,8 @@ export const access = (path: string, mode?: number): Promise<void> => fs.access(
 
 /** Tells a file from every other on the machine, for as long as it exists. `seen` spares a look, if it is exact. */
 export async function identityOf(path: string, seen?: Stats): Promise<string> {
-  if (seen && Number.isSafeInteger(seen.dev) && Number.isSafeInteger(seen.ino)) return `${seen.dev}:${seen.ino}`;
+  if (seen && Number.isSafeInteger(seen.dev) && Number.isSafeInteger(seen.ino))
+    return `${seen.dev}:${seen.ino}`;
 
   const look = direct ? plainFs.lstatSync : fs.lstat;
   const { dev, ino } = await look(onDisk(path), { bigint: true });
@@ -90,9 +79,11 @@ export const createFile = (
 export const mkdir = async (path: string, options?: { recursive?: boolean; mode?: number }): Promise<void> =>
   void (await fs.mkdir(onDisk(path), options));
 export const rmdir = (path: string): Promise<void> => fs.rmdir(onDisk(path));
-export const unlink = async (path: string): Promise<void> => (direct ? plainFs.unlinkSync : fs.unlink)(onDisk(path));
+export const unlink = async (path: string): Promise<void> =>
+  (direct ? plainFs.unlinkSync : fs.unlink)(onDisk(path));
 export const rename = (from: string, to: string): Promise<void> => fs.rename(onDisk(from), onDisk(to));
-export const link = async (from: string, to: string): Promise<void> => (direct ? plainFs.linkSync : fs.link)(onDisk(from), onDisk(to));
+export const link = async (from: string, to: string): Promise<void> =>
+  (direct ? plainFs.linkSync : fs.link)(onDisk(from), onDisk(to));
 export const symlink = (text: string, path: string): Promise<void> => fs.symlink(onDisk(text), onDisk(path));
 export const copyFile = (from: string, to: string, mode: number): Promise<void> =>
   fs.copyFile(onDisk(from), onDisk(to), mode);

@@ -4,10 +4,10 @@ import { fewAtOnce } from '../base/few-at-once';
 import { asLastDrawn } from '../base/terminal-text';
 import type { Action } from '../base/types';
 import type { Source } from '../files/contents/source';
-import { giveWay } from '../files/disk';
 import { publishBytes } from '../files/publish';
 import { isRawName } from '../files/raw-names';
 import { Stillness } from '../files/stillness';
+import { takingTurns } from '../os/turns';
 import { redactorOf } from '../template/secrets';
 import type { Scope } from '../template/variables';
 import type { ActionKind } from './action';
@@ -42,6 +42,7 @@ const isFilled = <T>(list: T[]): list is [T, ...T[]] => list.length > 0;
 export class Chain {
   private readonly freePaths: FreePaths;
   private readonly stillness = new Stillness();
+  private readonly giveWay = takingTurns();
   /** Snippets that were saved as files so that an action could work on them. */
   readonly saved: string[] = [];
 
@@ -86,7 +87,7 @@ export class Chain {
             fraction: (at + fraction) / batches.length,
           });
         next.push(await this.step(action, kind, batch, planning, report));
-        await giveWay();
+        await this.giveWay();
       }
 
       parcels = next.flat();

@@ -91,7 +91,8 @@ export async function carryOut(
     thorough: dryRun && !hasty,
     signal: options.signal,
   });
-  for (const [route, parcels] of groups) if (dryRun || needsRehearsal(route)) await rehearsal.run(route.do, parcels);
+  for (const [route, parcels] of groups)
+    if (dryRun || needsRehearsal(route)) await rehearsal.run(route.do, parcels);
   if (dryRun) return finish();
 
   // An item whose plan has a fault is not touched at all. Any other stop is met again where it arises.

@@ -42,6 +42,26 @@ describe('after a kill at any point, undo puts everything back, leaves nothing o
   });
 });
 
+test('an interrupt stops a long run of moves, and those that were made come back', async () => {
+  const names = Array.from({ length: 200 }, (_, at) => `in/${at}`);
+  const files = Object.fromEntries(names.map((name) => [name, name]));
+  const me = user({ 'n.yaml': 'drop: [{ do: [move: out] }]', ...files });
+  const before = tree(me.path('in'));
+  const slowDisk = `
+    const { linkSync } = require('fs');
+    require('fs').linkSync = (...args) => {
+      process.kill(process.pid, 'SIGINT');
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+      linkSync(...args);
+    };`;
+
+  const { json } = await nookWith(me, slowDisk, ...DROP, '--json', ...names);
+  const done = json.items.filter(({ status }) => status === 'done').map(({ name }) => name);
+  expect([json.items.at(-1).status, readdirSync(me.path('out')).sort()]).toEqual(['cancelled', done.sort()]);
+  expect(done.length).toBeLessThan(20);
+  expect([(await me.nook('undo')).code, tree(me.path('in'))]).toEqual([0, before]);
+});
+
 test('the next drop clears away an original that a kill left hidden', async ({ skip }) => {
   skip(!OTHER_VOLUME, 'this machine has no second volume');
   const far = folder({}, { under: OTHER_VOLUME });

@@ -15,7 +15,12 @@ async function arrival(rule, { name = 'link.txt', content = 'an invoice' } = {})
   symlinkSync(world.path('private/file'), world.path('in', name));
   lutimesSync(world.path('in', name), 1e9, 1e9);
   const { items } = await world.settle();
-  return { world, items, link: items.find((item) => item.name === name), out: readdirSync(world.path('out')).sort() };
+  return {
+    world,
+    items,
+    link: items.find((item) => item.name === name),
+    out: readdirSync(world.path('out')).sort(),
+  };
 }
 
 test.each([
