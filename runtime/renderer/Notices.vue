@@ -6,6 +6,7 @@ import { useViewState } from '../widget-api/view/state';
 import HeldBack from './inputs/HeldBack.vue';
 import InputsNotice from './inputs/InputsNotice.vue';
 import PlanNotice from './history/PlanNotice.vue';
+import ConsentButton from './parts/ConsentButton.vue';
 import Notice from './parts/Notice.vue';
 import PaletteSample from './parts/PaletteSample.vue';
 
@@ -70,9 +71,9 @@ const plainly = (line: string): string => line.replace(/[\p{Cc}\u202a-\u202e\u20
       >
         {{ question.other }}
       </button>
-      <button class="text-button primary" @click="send('answer', { token: question.token, choice: 'yes' })">
+      <ConsentButton @consent="send('answer', { token: question.token, choice: 'yes' })">
         {{ question.yes }}
-      </button>
+      </ConsentButton>
     </template>
   </Notice>
   <HeldBack v-if="view.waiting" v-bind="view.waiting" />

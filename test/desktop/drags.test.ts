@@ -191,7 +191,9 @@ onDesktop('drags', (desktop) => {
     await desktop.drag(source.first, pill);
     await expect.poll(app.text).toMatch(/run the command wc -c[^]*Nothing was changed/);
     expect(existsSync(me.path('out'))).toBe(false);
-    await desktop.click(await app.spot(app.page.getByRole('button', { name: 'Allow' })));
+    const allow = app.page.getByRole('button', { name: 'Allow' });
+    await expect.poll(() => allow.evaluate((button) => getComputedStyle(button).pointerEvents)).toBe('auto');
+    await desktop.click(await app.spot(allow));
     await desktop.away();
     await app.reaches('compact');
     await desktop.drag(source.first, pill);

@@ -34,8 +34,24 @@ onDesktop('the life of an installed nook', (desktop) => {
     await desktop.release(pill);
     await expect.poll(app.text).toMatch(/Update the nook "Tools"[^]*New: .*trash[^]*Changed script: go\.sh/i);
 
+    // The pointer cannot reach a yes in the moment that it appears.
+    const atFirst = await app.page.evaluateHandle(() => ({
+      pointerEvents: new Promise((resolve) =>
+        new MutationObserver(() => {
+          const allow = [...document.querySelectorAll('button')].find((one) => one.innerText === 'Allow');
+          if (allow) resolve(getComputedStyle(allow).pointerEvents);
+        }).observe(document.body, { childList: true, subtree: true }),
+      ),
+    }));
     await button('Update').click();
     await expect.poll(app.text).toMatch(/asks for your approval[^]*a\.txt[^]*Updated Tools/);
+    expect(await atFirst.evaluate(({ pointerEvents }) => pointerEvents)).toBe('none');
+
+    // Nor does the second half of a double click count, however late it comes.
+    await button('Allow').dispatchEvent('click', { detail: 2 });
+    expect((await me.nook('explain', 'tools', '--json')).json.approved).toBe(false);
+    await button('Allow').click();
+    await expect.poll(app.text).not.toContain('asks for your approval');
     expect(await app.page.getByRole('textbox').inputValue()).toBe('Buy milk');
     expect(read(me.path('nook/nooks/tools/go.sh'))).toBe(NEWER_TOOLS['go.sh']);
 

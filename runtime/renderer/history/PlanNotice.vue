@@ -3,6 +3,7 @@ import { ListChecks } from 'lucide';
 import { plural, printable } from '../../base/text';
 import type { TidyChoice, TidyPlan } from '../../protocol/history';
 import { send } from '../../widget-api/view/bridge';
+import ConsentButton from '../parts/ConsentButton.vue';
 import Notice from '../parts/Notice.vue';
 
 const { plan } = defineProps<{ plan: TidyPlan }>();
@@ -27,7 +28,7 @@ const answer = (choice: TidyChoice): unknown => send('tidy', { token: plan.token
     <template #actions>
       <button v-if="!plan.asked" class="text-button leave" @click="answer('leave')">Leave them alone</button>
       <button class="text-button" @click="answer('later')">{{ plan.asked ? 'Cancel' : 'Not now' }}</button>
-      <button class="text-button primary" @click="answer('yes')">Tidy</button>
+      <ConsentButton @consent="answer('yes')">Tidy</ConsentButton>
     </template>
   </Notice>
 </template>
