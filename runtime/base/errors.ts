@@ -11,6 +11,9 @@ export class Obstacle extends Refusal {
   }
 }
 
+/** Why a value is held back. The page knows it by these words, and shows no failure. */
+export const NOT_APPROVED = 'it is waiting for your approval';
+
 export function errorCode(error: unknown): string | undefined {
   const code = (error as { code?: unknown } | null)?.code;
   return typeof code === 'string' ? code : undefined;

@@ -1,11 +1,9 @@
-import { Refusal } from '../base/errors';
+import { NOT_APPROVED, Refusal } from '../base/errors';
 import { httpAnswer } from '../os/http';
 import type { Answer, HttpMemory } from '../os/network/request';
 import { resolvePath } from '../os/paths';
 import { readLimited } from '../os/read';
 import { LiveValue } from './live-value';
-
-export const NOT_APPROVED = 'it is waiting for your approval';
 
 export const DOCUMENT_TIMEOUT_MS = 20_000;
 

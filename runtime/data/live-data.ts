@@ -1,4 +1,4 @@
-import { Refusal } from '../base/errors';
+import { NOT_APPROVED, Refusal } from '../base/errors';
 import { answersTo } from '../base/part-names';
 import type { Manifest, Source } from '../base/types';
 import { rootSpot, spots, templateOf } from '../manifest/walk';
@@ -6,7 +6,6 @@ import { loginEnvironment, variable } from '../os/login-environment';
 import { redactorOf } from '../template/secrets';
 import { inspect } from '../template/template';
 import { timeScope, type Scope } from '../template/variables';
-import { NOT_APPROVED } from './document';
 import { FORMATS } from './formats';
 import { LiveStream } from './live-stream';
 import { LiveValue, type Live } from './live-value';
@@ -141,6 +140,7 @@ export class LiveData {
       if (!live || !(evenOffScreen || this.wanted.has(`data.${one}`))) return;
 
       await live.current();
+      if (name && live.error === NOT_APPROVED) throw new Refusal(`${name} was not read: ${NOT_APPROVED}.`);
       if (name && live.error) throw new Refusal(`${live.error}.`);
     });
     await Promise.all(reads);

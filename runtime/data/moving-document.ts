@@ -1,5 +1,5 @@
 // A widget's document whose address is made from data, and so changes while it is shown.
-import { Refusal } from '../base/errors';
+import { NOT_APPROVED, Refusal } from '../base/errors';
 import { quoted } from '../base/text';
 import type { Manifest } from '../base/types';
 import { httpAnswer } from '../os/http';
@@ -9,7 +9,7 @@ import { requireVariables } from '../template/required';
 import { asUrlPart } from '../template/targets';
 import { display, fill, inspect } from '../template/template';
 import type { Scope } from '../template/variables';
-import { DOCUMENT_TIMEOUT_MS, NOT_APPROVED, type ReadDocument, type Reader } from './document';
+import { DOCUMENT_TIMEOUT_MS, type ReadDocument, type Reader } from './document';
 import { LiveValue } from './live-value';
 import { isWithin, reachOf, writtenOrigin, type Reach } from './reach';
 

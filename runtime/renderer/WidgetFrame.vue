@@ -1,6 +1,7 @@
 <script setup lang="ts">
-import { TriangleAlert } from 'lucide';
+import { ShieldQuestionMark, TriangleAlert } from 'lucide';
 import { computed, onErrorCaptured, ref, watch, type Component } from 'vue';
+import { NOT_APPROVED } from '../base/errors';
 import type { WidgetNode } from '../protocol/view-state';
 import { send, type Act } from '../widget-api/view/bridge';
 import Failure from '../widget-api/view/Failure.vue';
@@ -23,6 +24,7 @@ const offered = computed(() => {
 
 const thrown = ref<string>();
 const error = computed(() => thrown.value ?? node.error);
+const waits = computed(() => error.value === NOT_APPROVED);
 const stale = computed(() => (error.value ? undefined : node.stale));
 onErrorCaptured((failure) => {
   thrown.value = failure instanceof Error ? failure.message : String(failure);
@@ -46,8 +48,9 @@ watch(
     :style="{ '--weight': node.options.weight as number | undefined }"
   >
     <HeldBack v-if="node.needs" :needs="node.needs" :label="String(node.options.label)" :compact="compact" />
+    <Icon v-else-if="waits && compact" class="warning" :icon="ShieldQuestionMark" :size="14" :label="error" />
     <Icon v-else-if="error && compact" class="danger" :icon="TriangleAlert" :size="14" :label="error" />
-    <Failure v-else-if="error" :title="String(node.options.label || node.type)" :reason="`${error}.`" />
+    <Failure v-else-if="error" :title="String(node.options.label || node.type)" :reason="`${error}.`" :waits="waits" />
     <component :is="view" v-else v-bind="offered">
       <WidgetFrame v-for="child in node.children" :key="child.id" :node="child" :compact="compact" />
     </component>

@@ -11,7 +11,7 @@ export { UnfitValue } from '../template/unfit';
 export type { Scope } from '../template/variables';
 
 // The outside world. A host asks `context.allows` before it uses these.
-export { liveDocument, NOT_APPROVED } from '../data/document';
+export { liveDocument } from '../data/document';
 export { movingDocument } from '../data/moving-document';
 export { LiveValue } from '../data/live-value';
 export { rewrite } from '../files/rewrite';
@@ -27,7 +27,7 @@ export const appLooks: typeof lookUpApps = async (...given) =>
   (await import('../files/app-looks')).appLooks(...given);
 
 // Values
-export { cause, Refusal } from '../base/errors';
+export { cause, NOT_APPROVED, Refusal } from '../base/errors';
 export { leadingNumber } from '../base/numbers';
 export { clip, isRecord } from '../base/text';
 export { describeContent } from '../data/content';

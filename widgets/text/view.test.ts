@@ -26,3 +26,9 @@ test('says when it is loading, out of date or failed', async () => {
     (await show(node('text', {}, { error: 'it broke' }))).wrapper.get('[role="alert"]').text(),
   ).toContain('it broke');
 });
+
+test.each([false, true])('waiting for approval is no failure (compact: %s)', async (compact) => {
+  const { wrapper } = await show(node('text', {}, { error: 'it is waiting for your approval' }), { compact });
+  const found = ['.warning', '.danger', '[role="alert"]'].map((part) => wrapper.find(part).exists());
+  expect(found).toEqual([true, false, false]);
+});

@@ -1,14 +1,15 @@
 <script setup lang="ts">
-import { TriangleAlert } from 'lucide';
+import { ShieldQuestionMark, TriangleAlert } from 'lucide';
 import Icon from './Icon.vue';
 
-defineProps<{ title: string; reason: string }>();
+defineProps<{ title: string; reason: string; waits?: boolean }>();
 </script>
 
 <template>
-  <div class="card" role="alert">
+  <div class="card" :role="waits ? 'status' : 'alert'">
     <div class="line caption">
-      <Icon class="danger" :icon="TriangleAlert" :size="14" />
+      <Icon v-if="waits" class="warning" :icon="ShieldQuestionMark" :size="14" />
+      <Icon v-else class="danger" :icon="TriangleAlert" :size="14" />
       <span class="clip" dir="auto">{{ title }}</span>
     </div>
     <p class="reason">{{ reason }}</p>
