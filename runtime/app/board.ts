@@ -3,7 +3,7 @@ import { reachesView } from '../base/schema-types';
 import { clip } from '../base/text';
 import type { Action, Widget } from '../base/types';
 import { namesIn } from '../data/live-data';
-import type { Live } from '../data/live-value';
+import type { Live } from '../data/live';
 import { iconFor } from '../manifest/icons';
 import { widgetsOnPages } from '../manifest/pages';
 import { placesOf } from '../manifest/places';

@@ -1,6 +1,6 @@
 import { clip } from '../base/text';
 import type { Widget } from '../base/types';
-import type { Live } from '../data/live-value';
+import type { Live } from '../data/live';
 import type { Staleness, WidgetNode } from '../protocol/view-state';
 import { display } from '../template/template';
 import type { Scope } from '../template/variables';

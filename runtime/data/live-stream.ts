@@ -1,6 +1,6 @@
 import { formatDuration } from '../base/amounts';
 import { cause } from '../base/errors';
-import type { Live } from './live-value';
+import { Live } from './live';
 
 const FIRST_BACKOFF = 1000;
 const LONGEST_BACKOFF = 60_000;
@@ -42,27 +42,14 @@ async function newestOf<T>(readings: Readings<T>): Promise<Outcome<T>> {
 }
 
 /** A value that something keeps sending, and which runs only while it is wanted. */
-export class LiveStream<T> implements Live<T> {
-  value?: T;
-  error?: string;
-  readAt?: number;
-  private wanted = false;
+export class LiveStream<T> extends Live<T> {
   /** How many calls of `current` are waiting. */
   private waiting = 0;
-  private dueAt = 0;
   private shortRuns = 0;
-  private timer?: NodeJS.Timeout;
   private run?: Run;
-  private disposed = false;
 
-  constructor(private readonly options: LiveStreamOptions<T>) {}
-
-  get loading(): boolean {
-    return this.value === undefined && !this.error;
-  }
-
-  get stale(): boolean {
-    return this.value !== undefined && this.error !== undefined;
+  constructor(private readonly options: LiveStreamOptions<T>) {
+    super();
   }
 
   want(wanted: boolean): void {

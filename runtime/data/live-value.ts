@@ -1,11 +1,9 @@
 import { cause } from '../base/errors';
 import { retryTime } from '../os/network/request';
 import { FileWatcher } from '../os/watch';
+import { Live } from './live';
 
 const LONGEST_BACKOFF = 15 * 60_000;
-
-/** A value that is polled or streamed, as those who show it know it. */
-export type Live<T> = Pick<LiveValue<T>, keyof LiveValue<T>>;
 
 export interface LiveValueOptions<T> {
   load(signal: AbortSignal): Promise<T>;
@@ -16,29 +14,14 @@ export interface LiveValueOptions<T> {
 }
 
 /** A value that is kept fresh only while it is wanted. Loads never overlap. */
-export class LiveValue<T> {
-  /** The last good value. It stays through failures. */
-  value?: T;
-  error?: string;
-  /** When `value` came. */
-  readAt?: number;
-  private wanted = false;
-  private dueAt = 0;
+export class LiveValue<T> extends Live<T> {
   private failures = 0;
-  private timer?: NodeJS.Timeout;
   private running?: { stop: AbortController; done: Promise<void> };
   private again = false;
-  private disposed = false;
   private readonly watcher = new FileWatcher(() => this.refresh(true));
 
-  constructor(private readonly options: LiveValueOptions<T>) {}
-
-  get loading(): boolean {
-    return this.value === undefined && !this.error;
-  }
-
-  get stale(): boolean {
-    return this.value !== undefined && this.error !== undefined;
+  constructor(private readonly options: LiveValueOptions<T>) {
+    super();
   }
 
   want(wanted: boolean): void {

@@ -5,7 +5,7 @@ import { placeIn } from '../manifest/places';
 import type { Spot } from '../manifest/walk';
 import type { Scope } from '../template/variables';
 import type { Content } from './content';
-import type { Live } from './live-value';
+import type { Live } from './live';
 import type * as tools from './tools';
 
 /** A source that has the option which names its kind. */

@@ -5,7 +5,7 @@ import type { Manifest, Source } from '../base/types';
 import { definition } from '../manifest/schema';
 import { rootSpot, spots, templateOf } from '../manifest/walk';
 import { evaluate, variablesIn } from '../template/template';
-import type { Live } from './live-value';
+import type { Live } from './live';
 
 export interface Need {
   source: string;
