@@ -8,6 +8,7 @@ import { isInside } from '../os/paths';
 import type { Removal } from '../protocol/requests';
 import { finishInterrupted, removeFolder } from '../share/folder';
 import { installedNook, type Installed } from '../share/installed';
+import { whereKept, type Cleared } from '../share/kept';
 import type { Update } from '../share/update';
 import type { Stores } from './stores';
 
@@ -23,10 +24,20 @@ export interface OnScreen {
 
 const queues = new WeakMap<Stores, Promise<unknown>>();
 
+/** A rule may have moved files into the nook's folder, and undo must still find them. */
+async function followKept({ journal, home }: Stores, cleared: Cleared): Promise<void> {
+  const { relocateHistory } = await import('../rules/history/relocate');
+  await relocateHistory(journal, whereKept(cleared, home));
+}
+
+async function finishEarlier(stores: Stores): Promise<void> {
+  for (const cleared of await finishInterrupted(stores.home)) await followKept(stores, cleared);
+}
+
 /** One change at a time, each after what a killed one has left is cleared up. */
 function inTurn<T>(stores: Stores, work: () => Promise<T>): Promise<T> {
   const done = (queues.get(stores) ?? Promise.resolve())
-    .then(() => finishInterrupted(stores.home))
+    .then(() => finishEarlier(stores))
     .then(work);
   queues.set(
     stores,
@@ -74,6 +85,8 @@ export function applyUpdate(stores: Stores, update: Update, screen?: OnScreen): 
       stores.inputs.relocate(before, now);
     });
 
+    if (kept) await followKept(stores, { name: installed.name, kept });
+
     if (summary.path !== installed.file) {
       // Its relative paths now start elsewhere, so the old approvals do not carry over.
       stores.approvals.forget((real) => real === before);
@@ -104,6 +117,7 @@ export function removeNook(
     stores.openNooks.closed((file) => isInside(installed.folder, file));
 
     const kept = await removeFolder(installed, stores.home);
+    await followKept(stores, { name: installed.name, kept });
     LastGood.forget(stores.storage, installed.file);
     if (purge) {
       (await import('../rules/watch/ledger')).forgetLedger(stores.storage, real);

@@ -10,13 +10,12 @@ import { discard, scratchIn, sweep } from '../files/scratch';
 import { digest } from '../os/digest';
 import type { Home } from '../os/paths';
 import { ASIDE, entriesOfNooks, nooksFolder, restoreInterrupted, type Installed } from './installed';
+import { keptFolder, type Cleared } from './kept';
 import { PACK_LIMITS } from './pack-file';
 
 /** A folder that is no longer installed, and has yet to be cleared. */
 const RETIRED = /^\.retired-[\da-f]{8}-(.+)$/s;
 const LITTER = '.DS_Store';
-
-export const keptFolder = (home: Home): string => join(home.config, 'kept');
 
 const retiredPlace = (home: Home, name: string): string =>
   join(nooksFolder(home), `.retired-${randomBytes(4).toString('hex')}-${name}`);
@@ -104,7 +103,7 @@ const clearOrLeave = (retired: string, name: string, home: Home): Promise<string
   clear(retired, name, home).catch(() => retired);
 
 /** Finishes what a killed update or removal left. Only for the holder of the lock. */
-export async function finishInterrupted(home: Home): Promise<void> {
+export async function finishInterrupted(home: Home): Promise<Cleared[]> {
   restoreInterrupted(home);
   for (const entry of entriesOfNooks(home).filter((other) => other.startsWith(ASIDE))) {
     const name = entry.slice(ASIDE.length);
@@ -112,11 +111,13 @@ export async function finishInterrupted(home: Home): Promise<void> {
       await disk.rename(join(nooksFolder(home), entry), retiredPlace(home, name));
   }
 
-  for (const entry of entriesOfNooks(home)) {
-    const name = RETIRED.exec(entry)?.[1];
-    if (name) await clearOrLeave(join(nooksFolder(home), entry), name, home);
+  const cleared: Cleared[] = [];
+  for (const via of entriesOfNooks(home)) {
+    const name = RETIRED.exec(via)?.[1];
+    if (name) cleared.push({ name, via, kept: await clearOrLeave(join(nooksFolder(home), via), name, home) });
   }
   await sweep(nooksFolder(home));
+  return cleared;
 }
 
 export interface Replacement {

@@ -45,4 +45,4 @@ export function describeUpdate(summary: UpdateSummary): string[] {
 }
 
 export const keptSentence = (kept: string): string =>
-  `Files that may hold changes of yours are kept in ${tidyPath(kept)}.`;
+  `Files that were put in its folder, or may hold changes of yours, are kept in ${tidyPath(kept)}.`;
