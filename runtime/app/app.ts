@@ -148,7 +148,7 @@ export class App {
       draggedFiles: () => platform.draggedFiles?.(),
     });
     this.offer = new InstallOffer({
-      home: stores.home,
+      stores,
       reporter,
       palettes: {
         samples: (palette) => this.settings.samples(palette),

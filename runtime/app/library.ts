@@ -122,7 +122,7 @@ export class Library implements OnScreen {
     changed();
     try {
       const { findUpdate } = await import('../share/update');
-      const update = await findUpdate(name, undefined, stores.home);
+      const update = await findUpdate(name, undefined, stores);
       if (update.summary.changed) offerUpdate(update);
       else reporter.tell(`${title} is up to date.`, 'done');
     } finally {

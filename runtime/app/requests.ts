@@ -166,7 +166,7 @@ export function stateRequests(stores: Stores, app?: Running): StateRequests {
     async updateNook({ name, source }) {
       const { findUpdate } = await import('../share/update');
       const { applyUpdate } = await import('./installations');
-      const update = await findUpdate(name, source, home);
+      const update = await findUpdate(name, source, stores);
       // The same files from another place are still worth recording.
       const isDue = update.summary.changed || source !== update.installed.receipt.source;
       return { ...update.summary, kept: isDue ? await applyUpdate(stores, update, app?.library) : undefined };

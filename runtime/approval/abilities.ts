@@ -6,7 +6,7 @@ import type { Action, Manifest, Source, WatchRule } from '../base/types';
 import type { LoadedManifest } from '../check/load';
 import { reachOf, type Addressed } from '../data/reach';
 import { kindOfSource } from '../data/registry';
-import { bindInputs } from '../manifest/bind-inputs';
+import { bindInputs, type Binding } from '../manifest/bind-inputs';
 import { definition } from '../manifest/schema';
 import {
   childSpot,
@@ -287,14 +287,19 @@ function abilityFor(claim: Claim, spot: Spot, loaded: Loaded): Ability {
   };
 }
 
+interface Moving extends Pick<Binding, 'given'> {
+  from: string;
+  to: string;
+}
+
 /** Everything in a manifest that needs its owner's approval. */
-export function abilitiesOf(loaded: Loaded, moving?: { from: string; to: string }): Ability[] {
+export function abilitiesOf(loaded: Loaded, moving?: Moving): Ability[] {
   // A nook that is about to be installed is read in one folder, and its paths will start in another.
   const start = moving ? join(moving.to, relative(moving.from, loaded.folder)) : loaded.folder;
   const folders = { folder: loaded.folder, start };
-  // Nobody has filled anything in for it yet, so its defaults are what it would reach.
+  // Where nothing has been filled in for it, its defaults are what it would reach.
   const moved = moving && ((folder: string): string => join(moving.to, relative(moving.from, folder)));
-  const manifest = moved ? bindInputs(loaded.manifest, { folder: loaded.folder, moved }) : loaded.manifest;
+  const manifest = moved ? bindInputs(loaded.manifest, { folder: loaded.folder, moved, given: moving.given }) : loaded.manifest;
   return spots(rootSpot(manifest, '')).flatMap((spot) => {
     const claims = [claimAt(spot, folders) ?? [], variableClaims(spot)].flat();
     return claims.map((claim) => abilityFor(claim, spot, loaded));

@@ -5,9 +5,13 @@ import { gainedSince } from '../approval/gained';
 import { isNewer } from '../approval/receipt';
 import { isCode } from '../approval/script-file';
 import { Obstacle, Refusal } from '../base/errors';
+import { Redactor } from '../base/redactor';
 import { quoted } from '../base/text';
-import { isGood, loadManifest } from '../check/load';
+import type { Manifest } from '../base/types';
+import { isGood, loadManifest, type GoodManifest } from '../check/load';
 import { lstat } from '../files/disk';
+import { Inputs } from '../inputs/inputs';
+import type { InputStore } from '../inputs/store';
 import { tidyPath, type Home } from '../os/paths';
 import { inspectBundle, receiptFor, withMainCalled, writeBundle, type Inspected } from './bundle';
 import { replaceFolder } from './folder';
@@ -46,6 +50,12 @@ export interface Update {
   apply(swapped: () => void): Promise<string | undefined>;
 }
 
+/** What is read to plan an update. */
+export interface Stored {
+  home: Home;
+  inputs: InputStore;
+}
+
 /** The new version is another nook, whatever its name. */
 class OtherNook extends Refusal {}
 
@@ -56,22 +66,32 @@ async function refuseUntouchable({ name, folder, receipt }: Installed): Promise<
     throw new Refusal(`${tidyPath(folder)} is a link, and was left alone. Update the folder it leads to.`);
 }
 
-export async function planUpdate(installed: Installed, offer: NookOffer, home: Home): Promise<Update> {
+/** The user's values stay, so what is new is said with their actual hosts and places. */
+function staying(before: GoodManifest | undefined, stored: Stored): (next: Manifest) => Inputs['given'] {
+  const given = before ? [...new Inputs(before, () => stored.inputs, new Redactor()).given] : [];
+  return ({ inputs }) =>
+    new Map(given.filter(([name]) => inputs[name]?.type === before?.manifest.inputs[name]?.type));
+}
+
+export async function planUpdate(installed: Installed, offer: NookOffer, stored: Stored): Promise<Update> {
   await refuseUntouchable(installed);
+  const { home } = stored;
   const { name, folder, receipt } = installed;
   // The file's name is the default id, under which the shelf and notes are stored.
   const next = withMainCalled(offer.bundle, posix.basename(receipt.main));
 
+  const loaded = await loadManifest(installed.file, { palettes: home.palettes });
+  const before = isGood(loaded) ? loaded : undefined;
+  const givenFor = staying(before, stored);
+
   async function attempt(edits: 'stay' | 'give way'): Promise<Merge & Inspected & { edits: typeof edits }> {
     const merged = await merge(installed, next, { edits });
-    return { ...merged, ...(await inspectBundle(merged.bundle, folder, home)), edits };
+    return { ...merged, ...(await inspectBundle(merged.bundle, folder, home, givenFor)), edits };
   }
   // An edit that no longer fits the rest gives way, and is kept like any other that does.
   const plan = await attempt('stay').catch(() => attempt('give way'));
   const { manifest, changes, stay, displaced } = plan;
 
-  const loaded = await loadManifest(installed.file, { palettes: home.palettes });
-  const before = isGood(loaded) ? loaded : undefined;
   const id = before?.manifest.id ?? installed.id;
   if (manifest.id !== id) {
     throw new OtherNook(
@@ -94,7 +114,7 @@ export async function planUpdate(installed: Installed, offer: NookOffer, home: H
         ? undefined
         : { title: manifest.name, author: manifest.author },
     abilities: gainedSince(
-      before ? abilitiesOf(before, { from: before.folder, to: before.folder }) : [],
+      before ? abilitiesOf(before, { from: before.folder, to: before.folder, given: givenFor(before.manifest) }) : [],
       plan.abilities,
       { moved },
     ),
@@ -130,7 +150,8 @@ export function sourceOf({ name, receipt: { source } }: Installed): string {
 }
 
 /** From this path or https address, or else from where the nook came. */
-export async function findUpdate(name: string, from: string | undefined, home: Home): Promise<Update> {
+export async function findUpdate(name: string, from: string | undefined, stored: Stored): Promise<Update> {
+  const { home } = stored;
   const installed = installedNook(home, name);
   const source = from ?? sourceOf(installed);
   if (isAbsolute(source) && !existsSync(source))
@@ -139,18 +160,18 @@ export async function findUpdate(name: string, from: string | undefined, home: H
   const offer = await examine(source, home);
   if (offer.kind !== 'nook')
     throw new Refusal(`${basename(source)} is a palette, not a nook. Nothing was changed.`);
-  return planUpdate(installed, offer, home);
+  return planUpdate(installed, offer, stored);
 }
 
 /** The update that a dropped pack would be, if one of the installed nooks is an earlier version of it. */
-export async function updateFrom(offer: NookOffer, home: Home): Promise<Update | undefined> {
-  const related = installedNooks(home).filter(
+export async function updateFrom(offer: NookOffer, stored: Stored): Promise<Update | undefined> {
+  const related = installedNooks(stored.home).filter(
     ({ name, id, receipt }) => (receipt.origin ?? name) === offer.origin || (offer.setsId && id === offer.id),
   );
 
   const updates: Update[] = [];
   for (const installed of related) {
-    await planUpdate(installed, offer, home).then(
+    await planUpdate(installed, offer, stored).then(
       (update) => updates.push(update),
       (error: unknown) => (error instanceof OtherNook ? undefined : Promise.reject(error)),
     );

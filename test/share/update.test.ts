@@ -174,9 +174,24 @@ describe('an update', () => {
     expect(tree(me.home.config)).toEqual(before);
   });
 
+  test.each([
+    ['url', /the host mine\.example, at https:\/\/mine\.example\/two/],
+    ['{ type: url, default: https://theirs.example }', /the host mine\.example/],
+    ['folder', /of your choice/],
+  ])('says what is new with the value that the user gave, if it fits "%s"', async (type, sentence) => {
+    const version = (input, source) => ({
+      'tools.yaml': `inputs: { at: ${input} }\ndata: { a: { ${source} } }\nhome: [text: '{{ data.a }}']`,
+    });
+    const me = await installed(version('url', "url: '{{ input.at }}/one'"));
+    await me.ask('inputSet', { manifest: me.manifest, name: 'at', value: 'https://mine.example' });
+
+    const next = version(type, `${type === 'folder' ? 'file' : 'url'}: '{{ input.at }}/two'`);
+    expect((await me.update(next)).abilities).toEqual([expect.stringMatching(sentence)]);
+  });
+
   test('is refused if a file was edited after it was offered', async () => {
     const me = await installed();
-    const update = await findUpdate('tools', await packOf(NEWER_TOOLS), me.home);
+    const update = await findUpdate('tools', await packOf(NEWER_TOOLS), storesIn(me.place).stores);
     write(me.at(), { 'go.sh': 'mine' });
     await expect(applyUpdate(storesIn(me.place).stores, update)).rejects.toThrow(/changed meanwhile/);
     expect(me.files()).toEqual({ ...TOOLS, 'go.sh': 'mine' });
@@ -310,7 +325,7 @@ describe('a nook that the first release installed', () => {
     const me = released();
     const shelf = await me.shelf(me.at('gift.yaml'));
     expect(await describeInstalled(me.home)).toMatchObject([{ name: 'gift', ok: true }]);
-    await expect(findUpdate('gift', undefined, me.home)).rejects.toThrow(/not recorded/);
+    await expect(findUpdate('gift', undefined, storesIn(me.place).stores)).rejects.toThrow(/not recorded/);
 
     const next = { 'gift.yaml': me.before['gift.yaml'], 'go.sh': 'echo newer' };
     expect(await me.update(next)).toMatchObject({ abilities: [], scripts: [{ name: 'go.sh' }] });
@@ -320,7 +335,7 @@ describe('a nook that the first release installed', () => {
     ]);
     expect(shelf).not.toEqual([]);
     expect(await me.shelf(me.at('gift.yaml'))).toEqual(shelf);
-    expect((await findUpdate('gift', undefined, me.home)).summary.changed).toBe(false);
+    expect((await findUpdate('gift', undefined, storesIn(me.place).stores)).summary.changed).toBe(false);
   });
 
   test('is removed with all its files kept, since any may have been edited', async () => {

@@ -2,12 +2,11 @@ import { clip } from '../../base/text';
 import type { Palette } from '../../base/types';
 import { isPalette } from '../../manifest/read/sniff';
 import { digest } from '../../os/digest';
-import type { Home } from '../../os/paths';
 import type { Theme } from '../../palette/theme';
 import type { Intent } from '../../protocol/intents';
 import type { Question } from '../../protocol/view-state';
 import type { NookOffer, Offer, PaletteOffer } from '../../share/offer';
-import type { Update } from '../../share/update';
+import type { Stored, Update } from '../../share/update';
 import { describeUpdate } from '../../share/update-words';
 import type { Reporter } from '../reporter';
 
@@ -23,7 +22,7 @@ export async function isInstallable(path: string): Promise<boolean> {
 }
 
 export interface OfferParts {
-  home: Home;
+  stores: Stored;
   reporter: Reporter;
   palettes: {
     /** How it would look: in each scheme, if they differ. */
@@ -100,18 +99,20 @@ export class InstallOffer {
 
   private async examine(path: string): Promise<Offer> {
     const { examine } = await import('../../share/install');
-    const offer = await examine(path, this.parts.home);
+    const { home } = this.parts.stores;
+    const offer = await examine(path, home);
 
     // Whoever drops a file has nowhere to type another name for it.
     const reserved = offer.kind === 'palette' && offer.holder === 'reserved';
-    return reserved ? examine(path, this.parts.home, `my-${offer.id}`) : offer;
+    return reserved ? examine(path, home, `my-${offer.id}`) : offer;
   }
 
   private async aboutPack(offer: NookOffer): Promise<Asked> {
-    const { home, openNook } = this.parts;
+    const { stores, openNook } = this.parts;
+    const { home } = stores;
     const { underFreeName } = await import('../../share/install');
     const { updateFrom } = await import('../../share/update');
-    const update = await updateFrom(offer, home);
+    const update = await updateFrom(offer, stores);
     if (!update) return this.aboutNook(await underFreeName(offer, home));
 
     const { title, changed, renamed, path } = update.summary;

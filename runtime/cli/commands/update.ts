@@ -5,6 +5,7 @@ import { describeUpdate, keptSentence } from '../../share/update-words';
 import { absoluteSource } from '../../share/install';
 import { installedNook } from '../../share/installed';
 import { call } from '../call';
+import { localStores } from '../local';
 import { jsonOption } from '../options';
 import { pasteable, say, sayAbilities, sayJson, warn } from '../output';
 
@@ -21,7 +22,7 @@ async function update(
   const home = findHome();
   const source = typed === undefined ? sourceOf(installedNook(home, name)) : absoluteSource(typed);
   const result = dryRun
-    ? { ...(await findUpdate(name, source, home)).summary, kept: undefined }
+    ? { ...(await findUpdate(name, source, localStores(home, true))).summary, kept: undefined }
     : await call('updateNook', { name, source });
   if (json) return sayJson({ ok: true, dryRun, ...result });
 
