@@ -4,6 +4,7 @@ import { InvalidArgumentError, Option } from 'commander';
 import { bundledPartFile } from '../manifest/parts/names';
 import { bundledConfigs, findHome } from '../os/paths';
 import { installedNooks, restoreInterrupted } from '../share/installed';
+import { pasteable } from './output';
 
 /** A path; or, where there is no such file, the name of an installed nook or a bundled config or part. */
 export function manifestPath(typed: string): string {
@@ -14,6 +15,12 @@ export function manifestPath(typed: string): string {
 
   const bundled = [join(bundledConfigs, `${typed}.yaml`), bundledPartFile(typed)].find(existsSync);
   return installedNooks(findHome()).find(({ name }) => name === typed)?.file ?? bundled ?? resolve(typed);
+}
+
+/** How to name a manifest in a command that is shown: an installed one by its name, if that leads to it. */
+export function manifestWord(path: string): string {
+  const name = installedNooks(findHome()).find(({ file }) => file === path)?.name;
+  return pasteable(name && manifestPath(name) === path ? name : path);
 }
 
 export const manifestOption = (): Option =>

@@ -104,3 +104,17 @@ test('NAME=VALUE is told to use a space, and its value is not repeated', async (
   const { code, err } = await user(FILES).nook('input', 'set', `token=${SECRET}`, ...SEND);
   expect([code, err]).toEqual([1, 'Put a space after the name, not "=": nook input set token VALUE\n']);
 });
+
+test('a value that starts with a dash is never repeated, and is taken after "--"', async () => {
+  const me = user(FILES);
+  for (const value of ['-zq9Xv7', '--zq9Xv7', '--jso=zq9Xv7', '-mzq9Xv7', '-Vzq9Xv7', '-hzq9Xv7']) {
+    const { code, out, err } = await me.nook('input', 'set', ...SEND, 'token', value);
+    expect([value, code, out, err]).toEqual([value, 2, '', expect.stringContaining('NAME -- VALUE')]);
+    expect(err).not.toContain('zq9');
+  }
+
+  expect(await me.nook('input', 'set', 'token', '-msend/send.yaml', '--', '-Vzq9Xv7')).toMatchObject({
+    code: 0,
+    out: expect.stringContaining('Access token: set'),
+  });
+});

@@ -11,8 +11,8 @@ import { examine } from '../../share/install';
 import type { PaletteOffer } from '../../share/offer';
 import { installPalette, offerToUse, sayColors, type PaletteOptions } from '../install-palette';
 import { localStores } from '../local';
-import { jsonOption } from '../options';
-import { pasteable, say, sayAbilities, sayJson, warn } from '../output';
+import { jsonOption, manifestWord } from '../options';
+import { say, sayAbilities, sayJson, warn } from '../output';
 
 /** Only once a nook has its place is it known whether the state under its id is another's. */
 function sharingOf(loaded: GoodManifest, { owners }: Stores): string[] {
@@ -59,9 +59,9 @@ async function add(source: string, options: PaletteOptions & { as?: string }): P
   const lacking = lackingIn(loaded, stores);
   if (lacking.length)
     say(
-      `It needs ${either(lacking, 'and')}. The notch asks, or use: nook input set NAME -m ${pasteable(path)}`,
+      `It needs ${either(lacking, 'and')}. The notch asks, or use: nook input set NAME -m ${manifestWord(path)}`,
     );
-  say(`Start it with: nook run ${pasteable(path)}`);
+  say(`Start it with: nook run ${manifestWord(path)}`);
 }
 
 export default (program: Command): void => {

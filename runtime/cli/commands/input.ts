@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { Refusal } from '../../base/errors';
 import { either } from '../../base/text';
@@ -5,13 +6,26 @@ import { noSuchInput } from '../../check/review-inputs';
 import { tidied, type InputField } from '../../inputs/fields';
 import type { InputList } from '../../protocol/requests';
 import { call } from '../call';
-import { jsonOption, manifestOption } from '../options';
+import { jsonOption, manifestOption, manifestPath, manifestWord } from '../options';
 import { pasteable, say, sayJson } from '../output';
 import { readValue } from '../read-value';
 
 interface Options {
   manifest?: string;
   json?: boolean;
+}
+
+const DASHED =
+  'That is not an option of "set". A value that starts with a dash goes last, after "--": nook input set NAME -- VALUE. Or leave it out, and type it or pipe it in.';
+
+/** What looks like an option may be a secret, so it is neither repeated nor taken for the value on a guess. */
+function refuseDashedValues(command: Command): Command {
+  command.on('option:manifest', (typed: string) => {
+    if (process.argv.includes(`-m${typed}`) && !existsSync(manifestPath(typed))) command.error(DASHED);
+  });
+  return command.configureOutput({
+    outputError: (text, write) => write(text.startsWith('error: unknown option') ? `${DASHED}\n` : text),
+  });
 }
 
 function stateOf(field: InputField): string {
@@ -46,7 +60,7 @@ function report(name: string, { manifest, fields, needsApproval }: InputList, { 
   const missing = fields.filter((other) => other.missing && other !== field).map((other) => other.name);
   if (missing.length) say(`Still to fill in: ${either(missing, 'and')}.`);
   else if (needsApproval)
-    say(`It needs your approval. See for what with: nook explain ${pasteable(manifest)}`);
+    say(`It needs your approval. See for what with: nook explain ${manifestWord(manifest)}`);
 }
 
 async function set(name: string, typed: string | undefined, options: Options): Promise<void> {
@@ -83,7 +97,7 @@ export default (program: Command): void => {
     input.command(name).description(description).addOption(manifestOption()).addOption(jsonOption());
 
   command('list', 'list the inputs and their values; a secret is never shown').action(list);
-  command('set', 'give an input its value')
+  refuseDashedValues(command('set', 'give an input its value'))
     .argument('<name>')
     .argument('[value]', 'read from standard input if left out, which keeps a secret out of your history')
     .action(set);
