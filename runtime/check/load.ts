@@ -1,10 +1,11 @@
-import { dirname, parse, resolve } from 'node:path';
+import { basename, dirname, parse, resolve } from 'node:path';
 import { cause, Refusal } from '../base/errors';
 import { formatProblem, hasErrors, Report, type Problem } from '../base/problem';
 import type { Manifest, Palette } from '../base/types';
 import { hasToDoWithParts } from '../manifest/parts/use';
 import type { Values } from '../manifest/places';
 import { readFromDisk, type ReadSource, type SourceFile } from '../manifest/read/files';
+import { isPalette } from '../manifest/read/sniff';
 import { Assembler } from '../manifest/resolve/assemble';
 import { validate } from '../manifest/resolve/validate';
 import { rootSpot } from '../manifest/walk';
@@ -113,6 +114,13 @@ export type GoodManifest = LoadedManifest & { manifest: Manifest };
 
 export const isGood = (loaded: LoadedManifest): loaded is GoodManifest => loaded.manifest !== undefined;
 
+/** A last line for the errors of a manifest that is none. */
+export function mistakenKind({ file, sources }: LoadedManifest): string[] {
+  const bytes = sources.get(file)?.bytes;
+  const advice = 'See it with "nook palette preview", install it with "nook add", or share the file as it is.';
+  return bytes && isPalette(file, bytes) ? [`${basename(file)} looks like a palette. ${advice}`] : [];
+}
+
 /** Refuses a manifest with errors, saying what they are. */
 export async function loadGood(
   file: string,
@@ -121,5 +129,5 @@ export async function loadGood(
 ): Promise<GoodManifest> {
   const loaded = await loadManifest(file, { palettes, read });
   if (isGood(loaded)) return loaded;
-  throw new Refusal(loaded.problems.map(formatProblem).join('\n'));
+  throw new Refusal([...loaded.problems.map(formatProblem), ...mistakenKind(loaded)].join('\n'));
 }

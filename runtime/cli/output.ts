@@ -1,4 +1,4 @@
-import { relative } from 'node:path';
+import { basename, relative } from 'node:path';
 import { formatProblem, type Problem } from '../base/problem';
 import { printable } from '../base/text';
 import { isInside } from '../os/paths';
@@ -26,6 +26,9 @@ export const showProblem = (problem: Problem): string =>
 export function sayProblems(problems: Problem[]): void {
   for (const problem of problems) print(`${showProblem(problem)}\n`);
 }
+
+export const guessedEncodings = (problems: Problem[]): string[] =>
+  problems.filter(({ code }) => code === 'encoding').map(({ file, message }) => `${basename(file)}: ${message}`);
 
 export function sayAbilities(sentences: string[]): void {
   for (const sentence of new Set(sentences)) say(`  • ${sentence}`);

@@ -4,6 +4,7 @@ import { Report, type Problem } from '../base/problem';
 import type { Palette } from '../base/types';
 import { readFromDisk } from '../manifest/read/files';
 import { parseFile } from '../manifest/read/parse';
+import { isPalette } from '../manifest/read/sniff';
 import { isEmpty, type Entry } from '../manifest/read/tree';
 import { resolvePalette } from './resolve';
 import { CLEAR_ACCENT, CONTRAST, groundsIn, type Theme } from './theme';
@@ -92,6 +93,11 @@ export function isScheme(file: string, bytes?: Buffer): boolean {
 export function importScheme(bytes: Buffer, file: string): { palette?: Palette; problems: Problem[] } {
   const report = new Report();
   const { top, bases } = readScheme(bytes, file, report);
+
+  if (!report.errors && !isScheme(file, bytes) && isPalette(file, bytes)) {
+    const message = 'This is a palette already, and needs no importing. Install it with "nook add".';
+    report.error({ file, line: 1, column: 1 }, 'missing', message);
+  }
 
   const colors: Partial<Needed> = {};
   for (const name of report.errors ? [] : NEEDED) {

@@ -2,9 +2,10 @@ import { existsSync, readdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { readReceipt, type Receipt } from '../approval/receipt';
 import { Refusal } from '../base/errors';
-import { didYouMean } from '../base/suggest';
+import { didYouMean, sameWord } from '../base/suggest';
 import { quoted } from '../base/text';
-import type { Home } from '../os/paths';
+import { yamlNames } from '../manifest/read/files';
+import { tidyPath, type Home } from '../os/paths';
 
 /** Starts the name that a nook's folder has for the moment in which an update takes its place. */
 export const ASIDE = '.before-update-';
@@ -56,6 +57,14 @@ export function installedNook(home: Home, typed: string): Installed {
   const names = all.map(({ name }) => name);
   const found = all.find(({ name }) => name.normalize() === typed.normalize());
   if (found) return found;
+
+  const palette = sameWord(typed, yamlNames(home.palettes));
+  if (palette) {
+    const file = tidyPath(join(home.palettes, `${palette}.yaml`));
+    throw new Refusal(
+      `${quoted(palette)} is a palette, not a nook. To update it, add the newer file. To remove it, choose another and delete ${file}.`,
+    );
+  }
 
   const hint = names.length ? didYouMean(typed, names) : 'None is installed.';
   throw new Refusal(`No installed nook is called ${quoted(typed)}. ${hint}`);

@@ -1,3 +1,4 @@
+import { hasPackName } from '../../base/pack-name';
 import { clip } from '../../base/text';
 import type { Palette } from '../../base/types';
 import { isPalette } from '../../manifest/read/sniff';
@@ -10,15 +11,13 @@ import type { Stored, Update } from '../../share/update';
 import { describeUpdate } from '../../share/update-words';
 import type { Reporter } from '../reporter';
 
-const isPack = (path: string): boolean => /\.nookpack$/i.test(path);
-const mayBeShared = (path: string): boolean => /\.(nookpack|ya?ml)$/i.test(path);
-
 /** Whether a drop of this file alone leads to an offer. */
 export async function isInstallable(path: string): Promise<boolean> {
-  if (!mayBeShared(path)) return false;
+  if (hasPackName(path)) return true;
+  if (!/\.ya?ml$/i.test(path)) return false;
 
   const { isScheme } = await import('../../palette/base16');
-  return isPack(path) || isPalette(path) || isScheme(path);
+  return isPalette(path) || isScheme(path);
 }
 
 export interface OfferParts {
@@ -72,7 +71,7 @@ export class InstallOffer {
     if (!(await isInstallable(path))) return false;
 
     const offer = await this.examine(path).catch((error: unknown) =>
-      isPack(path) ? Promise.reject(error) : undefined,
+      hasPackName(path) ? Promise.reject(error) : undefined,
     );
     const asked = offer && (offer.kind === 'nook' ? await this.aboutPack(offer) : this.aboutPalette(offer));
     this.ask(asked && { ...asked, no: () => this.parts.declined(path) });

@@ -1,11 +1,13 @@
+import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { Nook, type NookAsked } from '../../app/nook';
+import { hasPackName } from '../../base/pack-name';
 import { loadGood, type GoodManifest } from '../../check/load';
 import { findHome, type Home } from '../../os/paths';
 import { tryLock } from '../../storage/lock';
 import { localStores } from '../local';
 import { jsonOption, manifestPath } from '../options';
-import { pasteable, say, sayAbilities, sayJson } from '../output';
+import { guessedEncodings, pasteable, say, sayAbilities, sayJson, warn } from '../output';
 
 /** An approval in the old format is brought up to date as soon as it is seen, if nothing else is writing. */
 async function ask(loaded: GoodManifest, home: Home): Promise<NookAsked> {
@@ -19,17 +21,36 @@ async function ask(loaded: GoodManifest, home: Home): Promise<NookAsked> {
   }
 }
 
+const harmless = (name: string): string =>
+  `${name} runs no command, uses no network, and reads and changes none of your files. It needs no approval.`;
+
+/** What it would ask for once installed. */
+async function explainPack(file: string, { json }: { json?: boolean }): Promise<void> {
+  const { examine } = await import('../../share/install');
+  const { name, abilities, warnings } = await examine(resolve(file), findHome());
+  if (json) {
+    const asked = abilities.map((sentence) => ({ sentence, approved: false }));
+    return sayJson({ name, approved: !asked.length, abilities: asked });
+  }
+
+  for (const warning of warnings) warn(warning);
+  say(abilities.length ? `Once it is installed and approved, ${name} can do this:` : harmless(name));
+  sayAbilities(abilities);
+  say(`To install it: nook add ${pasteable(file)}`);
+}
+
 async function explain(file: string, { json }: { json?: boolean }): Promise<void> {
+  if (hasPackName(file)) return explainPack(file, { json });
+
   const home = findHome();
   const loaded = await loadGood(manifestPath(file), home.palettes);
   const { abilities } = await ask(loaded, home);
   const approved = abilities.every((ability) => ability.approved);
   const { name } = loaded.manifest;
   if (json) return sayJson({ name, approved, abilities });
-  if (!abilities.length)
-    return say(
-      `${name} runs no command, uses no network, and reads and changes none of your files. It needs no approval.`,
-    );
+
+  for (const warning of guessedEncodings(loaded.problems)) warn(`warning: ${warning}`);
+  if (!abilities.length) return say(harmless(name));
   say(`${name} can do this:`);
   sayAbilities(abilities.map((ability) => ability.sentence + (ability.approved ? '' : '  [not approved]')));
 
@@ -47,7 +68,7 @@ async function explain(file: string, { json }: { json?: boolean }): Promise<void
 export default (program: Command): void => {
   program
     .command('explain')
-    .description('say in plain words what a manifest can do')
+    .description('say in plain words what a manifest or a pack can do')
     .argument('<file>')
     .addOption(jsonOption())
     .action(explain);

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { Refusal } from '../../base/errors';
+import { hasPackName, PACK_ENDING } from '../../base/pack-name';
 import { loadGood } from '../../check/load';
 import { publishBytes, replaceBytes } from '../../files/publish';
 import { findHome } from '../../os/paths';
@@ -10,7 +11,9 @@ import { verifyPack } from '../../share/install';
 import { dataLeftBehind, scriptsLeftBehind } from '../../share/left-behind';
 import { isEarlierPack, writePack, type Bundle } from '../../share/pack-file';
 import { jsonOption, manifestPath } from '../options';
-import { say, sayJson, warn } from '../output';
+import { guessedEncodings, say, sayJson, warn } from '../output';
+
+const MISNAMED = `Only a name that ends in ${PACK_ENDING} is offered for installing when it is dropped on the notch.`;
 
 async function save(bytes: Buffer, output: string, bundle: Bundle): Promise<void> {
   const path = resolve(output);
@@ -36,6 +39,9 @@ async function pack(file: string, { output, json }: { output: string; json?: boo
     ...privacyWarnings(bundle),
     ...dataLeftBehind(loaded.manifest),
     ...scriptsLeftBehind(loaded, bundle.paths, home),
+    // Whoever gets it may have another locale, and so read other letters.
+    ...guessedEncodings(loaded.problems),
+    ...(hasPackName(output) ? [] : [MISNAMED]),
   ];
   if (json) return sayJson({ ok: true, path: resolve(output), files, warnings });
   for (const warning of warnings) warn(`warning: ${warning}`);
@@ -47,7 +53,7 @@ export default (program: Command): void => {
     .command('pack')
     .description('make one shareable file of a manifest and all that it needs')
     .argument('<file>')
-    .requiredOption('-o, --output <file>', 'where to write it; end the name in .nookpack')
+    .requiredOption('-o, --output <file>', `where to write it; end the name in ${PACK_ENDING}`)
     .addOption(jsonOption())
     .action(pack);
 };

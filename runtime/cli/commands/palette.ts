@@ -5,23 +5,32 @@ import { stringify } from 'yaml';
 import { cause, Refusal } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
 import { hasErrors, type Problem } from '../../base/problem';
+import { didYouMean, sameWord } from '../../base/suggest';
+import { quoted } from '../../base/text';
 import { loadPalette, type LoadedPalette } from '../../check/load';
 import { publishBytes } from '../../files/publish';
 import { decodeText } from '../../os/decode';
 import { findHome, palettePreview } from '../../os/paths';
 import { readLimited } from '../../os/read';
 import { auditPalette, contrastWarnings, fails } from '../../palette/audit';
-import { importScheme } from '../../palette/base16';
+import { importScheme, isScheme } from '../../palette/base16';
 import { plainName } from '../../share/installed';
-import { listPalettes } from '../../share/palette-library';
+import { listPalettes, paletteFiles } from '../../share/palette-library';
 import { call } from '../call';
 import { draw } from '../draw';
 import { installPalette, offerToUse, sayColors, type PaletteOptions } from '../install-palette';
 import { between, jsonOption } from '../options';
 import { fail, say, sayJson, sayProblems, showProblem, warn } from '../output';
 
-const load = (typed: string): Promise<LoadedPalette> =>
-  loadPalette(existsSync(typed) && !/^[\w-]+$/.test(typed) ? resolve(typed) : typed);
+async function load(typed: string): Promise<LoadedPalette> {
+  const loaded = await loadPalette(existsSync(typed) && !/^[\w-]+$/.test(typed) ? resolve(typed) : typed);
+  const [first] = loaded.problems;
+  if (loaded.palette || !first || !isScheme(loaded.file)) return loaded;
+
+  // Each of its keys would get advice of its own, and none of that is the mend.
+  const message = 'This is a base16 or base24 scheme. Make a palette of it with "nook palette import".';
+  return { ...loaded, problems: [{ ...first, message }] };
+}
 
 function faintColors({ palette, file, sources }: LoadedPalette): Problem[] {
   return contrastWarnings(palette ? auditPalette(palette, file) : []).map(({ place, message }) => {
@@ -119,7 +128,7 @@ async function importAll(
       output === undefined ? installImport(file, { ...options, alone }) : writeImport(file, output, options);
     await done.then(
       (path) => written.push(path),
-      (error: unknown) => fail(`${cause(error)}.`),
+      (error: unknown) => fail(cause(error).replace(/(?<![?^])$/, '.')),
     );
   }
 
@@ -150,6 +159,10 @@ async function use(
   if (Boolean(name) === Boolean(reset)) command.error('Give the name of a palette, or --reset.');
   if (name && /[/\\.]/.test(name))
     throw new Refusal(`"use" takes a name. Install the file first, with: nook add ${name}`);
+  const known = paletteFiles(findHome()).map(({ id }) => id);
+  if (name && !sameWord(name, known))
+    throw new Refusal(`There is no palette called ${quoted(name)}. ${didYouMean(name, known)}`);
+
   const loaded = name ? await load(name) : undefined;
   if (loaded && !loaded.palette)
     return fail(`${loaded.problems.map(showProblem).join('\n')}\nThe palette was not changed.`);

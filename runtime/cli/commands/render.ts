@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { loadManifest } from '../../check/load';
+import { loadManifest, mistakenKind } from '../../check/load';
 import { noSuchPage, pageNumber } from '../../manifest/pages';
 import { RENDER_STATES, type RenderJob } from '../../protocol/render-job';
 import { draw } from '../draw';
@@ -12,10 +12,12 @@ async function render(
   command: Command,
 ): Promise<void> {
   if (!output && !job.text) command.error('Give -o for a picture, or --text for the words.');
-  const { manifest, problems, file: path } = await loadManifest(manifestPath(file));
-  if (manifest && job.page !== undefined && pageNumber(manifest, job.page) < 0)
+  const loaded = await loadManifest(manifestPath(file));
+  const { manifest, problems } = loaded;
+  if (!manifest) return fail([...problems.map(showProblem), ...mistakenKind(loaded)].join('\n'));
+  if (job.page !== undefined && pageNumber(manifest, job.page) < 0)
     throw noSuchPage(job.page, [manifest]);
-  return manifest ? draw({ ...job, manifest: path }, output) : fail(problems.map(showProblem).join('\n'));
+  return draw({ ...job, manifest: loaded.file }, output);
 }
 
 export default (program: Command): void => {

@@ -1,4 +1,5 @@
 import { LIMITS } from '../../base/limits';
+import { hasPackName } from '../../base/pack-name';
 import { Unreadable, type Report } from '../../base/problem';
 import { decodeText } from '../../os/decode';
 
@@ -14,6 +15,12 @@ const NOT_PLAIN: [RegExp, string][] = [
 
 /** The lines of a file, whatever editor saved it. */
 export function plainLines(bytes: Buffer, file: string, report: Report): string[] {
+  if (hasPackName(file) && bytes.toString('latin1', 0, 2) === 'PK') {
+    throw new Unreadable(
+      'unreadable',
+      'This is a pack. Install it first: drop it on the notch, or use "nook add". That runs nothing.',
+    );
+  }
   if (bytes.length > LIMITS.fileBytes) {
     throw new Unreadable(
       'limit',

@@ -77,6 +77,10 @@ export function explainUnknownKey(key: string, group: Schema, owner: string): st
     return `${lead} Add its items in the notch, or keep them in a Markdown file that "file" names.`;
   const meant = GUESSES.find(([words]) => words.test(fold(key)))?.[1].find((other) => own.includes(other));
   if (meant && group !== manifestSchema) return `${lead} Did you mean "${meant}"?`;
+  if (owner === 'a palette' && fold(key) === 'palette')
+    return `${lead} Remove this line, and the spaces before the colours beneath it. If this file is a manifest, check it with "nook check".`;
+  if (owner === 'a palette' && sameWord(key, keysOf(manifestSchema)))
+    return `${lead} Only a manifest has it. Remove it, or check a manifest with "nook check".`;
   if (
     group.properties?.items &&
     group.properties.type &&
