@@ -36,9 +36,7 @@ async function finishEarlier(stores: Stores): Promise<void> {
 
 /** One change at a time, each after what a killed one has left is cleared up. */
 function inTurn<T>(stores: Stores, work: () => Promise<T>): Promise<T> {
-  const done = (queues.get(stores) ?? Promise.resolve())
-    .then(() => finishEarlier(stores))
-    .then(work);
+  const done = (queues.get(stores) ?? Promise.resolve()).then(() => finishEarlier(stores)).then(work);
   queues.set(
     stores,
     done.catch(() => undefined),

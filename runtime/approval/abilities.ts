@@ -299,7 +299,9 @@ export function abilitiesOf(loaded: Loaded, moving?: Moving): Ability[] {
   const folders = { folder: loaded.folder, start };
   // Where nothing has been filled in for it, its defaults are what it would reach.
   const moved = moving && ((folder: string): string => join(moving.to, relative(moving.from, folder)));
-  const manifest = moved ? bindInputs(loaded.manifest, { folder: loaded.folder, moved, given: moving.given }) : loaded.manifest;
+  const manifest = moved
+    ? bindInputs(loaded.manifest, { folder: loaded.folder, moved, given: moving.given })
+    : loaded.manifest;
   return spots(rootSpot(manifest, '')).flatMap((spot) => {
     const claims = [claimAt(spot, folders) ?? [], variableClaims(spot)].flat();
     return claims.map((claim) => abilityFor(claim, spot, loaded));

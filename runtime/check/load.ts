@@ -117,7 +117,8 @@ export const isGood = (loaded: LoadedManifest): loaded is GoodManifest => loaded
 /** A last line for the errors of a manifest that is none. */
 export function mistakenKind({ file, sources }: LoadedManifest): string[] {
   const bytes = sources.get(file)?.bytes;
-  const advice = 'See it with "nook palette preview", install it with "nook add", or share the file as it is.';
+  const advice =
+    'See it with "nook palette preview", install it with "nook add", or share the file as it is.';
   return bytes && isPalette(file, bytes) ? [`${basename(file)} looks like a palette. ${advice}`] : [];
 }
 

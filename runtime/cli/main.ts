@@ -14,12 +14,13 @@ async function main(): Promise<void> {
     .configureOutput({ writeOut: print })
     .version(version)
     .exitOverride();
-  // Otherwise any word that starts with -V, such as a secret, would print the version and succeed.
-  program.enablePositionalOptions(!process.argv.some((word) => word === '-V' || word === '--version'));
   program.showHelpAfterError('Run "nook --help" for the commands, or add --help to one.');
   // Only the command that was asked for is loaded, which keeps each call quick.
   const asked = commands[`./commands/${process.argv[2]}.ts`];
   for (const load of asked ? [asked] : Object.values(commands)) (await load())(program);
+  // Otherwise any word that starts with -V, such as a secret, would print the version and succeed.
+  // It is set last, so that the commands do not inherit it.
+  program.enablePositionalOptions(!process.argv.some((word) => word === '-V' || word === '--version'));
   // Also when Electron is run as Node, as a desktop's key binding does.
   await program.parseAsync(process.argv, { from: 'node' });
 }

@@ -28,7 +28,9 @@ export function sayProblems(problems: Problem[]): void {
 }
 
 export const guessedEncodings = (problems: Problem[]): string[] =>
-  problems.filter(({ code }) => code === 'encoding').map(({ file, message }) => `${basename(file)}: ${message}`);
+  problems
+    .filter(({ code }) => code === 'encoding')
+    .map(({ file, message }) => `${basename(file)}: ${message}`);
 
 export function sayAbilities(sentences: string[]): void {
   for (const sentence of new Set(sentences)) say(`  • ${sentence}`);

@@ -50,7 +50,12 @@ watch(
     <HeldBack v-if="node.needs" :needs="node.needs" :label="String(node.options.label)" :compact="compact" />
     <Icon v-else-if="waits && compact" class="warning" :icon="ShieldQuestionMark" :size="14" :label="error" />
     <Icon v-else-if="error && compact" class="danger" :icon="TriangleAlert" :size="14" :label="error" />
-    <Failure v-else-if="error" :title="String(node.options.label || node.type)" :reason="`${error}.`" :waits="waits" />
+    <Failure
+      v-else-if="error"
+      :title="String(node.options.label || node.type)"
+      :reason="`${error}.`"
+      :waits="waits"
+    />
     <component :is="view" v-else v-bind="offered">
       <WidgetFrame v-for="child in node.children" :key="child.id" :node="child" :compact="compact" />
     </component>

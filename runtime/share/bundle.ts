@@ -71,7 +71,12 @@ export async function writeBundle(
 }
 
 /** Loads from a throwaway copy, where scripts and the pack's own palettes can be found, and names files as the pack does. */
-export async function inspectBundle(bundle: Bundle, destination: string, home: Home, givenFor?: (manifest: Manifest) => Binding['given']): Promise<Inspected> {
+export async function inspectBundle(
+  bundle: Bundle,
+  destination: string,
+  home: Home,
+  givenFor?: (manifest: Manifest) => Binding['given'],
+): Promise<Inspected> {
   const scratch = await realpath(await mkdtemp(join(tmpdir(), 'nook-')));
   try {
     await writeBundle(bundle, scratch, receiptFor(bundle, { id: '' }));
@@ -84,7 +89,11 @@ export async function inspectBundle(bundle: Bundle, destination: string, home: H
     }));
     if (!isGood(loaded)) throw unsound(problems);
 
-    const abilities = abilitiesOf(loaded, { from: scratch, to: destination, given: givenFor?.(loaded.manifest) });
+    const abilities = abilitiesOf(loaded, {
+      from: scratch,
+      to: destination,
+      given: givenFor?.(loaded.manifest),
+    });
     const covered = new Set(abilities.flatMap(({ scripts }) => scripts?.() ?? []).map(({ path }) => path));
     const isScript = (path: string): boolean => isCode(path) || (covered.has(path) && !PICTURE.test(path));
     return {

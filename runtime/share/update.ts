@@ -114,7 +114,9 @@ export async function planUpdate(installed: Installed, offer: NookOffer, stored:
         ? undefined
         : { title: manifest.name, author: manifest.author },
     abilities: gainedSince(
-      before ? abilitiesOf(before, { from: before.folder, to: before.folder, given: givenFor(before.manifest) }) : [],
+      before
+        ? abilitiesOf(before, { from: before.folder, to: before.folder, given: givenFor(before.manifest) })
+        : [],
       plan.abilities,
       { moved },
     ),

@@ -13,7 +13,7 @@ test.each([
   ['explain dusk.yaml', /looks like a palette.*nook palette preview/],
   ['render dusk.yaml --text', /looks like a palette.*nook palette preview/],
   ['pack dusk.yaml -o a.nookpack', /looks like a palette.*share the file/],
-  ['palette import dusk.yaml', /is a palette already.*nook add[^]*\^\n$/],
+  ['palette import dusk.yaml -o out', /is a palette already.*nook add[^]*\^\n$/],
   ['palette check scheme.yaml', /^scheme.yaml.*nook palette import"\.\n.*\n.*\^\n$/],
   ['palette check desk.yaml', /"palette" .*Remove this line[^]*"home" .*Only a manifest/],
   ['palette use embr', /^There is no palette called "embr". Did you mean "ember"\?\n$/],

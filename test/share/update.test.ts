@@ -177,7 +177,7 @@ describe('an update', () => {
   test.each([
     ['url', /the host mine\.example, at https:\/\/mine\.example\/two/],
     ['{ type: url, default: https://theirs.example }', /the host mine\.example/],
-    ['folder', /of your choice/],
+    ['folder', /read the file \{\{ input\.at/],
   ])('says what is new with the value that the user gave, if it fits "%s"', async (type, sentence) => {
     const version = (input, source) => ({
       'tools.yaml': `inputs: { at: ${input} }\ndata: { a: { ${source} } }\nhome: [text: '{{ data.a }}']`,

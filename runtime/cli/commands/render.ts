@@ -15,8 +15,7 @@ async function render(
   const loaded = await loadManifest(manifestPath(file));
   const { manifest, problems } = loaded;
   if (!manifest) return fail([...problems.map(showProblem), ...mistakenKind(loaded)].join('\n'));
-  if (job.page !== undefined && pageNumber(manifest, job.page) < 0)
-    throw noSuchPage(job.page, [manifest]);
+  if (job.page !== undefined && pageNumber(manifest, job.page) < 0) throw noSuchPage(job.page, [manifest]);
   return draw({ ...job, manifest: loaded.file }, output);
 }
 
