@@ -8,6 +8,8 @@ import type { App } from './app';
 const SHRINK_GRACE_MS = 600;
 /** Nor has the user when a compositor takes the pointer away until it has painted the larger window. */
 const REPAINT_GRACE_MS = 1200;
+/** An answered question goes from under the pointer, and its result or the next question has yet to be seen. */
+const ANSWER_GRACE_MS = 3000;
 
 /** Opens the file of the problem with this number, or else the manifest. */
 export function editManifest(app: App, problem?: unknown): Promise<void> | undefined {
@@ -28,6 +30,14 @@ export async function showHistory(app: App, what: Intent<'history'>['show']): Pr
 export function intentHandlers(app: App): IntentHandlers {
   const { notch, settings, nooks, hint } = app;
   let grace: NodeJS.Timeout | undefined;
+  let answered: NodeJS.Timeout | undefined;
+
+  function stayForResult(): void {
+    notch.send({ type: 'hold', reason: 'answer', on: true });
+    clearTimeout(answered);
+    answered = setTimeout(() => notch.send({ type: 'hold', reason: 'answer', on: false }), ANSWER_GRACE_MS);
+  }
+
   return {
     ready() {
       // A page that has crashed can no longer let go of what it held.
@@ -64,11 +74,15 @@ export function intentHandlers(app: App): IntentHandlers {
     task: ({ id, act }) => app.tasks.answer(id, act),
     dismissCard: ({ id }) => app.cards.dismiss(id),
     answer({ token, choice }) {
+      if (choice !== 'no') stayForResult();
       // Each takes only the answer to its own question.
       app.approval.answer({ token, yes: choice === 'yes' });
       return app.offer.answer({ token, choice });
     },
-    inputForm: ({ open }) => app.inputForm.setOpen(open),
+    inputForm({ open }) {
+      if (!open) stayForResult();
+      app.inputForm.setOpen(open);
+    },
     setInput: (answer) => app.inputForm.set(answer),
     chooseInput: (input) => app.inputForm.choose(input),
     turnTo: ({ page }) => nooks.front.pager.turnTo(page),
