@@ -74,6 +74,7 @@ const forPage = ([name, folder]: [string, string]): InlineConfig => ({
       fileName: () => 'page.js',
       cssFileName: 'page',
     },
+    rolldownOptions: { output: { charset: 'ascii', minify: true } },
   },
 });
 

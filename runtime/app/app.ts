@@ -279,6 +279,7 @@ export class App {
     this.platform.setOpen?.(open, open && !pinned && !drag && !holds.includes('dragOut'));
     this.pointerWatch.set(hovering || Boolean(drag));
     if (mode !== before) this.modeChanged(mode);
+    else if (mode === 'compact') this.patcher.refresh();
   }
 
   private modeChanged(mode: Mode): void {

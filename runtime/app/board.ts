@@ -5,18 +5,16 @@ import type { Action, Widget } from '../base/types';
 import { namesIn } from '../data/live-data';
 import type { Live } from '../data/live';
 import { iconFor } from '../manifest/icons';
-import { widgetsOnPages } from '../manifest/pages';
-import { placesOf } from '../manifest/places';
 import { widgetSchema } from '../manifest/schema';
 import { childrenOf, flatten } from '../manifest/walk';
 import type { CardRequest } from '../notch/cards';
 import type { Staleness, WidgetNode } from '../protocol/view-state';
-import type { Likeness } from '../storage/widget-state';
 import { asCondition } from '../template/syntax';
 import { display, holds } from '../template/template';
 import type { Scope } from '../template/variables';
 import type { Host, HostContext } from '../widget-api/host-contract';
 import type { Nook } from './nook';
+import { widgetIds } from './widget-ids';
 import { heldBack, stalenessOf, statusOf } from './widget-status';
 
 type HostFactory = (context: HostContext<Widget>) => Host<unknown>;
@@ -35,18 +33,17 @@ export interface BoardEvents {
   askAgain(): void;
 }
 
+export type Draw<T> = (
+  show: (widgets: (Widget | undefined)[]) => WidgetNode[],
+  text: (template: string) => string,
+) => T;
+
 interface Instance {
   widget: Widget;
   signature: string;
   host?: Host<unknown>;
   visible: boolean;
 }
-
-const likeness = (widget: Widget): Likeness => ({
-  type: widget.type,
-  id: 'id' in widget ? widget.id : '',
-  label: placesOf(widget)?.likeness ?? ('label' in widget ? widget.label : ''),
-});
 
 /** Those of its options that read values. */
 const templatesOf = (widget: Widget): string[] =>
@@ -78,7 +75,7 @@ export class Board {
   /** After a reload, a widget whose options are the same keeps its host, and any widget keeps what it stored. */
   rebuild(): Host<unknown>[] {
     const { state, gate, loaded, inputs } = this.nook;
-    this.ids = this.identify();
+    this.ids = widgetIds(this.nook);
     const old = this.instances;
     this.instances = new Map();
     const fresh: [string, Instance][] = [];
@@ -117,16 +114,22 @@ export class Board {
   }
 
   /** Runs `draw`, which calls `show` for whatever is on screen. Only that is kept fresh afterwards. */
-  frame<T>(
-    draw: (show: (widgets: (Widget | undefined)[]) => WidgetNode[], text: (template: string) => string) => T,
-  ): T {
+  frame<T>(draw: Draw<T>): T {
+    this.icons.clear();
+    const drawn = this.sketch(draw);
+    this.nook.data.want(this.wanted);
+    for (const instance of this.instances.values()) this.setVisible(instance, this.seen.has(instance));
+    return drawn;
+  }
+
+  /** Draws from the values at hand, and reads, runs and fetches nothing. Its icons go with the last frame. */
+  sketch<T>(draw: Draw<T>): T {
     [this.wanted, this.seen] = [new Set(), new Set()];
     this.marked.clear();
-    this.icons.clear();
     const scope = this.nook.data.scope();
     const show = (widgets: (Widget | undefined)[]): WidgetNode[] =>
       widgets.flatMap((widget) => (widget && this.node(widget, scope, show)) ?? []);
-    const drawn = draw(show, (template) => {
+    return draw(show, (template) => {
       if (this.nook.inputs.lacking(template).length) return '';
 
       this.use(template);
@@ -136,9 +139,6 @@ export class Board {
         return cause(error);
       }
     });
-    this.nook.data.want(this.wanted);
-    for (const instance of this.instances.values()) this.setVisible(instance, this.seen.has(instance));
-    return drawn;
   }
 
   /** The proper name of an icon, whose drawing then goes to the page with this frame. */
@@ -170,41 +170,6 @@ export class Board {
 
   dispose(): void {
     for (const instance of this.instances.values()) this.retire(instance);
-  }
-
-  private identify(): Map<Widget, string> {
-    const { compact, topBar } = this.nook.manifest;
-    const { id: nookId } = this.nook.state;
-    const large = widgetsOnPages(this.nook.manifest);
-    const small = flatten([compact.leading ?? [], compact.trailing ?? [], topBar.items].flat());
-    // One that has a file keeps all there, and must not take the place of another's state.
-    const stores = (widget: Widget): boolean =>
-      Boolean(widgetSchema(widget.type)['x-stores']) && !('file' in widget);
-    // A timer in the pill is the one on a page, unless it is named as another.
-    const original = (widget: Widget): Widget | undefined => {
-      const { id, label } = likeness(widget);
-      const unnamed = label === widgetSchema(widget.type).properties?.label?.default;
-      return large.find(
-        (other) =>
-          other.type === widget.type &&
-          (id ? likeness(other).id === id : unnamed || likeness(other).label === label),
-      );
-    };
-    const storing = [...large, ...small.filter((widget) => stores(widget) && !original(widget))].filter(
-      stores,
-    );
-    const keys = storing.length ? this.nook.stores.widgetStates(nookId).assign(storing.map(likeness)) : [];
-    const ids = new Map(storing.map((widget, at) => [widget, `${widget.type}@${keys[at]}`]));
-    const counts = new Map<string, number>();
-    for (const widget of [...large, ...small].filter((other) => !ids.has(other))) {
-      counts.set(widget.type, (counts.get(widget.type) ?? 0) + 1);
-      ids.set(
-        widget,
-        (stores(widget) && ids.get(original(widget) ?? widget)) ||
-          `${widget.type}-${counts.get(widget.type)}`,
-      );
-    }
-    return ids;
   }
 
   private makeHost(id: string, instance: Instance): Host<unknown> | undefined {

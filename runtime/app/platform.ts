@@ -12,7 +12,9 @@ export interface Platform {
   /** For the editor's preview: the closed notch is drawn while it is open too. */
   showsBoth?: boolean;
   displays(): Display[];
-  system(): SystemState;
+  system(): Pick<SystemState, 'dark' | 'reduceTransparency'>;
+  /** Whether the desktop shows through a window. It may wait for the X server, so only what needs it asks. */
+  canBlend?(): boolean;
   /** The accent that the user chose for their desktop, if it has one. From the first call on, changes are reported. */
   accent?(): string | undefined;
   send(patch: Partial<ViewState>): void;

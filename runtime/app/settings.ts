@@ -45,7 +45,8 @@ export class Settings {
   get theme(): Theme {
     const palette = this.forced.colors ?? this.previewed ?? this.chosen ?? this.manifest().palette;
     const { values } = this;
-    const system = this.systemFor(palette);
+    const canBlend = values.surfaceStyle === 'translucent' ? this.platform.canBlend?.() : undefined;
+    const system = { ...this.systemFor(palette), canBlend };
     const inputs = JSON.stringify([values, system]);
     if (this.cached?.palette !== palette || this.cached.inputs !== inputs)
       this.cached = { palette, inputs, theme: resolvePalette(palette, values, system) };
@@ -162,7 +163,7 @@ export class Settings {
       hotkeyHelp: this.platform.hotkeyHelp?.(),
       commandLink: this.commandLink,
       canTap: Boolean(this.platform.tap),
-      canBlend: this.platform.system().canBlend !== false,
+      canBlend: this.platform.canBlend?.() ?? true,
     };
   }
 

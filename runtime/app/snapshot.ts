@@ -6,6 +6,7 @@ import { pageLocales } from '../os/locale';
 import type { ViewState } from '../protocol/view-state';
 import { zonesOf } from '../rules/routes';
 import type { ApprovalPrompt } from './approval-prompt';
+import type { Draw } from './board';
 import type { DragHint } from './drops/hint';
 import type { InstallOffer } from './drops/install-offer';
 import { takesDrops } from './drops/routes';
@@ -62,36 +63,43 @@ function staleNotesOf({ board, nook }: RunningNook): ViewState['staleNotes'] {
   return Object.entries(places).flatMap(([place, staleness]) => (staleness ? { place, ...staleness } : []));
 }
 
-/** The page keeps what it last had of the other mode, which it needs while one fades into the other. */
-function widgetsOf(
-  { nooks, notch, chips, platform }: Shown,
-  { inSettings }: { inSettings: boolean },
-): Partial<ViewState> {
+function pillOf({ nooks }: Shown): Draw<Partial<ViewState>> {
+  const { leading, trailing } = nooks.front.nook.manifest.compact;
+  return (show) => ({ compact: { leading: show([leading])[0], trailing: show([trailing])[0] } });
+}
+
+function panelOf({ nooks, chips }: Shown, { inSettings }: { inSettings: boolean }): Draw<Partial<ViewState>> {
   const { board, nook, pager } = nooks.front;
-  const { topBar, compact, name } = nook.manifest;
+  const { topBar, name } = nook.manifest;
   const hasTabs = pager.all.length > 1 && !inSettings;
-  return board.frame((show, text): Partial<ViewState> => {
-    if (notch.mode === 'hidden') return {};
-    const pill = (): Partial<ViewState> => ({
-      compact: { leading: show([compact.leading])[0], trailing: show([compact.trailing])[0] },
-    });
-    if (notch.mode === 'compact') return pill();
-    return {
-      ...(platform.showsBoth && pill()),
-      topBar: {
-        ...topBar,
-        title: (topBar.visible && text(topBar.title)) || name,
-        icon: topBar.visible ? board.icon(text(topBar.icon)) : '',
-        items: topBar.visible ? show(topBar.items) : [],
-      },
-      pages: hasTabs ? pager.all.map(({ title, icon }) => ({ title, icon: board.icon(text(icon)) })) : [],
-      page: pager.number,
-      home: inSettings ? [] : show(pager.all[pager.number]?.items ?? []),
-      // After the widgets, whose marks need no note.
-      staleNotes: inSettings ? [] : staleNotesOf(nooks.front),
-      chips: chips.list(),
-    };
+  return (show, text) => ({
+    topBar: {
+      ...topBar,
+      title: (topBar.visible && text(topBar.title)) || name,
+      icon: topBar.visible ? board.icon(text(topBar.icon)) : '',
+      items: topBar.visible ? show(topBar.items) : [],
+    },
+    pages: hasTabs ? pager.all.map(({ title, icon }) => ({ title, icon: board.icon(text(icon)) })) : [],
+    page: pager.number,
+    home: inSettings ? [] : show(pager.all[pager.number]?.items ?? []),
+    // After the widgets, whose marks need no note.
+    staleNotes: inSettings ? [] : staleNotesOf(nooks.front),
+    chips: chips.list(),
   });
+}
+
+/** The page keeps what it last had of the other mode, which it needs while one fades into the other. */
+function widgetsOf(shown: Shown, where: { inSettings: boolean }): Partial<ViewState> {
+  const { nooks, notch, platform } = shown;
+  const { board } = nooks.front;
+  const pill = pillOf(shown);
+  const panel = panelOf(shown, where);
+
+  if (notch.mode === 'hidden') return board.frame(() => ({}));
+  if (notch.mode === 'expanded')
+    return board.frame((...tools) => ({ ...(platform.showsBoth && pill(...tools)), ...panel(...tools) }));
+  // A pointer that only crosses the pill must start no command and no request.
+  return { ...board.frame(pill), ...(notch.state.arming && board.sketch(panel)) };
 }
 
 function drawingsOf(names: string[]): ViewState['icons'] {
@@ -115,6 +123,7 @@ export function snapshot(shown: Shown): Partial<ViewState> {
   return {
     ...widgets,
     mode: notch.mode,
+    arming: notch.state.arming,
     still: platform.still,
     mac: process.platform === 'darwin',
     wakings: shown.wakings,

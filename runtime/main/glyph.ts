@@ -3,28 +3,30 @@ import { nativeImage, type NativeImage } from 'electron';
 /** Rounded boxes on a grid of 18, each `[x, y, width, height, radius, grey, alpha]`, painted in order. */
 type Box = [number, number, number, number, number, number, number];
 
-const SAMPLES = 3;
+const GRID = 18;
 
-function inside([x, y, width, height, radius]: Box, px: number, py: number): boolean {
-  const dx = Math.max(x + radius - px, px - (x + width - radius), 0);
-  const dy = Math.max(y + radius - py, py - (y + height - radius), 0);
-  return Math.hypot(dx, dy) <= radius;
+/** Its edge is softened by each pixel's distance from it. */
+function paint(pixels: Buffer, size: number, [x, y, width, height, radius, grey, alpha]: Box): void {
+  const scale = size / GRID;
+  const colour = [grey * alpha, grey * alpha, grey * alpha, 255 * alpha];
+
+  for (let pixel = 0; pixel < size * size; pixel++) {
+    const dx = Math.abs(((pixel % size) + 0.5) / scale - x - width / 2) - width / 2 + radius;
+    const dy = Math.abs((Math.floor(pixel / size) + 0.5) / scale - y - height / 2) - height / 2 + radius;
+    const outside = Math.hypot(Math.max(dx, 0), Math.max(dy, 0)) - radius;
+    const cover = Math.min(1, 0.5 - outside * scale);
+
+    for (let channel = 0; cover > 0 && channel < 4; channel++) {
+      const at = 4 * pixel + channel;
+      pixels[at] = Math.round((pixels[at] ?? 0) * (1 - cover) + (colour[channel] ?? 0) * cover);
+    }
+  }
 }
 
 /** Drawn here because Electron reads no SVG, and two small glyphs need no picture files. */
 function draw(boxes: Box[], size: number, scaleFactor = 1): NativeImage {
   const pixels = Buffer.alloc(size * size * 4);
-  for (let pixel = 0; pixel < size * size; pixel++) {
-    let [grey, alpha] = [0, 0];
-    for (let sample = 0; sample < SAMPLES ** 2; sample++) {
-      const px = (((pixel % size) + ((sample % SAMPLES) + 0.5) / SAMPLES) * 18) / size;
-      const py = ((Math.floor(pixel / size) + (Math.floor(sample / SAMPLES) + 0.5) / SAMPLES) * 18) / size;
-      const [, , , , , shade = 0, cover = 0] = boxes.findLast((box) => inside(box, px, py)) ?? [];
-      grey += (shade * cover) / SAMPLES ** 2;
-      alpha += (255 * cover) / SAMPLES ** 2;
-    }
-    pixels.fill(grey, pixel * 4, pixel * 4 + 3)[pixel * 4 + 3] = alpha;
-  }
+  for (const box of boxes) paint(pixels, size, box);
   return nativeImage.createFromBitmap(pixels, { width: size, height: size, scaleFactor });
 }
 

@@ -1,6 +1,6 @@
 // Electron's entry. It stays small, so that the window is on its way before the rest has loaded.
 import { join } from 'node:path';
-import { app } from 'electron';
+import { app, Menu } from 'electron';
 import { LEAN_FEATURES, X11 } from '../os/chromium';
 import { findHome } from '../os/paths';
 import { openedPacks } from './opened-packs';
@@ -24,6 +24,8 @@ if (process.platform === 'linux' || renderFolder) {
 if (!app.commandLine.hasSwitch('enable-features'))
   app.commandLine.appendSwitch('enable-features', LEAN_FEATURES);
 app.commandLine.appendSwitch('disable-software-rasterizer');
+// Electron builds a menu of its own unless it is told before it is ready.
+Menu.setApplicationMenu(null);
 app.on('window-all-closed', () => undefined);
 
 function fail(error: unknown): void {

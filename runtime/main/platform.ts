@@ -103,8 +103,8 @@ export function desktopPlatform(
     system: () => ({
       dark: nativeTheme.shouldUseDarkColors,
       reduceTransparency: nativeTheme.prefersReducedTransparency,
-      canBlend: !linux || Boolean(extras.canBlend?.()),
     }),
+    canBlend: () => !linux || Boolean(extras.canBlend?.()),
     accent: () => accent.get(),
     send: (patch) => window.send(patch),
     place: (bounds, rows) => frame.place(bounds, rows),

@@ -3,6 +3,8 @@ import { pathToFileURL } from 'node:url';
 import { app, BrowserWindow, ipcMain, Menu } from 'electron';
 import { packageRoot } from '../os/paths';
 import { CHANNELS } from '../protocol/intents';
+import { packed } from '../protocol/packed-state';
+import type { ViewState } from '../protocol/view-state';
 import { sandboxed, seal } from './sandbox';
 
 /** The notch's window: frameless, clear, above everything, with a sandboxed page. */
@@ -14,7 +16,7 @@ export class NotchWindow {
   constructor(offscreen = false) {
     const mac = process.platform === 'darwin';
     // Without an Edit menu, macOS delivers no copy or paste. No menu bar is ever shown.
-    Menu.setApplicationMenu(mac ? Menu.buildFromTemplate([{ role: 'editMenu' }]) : null);
+    if (mac) Menu.setApplicationMenu(Menu.buildFromTemplate([{ role: 'editMenu' }]));
     this.browser = new BrowserWindow({
       title: 'Nook',
       // Elsewhere the icon is part of the packaged app itself.
@@ -60,8 +62,8 @@ export class NotchWindow {
       .catch((error: unknown) => console.error(String(error)));
   }
 
-  send(patch: object): void {
+  send(patch: Partial<ViewState>): void {
     if (!this.browser.isDestroyed() && !this.browser.webContents.isCrashed())
-      this.browser.webContents.send(CHANNELS.state, patch);
+      this.browser.webContents.send(CHANNELS.state, packed(patch));
   }
 }

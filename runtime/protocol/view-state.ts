@@ -142,6 +142,8 @@ export interface Sheet {
 
 export interface ViewState {
   mode: Mode;
+  /** The pointer rests on the pill, so the panel is about to be needed. */
+  arming: boolean;
   /** For pictures: no motion, and no hints. */
   still: boolean;
   mac: boolean;

@@ -1,44 +1,26 @@
 <script setup lang="ts">
-import { computed, onMounted, onUnmounted, ref, watch } from 'vue';
-import { cornersOf, type Size } from '../notch/geometry';
+import { computed, onMounted, onUnmounted, ref } from 'vue';
+import { cornersOf } from '../notch/geometry';
 import { send } from '../widget-api/view/bridge';
 import { useViewState } from '../widget-api/view/state';
 import OpenPanel from './OpenPanel.vue';
 import PassingCard from './PassingCard.vue';
 import Pill from './Pill.vue';
 import { useDrops } from './useDrops';
+import { useMeasuredShape } from './useMeasuredShape';
 
 /** `fixed` makes it a picture of that form, which may be scaled, and takes neither keys nor drops. */
 const { fixed } = defineProps<{ fixed?: 'pill' | 'panel' }>();
 const { view } = useViewState();
 const form = computed(() => fixed ?? (view.mode === 'expanded' ? 'panel' : view.card ? 'card' : 'pill'));
-const layer = ref<HTMLElement>();
-const size = ref<Size>();
-/** The pill's text has changed width. That is not worth an animation, which would cost more than the rest of an idle minute. */
-const nudged = ref(false);
-let measuredForm = '';
-
-/** The content is laid out at its full size at once; the shape then springs to that size, revealing it. */
-function measure(): void {
-  if (!layer.value) return;
-  const { offsetWidth, offsetHeight } = layer.value;
-  const box = fixed ? { width: offsetWidth, height: offsetHeight } : layer.value.getBoundingClientRect();
-  const now = { width: 2 * Math.ceil(box.width / 2), height: Math.ceil(box.height) };
-  if (now.width === size.value?.width && now.height === size.value.height) return;
-  [nudged.value, measuredForm] = [form.value === 'pill' && measuredForm === 'pill', form.value];
-  void send('shape', (size.value = now));
-}
-
-const observer = new ResizeObserver(measure);
-watch(
-  layer,
-  (element) => {
-    observer.disconnect();
-    if (element) observer.observe(element);
-    measure();
-  },
-  { flush: 'post' },
-);
+const panel = ref<HTMLElement>();
+const closed = ref<HTMLElement>();
+const { size, nudged } = useMeasuredShape(() => (form.value === 'panel' ? panel : closed).value, form, {
+  scaled: Boolean(fixed),
+});
+/** The hover delay is spent on laying the panel out, unseen, so that it opens with the next frame. */
+const ahead = computed(() => !fixed && view.arming && form.value !== 'panel');
+const fades = computed(() => !view.still && view.theme.motion !== 'none');
 
 const style = computed(() => {
   const { top, reachesEdge, notch, pillHeight } = view.layout;
@@ -63,10 +45,7 @@ if (!fixed) {
   useDrops();
   onMounted(() => window.addEventListener('keydown', onKey));
 }
-onUnmounted(() => {
-  window.removeEventListener('keydown', onKey);
-  observer.disconnect();
-});
+onUnmounted(() => window.removeEventListener('keydown', onKey));
 </script>
 
 <template>
@@ -81,11 +60,20 @@ onUnmounted(() => {
   >
     <div class="outline" :class="{ graded: view.theme.gradient }" data-picture>
       <div class="shape" :class="{ nudged }">
-        <Transition name="layer" :css="!view.still && view.theme.motion !== 'none'">
-          <div :key="form" :ref="(element) => element && (layer = element as HTMLElement)" class="layer">
-            <OpenPanel v-if="form === 'panel'" />
-            <PassingCard v-else-if="view.card" :card="view.card" />
+        <Transition name="layer" :css="fades">
+          <div
+            v-if="form !== 'panel'"
+            :key="form"
+            :ref="(element) => element && (closed = element as HTMLElement)"
+            class="layer"
+          >
+            <PassingCard v-if="view.card" :card="view.card" />
             <Pill v-else />
+          </div>
+        </Transition>
+        <Transition name="layer" :css="fades">
+          <div v-if="form === 'panel' || ahead" ref="panel" class="layer" :class="{ ahead }" :inert="ahead">
+            <OpenPanel />
           </div>
         </Transition>
       </div>
@@ -171,10 +159,13 @@ onUnmounted(() => {
 .layer {
   flex: none;
   width: max-content;
+  transition: opacity 200ms 60ms;
 }
 
-.layer-enter-active {
-  transition: opacity 200ms 60ms;
+.ahead {
+  position: absolute;
+  visibility: hidden;
+  opacity: 0;
 }
 
 .layer-leave-active {

@@ -8,7 +8,7 @@ const MOST_SPARED = 5;
 const SEPARATOR = /[\s_\-,;+–—]/;
 /** What can make one letter of several characters: accents, joiners, Korean parts and emoji. */
 const JOINING = /[\p{M}\p{Cf}\u1100-\u11ff\u{10000}-\u{10ffff}]/u;
-const segmenter = new Intl.Segmenter();
+let segmenter: Intl.Segmenter | undefined;
 
 export interface Room {
   width: number;
@@ -32,8 +32,12 @@ export function directionOf(name: string): 'ltr' | 'rtl' {
 }
 
 /** The segmenter is slow enough to show while scrolling, and most names do not need it. */
-const lettersOf = (name: string): string[] =>
-  JOINING.test(name) ? Array.from(segmenter.segment(name), ({ segment }) => segment) : [...name];
+function lettersOf(name: string): string[] {
+  if (!JOINING.test(name)) return [...name];
+
+  segmenter ??= new Intl.Segmenter();
+  return Array.from(segmenter.segment(name), ({ segment }) => segment);
+}
 
 /** Where `letters` first and last differ from another name. Seeing either place tells the two apart. */
 function differences(letters: string[], other: string[]): number[] {

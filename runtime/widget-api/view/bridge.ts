@@ -1,9 +1,9 @@
 import type { Bridge } from '../../protocol/intents';
-import type { ViewState } from '../../protocol/view-state';
+import type { PackedState } from '../../protocol/packed-state';
 
 declare global {
   interface Window {
-    nook: Bridge<ViewState, File>;
+    nook: Bridge<PackedState, File>;
   }
 }
 

@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
 import { shallowReactive } from 'vue';
+import { unpacked, type PackedState } from '../../protocol/packed-state';
 import type { ViewState } from '../../protocol/view-state';
 
 /** A mirror of what the main process decided. Nothing here decides anything. */
@@ -16,9 +17,9 @@ export const useViewState = defineStore('nook', () => {
     icons: {},
   } as Partial<ViewState> as ViewState);
 
-  function apply(patch: Partial<ViewState>): void {
+  function apply(patch: Partial<PackedState>): void {
     // Icons add up, so that what is fading out keeps its own.
-    Object.assign(view, patch, patch.icons && { icons: { ...view.icons, ...patch.icons } });
+    Object.assign(view, unpacked(patch), patch.icons && { icons: { ...view.icons, ...patch.icons } });
   }
 
   return { view, apply };
