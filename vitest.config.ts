@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'vitest/config';
+import type { ProjectConfig } from 'vitest/node';
 import { alias } from './scripts/aliases';
 import { schemaPlugin } from './scripts/schema/plugin';
 
@@ -12,11 +13,13 @@ const patient = {
   setupFiles: ['test/harness/setup.ts'],
 };
 
-// Loading the runtime afresh for each file takes longer than most files' tests do, so the quick run shares it.
-const quick = Boolean(process.env.NOOK_TEST_QUICK);
-const NOT_QUICK = [
+// Only installing needs the machine's own certificates, and reading them doubles the time that Node takes to start.
+const offline = { ...patient, env: { NODE_EXTRA_CA_CERTS: '' } };
+
+/** Each of these files has a process to itself. The others share the runtime, which takes longer to load than they do. */
+const SLOW = [
   // These start the command, scripts or threads over and over.
-  'test/cli/**',
+  'test/cli/*.test.ts',
   'test/{approval,data}/scripts.test.ts',
   'test/approval/{owners,upgrade}.test.ts',
   'test/files/{awkward,nothing-lost,pictures}.test.ts',
@@ -26,13 +29,20 @@ const NOT_QUICK = [
   'test/rules/{undo,skip-if-same}.test.ts',
   'test/editor/rules.test.ts',
   // These wait for files to settle, or for the editor to save.
-  'test/rules/watch/**',
+  'test/rules/watch/*.test.ts',
   'test/app/watching.test.ts',
   'test/renderer/editor-layout.test.ts',
   // These need a process that has not yet read its surroundings.
   'test/data/{answers,battery}.test.ts',
   'test/os/proxies.test.ts',
 ];
+
+const alone = (name: string, groupOrder: number): ProjectConfig => ({
+  name,
+  include: [`test/${name}/*.test.ts`],
+  fileParallelism: false,
+  sequence: { groupOrder },
+});
 
 export default defineConfig({
   plugins: [schemaPlugin(), vue()],
@@ -42,36 +52,30 @@ export default defineConfig({
     maxWorkers: availableParallelism() + 1,
     projects: [
       {
-        extends: true,
-        test: {
-          ...patient,
-          name: 'node',
-          isolate: !quick,
-          include: ['{test,native}/**/*.test.ts', 'widgets/*/!(view).test.ts'],
-          exclude: ['test/{desktop,wayland,install}/**', ...(quick ? NOT_QUICK : [])],
-        },
+        ...offline,
+        name: 'node',
+        isolate: false,
+        include: ['{test,native}/**/*.test.ts', 'widgets/*/!(view).test.ts'],
+        exclude: ['test/{desktop,wayland,install}/**', ...SLOW],
       },
+      { ...offline, name: 'slow', include: SLOW },
       {
-        extends: true,
-        test: {
-          ...patient,
-          name: 'view',
-          isolate: !quick,
-          environment: 'happy-dom',
-          include: ['widgets/*/view.test.ts'],
-        },
+        ...offline,
+        name: 'view',
+        isolate: false,
+        environment: 'happy-dom',
+        include: ['widgets/*/view.test.ts'],
       },
-      // After the others and one at a time: a real pointer needs a machine that is not busy.
-      ...['desktop', 'wayland', 'install'].map((name, at) => ({
-        extends: true as const,
-        test: {
-          ...patient,
-          name,
-          include: [`test/${name}/*.test.ts`],
-          fileParallelism: false,
-          sequence: { groupOrder: at + 1 },
-        },
-      })),
-    ],
+      // After the others, and with a core for each: a real pointer needs a machine that is not busy.
+      {
+        ...offline,
+        name: 'desktop',
+        include: ['test/desktop/*.test.ts'],
+        maxWorkers: availableParallelism(),
+        sequence: { groupOrder: 1 },
+      },
+      { ...offline, ...alone('wayland', 2) },
+      { ...patient, ...alone('install', 3) },
+    ].map((test) => ({ extends: true as const, test })),
   },
 });

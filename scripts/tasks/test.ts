@@ -1,7 +1,7 @@
 import { vitest } from '../tools';
 
 const asked = process.argv.slice(2);
-// The slow groups, `wayland` and `install`, run only when they are named.
-const usual = ['node', 'view', 'desktop'].map((name) => `--project=${name}`);
+// The longest groups, `wayland` and `install`, run only when they are named.
+const usual = ['node', 'slow', 'view', 'desktop'].map((name) => `--project=${name}`);
 
 await vitest(asked.some((word) => word.startsWith('--project')) ? asked : [...usual, ...asked]);
