@@ -1,6 +1,5 @@
 // Draws the pictures in the docs with the real renderer. Arguments limit it to pictures whose path holds one of them.
 import {
-  copyFileSync,
   existsSync,
   mkdtempSync,
   readdirSync,
@@ -11,11 +10,12 @@ import {
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { yamlNames } from '../../runtime/manifest/read/files';
+import { drawOnDesktop } from '../desktop-pictures';
 import { drawParts } from '../part-pictures';
 import { root } from '../root';
 import { fillShelf } from '../sample-shelf';
 import { sampleApps, shrink, TILE, TILE_SCALE } from '../tiles';
-import { nook, settleElectron, vitest } from '../tools';
+import { nook, settleElectron } from '../tools';
 
 await settleElectron();
 const home = mkdtempSync(join(tmpdir(), 'nook-pictures-'));
@@ -65,13 +65,6 @@ for (const name of yamlNames(join(root, 'configs/palettes'))) {
 }
 if (isWanted('docs/pictures/shelf-grid.png'))
   draw('docs/pictures/shelf-grid.png', 'render', fillShelf(home), '--scale', '2');
-const editorPictures = ['editor', 'editor-weather', 'editor-invoices', 'editor-palette'].filter((name) =>
-  isWanted(`docs/pictures/${name}.png`),
-);
-if (editorPictures.length) await vitest(['test/desktop/editor-walk.test.ts'], { NOOK_TEST_PICTURES: home });
-for (const name of editorPictures) {
-  await shrink(join(home, `${name}.png`));
-  copyFileSync(join(home, `${name}.png`), join(root, `docs/pictures/${name}.png`));
-}
+await drawOnDesktop(home, isWanted);
 await drawParts(home, isWanted);
 rmSync(home, { recursive: true });

@@ -113,6 +113,8 @@ async function fileInvoicesByMonth(editor, me) {
   await type('Into', '~/Documents/Invoices');
   await expect.poll(text).toContain('~/Documents/Invoices');
   await choose('Dated folders: None', 'By month');
+  await expect.poll(text).toContain('%Y-%m');
+  await picture(editor, 'editor-rules', page);
 
   await editor.answerDialog('showOpenDialog', { filePaths: [me.path(INVOICE)] });
   await button('Choose a file…').click();

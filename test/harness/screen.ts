@@ -91,6 +91,8 @@ export async function startScreen(size, scope) {
     release,
     pixel,
     row,
+    /** So many rows from the top, as blue, green, red and an unused byte. */
+    top: (rows) => bytesAt(firstPixel, 4 * size.width * rows),
     click: async (at) => void (await move(at), await x('click', 1)),
     drag: async (from, to) => void (await press(from, to), await release(to)),
     away: () => move({ x: 5, y: 300 }),
