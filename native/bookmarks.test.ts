@@ -54,6 +54,18 @@ describe.each([
     ]);
   });
 
+  test('gives each of many files its real path, whatever came before it', async () => {
+    const { path, file } = await marked();
+    writeFileSync(path('docs/other'), '');
+    symlinkSync(file, path('docs/link'));
+    symlinkSync(path('docs'), path('way'));
+    const names = ['docs/other', 'docs/link', 'docs/nothing', 'way/other', 'way/other', 'docs/other'];
+
+    const made = await bookmarks.create([file, ...names.map((name) => path(name))]);
+    const other = path('docs/other');
+    expect(made.map((one) => one.code ?? one.path)).toEqual([file, other, file, 'ENOENT', other, other, other]);
+  });
+
   test.each(['docs/renamed', 'far/away/deep/moved'])('finds a file that went to %s', async (name) => {
     const { path, file, resolve } = await marked();
     renameSync(file, path(name));

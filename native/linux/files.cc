@@ -17,12 +17,22 @@ struct Facts {
   const char* error = nullptr;
 };
 
-Facts Identify(const std::string& asked) {
+Facts FactsOf(const std::string& path, const struct statx& facts) {
+  auto device = std::to_string(makedev(facts.stx_dev_major, facts.stx_dev_minor));
+  return {path, IdentityOf(facts), device, S_ISDIR(facts.stx_mode)};
+}
+
+// Resolving a path takes a call for each of its parts, so a plain file in a folder known to be real is spared that.
+Facts Identify(const std::string& asked, std::string& real_folder) {
   char path[PATH_MAX];
   struct statx facts;
+  auto folder = asked.substr(0, asked.rfind('/') + 1);
+  if (!folder.empty() && folder == real_folder && Examine(AT_FDCWD, asked.c_str(), &facts) && S_ISREG(facts.stx_mode))
+    return FactsOf(asked, facts);
+
   if (realpath(asked.c_str(), path) && Examine(AT_FDCWD, path, &facts)) {
-    auto device = std::to_string(makedev(facts.stx_dev_major, facts.stx_dev_minor));
-    return {path, IdentityOf(facts), device, S_ISDIR(facts.stx_mode)};
+    if (asked == path) real_folder = folder;
+    return FactsOf(path, facts);
   }
   const std::map<int, const char*> names = {{ENOENT, "ENOENT"}, {ENOTDIR, "ENOTDIR"}, {EACCES, "EACCES"},
                                             {ELOOP, "ELOOP"},   {ENAMETOOLONG, "ENAMETOOLONG"}};
@@ -32,7 +42,8 @@ Facts Identify(const std::string& asked) {
 Napi::Value IdentifyAll(const Napi::CallbackInfo& info) {
   auto work = [paths = ToStrings(info[0])] {
     std::vector<Facts> all;
-    for (auto& path : paths) all.push_back(Identify(path));
+    std::string real_folder;
+    for (auto& path : paths) all.push_back(Identify(path, real_folder));
     return all;
   };
   return InBackground(info.Env(), work, [](Napi::Env env, const std::vector<Facts>& all) {

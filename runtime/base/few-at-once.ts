@@ -4,12 +4,12 @@ const AT_ONCE = 6;
 /** Like `Promise.all` over a map, for work that holds a file open or a buffer, of which there may be thousands. */
 export async function fewAtOnce<Input, Output>(
   inputs: Input[],
-  work: (input: Input) => Promise<Output>,
+  work: (input: Input, at: number) => Promise<Output>,
 ): Promise<Output[]> {
   const outputs: Output[] = [];
   const waiting = inputs.entries();
   const takeTurns = async (): Promise<void> => {
-    for (const [at, input] of waiting) outputs[at] = await work(input);
+    for (const [at, input] of waiting) outputs[at] = await work(input, at);
   };
 
   await Promise.all(Array.from({ length: AT_ONCE }, takeTurns));

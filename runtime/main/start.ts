@@ -10,5 +10,7 @@ if (ownArguments > 0 && process.argv[ownArguments - 1] === '--command') {
   // The editor has a cache of its own, so that the notch never reads its code.
   const isEditor = process.argv.some((arg) => arg.startsWith('--edit='));
   const save = runCached(__dirname, 'app/main.cjs', isEditor ? 'editor' : 'app');
-  setTimeout(save, SAVE_AFTER_MS).unref();
+  // A picture may be done sooner than that.
+  if (process.argv.some((arg) => arg.startsWith('--render='))) process.once('exit', save);
+  else setTimeout(save, SAVE_AFTER_MS).unref();
 }

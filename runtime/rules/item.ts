@@ -1,6 +1,7 @@
 import { basename, dirname, join, parse, resolve } from 'node:path';
 import { lstat, realpath } from '../files/disk';
 import { extensionFor, kindOf, type Kind } from '../files/kinds';
+import { lookOf, type Look } from '../files/looks/look';
 import { fitName } from '../files/names';
 import type { PictureFacts } from '../files/picture-facts';
 import type { Content } from '../files/same-content';
@@ -82,7 +83,7 @@ export function resolvingOnce(): RealFolder {
 }
 
 /** Throws if a dropped file is not there. */
-export async function itemFrom(dropped: Dropped, realFolder: RealFolder = realpath): Promise<Item> {
+export async function itemFrom(dropped: Dropped, realFolder: RealFolder = realpath, seen?: Look | null): Promise<Item> {
   if ('text' in dropped) return snippetItem(dropped.text);
   if ('bytes' in dropped) {
     const name = asName(dropped.name) || `Image.${extensionFor(dropped.type) ?? 'png'}`;
@@ -102,22 +103,10 @@ export async function itemFrom(dropped: Dropped, realFolder: RealFolder = realpa
   const folder = dirname(given);
   const real = await realFolder(folder);
   const path = real === folder ? given : join(real, name);
-  const stats = await lstat(path);
+  const { size, modified, created, isFolder, isLink } = seen ?? lookOf(await lstat(path));
+  const kind = kindOf(name, isFolder);
   // Written out, because adding to a spread is slow, and there may be thousands.
-  return {
-    name,
-    path,
-    text: '',
-    output: '',
-    size: stats.isDirectory() ? 0 : stats.size,
-    kind: kindOf(name, stats.isDirectory()),
-    modified: Math.floor(stats.mtimeMs),
-    // Some disks keep no such time.
-    created: Math.floor(stats.birthtimeMs || stats.mtimeMs),
-    isFolder: stats.isDirectory(),
-    dropped: path,
-    isLink: stats.isSymbolicLink(),
-  };
+  return { name, path, text: '', output: '', size, kind, modified, created, isFolder, dropped: path, isLink };
 }
 
 /** For a watched folder, where a link may come from anybody and lead to a file that no approval covers. */

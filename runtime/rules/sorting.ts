@@ -2,6 +2,8 @@
 import { basename } from 'node:path';
 import { cause, Refusal } from '../base/errors';
 import { fewAtOnce } from '../base/few-at-once';
+import type { Look } from '../files/looks/look';
+import { lookAhead } from '../files/looks/look-ahead';
 import { survey, totalSize } from '../files/survey';
 import type { Scope } from '../template/variables';
 import type { Parcel } from './chain';
@@ -134,7 +136,7 @@ async function place(
   dropped: Dropped,
   routes: Route[],
   options: SortOptions,
-  { unapproved, realFolder }: { unapproved: Set<string>; realFolder: RealFolder },
+  { unapproved, realFolder, look }: { unapproved: Set<string>; realFolder: RealFolder; look?: Look | null },
 ): Promise<Placing> {
   const { path = '' } = dropped as { path?: string };
   const result: ItemResult = { name: basename(path), path, handler: undefined, status: 'planned', steps: [] };
@@ -142,7 +144,7 @@ async function place(
   if (options.dryRun) result.passedOver = trail.passedOver;
 
   try {
-    const item = await itemFrom(dropped, realFolder);
+    const item = await itemFrom(dropped, realFolder, look);
     Object.assign(result, { name: item.name, path: item.path });
 
     const { route, changesAt } = await routeFor(item, routes, options, trail);
@@ -167,8 +169,11 @@ export async function sortItems(
     unapproved: new Set(),
     lacksInputs: false,
   };
-  const shared = { unapproved: sorted.unapproved, realFolder: resolvingOnce() };
-  const placings = await fewAtOnce(dropped, (one) => place(one, routes, options, shared));
+  const { unapproved } = sorted;
+  const realFolder = resolvingOnce();
+  const paths = dropped.map((one) => ('path' in one ? one.path : ''));
+  const looks = await lookAhead(paths, options.signal);
+  const placings = await fewAtOnce(dropped, (one, at) => place(one, routes, options, { unapproved, realFolder, look: looks[at] }));
   sorted.lacksInputs = placings.some(({ lacksInputs }) => lacksInputs);
 
   const seen = new Set<string>();

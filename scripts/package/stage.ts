@@ -1,4 +1,6 @@
-import { cpSync, createWriteStream, existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { cpSync, createWriteStream, existsSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { ZipFile } from 'yazl';
@@ -16,6 +18,18 @@ const DECODERS = [
 /** What only Node loads. */
 const FOR_NODE = ['api', 'types', 'cache', 'cli.cjs'];
 
+/** The packaged app cannot write to itself, so it brings the code that V8 compiled for one run of the starter. */
+function compiledCode(): string[] {
+  const home = mkdtempSync(join(tmpdir(), 'nook-warm-'));
+  const picture = ['render', join(root, 'configs/starter.yaml'), '-o', join(home, 'starter.png')];
+  spawnSync(process.execPath, [join(root, 'dist/cli.cjs'), ...picture], { env: { ...process.env, NOOK_HOME: home } });
+  rmSync(home, { recursive: true, force: true });
+
+  const caches = readdirSync(join(root, 'dist/cache')).filter((name) => name.startsWith('app-'));
+  if (!caches.length) console.warn('Nook could not be run here, so this build starts a little more slowly.');
+  return caches.map((name) => `dist/cache/${name}`);
+}
+
 /** What the app and its command load, and none of the sources. */
 export function stageApp(folder: string): void {
   const parts = readdirSync(join(root, 'dist'))
@@ -29,6 +43,7 @@ export function stageApp(folder: string): void {
   );
   for (const path of [
     ...parts,
+    ...compiledCode(),
     ...addons,
     'configs',
     'LICENSE',

@@ -61,10 +61,11 @@ function installers(built: string): string[] {
 }
 
 try {
+  const electron = await electronOptions();
   stageApp(join(scratch, 'app'));
   const icon = writeIcons(scratch);
   const [built = ''] = await packager({
-    ...(await electronOptions()),
+    ...electron,
     ...signing(env, platform),
     dir: join(scratch, 'app'),
     out,
