@@ -63,7 +63,15 @@ describe.each([
 
     const made = await bookmarks.create([file, ...names.map((name) => path(name))]);
     const other = path('docs/other');
-    expect(made.map((one) => one.code ?? one.path)).toEqual([file, other, file, 'ENOENT', other, other, other]);
+    expect(made.map((one) => one.code ?? one.path)).toEqual([
+      file,
+      other,
+      file,
+      'ENOENT',
+      other,
+      other,
+      other,
+    ]);
   });
 
   test.each(['docs/renamed', 'far/away/deep/moved'])('finds a file that went to %s', async (name) => {

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { getSystemErrorName } from 'node:util';
+import { addon } from './addon';
 import { darwinExtras, type DarwinAddon } from './darwin';
 import { DarwinBookmarks, type DarwinFiles } from './darwin-bookmarks';
 import { InodeBookmarks } from './inode-bookmarks';
@@ -18,18 +18,6 @@ export const isSandboxed = (env: NodeJS.ProcessEnv = process.env): boolean =>
   Boolean(env.APP_SANDBOX_CONTAINER_ID || env.FLATPAK_ID || env.SNAP_NAME || env.SNAP) ||
   existsSync('/.flatpak-info');
 
-/** Undefined where the addon was not built, does not load, or is turned off with NOOK_NATIVE=off. */
-function addon(root: string, name: 'files' | 'desktop'): object | undefined {
-  if (process.env.NOOK_NATIVE === 'off') return undefined;
-  const module = { exports: {} };
-  try {
-    process.dlopen(module, join(root, 'native/build/Release', `${name}.node`));
-    return module.exports;
-  } catch {
-    return undefined;
-  }
-}
-
 export interface NativeFiles {
   bookmarks: Bookmarks;
   trash?: (path: string) => Promise<string>;
@@ -43,8 +31,6 @@ export interface NativeFiles {
   sendToDrive?: (file: number) => Promise<void>;
   /** The next stretch of a sparse file that is no hole. Undefined where the disk cannot tell. */
   nextData?: (file: number, from: number) => Promise<{ start: number; end: number } | undefined>;
-  /** Becomes another program, keeping the process id. Returns only on failure. */
-  replaceProcess?: (program: string, args: string[], env: string[]) => void;
 }
 
 /** Fails as Node's own calls do. */
@@ -73,7 +59,6 @@ export function loadFiles(root: string): NativeFiles {
     cloneFile: loaded.cloneFile,
     sendToDrive: loaded.fsync && withErrorCode(loaded.fsync),
     nextData: loaded.nextData,
-    replaceProcess: loaded.replaceProcess,
   };
 }
 

@@ -1,6 +1,5 @@
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { loadFiles } from '../../native';
+import { replaceProcess } from '../../native/addon';
 import { packageRoot } from '../os/paths';
 import { electronArguments, electronEnvironment, findElectron } from './electron';
 
@@ -11,12 +10,10 @@ export async function becomeElectron(flags: string[]): Promise<void> {
   const env = electronEnvironment();
   // No exit follows a replacement, so whatever waits for one is told now.
   process.emit('exit', 0);
-  loadFiles(packageRoot).replaceProcess?.(
-    program,
-    [program, ...args],
-    Object.entries(env).map(([name, value]) => `${name}=${value}`),
-  );
+  replaceProcess(packageRoot, program, args, env);
+
   // Without the addon, this process stays to pass signals on.
+  const { spawn } = await import('node:child_process');
   const child = spawn(program, args, { env, stdio: 'inherit' });
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, () => child.kill(signal));
   const [code] = (await once(child, 'exit')) as [number | null];

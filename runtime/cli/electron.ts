@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
@@ -50,7 +49,8 @@ export function presentElectron(): Electron | undefined {
 }
 
 /** Runs Electron's own installer. Returns what it has to say about a failure. */
-function download(): string {
+async function download(): Promise<string> {
+  const { spawnSync } = await import('node:child_process');
   const { stderr, error } = spawnSync(process.execPath, [join(officialFolder(), 'install.js')], {
     stdio: ['ignore', 'ignore', 'pipe'],
     encoding: 'utf8',
@@ -74,7 +74,7 @@ export async function findElectron(): Promise<Electron> {
     throw new Refusal('The stand-by Electron is for Linux x64 only. Unset NOOK_ELECTRON.');
   if (!asked) {
     if (!present) warn('Fetching Electron, once…');
-    const reason = download();
+    const reason = await download();
     const fetched = official();
     if (fetched) return fetched;
     if (!hasStandBy || !isCheckout())

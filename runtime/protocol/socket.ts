@@ -1,36 +1,19 @@
-import { chmodSync, lstatSync, mkdirSync, realpathSync, rmSync } from 'node:fs';
+import { chmodSync, rmSync } from 'node:fs';
 import { connect, createServer, type Socket } from 'node:net';
-import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { cause, errorCode, Refusal } from '../base/errors';
-import { digest } from '../os/digest';
 import type { Log } from '../os/log';
 import type { Home } from '../os/paths';
 import type { DropOptions } from '../rules/drop';
 import type { Progress } from '../rules/result';
+import { socketAddress } from './address';
 import type { Requests } from './requests';
 
-const LONGEST_ADDRESS = 100;
 const PROGRESS_EVERY_MS = 100;
 
 type Reply = { progress: Progress } | { result: unknown } | { error: string };
 export type Request<Name extends keyof Requests> = Parameters<Requests[Name]>[0];
 export type Answer<Name extends keyof Requests> = Awaited<ReturnType<Requests[Name]>>;
-
-/** In a folder that only this user can enter. */
-export function socketAddress({ state }: Home): string {
-  mkdirSync(state, { recursive: true, mode: 0o700 });
-  const folder = realpathSync(state);
-  if (process.platform === 'win32') return `\\\\.\\pipe\\nook-${digest(folder)}`;
-  const usual = join(folder, 'nook.sock');
-  if (Buffer.byteLength(usual) <= LONGEST_ADDRESS) return usual;
-  const short = `/tmp/nook-${process.getuid?.()}`;
-  mkdirSync(short, { recursive: true, mode: 0o700 });
-  const stats = lstatSync(short);
-  if (stats.uid !== process.getuid?.() || stats.mode & 0o077)
-    throw new Refusal(`${short} is open to other users. Remove it, or use a shorter NOOK_HOME.`);
-  return join(short, `${digest(folder).slice(0, 24)}.sock`);
-}
 
 const lines = (socket: Socket, hear: (line: string) => void): unknown =>
   createInterface({ input: socket })

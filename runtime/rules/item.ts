@@ -83,7 +83,11 @@ export function resolvingOnce(): RealFolder {
 }
 
 /** Throws if a dropped file is not there. */
-export async function itemFrom(dropped: Dropped, realFolder: RealFolder = realpath, seen?: Look | null): Promise<Item> {
+export async function itemFrom(
+  dropped: Dropped,
+  realFolder: RealFolder = realpath,
+  seen?: Look | null,
+): Promise<Item> {
   if ('text' in dropped) return snippetItem(dropped.text);
   if ('bytes' in dropped) {
     const name = asName(dropped.name) || `Image.${extensionFor(dropped.type) ?? 'png'}`;

@@ -173,7 +173,9 @@ export async function sortItems(
   const realFolder = resolvingOnce();
   const paths = dropped.map((one) => ('path' in one ? one.path : ''));
   const looks = await lookAhead(paths, options.signal);
-  const placings = await fewAtOnce(dropped, (one, at) => place(one, routes, options, { unapproved, realFolder, look: looks[at] }));
+  const placings = await fewAtOnce(dropped, (one, at) =>
+    place(one, routes, options, { unapproved, realFolder, look: looks[at] }),
+  );
   sorted.lacksInputs = placings.some(({ lacksInputs }) => lacksInputs);
 
   const seen = new Set<string>();

@@ -1,5 +1,14 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, createWriteStream, existsSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  createWriteStream,
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
@@ -22,7 +31,9 @@ const FOR_NODE = ['api', 'types', 'cache', 'cli.cjs'];
 function compiledCode(): string[] {
   const home = mkdtempSync(join(tmpdir(), 'nook-warm-'));
   const picture = ['render', join(root, 'configs/starter.yaml'), '-o', join(home, 'starter.png')];
-  spawnSync(process.execPath, [join(root, 'dist/cli.cjs'), ...picture], { env: { ...process.env, NOOK_HOME: home } });
+  spawnSync(process.execPath, [join(root, 'dist/cli.cjs'), ...picture], {
+    env: { ...process.env, NOOK_HOME: home },
+  });
   rmSync(home, { recursive: true, force: true });
 
   const caches = readdirSync(join(root, 'dist/cache')).filter((name) => name.startsWith('app-'));

@@ -1,12 +1,5 @@
 // Draws the pictures in the docs with the real renderer. Arguments limit it to pictures whose path holds one of them.
-import {
-  existsSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { yamlNames } from '../../runtime/manifest/read/files';

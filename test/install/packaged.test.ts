@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { listPackage } from '@electron/asar';
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { beforeAll, expect, test } from 'vitest';
 import { sandboxFlags } from '../../runtime/cli/electron';
@@ -41,6 +42,8 @@ onDesktop('what `npm run package` makes', (desktop) => {
     expect([wire.join(''), existsSync(join(dirname(program), 'nook.png'))]).toEqual(['0001', true]);
     const replaceable = 'resources/app.asar.unpacked/node_modules/libheif-js/libheif-wasm/libheif.wasm';
     expect(existsSync(join(dirname(program), replaceable))).toBe(true);
+    const packed = listPackage(join(dirname(program), 'resources/app.asar'), { isPack: false });
+    expect(packed.filter((name) => name.startsWith('/dist/cache/app-'))).toHaveLength(1);
     const me = desktop.user(
       { 'nook/nook.yaml': `extends: starter\n${MANIFEST.replace('to: out', 'to: ~/out')}` },
       { WAYLAND_DISPLAY: 'wayland-0' },

@@ -49,7 +49,10 @@ export function film(screen, size) {
   return (output) => {
     clearInterval(timer);
     const end = performance.now();
-    const frames = taken.map(({ pixels, at }, index) => ({ pixels, lasts: (taken[index + 1]?.at ?? end) - at }));
+    const frames = taken.map(({ pixels, at }, index) => ({
+      pixels,
+      lasts: (taken[index + 1]?.at ?? end) - at,
+    }));
     writeFileSync(output, encode(frames, size));
   };
 }

@@ -1,25 +1,31 @@
 import type { Command } from 'commander';
 import { Refusal } from '../../base/errors';
 import { either } from '../../base/text';
-import { findHome } from '../../os/paths';
-import { askApp } from '../../protocol/socket';
+import { findHome, type Home } from '../../os/paths';
+import { mayBeRunning } from '../../protocol/address';
 import { becomeElectron } from '../become-electron';
 import { manifestOption, manifestPath } from '../options';
 import { say } from '../output';
 
+/** Gives whether there was an app to open them in. */
+async function openInRunning(home: Home, files: string[]): Promise<boolean> {
+  const { askApp } = await import('../../protocol/socket');
+  const running = (await askApp(home, 'status', {}))?.result;
+  if (!running) return false;
+
+  if (files.length) await askApp(home, 'open', { manifests: files });
+  await askApp(home, 'steer', { type: 'show' });
+
+  const opened = files.filter((file) => !running.manifests.includes(file));
+  say(opened.length ? `Opened ${either(opened, 'and')} in the running Nook.` : 'Nook is already running.');
+  return true;
+}
+
 async function run(typed: string[], { manifest }: { manifest?: string }): Promise<void> {
   const home = findHome();
   const files = [...new Set([...(manifest ? [manifest] : []), ...typed.map(manifestPath)])];
-  const running = (await askApp(home, 'status', {}))?.result;
-  if (running) {
-    if (files.length) await askApp(home, 'open', { manifests: files });
-    await askApp(home, 'steer', { type: 'show' });
+  if (mayBeRunning(home) && (await openInRunning(home, files))) return;
 
-    const opened = files.filter((file) => !running.manifests.includes(file));
-    return say(
-      opened.length ? `Opened ${either(opened, 'and')} in the running Nook.` : 'Nook is already running.',
-    );
-  }
   if (process.platform === 'linux' && !process.env.DISPLAY) {
     throw new Refusal(
       'There is no X display to open the notch on. "nook render" draws a picture without one, and "xvfb-run nook run" makes one.',

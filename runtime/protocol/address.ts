@@ -1,0 +1,26 @@
+import { existsSync, lstatSync, mkdirSync, realpathSync } from 'node:fs';
+import { join } from 'node:path';
+import { Refusal } from '../base/errors';
+import { digest } from '../os/digest';
+import type { Home } from '../os/paths';
+
+const LONGEST_ADDRESS = 100;
+
+/** In a folder that only this user can enter. */
+export function socketAddress({ state }: Home): string {
+  mkdirSync(state, { recursive: true, mode: 0o700 });
+  const folder = realpathSync(state);
+  if (process.platform === 'win32') return `\\\\.\\pipe\\nook-${digest(folder)}`;
+  const usual = join(folder, 'nook.sock');
+  if (Buffer.byteLength(usual) <= LONGEST_ADDRESS) return usual;
+  const short = `/tmp/nook-${process.getuid?.()}`;
+  mkdirSync(short, { recursive: true, mode: 0o700 });
+  const stats = lstatSync(short);
+  if (stats.uid !== process.getuid?.() || stats.mode & 0o077)
+    throw new Refusal(`${short} is open to other users. Remove it, or use a shorter NOOK_HOME.`);
+  return join(short, `${digest(folder).slice(0, 24)}.sock`);
+}
+
+/** False only if it is certain, which can be known without loading Node's networking. */
+export const mayBeRunning = (home: Home): boolean =>
+  process.platform === 'win32' || existsSync(socketAddress(home));
