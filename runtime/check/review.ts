@@ -95,6 +95,12 @@ function holdsTemplate({ value, schema }: Spot): boolean {
   return schema['x-kind'] === 'condition' || schema['x-kind'] === 'source' || /\{[{%]/.test(value);
 }
 
+/** Most palettes are written in hex throughout, and need no parser of colours. */
+const mayBeBadColor = ({ value, schema }: Spot): boolean =>
+  schema['x-kind'] === 'color' &&
+  typeof value === 'string' &&
+  !/^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i.test(value);
+
 /** Catches what a schema cannot. The code for rules, commands, sources, colours and templates loads only if there are any. */
 export async function review(root: Spot, report: Report): Promise<void> {
   const all = spots(root);
@@ -122,7 +128,7 @@ export async function review(root: Spot, report: Report): Promise<void> {
     reviewHosts(fetching, root.value as Manifest, report);
   }
 
-  const colors = all.filter(({ schema, value }) => schema['x-kind'] === 'color' && typeof value === 'string');
+  const colors = all.filter(mayBeBadColor);
   if (colors.length) {
     const { colorProblem } = await import('../base/color');
     for (const { value, key, place } of colors) {

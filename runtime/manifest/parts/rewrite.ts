@@ -109,7 +109,8 @@ class Rewriting {
     // The check has refused any other name. Were one to get past it, it still must not reach outside.
     if (!given) return { begin, end, text: source ? `data.${source}` : 'nil' };
 
-    const opening = /\{\{\s*$/.exec(this.template.slice(0, begin))?.[0];
+    const before = this.template.slice(0, begin).trimEnd();
+    const opening = before.endsWith('{{') && this.template.slice(before.length - '{{'.length, begin);
     const closing = /^\s*\}\}/.exec(this.template.slice(end))?.[0];
     const text = opening && closing ? this.inPlace(given) : undefined;
     if (opening && closing && text !== undefined)
