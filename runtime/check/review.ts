@@ -30,9 +30,7 @@ function reviewWidgets(widgets: Spot[], report: Report): void {
   const named = new Map<string, Spot>();
   for (const spot of widgets) {
     const widget = spot.value as Widget;
-    const small =
-      closest(spot.parent, (other) => !isWidget(other) && other.option['x-compact']) ??
-      (spot.option['x-compact'] && spot);
+    const small = closest(spot, ({ option }) => option['x-compact']);
     if (small && !spot.schema['x-compact']) {
       report.error(
         spot.place,

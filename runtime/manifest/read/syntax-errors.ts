@@ -1,5 +1,6 @@
 import type { YAMLError } from 'yaml';
 import { quoted } from '../../base/text';
+import { keyHomes } from '../schema';
 
 const NO_DROP =
   'This drop handler is under no "drop:". Put a line that says "drop:" above it, with no spaces before that.';
@@ -16,6 +17,7 @@ export interface SyntaxFault {
 
 const indentOf = (line = ''): number => line.search(/\S|$/);
 const isContent = (line = ''): boolean => /^\s*[^\s#]/.test(line);
+const closerOf = (mark: string): string => (mark === '[' ? ']' : '}');
 
 /** The parser notices an open quote or bracket only at the end; people need the line where it opened. */
 function unclosed(lines: string[], upTo: number): SyntaxFault | undefined {
@@ -30,17 +32,20 @@ function unclosed(lines: string[], upTo: number): SyntaxFault | undefined {
     };
   }
   const open: { line: number; column: number; mark: string }[] = [];
+  let skipped: (typeof open)[number] | undefined;
   before.forEach((text, line) => {
     for (const { 0: mark, index: column } of text.matchAll(/"[^"]*"|'[^']*'|\s#.*|[[\]{}]/g)) {
       if (mark === '[' || mark === '{') open.push({ line, column, mark });
-      if (mark === ']' || mark === '}') open.pop();
+      const closed = mark === ']' || mark === '}' ? open.pop() : undefined;
+      // The mark of an outer bracket has come while an inner one is still open.
+      if (closed && line === upTo && closerOf(closed.mark) !== mark) skipped ??= closed;
     }
   });
-  const first = open[0];
+  const first = skipped ?? open[0];
   return (
     first && {
       ...first,
-      message: `This "${first.mark}" is never closed. Add "${first.mark === '[' ? ']' : '}'}" at its end.`,
+      message: `This "${first.mark}" is never closed. Add "${closerOf(first.mark)}" at its end.`,
     }
   );
 }
@@ -72,6 +77,10 @@ export function explainSyntax(error: YAMLError, lines: string[], line: number, c
   if (/^\s*(- )?[\w-]+:[^\s/]/.test(text)) return at('A space is missing. Put one after the colon.');
   if (/^\s*[\w-]+\s*=/.test(text)) return at('Write a colon in place of the equals sign, like "name: Desk".');
   if (/^\s*[^\s:"'[\]{}#-][^:]*$/.test(text)) {
+    const [, key = '', value] = /^(\w+)\s+([^\s#].*)/.exec(text.trim()) ?? [];
+    if (key === 'type' || keyHomes().some((home) => home.key === key))
+      return at(`A colon is missing. Write ${quoted(`${key}: ${value}`)}.`);
+
     return at(
       `${quoted(text.trim())} stands alone. Add a colon after a key, a dash before a list entry, or "#" before a comment.`,
     );
@@ -98,6 +107,8 @@ export function explainSyntax(error: YAMLError, lines: string[], line: number, c
       `This line is indented further than the one above, which already has its value. ${LINE_UP}`,
       next,
     );
+  if (/[:-]\s+'[^']*'\p{L}/u.test(text.slice(0, 2000)))
+    return at('The apostrophe ends the single quotes too soon. Put double quotes round the text instead.');
   if (/["'\]}]\s*[^\s#,:\]}]/.test(text.slice(Math.max(0, column - 2))) && column > indentOf(text)) {
     return at('There is more text after the closing mark. Put single quotes round the whole value.');
   }

@@ -32,6 +32,8 @@ export interface Entry {
   key: string;
   place: Place;
   value: Node;
+  /** Written with no colon, which braces allow. */
+  bare?: boolean;
 }
 
 export const textNode = (text: string, place: Place): TextNode => ({
@@ -89,7 +91,8 @@ export function buildTree(root: ParsedNode, source: string, placeOf: (offset: nu
         const key = convert(pair.key, place, depth + 1);
         if (key.kind !== 'text')
           return refuse('syntax', 'A key must be a word. If this is text, put quotes round it.', key.place);
-        return { key: key.text, place: key.place, value: convert(pair.value, key.place, depth + 1) };
+        const value = convert(pair.value, key.place, depth + 1);
+        return { key: key.text, place: key.place, value, ...(!pair.value && { bare: true }) };
       });
       return { kind: 'map', place, entries: merged(entries) };
     }

@@ -7,10 +7,11 @@ import { inputAtStart } from '../../template/syntax';
 import { track, type Values } from '../places';
 import { isEmpty, textNode, type Entry, type Node, type TextNode } from '../read/tree';
 import { childSchema, definition, deref, keysOf, variantsOf } from '../schema';
+import { explainBareEntry } from './brace-slips';
 import { readScalar } from './scalars';
 import { reviewStraySlots } from './stray-slots';
 import { typingSlip } from './typing-slips';
-import { explainUnknownKey, explainUnknownVariant, isKnownWord } from './unknown-key';
+import { explainUnknownKey, explainUnknownVariant, isKnownWord, onlyOne } from './unknown-key';
 import { splitWords } from './words';
 
 /** Restates a path so that it starts at the main manifest's folder, and may doubt how it was written. */
@@ -167,13 +168,7 @@ export class Conformer {
     const names = [...variants.keys()];
     if (node.kind === 'list') {
       const [only, ...more] = node.items;
-      return only && !more.length
-        ? this.variant(only, union)
-        : this.misfit(
-            node.place,
-            'shape',
-            `Only one ${noun} fits here. Remove the extra dashes or brackets.`,
-          );
+      return only && !more.length ? this.variant(only, union) : this.misfit(node.place, 'shape', onlyOne(noun));
     }
     const entries =
       node.kind === 'map'
@@ -218,8 +213,17 @@ export class Conformer {
     const mayAwait = schema === definition('source') || (this.nesting > 0 && schema !== definition('use'));
     if (schema === definition('palette')) reviewStraySlots(entries, this.report);
 
-    for (const entry of entries) {
+    for (const [at, entry] of entries.entries()) {
       if (this.report.full) break;
+      const bare = explainBareEntry(entry, entries[at - 1], schema);
+      if (bare) {
+        // A free name with no value is only left out.
+        const isHarmless = !schema.properties && FREE_NAME.test(entry.key);
+        this.report[isHarmless ? 'warn' : 'error'](entry.place, 'slip', bare);
+        places.flawed ||= !isHarmless;
+        continue;
+      }
+
       const key = this.keyOf(entry, schema, owner, seen);
       const input = mayAwait && key !== FLAWED && awaitedInput(entry.value, childSchema(schema, key));
       if (input) {

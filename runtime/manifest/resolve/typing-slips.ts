@@ -9,6 +9,12 @@ const QUOTE_IT =
 
 const LINE_UP = 'Line its dash up with those of the entries it belongs with.';
 
+const NO_PALETTE =
+  'A colour is not a palette, so this is ignored. Put it on an indented line below, like "accent: #ff8800".';
+
+/** No value of these kinds has " // " in it, as a text or a command may. */
+const WITHOUT_SLASHES = ['path', 'target', 'glob', 'extension', 'duration', 'size', 'pixels', 'color', 'icon'];
+
 export interface TypingSlip {
   message: string;
   error?: boolean;
@@ -35,6 +41,11 @@ function swallowedEntry({ swallowed }: TextNode, schema: Schema): TypingSlip | u
   return doubtful ? { message, place: swallowed.place } : undefined;
 }
 
+function hasSlashComment({ plain, text }: TextNode, each: Schema): boolean {
+  const isWord = each.discriminator ?? each.enum ?? ['number', 'integer', 'boolean'].includes(String(each.type));
+  return plain && /\s\/\//.test(text) && Boolean(isWord || WITHOUT_SLASHES.includes(each['x-kind'] ?? ''));
+}
+
 /** Slips of layout that YAML accepts with another meaning. Where that could act on the wrong files, it is an error. */
 export function typingSlip(node: TextNode, schema: Schema, key: string): TypingSlip | undefined {
   const swallowed = swallowedEntry(node, schema);
@@ -50,6 +61,9 @@ export function typingSlip(node: TextNode, schema: Schema, key: string): TypingS
         : 'Give it a value, or remove it.';
     return { error: true, message: `"${key}" is empty, so this would take more than you meant. ${mend}` };
   }
+  if (hasSlashComment(node, each))
+    return { error: true, message: 'A comment starts with "#". Write that in place of "//".' };
+  if (node.cutOff && isEmpty(node) && each === definition('palette')) return { message: NO_PALETTE };
   if (node.cutOff && each.type === 'string' && each['x-kind'] !== 'color') return { message: QUOTE_IT };
   if (isEmpty(node) && schema.items && each.type === 'object') {
     return {

@@ -3,6 +3,7 @@ import { didYouMean, fold, nearest, sameWord } from '../../base/suggest';
 import { either, quoted } from '../../base/text';
 import { partMeant } from '../parts/names';
 import { definition, keyHomes, keysOf, manifestSchema, variantsOf } from '../schema';
+import { missingSeparator } from './brace-slips';
 import { nameAdvice } from './synonyms';
 
 /** Words that people guess, and the keys that they may stand for. */
@@ -30,8 +31,15 @@ const GUESSES: [RegExp, string[]][] = [
   [/^(items|programs|applications|names)$/, ['apps']],
   [/^(shortcut|keybinding)$/, ['hotkey']],
   [/^(destination|folder|path)$/, ['to', 'file', 'folder']],
+  [/^(type|filetype)$/, ['kind']],
+  [/^(ext|suffix|ending|fileending|format)$/, ['extension']],
   [/^(interval|refresh)$/, ['every']],
 ];
+
+export function onlyOne(noun: string): string {
+  const several = noun === 'widget' ? ' For several side by side, put them in the "items" of a "row".' : '';
+  return `Only one ${noun} fits here. Remove the extra dashes, commas or brackets.${several}`;
+}
 
 /** `keys` are those of an entry that has no "type". */
 export function explainUnknownVariant(word: string, keys: string[], noun: string, names: string[]): string {
@@ -49,8 +57,9 @@ export function explainUnknownVariant(word: string, keys: string[], noun: string
     return `There is no widget called ${quoted(word)}, but there is a part. Write "use: ${part}", with its values under "with:".`;
   if (!word || (noun === 'widget' && keys.length > 1))
     return `This ${noun} does not say what it is. Add "type: ..." to it. ${didYouMean(word, names)}`;
-  const [, first = '', rest] = /^(\w+)\s+(\S.*)/.exec(word) ?? [];
-  if (rest && sameWord(first, names)) return `A colon is missing. Write ${quoted(`${first}: ${rest}`)}.`;
+  if (word.includes(',') && word.split(',').every((one) => sameWord(one.trim(), names))) return onlyOne(noun);
+  const separator = missingSeparator(word, names);
+  if (separator) return separator;
   return `There is no ${noun} called ${quoted(word)}. ${nameAdvice(word, names) ?? didYouMean(word, names)}`;
 }
 

@@ -1,0 +1,34 @@
+// Between braces, YAML reads a word that has no colon and space after it as a key with no value.
+import type { Schema } from '../../base/schema-types';
+import { sameWord } from '../../base/suggest';
+import { quoted } from '../../base/text';
+import type { Entry } from '../read/tree';
+import { childSchema, keysOf } from '../schema';
+
+/** For `name:value` and `name value`, where `name` is one of these. With none given, any word may be a name. */
+export function missingSeparator(typed: string, names?: string[]): string | undefined {
+  const [, name = '', colon, rest] = /^([\w-]+)(?:(:)(?!\/\/)|\s+)(\S.*)/.exec(typed) ?? [];
+  if (!rest || (names && !sameWord(name, names))) return undefined;
+
+  return `A ${colon ? 'space' : 'colon'} is missing. Write ${quoted(`${name}: ${rest}`)}.`;
+}
+
+/** Why this entry of a group has no value, unless it is one of the group's options. */
+export function explainBareEntry(entry: Entry, before: Entry | undefined, group: Schema): string | undefined {
+  const names = group.properties && keysOf(group);
+  if (!entry.bare || (names && sameWord(entry.key, names))) return undefined;
+
+  const previous = before?.value.kind === 'text' && !before.bare ? before.value.text : '';
+  // With free names, "Porto, New York" is likelier to be one text than a name that lacks its colon.
+  const mayBePair = names || !previous || entry.key.includes(':');
+  const separator = mayBePair ? missingSeparator(entry.key, names) : undefined;
+  if (separator) return separator;
+  if (!before || !previous)
+    return names ? undefined : `${quoted(entry.key)} stands alone. Write it as "name: value".`;
+
+  const both = `${previous}, ${entry.key}`;
+  const mend = childSchema(group, sameWord(before.key, names ?? []) ?? before.key)?.items
+    ? `For several, write ${quoted(`${before.key}: [${both}]`)}.`
+    : `To keep it, put quotes round the whole text: ${quoted(both)}.`;
+  return `Between braces a comma ends the value, so ${quoted(entry.key)} is left over. ${mend}`;
+}
