@@ -4,6 +4,7 @@ import type { Mode } from '../notch/machine';
 import type { Log } from '../os/log';
 import type { SayOptions, Tasks } from './tasks';
 
+const RESULT_CARD = '\0result';
 const MARKS = {
   done: { icon: 'check', tone: 'success' },
   trouble: { icon: 'triangle-alert', tone: 'danger' },
@@ -24,7 +25,9 @@ export class Reporter {
   tell(text: string, tone: 'done' | 'trouble', options?: SayOptions & { noCard?: boolean }): void {
     const { tasks, cards, mode } = this.parts;
     tasks.say(text, tone, options);
-    if (mode() === 'compact' && !options?.noCard) cards.post({ id: '\0result', text, ...MARKS[tone] });
+    // An earlier result's card would come back at the closing, though an undo may have made it untrue.
+    if (mode() === 'expanded') cards.dismiss(RESULT_CARD);
+    if (mode() === 'compact' && !options?.noCard) cards.post({ id: RESULT_CARD, text, ...MARKS[tone] });
   }
 
   /** For work that nobody awaits: its failure is shown, and logged unless it was foreseen. */

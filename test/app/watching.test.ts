@@ -42,6 +42,8 @@ test('a rule asks for approval, then for a yes to its plan, and tells of an arri
   expect(filed(nook)).toEqual(['old.txt']);
   await nook.close();
   expect(view.history).toBeNull();
+  // The card that told of a move does not come back after an undo.
+  expect(view.card).toBeFalsy();
 });
 
 test('"Not now" lasts until the next start, "Leave them alone" until the user asks, and a pause until it is ended', async () => {
