@@ -95,6 +95,15 @@ describe.skipIf(!process.env.CI && whyNoDesktop(['gnome-shell']))('the hotkey on
     expect(existsSync(join(process.env.XDG_DATA_HOME, 'applications'))).toBe(false);
   });
 
+  test('says so when GNOME does not keep the shortcut', async () => {
+    await session();
+    // Like a store that cannot be written to, it reports success and keeps nothing.
+    vi.stubEnv('GSETTINGS_BACKEND', 'memory');
+    const { hotkey } = hotkeyOn({ name: 'GNOME', known: 'gnome' });
+
+    await expect(hotkey.take('bind')).rejects.toThrow('could not be changed');
+  });
+
   test('a GNOME shortcut is added only when asked for, follows the hotkey, and spares the user’s others', async () => {
     await session();
     const gsettings = (...args) => execFileSync('gsettings', args, { encoding: 'utf8' }).trim();

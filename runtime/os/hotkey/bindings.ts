@@ -19,14 +19,13 @@ export interface DesktopBinding {
 }
 
 const MEDIA_KEYS = 'org.gnome.settings-daemon.plugins.media-keys';
+const UNCHANGED = "GNOME's shortcuts could not be changed. Do it in GNOME's Settings, under Keyboard";
 
 async function gsettings(...args: string[]): Promise<string> {
   try {
     return (await promisify(execFile)('gsettings', args, { timeout: 10_000 })).stdout;
   } catch {
-    throw new Refusal(
-      "GNOME's shortcuts could not be changed. Add the command in its Settings, under Keyboard",
-    );
+    throw new Refusal(UNCHANGED);
   }
 }
 
@@ -44,6 +43,12 @@ export function gnomeBinding(command: string, id: string): DesktopBinding {
     return [...listed.matchAll(/(['"])(.*?)\1/g)].map(([, , found = '']) => found);
   }
 
+  /** gsettings reports success even when its store has not taken the change. */
+  async function list(wanted: string[]): Promise<void> {
+    await set(MEDIA_KEYS, 'custom-keybindings', wanted);
+    if ((await paths()).includes(path) !== wanted.includes(path)) throw new Refusal(UNCHANGED);
+  }
+
   return {
     offer: 'Add to GNOME’s shortcuts',
     isBound: async () => (await paths()).includes(path),
@@ -54,13 +59,13 @@ export function gnomeBinding(command: string, id: string): DesktopBinding {
       await set(entry, 'binding', accelerator && inNotation(accelerator, 'gnome'));
 
       const all = await paths();
-      if (!all.includes(path)) await set(MEDIA_KEYS, 'custom-keybindings', [...all, path]);
+      if (!all.includes(path)) await list([...all, path]);
     },
 
     async unbind() {
       const others = (await paths()).filter((other) => other !== path);
 
-      await set(MEDIA_KEYS, 'custom-keybindings', others);
+      await list(others);
       await gsettings('reset-recursively', entry);
     },
   };
