@@ -2,6 +2,7 @@ import type { DesktopExtras, DesktopSession, DragOutcome, DragRequest, Rect } fr
 import type { X11Addon } from '../x11/addon';
 import type { XClient } from '../x11/client';
 import { copyFiles, drag } from '../x11/drag';
+import { readUriList } from '../x11/uris';
 import type { Compositor, CompositorEvents } from './compositor';
 import { DropTarget } from './drop-target';
 import { Gnome } from './gnome';
@@ -77,7 +78,7 @@ export function xwaylandExtras(
     receiveDrags(incoming) {
       target = viewport && new DropTarget(x, viewport.id, incoming, () => compositor?.afterDrag?.());
     },
-    draggedFiles: async () => (await target?.draggedFiles()) ?? [],
+    draggedFiles: async () => target?.draggedFiles() ?? readUriList(await addon.draggedUris()).paths,
     takeFocus: () => compositor?.takeKeyboard(),
     returnFocus: () => compositor?.returnKeyboard(),
   };

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import type { Cards } from '../notch/cards';
 import type { NotchDriver } from '../notch/driver';
 import type { AppRequests } from '../protocol/requests';
@@ -18,13 +19,15 @@ export interface Steered extends Turned {
   placement: Placement;
   cards: Cards;
   platform: Pick<Platform, 'takeFocus' | 'toggleTakesFocus'>;
-  settings: Pick<Settings, 'problems' | 'setOpen'>;
+  settings: Pick<Settings, 'problems' | 'setOpen' | 'record'>;
   offer: Pick<InstallOffer, 'make'>;
   reporter: Pick<Reporter, 'failed'>;
 }
 
 export function appRequests(app: Steered, quit: () => void): AppRequests {
   const { nooks, tabs, notch, placement, cards, platform, settings, offer, reporter } = app;
+  let recorders = 0;
+
   return {
     async status() {
       // So that the state and the bounds are both what is on the screen.
@@ -55,6 +58,14 @@ export function appRequests(app: Steered, quit: () => void): AppRequests {
     async offerPack({ path }) {
       notch.send({ type: 'show' });
       await offer.make(path).catch((error: unknown) => reporter.failed(error));
+    },
+    async freeHotkey(_request, { signal }) {
+      if (!signal || signal.aborted) return;
+
+      recorders++;
+      settings.record(true);
+      await once(signal, 'abort');
+      settings.record(--recorders > 0);
     },
     // After the answer has gone out.
     quit: async () => void setImmediate(quit),

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { readRoundedFont } from '../palette/rounded-font';
 import type { Intent, IntentHandlers } from '../protocol/intents';
+import { askApp } from '../protocol/socket';
 import type { App } from './app';
 
 /** When the content shrinks under the pointer, the user has not left. */
@@ -17,7 +18,11 @@ export function editManifest(app: App, problem?: unknown): Promise<void> | undef
   if (!existsSync(file)) return app.stores.services.openPath(dirname(file));
 
   // Another file may be a palette or a part, which the editor would take for a manifest.
-  return file === app.nooks.front.file ? app.platform.edit?.(file) : app.platform.editAsText?.(file);
+  if (file !== app.nooks.front.file) return app.platform.editAsText?.(file);
+
+  // It would lie over the editor's preview, and keep the keyboard from it.
+  if (!app.notch.state.pinned) app.notch.send({ type: 'hide' });
+  return app.platform.edit?.(file);
 }
 
 /** It takes the place of Settings. */
@@ -111,6 +116,8 @@ export function intentHandlers(app: App): IntentHandlers {
       app.welcome = false;
       app.patcher.refresh();
     },
+    // GNOME shows no tray icon, so Settings does what `nook quit` does.
+    quit: () => askApp(app.stores.home, 'quit', {}),
     failure: ({ message, shown }) =>
       shown ? app.reporter.tell(message, 'trouble') : app.stores.log('The view failed', message),
   };

@@ -17,6 +17,8 @@ export interface EditorDesktop {
   /** For the preview. */
   sendView(patch: Partial<ViewState>): void;
   editAsText(path: string): Promise<void>;
+  /** The files of the drag that is under way, as the desktop gives them. */
+  draggedFiles(): Promise<string[]>;
   startNotch(manifest: string): Promise<void>;
   /** The system's own dialogs, which the page can neither draw nor answer. Nothing means that the user called it off. */
   pick(what: 'file' | 'folder', startAt: string): Promise<string | undefined>;

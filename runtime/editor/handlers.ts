@@ -1,5 +1,5 @@
 import { homedir } from 'node:os';
-import { dirname, relative, sep } from 'node:path';
+import { basename, dirname, relative, sep } from 'node:path';
 import { cause } from '../base/errors';
 import { findIcon } from '../manifest/icons';
 import { isInside, tidyPath } from '../os/paths';
@@ -25,6 +25,7 @@ function asManifestPath(path: string, folder: string): string {
 export function editorHandlers(session: EditorSession): EditorHandlers {
   const { preview, desktop, home } = session;
   const sample = new Sample();
+  let dragged: string[] = [];
   const folder = (): string => session.document.state.loaded?.folder ?? dirname(session.document.file);
   const simply = (work: () => Promise<unknown>) => () => session.attempt(async () => void (await work()));
 
@@ -57,11 +58,17 @@ export function editorHandlers(session: EditorSession): EditorHandlers {
       return askApp(home, 'steer', { type: 'show' });
     }),
     reviewApprovals: simply(() => reviewApprovals(session.document.file, home, desktop)),
+    recordHotkey: (wish) => session.recordHotkey(wish),
     async pickPath({ what }) {
       const picked = await desktop.pick(what, homedir());
       return picked && asManifestPath(picked, folder());
     },
     sampleDropped: ({ path }) => sample.take(path),
+    async readDrag() {
+      dragged = await desktop.draggedFiles();
+      return dragged.map((path) => basename(path));
+    },
+    sampleDragged: () => sample.take(dragged[0]),
     async pickSample() {
       const picked = await desktop.pick('file', homedir());
       if (picked) sample.take(picked);

@@ -2,6 +2,7 @@ import { cause, Refusal } from '../base/errors';
 import type { Log } from '../os/log';
 import { palettePreview, tidyPath, type Home } from '../os/paths';
 import type { EditorState, Outcome } from '../protocol/editor-state';
+import { askApp } from '../protocol/socket';
 import { asWritten } from './as-written';
 import { LOCK_WORDS } from './copy';
 import type { EditorDesktop } from './desktop';
@@ -25,6 +26,7 @@ export class EditorSession {
   private opened?: EditorDocument;
   private reloaded: Promise<unknown> = Promise.resolve();
   private readonly sent = new Map<string, string | undefined>();
+  private recording?: AbortController;
   private isHeard = false;
   /** How many requests are under way. */
   private working = 0;
@@ -81,8 +83,19 @@ export class EditorSession {
     }
   }
 
+  /** A running notch would take its own hotkey away from the recorder, and open. */
+  recordHotkey({ on }: { on: boolean }): void {
+    this.recording?.abort();
+    this.recording = on ? new AbortController() : undefined;
+    if (!this.recording) return;
+
+    // A notch that quits meanwhile holds no hotkey either.
+    askApp(this.home, 'freeHotkey', {}, { signal: this.recording.signal }).catch(() => undefined);
+  }
+
   /** For a new page, which has nothing yet. */
   greet(): void {
+    this.recordHotkey({ on: false });
     this.isHeard = true;
     this.sent.clear();
     this.tell({ evenIfWorking: true });
@@ -90,6 +103,7 @@ export class EditorSession {
 
   async close(): Promise<void> {
     this.isHeard = false;
+    this.recordHotkey({ on: false });
     await this.opened?.close();
     await this.preview.close();
   }

@@ -1,7 +1,7 @@
 import type { IconNode } from 'lucide';
 import type { Edit, Path, TextRange, Value } from '../base/edits';
 import { isRecord } from '../base/text';
-import { amount, deliver, list, oneOf, optional, record, simple, text, type Check } from './checks';
+import { amount, deliver, flag, list, oneOf, optional, record, simple, text, type Check } from './checks';
 import type { Trial } from './editor-rules';
 import type { EditorState, NamedDrawing, Outcome, PaletteOffer, PartOffer, Variables } from './editor-state';
 import type { ViewState } from './view-state';
@@ -50,9 +50,13 @@ const MESSAGES = {
   editAsText: record({}),
   showInNotch: record({}),
   reviewApprovals: record({}),
+  recordHotkey: record({ on: flag }),
   pickPath: record({ what: oneOf('file', 'folder') }),
   /** Only the preload sends this, for a file that the user dropped. */
   sampleDropped: record({ path: text }),
+  /** For a drag that reaches the page empty: asks the desktop for its files, and later makes the first the sample. */
+  readDrag: record({}),
+  sampleDragged: record({}),
   pickSample: record({}),
   forgetSample: record({}),
   /** A dry run of the sample. */
@@ -87,6 +91,8 @@ interface Answers {
   reviewApprovals: Outcome;
   /** As a manifest would write it. */
   pickPath: string | undefined;
+  /** The names of its files. */
+  readDrag: string[];
   /** Whether one was picked. */
   pickSample: boolean;
   trySample: Trial | undefined;

@@ -69,6 +69,7 @@ const INTENTS = {
   /** Opens the file of that problem, or the manifest. */
   edit: record({ problem: simple }),
   dismissWelcome: record({}),
+  quit: record({}),
   failure: record({ message: text, shown: flag }),
 };
 

@@ -85,6 +85,8 @@ export interface AppRequests {
   refresh(request: { name?: string }): Promise<void>;
   /** Offers to install a pack that was opened in a file manager. */
   offerPack(request: { path: string }): Promise<void>;
+  /** Lets go of the hotkey until this is cancelled or its asker has gone, so that another window can record it. */
+  freeHotkey(request: object, options: DropOptions): Promise<void>;
   quit(request: object): Promise<void>;
 }
 

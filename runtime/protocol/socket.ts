@@ -67,7 +67,9 @@ export function askApp<Name extends keyof Requests>(
   options: DropOptions = {},
 ): Promise<{ result: Answer<Name> } | undefined> {
   return new Promise((resolve, reject) => {
-    const socket = connect(socketAddress(home), () => socket.write(`${JSON.stringify({ name, request })}\n`));
+    const socket = connect(socketAddress(home));
+    // Queued at once, so that a cancel cannot overtake it.
+    socket.write(`${JSON.stringify({ name, request })}\n`);
     options.signal?.addEventListener('abort', () => socket.write('cancel\n'));
     socket.on(
       'error',

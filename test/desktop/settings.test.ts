@@ -138,6 +138,24 @@ onDesktop('palettes and Settings', (desktop) => {
     await app.reaches('compact');
   });
 
+  test('every choice can be read in the narrowest notch, and Nook can be quit there', async () => {
+    const app = await inSettings(desktop.user({ 'n.yaml': 'window: { width: 280 }' }));
+    await app.choose('Appearance', 'Dark');
+    await app.choose('Shape', 'Floating');
+    await expect.poll(() => app.page.locator('.changed').count()).toBe(2);
+    await app.locate(app.page.getByRole('switch').first());
+
+    const cut = await app.page.locator('.segments button, .foot button').evaluateAll((buttons) => {
+      const edge = document.querySelector('.group').getBoundingClientRect().right;
+      const isCut = (one) => one.scrollWidth > one.clientWidth || one.getBoundingClientRect().right > edge;
+      return buttons.filter(isCut).map((button) => button.textContent.trim());
+    });
+    expect(cut).toEqual([]);
+
+    await app.page.getByRole('button', { name: 'Quit Nook' }).click({ noWaitAfter: true });
+    await expect.poll(app.status).toBeUndefined();
+  });
+
   test.each(['dark', 'light'])('axe finds nothing on Home or Settings in %s', async (scheme) => {
     const examples = ['agenda/week.ics', 'list/reading.json', 'image/hills.svg'].map((name) =>
       join(root, 'widgets', name),

@@ -27,7 +27,11 @@ test.each([
   ['name:\u00a0Desk', (m) => m.name, 'Desk'],
   ['author: @someone', (m) => m.author, '@someone'],
   [text('this // that'), ofText, 'this // that'],
-  ['compact: { leading: { row: [{ type: timer, id: a }] } }\nhome: [{ type: timer, id: a }]', (m) => m.home[0].id, 'a'],
+  [
+    'compact: { leading: { row: [{ type: timer, id: a }] } }\nhome: [{ type: timer, id: a }]',
+    (m) => m.home[0].id,
+    'a',
+  ],
   [text('1.10'), ofText, '1.10'],
   [text('true'), ofText, 'true'],
   [text('{{ date }}'), ofText, '{{ date }}'],

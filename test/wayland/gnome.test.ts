@@ -2,6 +2,7 @@ import { onNamedDesktop } from '../harness/suite';
 import { start } from '../harness/user';
 import { dragsIn, dragsThroughXWayland } from './drags-in';
 import { dragsOut } from './drags-out';
+import { editor } from './editor';
 import { hotkey } from './hotkey';
 import { presence } from './presence';
 
@@ -10,5 +11,6 @@ onNamedDesktop('GNOME', (desktop) => {
   dragsIn(desktop);
   dragsThroughXWayland(desktop);
   dragsOut(desktop);
+  editor(desktop);
   hotkey(desktop, { listen: ({ env }) => start('/usr/libexec/gsd-media-keys', [], { env }) });
 });

@@ -1,6 +1,7 @@
 import { onNamedDesktop } from '../harness/suite';
 import { dragsIn, dragsThroughXWayland } from './drags-in';
 import { dragsOut } from './drags-out';
+import { editor } from './editor';
 import { hotkey } from './hotkey';
 import { presence } from './presence';
 
@@ -9,5 +10,6 @@ onNamedDesktop('sway', (desktop) => {
   dragsIn(desktop);
   dragsThroughXWayland(desktop);
   dragsOut(desktop);
+  editor(desktop);
   hotkey(desktop);
 });

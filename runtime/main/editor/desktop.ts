@@ -1,5 +1,7 @@
 import { dialog, nativeTheme, type BrowserWindow } from 'electron';
+import { loadDesktop, type DesktopExtras } from '../../../native';
 import type { EditorDesktop } from '../../editor/desktop';
+import { packageRoot } from '../../os/paths';
 import { EDITOR_CHANNELS } from '../../protocol/editor';
 import { systemLocale } from '../platform';
 import { editFile, electronServices } from '../services';
@@ -7,6 +9,13 @@ import { openStore } from '../store';
 import { SystemAccent } from '../system-accent';
 import { drawSheet } from './draw-sheet';
 import { startNotch } from './start';
+
+let extras: DesktopExtras | undefined;
+
+async function draggedFiles(): Promise<string[]> {
+  extras ??= loadDesktop(packageRoot, (error) => console.error(String(error)));
+  return (await extras.draggedFiles?.()?.catch(() => undefined)) ?? [];
+}
 
 export function editorDesktop(browser: BrowserWindow, accentChanged: () => void): EditorDesktop {
   const accent = new SystemAccent(accentChanged);
@@ -27,6 +36,7 @@ export function editorDesktop(browser: BrowserWindow, accentChanged: () => void)
     sendState: sender(EDITOR_CHANNELS.state),
     sendView: sender(EDITOR_CHANNELS.view),
     editAsText: editFile,
+    draggedFiles,
     startNotch,
 
     async pick(what, defaultPath) {

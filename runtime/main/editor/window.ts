@@ -12,7 +12,8 @@ import { sandboxed, seal } from '../sandbox';
 import { editorDesktop } from './desktop';
 
 const WANTED = { width: 1240, height: 820 };
-const LEAST = { minWidth: 760, minHeight: 520 };
+/** Narrow enough for half of a small screen, or GNOME would refuse to put it there. */
+const LEAST = { minWidth: 640, minHeight: 520 };
 const MOST_REVIVALS = 3;
 
 function realPath(file: string): string {

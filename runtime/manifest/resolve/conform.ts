@@ -168,7 +168,9 @@ export class Conformer {
     const names = [...variants.keys()];
     if (node.kind === 'list') {
       const [only, ...more] = node.items;
-      return only && !more.length ? this.variant(only, union) : this.misfit(node.place, 'shape', onlyOne(noun));
+      return only && !more.length
+        ? this.variant(only, union)
+        : this.misfit(node.place, 'shape', onlyOne(noun));
     }
     const entries =
       node.kind === 'map'

@@ -13,7 +13,17 @@ const NO_PALETTE =
   'A colour is not a palette, so this is ignored. Put it on an indented line below, like "accent: #ff8800".';
 
 /** No value of these kinds has " // " in it, as a text or a command may. */
-const WITHOUT_SLASHES = ['path', 'target', 'glob', 'extension', 'duration', 'size', 'pixels', 'color', 'icon'];
+const WITHOUT_SLASHES = [
+  'path',
+  'target',
+  'glob',
+  'extension',
+  'duration',
+  'size',
+  'pixels',
+  'color',
+  'icon',
+];
 
 export interface TypingSlip {
   message: string;
@@ -42,7 +52,8 @@ function swallowedEntry({ swallowed }: TextNode, schema: Schema): TypingSlip | u
 }
 
 function hasSlashComment({ plain, text }: TextNode, each: Schema): boolean {
-  const isWord = each.discriminator ?? each.enum ?? ['number', 'integer', 'boolean'].includes(String(each.type));
+  const isWord =
+    each.discriminator ?? each.enum ?? ['number', 'integer', 'boolean'].includes(String(each.type));
   return plain && /\s\/\//.test(text) && Boolean(isWord || WITHOUT_SLASHES.includes(each['x-kind'] ?? ''));
 }
 

@@ -90,4 +90,22 @@ watchEffect(() => (document.title = `${state.file.split(/[/\\]/).at(-1)} – Noo
   border-left: 1px solid var(--subtleStroke);
   background: var(--field);
 }
+
+/* Side by side, neither would be wide enough to read. */
+@media (width < 840px) {
+  .panes {
+    flex-direction: column;
+  }
+
+  .middle {
+    min-height: 0;
+  }
+
+  .source {
+    width: auto;
+    height: 36%;
+    border-top: 1px solid var(--subtleStroke);
+    border-left: 0;
+  }
+}
 </style>

@@ -4,8 +4,7 @@ import type { Edit, Path } from '../../base/edits';
 import type { EditorState, Outcome } from '../../protocol/editor-state';
 import { ask } from './bridge';
 import { childOf } from './forms/schema';
-
-const ROOM_FOR_YAML = 1000;
+import { useYamlRoom } from './yaml/room';
 
 export interface Remark {
   text: string;
@@ -21,7 +20,7 @@ export const useEditor = defineStore('editor', () => {
   const selection = shallowRef<Path>();
   /** What was last selected or focused in any section. The YAML follows it. */
   const pointed = shallowRef<Path>();
-  const showsYaml = ref(window.innerWidth >= ROOM_FOR_YAML);
+  const showsYaml = useYamlRoom();
   const remark = shallowRef<Remark>();
 
   /** The file has no errors, so its forms can be shown. */

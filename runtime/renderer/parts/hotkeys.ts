@@ -17,7 +17,7 @@ export function hotkeyWords(hotkey: string, { mac }: { mac: boolean }): string {
 
 /** With Option held, a Mac reports the accented character; the key's own name is wanted. */
 function keyName({ key, code }: KeyboardEvent): string {
-  if (/^[a-z\d]$/i.test(key)) return key;
+  if (/^[a-z\d]$/i.test(key)) return key.toUpperCase();
   return (
     /^(?:Key|Digit|Arrow)(\w+)$/.exec(code)?.[1] ?? (code === 'Space' ? code : key === '+' ? 'Plus' : key)
   );

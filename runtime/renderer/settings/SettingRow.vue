@@ -25,8 +25,13 @@ defineEmits<{ reset: [] }>();
 </template>
 
 <style scoped>
+/* In a narrow notch the control goes beneath its name. */
 .row {
+  flex-wrap: wrap;
+  justify-content: flex-end;
+  row-gap: 4px;
   min-height: 32px;
+  padding-block: 4px;
 }
 
 .name {

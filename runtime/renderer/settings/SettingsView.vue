@@ -3,8 +3,7 @@ import { computed } from 'vue';
 import type { SettingsState } from '../../protocol/view-state';
 import { send } from '../../widget-api/view/bridge';
 import Segments from '../parts/Segments.vue';
-import HotkeyHelp from './HotkeyHelp.vue';
-import HotkeyRecorder from './HotkeyRecorder.vue';
+import HotkeySetting from './HotkeySetting.vue';
 import PalettePicker from './PalettePicker.vue';
 import SettingRow from './SettingRow.vue';
 import Toggle from './Toggle.vue';
@@ -87,14 +86,7 @@ const row = (key: string): { overridden: boolean; onReset: () => unknown } => ({
     </SettingRow>
   </div>
   <div class="card group">
-    <SettingRow label="Hotkey" :note="settings.hotkeyProblem" v-bind="row('hotkey')">
-      <HotkeyRecorder
-        class="control"
-        :value="settings.values.hotkey"
-        @choose="(value) => prefer('hotkey', value)"
-      />
-    </SettingRow>
-    <HotkeyHelp v-if="settings.hotkeyHelp" :help="settings.hotkeyHelp" />
+    <HotkeySetting :settings="settings" v-bind="row('hotkey')" @choose="(value) => prefer('hotkey', value)" />
     <SettingRow
       v-for="{ key, label } in SWITCHES.filter(isOffered)"
       :key="key"
@@ -122,6 +114,7 @@ const row = (key: string): { overridden: boolean; onReset: () => unknown } => ({
     <button class="text-button" :disabled="!settings.overridden.length" @click="send('resetPreferences', {})">
       Reset all
     </button>
+    <button class="text-button" @click="send('quit', {})">Quit Nook</button>
   </div>
 </template>
 
@@ -152,6 +145,7 @@ const row = (key: string): { overridden: boolean; onReset: () => unknown } => ({
 }
 
 .foot {
+  gap: 0;
   padding: 0 2px 4px 6px;
 }
 </style>

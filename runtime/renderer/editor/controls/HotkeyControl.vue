@@ -1,34 +1,30 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
-import { hotkeyWords, recordKey } from '../../parts/hotkeys';
+import { ref } from 'vue';
+import HotkeyRecorder from '../../parts/HotkeyRecorder.vue';
+import { ask } from '../bridge';
 import { useEditor } from '../store';
 import type { ControlEvents, ControlProps } from './control';
 
-const { value } = defineProps<ControlProps>();
-const emit = defineEmits<ControlEvents>();
+defineProps<ControlProps>();
+defineEmits<ControlEvents>();
 const { state } = useEditor();
 const recording = ref(false);
-const shown = computed(() => hotkeyWords(String(value ?? ''), state));
 
-function onKey(event: KeyboardEvent): void {
-  const recorded = recording.value && recordKey(event, state);
-  if (!recorded) return;
-
-  recording.value = false;
-  if (recorded.hotkey !== undefined) emit('change', recorded.hotkey);
+function record(on: boolean): void {
+  recording.value = on;
+  void ask('recordHotkey', { on });
 }
 </script>
 
 <template>
-  <button
-    type="button"
+  <HotkeyRecorder
     class="ed-button"
     :class="{ 'ed-default': recording }"
-    :aria-label="recording ? undefined : `${label}: ${shown}. Press to change.`"
-    @click="recording = !recording"
-    @keydown="onKey"
-    @blur="recording = false"
-  >
-    {{ recording ? 'Press a shortcut, or Delete for none' : shown }}
-  </button>
+    :label="label"
+    :value="String(value ?? '')"
+    :mac="state.mac"
+    :recording="recording"
+    @update:recording="record"
+    @choose="$emit('change', $event)"
+  />
 </template>

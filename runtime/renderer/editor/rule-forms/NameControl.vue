@@ -50,6 +50,7 @@ function change(words: Value | undefined): void {
 <template>
   <div class="name grow">
     <Choose
+      align="start"
       :label="`Test of ${label}`"
       :choices="CHOICES"
       :value="shown.test"

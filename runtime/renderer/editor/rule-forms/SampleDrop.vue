@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { FlaskConical } from 'lucide';
 import { onMounted, onUnmounted, ref } from 'vue';
+import { ask } from '../bridge';
 import { useEditor } from '../store';
 import Blank from '../ui/Blank.vue';
 import { useSample } from './sample';
@@ -10,10 +11,14 @@ const { state } = useEditor();
 const sample = useSample();
 const isOver = ref(false);
 const stop = new AbortController();
+let read: Promise<string[]> | undefined;
 
 function onDrag(event: DragEvent): void {
   const { dataTransfer: dragged, type } = event;
-  if (!dragged?.types.includes('Files')) return;
+  // On sway a Wayland app's drag arrives empty, and the desktop gives its files only until the drop.
+  const isBlank = dragged?.types.length === 0;
+  if (!dragged || !(isBlank || dragged.types.includes('Files'))) return;
+  if (isBlank && type === 'dragenter' && !event.relatedTarget) read = ask('readDrag', {});
 
   // The YAML pane would otherwise paste in the file's contents.
   event.stopPropagation();
@@ -22,7 +27,9 @@ function onDrag(event: DragEvent): void {
   // A file manager may delete what it was told has been moved.
   dragged.dropEffect = isWelcome ? 'copy' : 'none';
   isOver.value = isWelcome && type !== 'drop' && (type !== 'dragleave' || Boolean(event.relatedTarget));
-  if (isWelcome && type === 'drop') void sample.drop([...dragged.files]);
+  if (!isWelcome || type !== 'drop') return;
+
+  void (isBlank ? read?.then(sample.dropRead) : sample.drop([...dragged.files]));
 }
 
 onMounted(() => {

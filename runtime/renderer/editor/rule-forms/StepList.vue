@@ -48,6 +48,7 @@ async function remove(at: number): Promise<void> {
     >
       <template #verb>
         <Choose
+          align="start"
           :label="`Action ${at + 1}`"
           :choices="ACTION_CHOICES"
           :value="verb"

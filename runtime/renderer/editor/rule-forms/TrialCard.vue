@@ -51,11 +51,15 @@ watch(
 }
 
 .head {
+  flex-wrap: wrap;
+  justify-content: flex-end;
   padding: 12px;
 }
 
-.words {
+/* In a narrow window the buttons go beneath. */
+.words.words {
   display: grid;
+  flex: 1 1 160px;
   gap: 2px;
   margin-left: 4px;
 }

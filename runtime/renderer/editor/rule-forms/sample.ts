@@ -24,16 +24,27 @@ export const useSample = defineStore('sample', () => {
     handed.value++;
   }
 
-  async function drop([file, ...others]: File[]): Promise<void> {
+  async function showFirst([name, ...others]: string[]): Promise<void> {
+    editor.report({ note: others.length ? `One file is tried at a time, so this is ${name}.` : undefined });
+    await show();
+  }
+
+  async function drop(files: File[]): Promise<void> {
+    const [file] = files;
     if (!file || !(await window.nookEditor.dropSample(file)))
       return void editor.report({
         problem: 'That is not a file on this computer. Save it, then drop it here.',
       });
 
-    editor.report({
-      note: others.length ? `One file is tried at a time, so this is ${file.name}.` : undefined,
-    });
-    await show();
+    await showFirst(files.map(({ name }) => name));
+  }
+
+  /** For a drag that the desktop was asked about, and gave these names for. */
+  async function dropRead(names: string[]): Promise<void> {
+    if (!names.length) return drop([]);
+
+    await ask('sampleDragged', {});
+    await showFirst(names);
   }
 
   async function pick(): Promise<void> {
@@ -47,5 +58,5 @@ export const useSample = defineStore('sample', () => {
   }
 
   watch(() => editor.state.previewRevision, run);
-  return { trial, handed, drop, pick, forget };
+  return { trial, handed, drop, dropRead, pick, forget };
 });

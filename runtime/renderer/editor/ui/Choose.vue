@@ -15,6 +15,8 @@ const {
   choices: Choice[];
   value: string;
   placeholder?: string;
+  /** The edge of the button that the menu lines up with. */
+  align?: 'start' | 'end';
 }>();
 const emit = defineEmits<{ choose: [value: string] }>();
 const shown = computed(() => choices.find((choice) => choice.value === value)?.label || value || placeholder);
@@ -22,7 +24,7 @@ const shown = computed(() => choices.find((choice) => choice.value === value)?.l
 
 <template>
   <span class="choose">
-    <PopButton class="ed-button" :label="label" :aria-label="`${label}: ${shown}`">
+    <PopButton class="ed-button" :label="label" :align="align" :aria-label="`${label}: ${shown}`">
       <template #button>
         <span class="clip" dir="auto">{{ shown }}</span>
         <Icon class="quiet" :icon="ChevronsUpDown" :size="12" />
