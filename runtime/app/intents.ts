@@ -2,7 +2,6 @@ import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { readRoundedFont } from '../palette/rounded-font';
 import type { Intent, IntentHandlers } from '../protocol/intents';
-import { askApp } from '../protocol/socket';
 import type { App } from './app';
 
 /** When the content shrinks under the pointer, the user has not left. */
@@ -116,8 +115,7 @@ export function intentHandlers(app: App): IntentHandlers {
       app.welcome = false;
       app.patcher.refresh();
     },
-    // GNOME shows no tray icon, so Settings does what `nook quit` does.
-    quit: () => askApp(app.stores.home, 'quit', {}),
+    quit: () => app.platform.quit?.(),
     failure: ({ message, shown }) =>
       shown ? app.reporter.tell(message, 'trouble') : app.stores.log('The view failed', message),
   };

@@ -15,6 +15,8 @@ export interface Platform {
   system(): Pick<SystemState, 'dark' | 'reduceTransparency'>;
   /** Whether the desktop shows through a window. It may wait for the X server, so only what needs it asks. */
   canBlend?(): boolean;
+  /** For Settings, since GNOME shows no tray icon. */
+  quit?(): void;
   /** The accent that the user chose for their desktop, if it has one. From the first call on, changes are reported. */
   accent?(): string | undefined;
   send(patch: Partial<ViewState>): void;

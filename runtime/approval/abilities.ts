@@ -138,7 +138,7 @@ function watchClaim(spot: Spot, folder: string): Claim {
   const rule = spot.value as WatchRule;
   // The other steps have sentences of their own.
   const plain = rule.do.filter((step) => !kindOfAction(step).approval?.sentence(step, { unattended: true }));
-  const then = plain.length ? `, and unasked: ${plain.map(briefly).join(', ')}` : '';
+  const then = plain.length ? `, then without asking: ${plain.map(briefly).join(', ')}` : '';
   return {
     sentence: `Watch ${describeReach(shown<WatchRule>(spot, folder))} for ${describeWhen(rule.when)}${then}`,
     what: reachOfRule(rule),

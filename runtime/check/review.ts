@@ -32,7 +32,9 @@ function reviewWidgets(widgets: Spot[], report: Report): void {
     const widget = spot.value as Widget;
     const small = closest(spot, ({ option }) => option['x-compact']);
     if (small && !spot.schema['x-compact']) {
-      report.error(
+      // Inside a row it is drawn badly, but released manifests that have it there must go on loading.
+      const loads = small !== spot && isWidget(small);
+      report[loads ? 'warn' : 'error'](
         spot.place,
         'misplaced',
         `The "${widget.type}" widget is too big for this place. Move it to "home", or use ${either(compact)}.`,

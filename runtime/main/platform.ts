@@ -20,6 +20,7 @@ import type { NotchWindow } from './window';
 export interface DesktopEvents {
   hotkey(): void;
   escape(): void;
+  quit(): void;
   /** A full-screen window or a bar came or went, or the desktop has answered about the hotkey or its accent. */
   changed(): void;
 }
@@ -151,6 +152,7 @@ export function desktopPlatform(
     quickLook: mac ? (path) => quickLook(browser, path) : undefined,
     // The documentation calls this option `browserWindow`; the code reads `window`.
     share: mac ? (filePaths) => new ShareMenu({ filePaths }).popup({ window: browser }) : undefined,
+    quit: events.quit,
     choosePath,
     edit: startEditor,
     editAsText: editFile,

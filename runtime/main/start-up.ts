@@ -93,6 +93,7 @@ export async function startApp(window: NotchWindow, named: string[], home: Home)
         if (app.notch.mode === 'expanded') platform.takeFocus?.();
       },
       escape: () => app.notch.send({ type: 'hide' }),
+      quit: () => quit(),
       changed: () => app.configure(),
     },
     log,

@@ -81,7 +81,7 @@ const plainly = (line: string): string => line.replace(/[\p{Cc}\u202a-\u202e\u20
   <PlanNotice v-if="view.plan" :plan="view.plan" />
   <Notice v-if="view.welcome && !view.problems.length" :icon="Pencil" title="Make it yours">
     <p>
-      This notch is one short text file. Change a line and save, and it shows here at once. The gear leads
+      Choose its widgets, rules and colours in the editor. Each change shows here at once, and the gear leads
       back to it.
     </p>
     <template #actions>

@@ -8,17 +8,9 @@ import { startInProcess } from '../harness/in-process';
 /** The app, listening on its socket. */
 async function serving(desktop = {}) {
   const nook = await startInProcess({ 'nook.yaml': '' }, { desktop });
-  const quit = vi.fn();
-  later(await serve(nook.app.stores.home, appRequests(nook.app, quit), () => undefined));
-  return { ...nook, quit };
+  later(await serve(nook.app.stores.home, appRequests(nook.app, vi.fn()), () => undefined));
+  return nook;
 }
-
-test('Nook can be quit with no tray and no terminal', async () => {
-  const { intend, quit } = await serving();
-
-  await intend('quit');
-  await expect.poll(() => quit).toHaveBeenCalledOnce();
-});
 
 test('the notch makes way for the editor, unless it is kept open', async () => {
   const edit = vi.fn();

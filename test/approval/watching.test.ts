@@ -10,7 +10,7 @@ const SHELVE = 'folder: ~/Desktop, when: { name: Screenshot* }, do: [shelve]';
 
 test('every rule says where it looks and what it does unasked, even one that only shelves', async () => {
   expect(await approving(watches(SHELVE, TRASH)).waiting()).toEqual([
-    'Watch ~/Desktop for anything named Screenshot*, and unasked: shelve',
+    'Watch ~/Desktop for anything named Screenshot*, then without asking: shelve',
     expect.stringMatching(/^Watch ~\/Downloads or any folder within it for anything .*dmg/),
     expect.stringMatching(
       /^Unasked, for anything .* in ~\/Downloads or any folder within it: move files to the trash$/,

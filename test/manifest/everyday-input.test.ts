@@ -164,8 +164,6 @@ test.each([
   ['shelf:\n  keepFor: 7', 2, 12, /with its unit/],
   ['home:\n  - button', 2, 5, /needs "do"/],
   ['compact:\n  leading: notes', 2, 12, /too big for this place/],
-  ['compact:\n  leading: { row: [clock, notes] }', 2, 27, /"notes" widget is too big/],
-  ['compact:\n  trailing: { row: [row: [notes]] }', 2, 27, /"notes" widget is too big/],
   ['compact:\n  leading: clock, timer', 2, 12, /Only one widget.*"row"/],
   ['compact:\n  leading: [clock, timer]', 2, 12, /Only one widget.*"row"/],
   ['home: [clock, { use: weather, with: { place: Lisbon }]', 1, 15, /"{" is never closed. Add "}"/],
@@ -183,7 +181,6 @@ test.each([
   [text("'Mum's list'"), 3, 16, /apostrophe.*double quotes/],
   ['home:\n  - shelf // my files', 2, 5, /comment starts with "#"/],
   ['window:\n  width: 600 // wider', 2, 10, /comment starts with "#"/],
-  [action('move: ~/Documents // invoices'), 3, 15, /comment starts with "#"/],
   ['data:\n  a: { every: 5s }', 2, 3, /"run", "url" or "file"/],
   [handler('name: a*b*c*d*e*f*g*'), 3, 13, /six "\*" at most/],
   [handler('largerThan: 1,500 MB'), 3, 19, /needs a size/],
@@ -214,6 +211,9 @@ test.each([
 
 test.each([
   [text('Room #4'), /starts a comment/],
+  ['compact:\n  leading: { row: [clock, notes] }', /"notes" widget is too big/],
+  ['compact:\n  trailing: { row: [row: [notes]] }', /"notes" widget is too big/],
+  [action('move: ~/Documents // invoices'), /comment starts with "#"/],
   ['palette: #ff0000', /colour is not a palette/],
   ['home: [{ use: weather, with: { place: Lisbon, Portugal } }]', /quotes .* "Lisbon, Portugal"/],
   ['home: [{ use: weather, with: { Lisbon } }]', /"Lisbon" stands alone/],

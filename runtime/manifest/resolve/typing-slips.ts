@@ -12,18 +12,11 @@ const LINE_UP = 'Line its dash up with those of the entries it belongs with.';
 const NO_PALETTE =
   'A colour is not a palette, so this is ignored. Put it on an indented line below, like "accent: #ff8800".';
 
-/** No value of these kinds has " // " in it, as a text or a command may. */
-const WITHOUT_SLASHES = [
-  'path',
-  'target',
-  'glob',
-  'extension',
-  'duration',
-  'size',
-  'pixels',
-  'color',
-  'icon',
-];
+const SLASH_COMMENT = 'A comment starts with "#". Write that in place of "//".';
+/** No value of these kinds has " // " in it. */
+const NEVER_SLASHES = ['duration', 'size', 'pixels', 'color'];
+/** One of these can, so it still loads. In a text or a command it is not even doubtful. */
+const RARELY_SLASHES = ['path', 'target', 'glob', 'extension', 'icon'];
 
 export interface TypingSlip {
   message: string;
@@ -51,10 +44,15 @@ function swallowedEntry({ swallowed }: TextNode, schema: Schema): TypingSlip | u
   return doubtful ? { message, place: swallowed.place } : undefined;
 }
 
-function hasSlashComment({ plain, text }: TextNode, each: Schema): boolean {
+function slashComment({ plain, text }: TextNode, each: Schema): TypingSlip | undefined {
+  if (!plain || !/\s\/\//.test(text)) return undefined;
+
+  const kind = each['x-kind'] ?? '';
+  if (RARELY_SLASHES.includes(kind)) return { message: SLASH_COMMENT };
+
   const isWord =
     each.discriminator ?? each.enum ?? ['number', 'integer', 'boolean'].includes(String(each.type));
-  return plain && /\s\/\//.test(text) && Boolean(isWord || WITHOUT_SLASHES.includes(each['x-kind'] ?? ''));
+  return isWord || NEVER_SLASHES.includes(kind) ? { message: SLASH_COMMENT, error: true } : undefined;
 }
 
 /** Slips of layout that YAML accepts with another meaning. Where that could act on the wrong files, it is an error. */
@@ -72,8 +70,8 @@ export function typingSlip(node: TextNode, schema: Schema, key: string): TypingS
         : 'Give it a value, or remove it.';
     return { error: true, message: `"${key}" is empty, so this would take more than you meant. ${mend}` };
   }
-  if (hasSlashComment(node, each))
-    return { error: true, message: 'A comment starts with "#". Write that in place of "//".' };
+  const comment = slashComment(node, each);
+  if (comment) return comment;
   if (node.cutOff && isEmpty(node) && each === definition('palette')) return { message: NO_PALETTE };
   if (node.cutOff && each.type === 'string' && each['x-kind'] !== 'color') return { message: QUOTE_IT };
   if (isEmpty(node) && schema.items && each.type === 'object') {
