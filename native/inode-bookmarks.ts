@@ -10,6 +10,11 @@ const CLOCK_STEP_MS = 20;
 /** FAT, exFAT, FUSE, NFS and SMB number their files anew at each mount. */
 const FICKLE_SYSTEMS = new Set([0x4d44, 0x2011bab0, 0x65735546, 0x6969, 0xff534d42, 0xfe534d42]);
 
+interface Volume {
+  top: Bookmark['volume'];
+  durable: boolean;
+}
+
 const UNAVAILABLE: Resolution = { state: 'unavailable' };
 const isFacts = (facts?: FileFacts | string): facts is FileFacts => typeof facts === 'object';
 const bornAt = (identity = ''): number => Number(identity.split(':')[1] ?? 0) / 1e6;
@@ -50,29 +55,28 @@ export class InodeBookmarks implements Bookmarks {
 
   async create(paths: string[]): Promise<(Bookmark | Error)[]> {
     const all = await this.index.identify(paths);
-    const volumes = new Map<string, ReturnType<InodeBookmarks['volumeOf']>>();
-    const youngest = all.reduce(
-      (latest, facts) => Math.max(latest, isFacts(facts) ? bornAt(facts.identity) : 0),
-      0,
-    );
+    const volumes = new Map<string, Volume>();
+    let youngest = 0;
+    for (const facts of all.filter(isFacts)) {
+      if (!volumes.has(facts.device)) volumes.set(facts.device, await this.volumeOf(facts));
+      youngest = Math.max(youngest, bornAt(facts.identity));
+    }
+
     const wait = youngest + CLOCK_STEP_MS - Date.now();
     if (wait > 0) await delay(Math.min(wait, CLOCK_STEP_MS));
-    return Promise.all(
-      all.map(async (facts): Promise<Bookmark | Error> => {
-        if (!isFacts(facts)) return Object.assign(new Error(facts), { code: facts });
-        const known = volumes.get(facts.device) ?? this.volumeOf(facts);
-        volumes.set(facts.device, known);
-        const { durable, ...volume } = await known;
-        const { path, identity, folder } = facts;
-        return {
-          kind: durable && bornAt(identity) > 0 ? 'scoped' : 'nonScoped',
-          path,
-          folder,
-          identity,
-          volume,
-        };
-      }),
-    );
+    return all.map((facts): Bookmark | Error => {
+      if (!isFacts(facts)) return Object.assign(new Error(facts), { code: facts });
+
+      const { path, identity, folder, device } = facts;
+      const { durable, top } = volumes.get(device) ?? {};
+      return {
+        kind: durable && bornAt(identity) > 0 ? 'scoped' : 'nonScoped',
+        path,
+        folder,
+        identity,
+        volume: top,
+      };
+    });
   }
 
   async resolve(bookmarks: Bookmark[], options: ResolveOptions = {}): Promise<Resolution[]> {
@@ -122,11 +126,14 @@ export class InodeBookmarks implements Bookmarks {
     return use();
   }
 
-  private async volumeOf(file: FileFacts): Promise<{ root: string; identity: string; durable: boolean }> {
+  private async volumeOf(file: FileFacts): Promise<Volume> {
     const above = await this.index.identify(ancestors(file.path));
     const edge = above.findIndex((facts) => !isFacts(facts) || facts.device !== file.device);
     const top = above.slice(0, edge < 0 ? undefined : edge).findLast(isFacts) ?? file;
     const system = await statfs(file.path).catch(() => undefined);
-    return { root: top.path, identity: top.identity, durable: !FICKLE_SYSTEMS.has(system?.type ?? 0) };
+    return {
+      top: { root: top.path, identity: top.identity },
+      durable: !FICKLE_SYSTEMS.has(system?.type ?? 0),
+    };
   }
 }

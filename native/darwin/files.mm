@@ -6,6 +6,7 @@
 #include <map>
 
 #include "bridge.h"
+#include "looks.h"
 
 namespace nook {
 namespace {
@@ -138,6 +139,13 @@ Napi::Value Fsync(Info info) {
   return InBackground(info.Env(), work, [](Napi::Env env, int error) { return Napi::Number::New(env, error); });
 }
 
+Look LookAt(const char* path) {
+  struct stat facts;
+  if (lstat(path, &facts) != 0) return {};
+  return {double(facts.st_mode), double(facts.st_size), Milliseconds(facts.st_mtimespec),
+          Milliseconds(facts.st_birthtimespec)};
+}
+
 Napi::Object Init(Napi::Env env, Napi::Object exports) {
   exports["createAliases"] = Expose(env, [](Info info) { return AnswerAll(info, Create, "alias", "scoped"); });
   exports["resolveAliases"] = Expose(env, [](Info info) { return AnswerAll(info, Locate, "path", "stale"); });
@@ -147,6 +155,7 @@ Napi::Object Init(Napi::Env env, Napi::Object exports) {
   exports["copyAttributes"] = Expose(env, CopyAttributes);
   exports["cloneFile"] = Expose(env, CloneFile);
   exports["fsync"] = Expose(env, Fsync);
+  exports["lookAtAll"] = Expose(env, LookAtAll<LookAt>);
   exports["nextData"] = Expose(env, NextData);
   exports["replaceProcess"] = Expose(env, ReplaceProcess);
   return exports;

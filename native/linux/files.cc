@@ -6,6 +6,7 @@
 #include <cstring>
 
 #include "addon.h"
+#include "looks.h"
 #include "scan.h"
 
 namespace nook {
@@ -48,16 +49,26 @@ Napi::Value IdentifyAll(const Napi::CallbackInfo& info) {
   };
   return InBackground(info.Env(), work, [](Napi::Env env, const std::vector<Facts>& all) {
     auto array = Napi::Array::New(env, all.size());
+    // Made once, since looking a key up by its letters costs more than the rest.
+    auto path = AsString(env, "path"), identity = AsString(env, "identity");
+    auto device = AsString(env, "device"), folder = AsString(env, "folder");
     for (uint32_t i = 0; i < all.size(); i++) {
       auto facts = Napi::Object::New(env);
-      facts["path"] = all[i].path;
-      facts["identity"] = all[i].identity;
-      facts["device"] = all[i].device;
-      facts["folder"] = all[i].folder;
+      facts.Set(path, all[i].path);
+      facts.Set(identity, all[i].identity);
+      facts.Set(device, all[i].device);
+      facts.Set(folder, all[i].folder);
       array[i] = all[i].error ? AsString(env, all[i].error) : facts;
     }
     return array;
   });
+}
+
+Look LookAt(const char* path) {
+  struct statx facts;
+  if (statx(AT_FDCWD, path, AT_SYMLINK_NOFOLLOW, STATX_BASIC_STATS | STATX_BTIME, &facts) != 0) return {};
+  double born = facts.stx_mask & STATX_BTIME ? Milliseconds(facts.stx_btime) : 0;
+  return {double(facts.stx_mode), double(facts.stx_size), Milliseconds(facts.stx_mtime), born};
 }
 
 Napi::Value ScanAll(const Napi::CallbackInfo& info) {
@@ -104,6 +115,7 @@ Napi::Value CopyAttributes(const Napi::CallbackInfo& info) {
 
 Napi::Object Init(Napi::Env env, Napi::Object exports) {
   exports["identify"] = Napi::Function::New(env, IdentifyAll);
+  exports["lookAtAll"] = Napi::Function::New(env, LookAtAll<LookAt>);
   exports["scan"] = Napi::Function::New(env, ScanAll);
   exports["copyRange"] = Napi::Function::New(env, CopyRange);
   exports["copyAttributes"] = Napi::Function::New(env, CopyAttributes);

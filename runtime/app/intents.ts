@@ -58,9 +58,9 @@ export function intentHandlers(app: App): IntentHandlers {
       clearTimeout(grace);
       grace = setTimeout(() => notch.send({ type: 'hold', reason: 'resize', on: false }), wait);
     },
-    pointer({ inside }) {
+    pointer({ inside, ago }) {
       const opens = nooks.nook.manifest.window.openOn === 'hover';
-      notch.send(inside ? { type: 'enter', opens } : { type: 'leave' });
+      notch.send(inside ? { type: 'enter', opens, ago } : { type: 'leave' });
     },
     notch: (event) => notch.send(event),
     hold: (hold) => notch.send({ type: 'hold', ...hold }),

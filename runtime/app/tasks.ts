@@ -3,8 +3,8 @@ import type { DropOptions } from '../rules/drop';
 
 const MOST_SHOWN = 3;
 const PROGRESS_EVERY_MS = 100;
-/** Quick work finishes without ever showing a bar. */
-const PATIENCE_MS = 200;
+/** Quick work finishes without a bar, for which the notch would grow and at once shrink again. */
+const PATIENCE_MS = 500;
 export const LINGER = { brief: 8000, undo: 30_000, untilRead: Infinity };
 
 export interface SayOptions {

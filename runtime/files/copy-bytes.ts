@@ -1,8 +1,7 @@
 import { constants, type Stats } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
-import { loadFiles, type NativeFiles } from '../../native';
+import type { NativeFiles } from '../../native';
 import { Refusal } from '../base/errors';
-import { packageRoot } from '../os/paths';
 import { chmod, copyFile, open } from './disk';
 import { flushOpen, unlessUnsupported } from './publish';
 import { onDisk } from './raw-names';
@@ -24,9 +23,6 @@ interface Copying extends FileCopy {
   source: FileHandle;
   target: FileHandle;
 }
-
-let loaded: NativeFiles | undefined;
-export const nativeFiles = (): NativeFiles => (loaded ??= loadFiles(packageRoot));
 
 /** On macOS a flush empties the drive's whole cache. So each file is only sent to it, and the last flush covers all. */
 export function flushInTurn(file: FileHandle, { native, isLast }: Omit<FileCopy, 'advance'>): Promise<void> {

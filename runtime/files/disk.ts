@@ -18,8 +18,6 @@ export function callDirectly(): void {
   direct = true;
 }
 
-export const callsDirectly = (): boolean => direct;
-
 export const lstat = async (path: string): Promise<Stats> =>
   direct ? plainFs.lstatSync(onDisk(path)) : fs.lstat(onDisk(path));
 export const stat = async (path: string): Promise<Stats> =>

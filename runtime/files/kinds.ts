@@ -16,14 +16,23 @@ export const mediaType = (name: string): string =>
 export const extensionFor = (type: string): string | undefined => mime.getExtension(type) ?? undefined;
 export const isRawPhoto = (name: string): boolean => RAW_PHOTOS.test(extensionOf(name).toLowerCase());
 
-/** Goes by the name's ending, as file managers do. Only on macOS is a package a file and no folder. */
-export function kindOf(name: string, folder: boolean, platform: string = process.platform): Kind | undefined {
-  const extension = extensionOf(name).toLowerCase();
-  if (folder && !(platform === 'darwin' && isPackageName(name))) return 'folder';
+function kindByEnding(extension: string): Kind | undefined {
   if (ARCHIVES.test(extension)) return 'archive';
   if (DOCUMENTS.test(extension)) return 'document';
   if (RAW_PHOTOS.test(extension)) return 'image';
-  const [family] = mediaType(name).split('/');
+  const [family] = mime.getType(extension)?.split('/') ?? [];
   if (family === 'image' || family === 'video' || family === 'audio') return family;
   return family === 'text' ? 'document' : undefined;
+}
+
+/** Thousands of files mostly have one ending. */
+let last: { extension: string; kind?: Kind } = { extension: '' };
+
+/** Goes by the name's ending, as file managers do. Only on macOS is a package a file and no folder. */
+export function kindOf(name: string, folder: boolean, platform: string = process.platform): Kind | undefined {
+  if (folder && !(platform === 'darwin' && isPackageName(name))) return 'folder';
+
+  const extension = extensionOf(name);
+  if (extension !== last.extension) last = { extension, kind: kindByEnding(extension.toLowerCase()) };
+  return last.kind;
 }

@@ -3,6 +3,13 @@ import { initialNotch, modeOf, next, waitOf, type Mode, type NotchEvent, type No
 /** Forgives a pointer that slips off the edge for a moment. */
 export const CLOSE_DELAY = 250;
 
+/** After a longer hold-up, the pointer's leaving may be on its way too. */
+const MOST_LAG = 30;
+
+/** The hover delay counts from the pointer's arrival, not from the news of it. */
+const lagOf = (event: NotchEvent): number =>
+  event.type === 'enter' ? Math.min(event.ago ?? 0, MOST_LAG) : 0;
+
 /** Runs the state machine against the clock. */
 export class NotchDriver {
   state: NotchState = initialNotch;
@@ -24,11 +31,8 @@ export class NotchDriver {
     const wait = waitOf(this.state);
     if (wait !== waitOf(before)) {
       clearTimeout(this.timer);
-      if (wait)
-        this.timer = setTimeout(
-          () => this.send({ type: 'elapsed' }),
-          wait === 'open' ? this.hoverDelay() : CLOSE_DELAY,
-        );
+      const delay = wait === 'open' ? this.hoverDelay() - lagOf(event) : CLOSE_DELAY;
+      if (wait) this.timer = setTimeout(() => this.send({ type: 'elapsed' }), Math.max(0, delay));
     }
     this.changed(modeOf(before));
   }

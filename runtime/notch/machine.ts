@@ -17,7 +17,7 @@ export interface NotchState {
 }
 
 export type NotchEvent =
-  | { type: 'enter'; opens: boolean }
+  | { type: 'enter'; opens: boolean; ago?: number }
   | { type: 'leave' | 'elapsed' | 'show' | 'hide' | 'toggle' | 'blur' | 'dragEnter' | 'dragLeave' | 'drop' }
   | { type: 'hold'; reason: string; on: boolean }
   | { type: 'pin' | 'suppress'; on: boolean };

@@ -55,3 +55,7 @@ export function isInside(folder: string, path: string): boolean {
 
 export const tidyPath = (path: string): string =>
   isInside(homedir(), path) ? join('~', relative(homedir(), path)) : path;
+
+/** As `resolve`, which is slow enough to show among thousands of paths that need nothing. */
+export const absolute = (path: string): string =>
+  sep === '/' && path.startsWith('/') && !/\/\.{0,2}(?:\/|$)/.test(path) ? path : resolve(path);

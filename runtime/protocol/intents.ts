@@ -1,4 +1,16 @@
-import { amount, bytes, deliver, flag, list, oneOf, record, simple, text, type Check } from './checks';
+import {
+  amount,
+  bytes,
+  deliver,
+  flag,
+  list,
+  oneOf,
+  optional,
+  record,
+  simple,
+  text,
+  type Check,
+} from './checks';
 
 export const CHANNELS = { intent: 'nook:intent', state: 'nook:state' } as const;
 
@@ -6,7 +18,8 @@ export const CHANNELS = { intent: 'nook:intent', state: 'nook:state' } as const;
 const INTENTS = {
   ready: record({}),
   shape: record({ width: amount, height: amount }),
-  pointer: record({ inside: flag }),
+  /** `ago` is how many milliseconds the page took to hear of it. */
+  pointer: record({ inside: flag, ago: optional(amount) }),
   notch: record({ type: oneOf('show', 'hide') }),
   hold: record({ reason: text, on: flag }),
   dragOver: record({ zone: text, alt: simple }),

@@ -35,6 +35,10 @@ const style = computed(() => {
   return { ...Object.fromEntries(variables), [reachesEdge ? 'paddingTop' : 'marginTop']: `${top}px` };
 });
 
+function onEnter({ timeStamp }: PointerEvent): void {
+  void send('pointer', { inside: true, ago: Math.max(0, performance.now() - timeStamp) });
+}
+
 function onKey({ key, defaultPrevented, isComposing }: KeyboardEvent): void {
   if (key !== 'Escape' || defaultPrevented || isComposing) return;
   if (view.history) return void send('history', { show: 'close' });
@@ -54,7 +58,7 @@ onUnmounted(() => window.removeEventListener('keydown', onKey));
     :data-state="view.mode"
     :data-presentation="view.layout.presentation"
     :style="style"
-    @pointerenter="send('pointer', { inside: true })"
+    @pointerenter="onEnter"
     @pointerleave="send('pointer', { inside: false })"
     @click="view.mode === 'compact' && send('notch', { type: 'show' })"
   >

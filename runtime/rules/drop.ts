@@ -9,7 +9,7 @@ import { blankItem, type Dropped } from './item';
 import type { World } from './planning';
 import { kindOfAction } from './registry';
 import { isSuccess, type DropResult, type ItemResult, type Progress } from './result';
-import { labelOf } from './route-words';
+import { labelOf, shelves } from './route-words';
 import type { Route } from './routes';
 import { sortItems, type Consulted, type Sorted } from './sorting';
 
@@ -53,9 +53,10 @@ function holdBack(groups: Sorted['groups'], context: DropContext): boolean {
   return groups.size < before;
 }
 
-/** A lone change to files is planned before it is made in any case, and no later step can fail after it. */
+/** A lone change to files or to the shelf is planned before it is made in any case, and no later step can fail after it. */
 function needsRehearsal({ do: [first, second] }: Route): boolean {
-  return !first || Boolean(second) || kindOfAction(first).effect !== 'changesFiles';
+  if (!first || second) return true;
+  return kindOfAction(first).effect !== 'changesFiles' && !shelves(first);
 }
 
 export async function carryOut(

@@ -1,11 +1,12 @@
-import { basename, dirname, join, parse, resolve } from 'node:path';
+import { basename, dirname, join, parse } from 'node:path';
 import { lstat, realpath } from '../files/disk';
 import { extensionFor, kindOf, type Kind } from '../files/kinds';
-import { lookOf, type Look } from '../files/looks/look';
+import { lookOf, type Look } from '../files/looks';
 import { fitName } from '../files/names';
 import type { PictureFacts } from '../files/picture-facts';
 import type { Content } from '../files/same-content';
 import { trueSpelling } from '../files/spelling';
+import { absolute } from '../os/paths';
 import type { Snippet } from '../shelf/record';
 import { asName } from '../template/targets';
 import type { Scope } from '../template/variables';
@@ -86,7 +87,7 @@ export function resolvingOnce(): RealFolder {
 export async function itemFrom(
   dropped: Dropped,
   realFolder: RealFolder = realpath,
-  seen?: Look | null,
+  seen?: Look,
 ): Promise<Item> {
   if ('text' in dropped) return snippetItem(dropped.text);
   if ('bytes' in dropped) {
@@ -102,7 +103,7 @@ export async function itemFrom(
     };
   }
   // The folder is resolved so that one file has one path; a link itself is moved or copied as a link.
-  const given = await trueSpelling(resolve(dropped.path));
+  const given = await trueSpelling(absolute(dropped.path));
   const name = basename(given);
   const folder = dirname(given);
   const real = await realFolder(folder);

@@ -2,8 +2,7 @@
 import { basename } from 'node:path';
 import { cause, Refusal } from '../base/errors';
 import { fewAtOnce } from '../base/few-at-once';
-import type { Look } from '../files/looks/look';
-import { lookAhead } from '../files/looks/look-ahead';
+import { lookAhead, type Look } from '../files/looks';
 import { survey, totalSize } from '../files/survey';
 import type { Scope } from '../template/variables';
 import type { Parcel } from './chain';
@@ -136,7 +135,7 @@ async function place(
   dropped: Dropped,
   routes: Route[],
   options: SortOptions,
-  { unapproved, realFolder, look }: { unapproved: Set<string>; realFolder: RealFolder; look?: Look | null },
+  { unapproved, realFolder, look }: { unapproved: Set<string>; realFolder: RealFolder; look?: Look },
 ): Promise<Placing> {
   const { path = '' } = dropped as { path?: string };
   const result: ItemResult = { name: basename(path), path, handler: undefined, status: 'planned', steps: [] };
@@ -172,7 +171,7 @@ export async function sortItems(
   const { unapproved } = sorted;
   const realFolder = resolvingOnce();
   const paths = dropped.map((one) => ('path' in one ? one.path : ''));
-  const looks = await lookAhead(paths, options.signal);
+  const looks = await lookAhead(paths);
   const placings = await fewAtOnce(dropped, (one, at) =>
     place(one, routes, options, { unapproved, realFolder, look: looks[at] }),
   );

@@ -72,6 +72,11 @@ test('stays closed on a quick pass, and opens after the hover delay', () => {
   expect(after({ type: 'leave' }, 1000)).toBe('compact');
   expect(after(EVENTS.enter, 150)).toBe('expanded');
   expect(after({ type: 'leave' }, CLOSE_DELAY)).toBe('compact');
+
+  // It counts from the arrival, unless the news of that is so late that the pointer may have gone.
+  expect(after({ ...EVENTS.enter, ago: 10 }, 140)).toBe('expanded');
+  expect(after({ type: 'leave' }, CLOSE_DELAY)).toBe('compact');
+  expect(after({ ...EVENTS.enter, ago: 900 }, 100)).toBe('compact');
 });
 
 describe('geometry', () => {

@@ -5,7 +5,7 @@ import { CELL, columnsIn, GAP, inView, lengthOf, moveBy, placeOf } from './arran
 import { titleOf } from './chip';
 import ChipView from './ChipView.vue';
 import { letterWidths } from './measure';
-import { fitName } from './names';
+import { fitName, type Room } from './names';
 import { useDragStart } from './useDragStart';
 import { useScrolling } from './useScrolling';
 import type { Selection } from './useSelection';
@@ -22,14 +22,18 @@ const prefix = useId();
 const anchor = (): number => (selection.cursor.value < 0 ? chips.length - 1 : selection.cursor.value);
 const { width, arrangement, scrolled, reveal, onScroll, onWheel } = useScrolling(list, () => rows, anchor);
 
-const widthOf = shallowRef(letterWidths());
+/** Names are fitted only once the font is known, which is still before the first paint. */
+const widthOf = shallowRef<Room['widthOf']>();
 onMounted(() => (widthOf.value = letterWidths(list.value)));
 
 const first = computed(() => inView(arrangement.value, scrolled.value).from);
 const last = computed(() => inView(arrangement.value, scrolled.value).to);
 /** Only these are mounted, however long the shelf is. */
 const visible = computed(() => {
-  const room = { width: arrangement.value.cellWidth - GAP - NAME_MARGIN, widthOf: widthOf.value };
+  const room = widthOf.value && {
+    width: arrangement.value.cellWidth - GAP - NAME_MARGIN,
+    widthOf: widthOf.value,
+  };
   return chips.slice(first.value, last.value).map((chip, offset) => {
     const at = first.value + offset;
     const near = chips.slice(Math.max(0, at - NEIGHBOURS), at + NEIGHBOURS + 1);
@@ -37,7 +41,7 @@ const visible = computed(() => {
     return {
       chip,
       at,
-      lines: fitName(titleOf(chip), near.map(titleOf), room),
+      lines: room ? fitName(titleOf(chip), near.map(titleOf), room) : [],
       left: `${x}px`,
       top: `${y}px`,
     };

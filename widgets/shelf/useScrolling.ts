@@ -19,7 +19,8 @@ export function useScrolling(
 ): Scrolling {
   const width = ref(useSurroundings().layout.width);
   const arrangement = computed(() => arrange(width.value, rows()));
-  const scrolled = ref(0);
+  // Where it is about to be, so that the first chips are not mounted in vain.
+  const scrolled = ref(scrollToShow(arrangement.value, 0, anchor()));
   const side = (): 'scrollTop' | 'scrollLeft' => (arrangement.value.vertical ? 'scrollTop' : 'scrollLeft');
 
   function reveal(at: number): void {

@@ -71,3 +71,7 @@ extern NSString* const NSPasteboardNameDrag;
 @interface NSImage (Missing)
 + (instancetype)imageWithSize:(NSSize)size flipped:(BOOL)flipped drawingHandler:(BOOL (^)(NSRect))handler;
 @end
+
+// Linux has these fields of `struct stat` under other names, or not at all.
+#define st_mtimespec st_mtim
+#define st_birthtimespec st_ctim

@@ -1,0 +1,43 @@
+import { constants, type Stats } from 'node:fs';
+import { absolute } from '../os/paths';
+import { nativeFiles } from './native';
+import { onDisk } from './raw-names';
+
+const { S_IFMT, S_IFDIR, S_IFLNK } = constants;
+
+/** Fewer than these are each looked at when their turn comes, which is the fresher look. */
+export const MANY_FILES = 200;
+
+/** What a drop needs to know of a file. A link is not followed. */
+export interface Look {
+  isFolder: boolean;
+  isLink: boolean;
+  size: number;
+  modified: number;
+  created: number;
+}
+
+export function lookOf(stats: Pick<Stats, 'mode' | 'size' | 'mtimeMs' | 'birthtimeMs'>): Look {
+  const type = stats.mode & S_IFMT;
+  return {
+    isFolder: type === S_IFDIR,
+    isLink: type === S_IFLNK,
+    size: type === S_IFDIR ? 0 : stats.size,
+    modified: Math.floor(stats.mtimeMs),
+    // Some disks keep no such time.
+    created: Math.floor(stats.birthtimeMs || stats.mtimeMs),
+  };
+}
+
+/** Looks at many files in one go, in their order. This only saves time: what it leaves out is looked at as usual. */
+export async function lookAhead(paths: string[]): Promise<(Look | undefined)[]> {
+  const lookAtAll = paths.length >= MANY_FILES && nativeFiles().lookAtAll;
+  if (!lookAtAll) return [];
+
+  const numbers = await lookAtAll(paths.map((path) => path && onDisk(absolute(path))));
+  return paths.map((_, at) => {
+    const number = (nth: number): number => numbers[4 * at + nth] ?? 0;
+    if (!number(0)) return undefined;
+    return lookOf({ mode: number(0), size: number(1), mtimeMs: number(2), birthtimeMs: number(3) });
+  });
+}
