@@ -51,7 +51,8 @@ function forNode(input: Record<string, string>, format: 'cjs' | 'es', outDir = d
           dynamicImportInCjs: false,
           // One letter outside ASCII doubles the time to read a bundle, and the memory that its text takes.
           charset: 'ascii',
-          minify: { compress: true, mangle: false },
+          // Functions keep their names for the log's stack traces.
+          minify: { compress: true, mangle: { toplevel: false, keepNames: true } },
         },
       },
     },

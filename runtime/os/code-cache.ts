@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
@@ -10,6 +11,15 @@ type Wrapped = (
   filename: string,
   folder: string,
 ) => void;
+
+const HEAD = Buffer.from('(function (module, exports, require, __filename, __dirname) {');
+const TAIL = Buffer.from('\n})');
+
+/** The build writes ASCII wherever it can, which needs no decoding. */
+function wrapped(filename: string): string {
+  const bytes = Buffer.concat([HEAD, readFileSync(filename), TAIL]);
+  return bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
+}
 
 /** A line of JSON with each file's name and length, then their compiled code. */
 function readCache(file: string): Map<string, Buffer> {
@@ -44,10 +54,7 @@ export function runCached(dist: string, entry: string, name: string): () => void
     modules.set(filename, module);
     const key = filename.slice(dist.length);
     const cachedData = cache.get(key);
-    const script = new Script(
-      `(function (module, exports, require, __filename, __dirname) {${readFileSync(filename, 'utf8')}\n})`,
-      { filename, cachedData },
-    );
+    const script = new Script(wrapped(filename), { filename, cachedData });
     if (!cachedData || script.cachedDataRejected) outdated = true;
     scripts.set(key, script);
     const folder = dirname(filename);
