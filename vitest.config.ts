@@ -13,10 +13,15 @@ const patient = {
   setupFiles: ['test/harness/setup.ts'],
 };
 
-// Only installing needs the machine's own certificates, and reading them doubles the time that Node takes to start.
-const offline = { ...patient, env: { NODE_EXTRA_CA_CERTS: '' } };
+const usual = {
+  ...patient,
+  // Loading the runtime afresh for each file takes longer than most files' tests do.
+  isolate: false,
+  // Only installing needs the machine's own certificates, and reading them doubles the time that Node takes to start.
+  env: { NODE_EXTRA_CA_CERTS: '' },
+};
 
-/** Each of these files has a process to itself. The others share the runtime, which takes longer to load than they do. */
+/** What the quick run leaves out. */
 const SLOW = [
   // These start the command, scripts or threads over and over.
   'test/cli/*.test.ts',
@@ -32,10 +37,10 @@ const SLOW = [
   'test/rules/watch/*.test.ts',
   'test/app/watching.test.ts',
   'test/renderer/editor-layout.test.ts',
-  // These need a process that has not yet read its surroundings.
-  'test/data/{answers,battery}.test.ts',
-  'test/os/proxies.test.ts',
 ];
+
+/** These need a process that has not yet read its surroundings. */
+const FRESH = ['test/data/{answers,battery}.test.ts', 'test/os/proxies.test.ts'];
 
 const alone = (name: string, groupOrder: number): ProjectConfig => ({
   name,
@@ -52,29 +57,28 @@ export default defineConfig({
     maxWorkers: availableParallelism() + 1,
     projects: [
       {
-        ...offline,
+        ...usual,
         name: 'node',
-        isolate: false,
         include: ['{test,native}/**/*.test.ts', 'widgets/*/!(view).test.ts'],
-        exclude: ['test/{desktop,wayland,install}/**', ...SLOW],
+        exclude: ['test/{desktop,wayland,install}/**', ...SLOW, ...FRESH],
       },
-      { ...offline, name: 'slow', include: SLOW },
+      { ...usual, name: 'slow', include: SLOW },
+      { ...usual, name: 'fresh', include: FRESH, isolate: true },
       {
-        ...offline,
+        ...usual,
         name: 'view',
-        isolate: false,
         environment: 'happy-dom',
         include: ['widgets/*/view.test.ts'],
       },
       // After the others, and with a core for each: a real pointer needs a machine that is not busy.
       {
-        ...offline,
+        ...usual,
         name: 'desktop',
         include: ['test/desktop/*.test.ts'],
         maxWorkers: availableParallelism(),
         sequence: { groupOrder: 1 },
       },
-      { ...offline, ...alone('wayland', 2) },
+      { ...usual, ...alone('wayland', 2), isolate: true },
       { ...patient, ...alone('install', 3) },
     ].map((test) => ({ extends: true as const, test })),
   },

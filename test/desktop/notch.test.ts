@@ -142,6 +142,8 @@ onDesktop('the notch', (desktop) => {
     );
     later(() => endGroup(Number(editor[1])));
     me.write({ 'n.yaml': 'home:\n  - text: Mended' });
+    await app.reaches('compact');
+    await app.open();
     await expect.poll(app.text).toMatch(/^Nook\s+Mended$/);
 
     // A mistake in another file is for a text editor.

@@ -37,13 +37,9 @@ export async function startScreen(size, scope) {
 
   /** Moves at the pace of a hand: toolkits start no drag from a jump. */
   async function glide(from, to, steps = 20) {
-    for (let step = 1; step <= steps; step++) {
-      await move({
-        x: from.x + ((to.x - from.x) * step) / steps,
-        y: from.y + ((to.y - from.y) * step) / steps,
-      });
-      await pause(20);
-    }
+    const along = (axis, step) => Math.round(from[axis] + ((to[axis] - from[axis]) * (step + 1)) / steps);
+    const stepTo = (_, step) => ['mousemove', along('x', step), along('y', step), 'sleep', 0.025];
+    await x(...Array.from({ length: steps }, stepTo).flat());
   }
 
   async function press(from, to) {
