@@ -12,16 +12,17 @@ export interface SiteStatus {
 /** Asks whether an address answers. A failure is the value here, so the last "up" never stays on screen. */
 export async function probe(
   url: URL,
-  options: Omit<HttpOptions, 'mayFollow' | 'memory'>,
+  options: Omit<HttpOptions, 'mayFollow' | 'memory' | 'started'>,
 ): Promise<SiteStatus> {
-  const startedAt = performance.now();
+  let startedAt = performance.now();
+  const started = (): void => void (startedAt = performance.now());
   const seen = { leadsElsewhere: false };
   const mayFollow = (from: URL, to: URL): boolean => {
     seen.leadsElsewhere = !sameHost(from, to);
     return !seen.leadsElsewhere;
   };
 
-  const problem = await httpAnswer(url, { ...options, mayFollow }).then(
+  const problem = await httpAnswer(url, { ...options, mayFollow, started }).then(
     () => '',
     (error: unknown) => {
       if (!(error instanceof RequestFailure) || options.signal?.aborted) throw error;

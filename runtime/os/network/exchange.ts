@@ -135,6 +135,7 @@ async function follow(url: URL, trip: Trip): Promise<Answer> {
 async function travel(url: URL, options: HttpOptions, proxyFor: ProxyChooser): Promise<Answer> {
   // Before the clock starts: a slow login profile is not the server's fault.
   const proxy = await proxyFor(url);
+  options.started?.();
 
   const stop = new AbortController();
   // Every connection of every redirect listens, which Node would take for a leak.

@@ -14,6 +14,8 @@ export interface HttpOptions {
   /** Whether a redirect may be followed. By default it must stay with the host that was approved. */
   mayFollow?: (from: URL, to: URL) => boolean;
   memory?: HttpMemory;
+  /** Called when Nook is ready, and the time from here on is the network's and the server's. */
+  started?(): void;
 }
 
 export interface Answer {
