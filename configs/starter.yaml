@@ -17,5 +17,5 @@ home:
         duration: 25 minutes
   - shelf
 
-# Others: ember, fjord, moss, orchid, paper, signal.
+# Others: ember, fjord, moss, paper, and more in Settings.
 palette: default

@@ -37,7 +37,7 @@ pages:
         label: Focus
         duration: 25 minutes
 
-# Others: ember, fjord, moss, orchid, paper, signal.
+# Others: ember, fjord, moss, paper, and more in Settings.
 palette:
   extends: fjord
   name: Harbour

@@ -5,8 +5,8 @@ import gifenc from 'gifenc';
 const { applyPalette, GIFEncoder, quantize } = gifenc;
 const FRAME_MS = 50;
 const UNCHANGED = 255;
-/** The table of colours comes from every so-manieth frame. */
-const SAMPLED = 25;
+/** The table of colours comes from one frame in so many. */
+const SAMPLED = 3;
 
 /** The X server keeps blue first, and no alpha. */
 function toRgba(pixels) {
