@@ -12,7 +12,7 @@ export const HOVER_DELAY = 150;
 export const IN_PILL = { x: SCREEN.width / 2, y: 11 };
 /** Clear of the pointer, which is drawn into the screen too. */
 export const BELOW_PILL = { x: SCREEN.width / 2 - 30, y: 41 };
-const SETTLE_MS = 10_000;
+export const SETTLE_MS = 10_000;
 const SETTLED_MS = 90_000;
 
 /** Watches a pixel of the X server's own screen, so that the compositor's share is counted too. */
@@ -25,7 +25,7 @@ export async function changes(desktop, spot, cause) {
   });
 }
 
-function person(desktop) {
+export function person(desktop) {
   const me = user({ 'n.yaml': STARTER }, desktop.session);
   Reflect.deleteProperty(me.env, 'NODE_EXTRA_CA_CERTS');
   return me;
@@ -81,6 +81,22 @@ export async function idle({ pid }) {
   return { minutes, strangers };
 }
 
+/** From the end of the hover delay to the first frame, for each of so many openings. */
+export async function hoverTimes(desktop, app, count) {
+  const hand = start('xdotool', ['-'], { env: desktop.env, stdio: ['pipe', 'pipe', 'pipe'] }).child.stdin;
+  const times = [];
+  while (times.length < count) {
+    // The first wait is for the hand itself to start.
+    await pause(200);
+    const time = await changes(desktop, BELOW_PILL, () => hand.write(`mousemove ${IN_PILL.x} 24\n`));
+    times.push(time - HOVER_DELAY);
+    await pause(600);
+    await desktop.away();
+    await app.reaches('compact');
+  }
+  return times;
+}
+
 async function inUse(desktop, { me, pid }) {
   const app = remote(me);
   const watches = () =>
@@ -88,20 +104,7 @@ async function inUse(desktop, { me, pid }) {
   await pause(SETTLE_MS);
   const before = { memory: memoryOf(pid), processes: family(pid).length, watches: await watches() };
 
-  const hand = start('xdotool', ['-'], { env: desktop.env, stdio: ['pipe', 'pipe', 'pipe'] }).child.stdin;
-  const hovers = [];
-  for (let turn = 0; turn < 15; turn++) {
-    hovers.push(
-      (await changes(desktop, BELOW_PILL, () => hand.write(`mousemove ${IN_PILL.x} 24\n`))) - HOVER_DELAY,
-    );
-    await pause(600);
-    await desktop.away();
-    await app.reaches('compact');
-    await pause(200);
-  }
-  report('end of hover delay to first opening frame', median(hovers), { most: 20, unit: ' ms' });
-  report('the same at the very first opening', hovers[0], { most: 35, unit: ' ms' });
-
+  const hovers = await hoverTimes(desktop, app, 15);
   for (let turn = hovers.length; turn < 200; turn++)
     for (const type of ['show', 'hide']) await app.ask('steer', { type });
   const saves = [];

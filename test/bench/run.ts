@@ -4,8 +4,8 @@ import { presentElectron } from '../../runtime/cli/electron';
 import { whyNoDesktop } from '../harness/desktop';
 import { cleanUp } from '../harness/files';
 
-const GROUPS = ['check', 'scan', 'files', 'moves', 'shelf', 'calendar', 'stalls', 'app', 'watch'];
-const ON_DESKTOP = ['shelf', 'calendar', 'stalls', 'app', 'watch'];
+const GROUPS = ['check', 'scan', 'files', 'moves', 'shelf', 'calendar', 'stalls', 'hover', 'app', 'watch'];
+const ON_DESKTOP = ['shelf', 'calendar', 'stalls', 'hover', 'app', 'watch'];
 const asked = process.argv.slice(2);
 
 console.log(

@@ -1,3 +1,4 @@
+import { setTimeout as pause } from 'node:timers/promises';
 import { inspectApp } from '../harness/app';
 import { startDesktop } from '../harness/desktop';
 import { BLUE, pngOf, textPdfOf } from '../harness/documents';
@@ -37,6 +38,8 @@ export default async function () {
   await me.nook('allow', 'n.yaml');
   const { page, ask, electron } = await inspectApp(me, ['n.yaml']);
   await page.getByText('Drop files here').waitFor();
+  // The tail of the start, such as making the tray icon, is no part of any of this work.
+  await pause(3000);
 
   // The debugger now and then loses an answer, so each of these can be asked twice.
   const inMain = (work) => electron.evaluate(work).catch(() => electron.evaluate(work));
