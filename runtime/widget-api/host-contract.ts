@@ -29,7 +29,7 @@ export interface HostContext<Options> {
 
 /** The half of a widget that runs outside the sandbox. It is made anew when its options change. */
 export interface Host<State> {
-  /** Becomes the view's `state` prop. */
+  /** Becomes the view's `state` prop. It is also read just before the widget is in view, so it must start no work. */
   state(): State;
   /** The icons that `state` names, as `iconFor` gave them. */
   icons?(): string[];
