@@ -18,8 +18,10 @@ const closed = ref<HTMLElement>();
 const { size, nudged } = useMeasuredShape(() => (form.value === 'panel' ? panel : closed).value, form, {
   scaled: Boolean(fixed),
 });
+/** A click brings the keyboard, which widgets take up as they mount. So they must then mount afresh. */
+const pressed = ref(false);
 /** The hover delay is spent on laying the panel out, unseen, so that it opens with the next frame. */
-const ahead = computed(() => !fixed && view.arming && form.value !== 'panel');
+const ahead = computed(() => !fixed && view.arming && !pressed.value && form.value !== 'panel');
 const fades = computed(() => !view.still && view.theme.motion !== 'none');
 
 const style = computed(() => {
@@ -36,6 +38,7 @@ const style = computed(() => {
 });
 
 function onEnter({ timeStamp }: PointerEvent): void {
+  pressed.value = false;
   void send('pointer', { inside: true, ago: Math.max(0, performance.now() - timeStamp) });
 }
 
@@ -59,7 +62,8 @@ onUnmounted(() => window.removeEventListener('keydown', onKey));
     :data-presentation="view.layout.presentation"
     :style="style"
     @pointerenter="onEnter"
-    @pointerleave="send('pointer', { inside: false })"
+    @pointerdown="pressed = true"
+    @pointerleave="send('pointer', { inside: false, ago: undefined })"
     @click="view.mode === 'compact' && send('notch', { type: 'show' })"
   >
     <div class="outline" :class="{ graded: view.theme.gradient }" data-picture>

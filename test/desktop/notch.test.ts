@@ -59,6 +59,26 @@ onDesktop('the notch', (desktop) => {
     }
   });
 
+  test('gets its panel ready unseen under a resting pointer, and a click still gives the shelf the keyboard', async () => {
+    const me = desktop.user({ 'n.yaml': `${SHELF}window: { hoverDelay: 5s }`, 'a.txt': '' });
+    const app = await inspectApp(me, ['n.yaml']);
+    await app.ask('shelfAdd', { paths: [me.path('a.txt')] });
+    const chip = app.page.locator('[data-chip]');
+    const pill = await app.pill();
+
+    await desktop.move(pill);
+    await chip.waitFor({ state: 'attached' });
+    expect([await chip.isVisible(), await app.pill()]).toEqual([false, pill]);
+    await desktop.away();
+    await chip.waitFor({ state: 'detached' });
+
+    await desktop.move(pill);
+    await chip.waitFor({ state: 'attached' });
+    await desktop.x('click', 1);
+    await app.reaches('expanded');
+    await expect.poll(() => app.page.evaluate(() => document.activeElement.role)).toBe('listbox');
+  });
+
   test('stays above, on every workspace and out of the task bar', async () => {
     await runApp(desktop.user());
     const id = await desktop.x('search', '--onlyvisible', '--name', '^Nook$');
