@@ -8,6 +8,7 @@ import PassingCard from './PassingCard.vue';
 import Pill from './Pill.vue';
 import { useDrops } from './useDrops';
 import { useMeasuredShape } from './useMeasuredShape';
+import { usePointer } from './usePointer';
 
 /** `fixed` makes it a picture of that form, which may be scaled, and takes neither keys nor drops. */
 const { fixed } = defineProps<{ fixed?: 'pill' | 'panel' }>();
@@ -18,9 +19,11 @@ const closed = ref<HTMLElement>();
 const { size, nudged } = useMeasuredShape(() => (form.value === 'panel' ? panel : closed).value, form, {
   scaled: Boolean(fixed),
 });
-/** A click brings the keyboard, which widgets take up as they mount. So they must then mount afresh. */
-const pressed = ref(false);
-/** The hover delay is spent on laying the panel out, unseen, so that it opens with the next frame. */
+const { pressed, listeners } = usePointer();
+/**
+ * The hover delay is spent on laying the panel out, unseen, so that it opens with the next frame.
+ * Not after a click: that brings the keyboard, which widgets take up only as they mount.
+ */
 const ahead = computed(() => !fixed && view.arming && !pressed.value && form.value !== 'panel');
 const fades = computed(() => !view.still && view.theme.motion !== 'none');
 
@@ -36,11 +39,6 @@ const style = computed(() => {
   const variables = Object.entries(lengths).map(([name, length]) => [`--${name}`, `${length}px`]);
   return { ...Object.fromEntries(variables), [reachesEdge ? 'paddingTop' : 'marginTop']: `${top}px` };
 });
-
-function onEnter({ timeStamp }: PointerEvent): void {
-  pressed.value = false;
-  void send('pointer', { inside: true, ago: Math.max(0, performance.now() - timeStamp) });
-}
 
 function onKey({ key, defaultPrevented, isComposing }: KeyboardEvent): void {
   if (key !== 'Escape' || defaultPrevented || isComposing) return;
@@ -61,9 +59,7 @@ onUnmounted(() => window.removeEventListener('keydown', onKey));
     :data-state="view.mode"
     :data-presentation="view.layout.presentation"
     :style="style"
-    @pointerenter="onEnter"
-    @pointerdown="pressed = true"
-    @pointerleave="send('pointer', { inside: false, ago: undefined })"
+    v-on="listeners"
     @click="view.mode === 'compact' && send('notch', { type: 'show' })"
   >
     <div class="outline" :class="{ graded: view.theme.gradient }" data-picture>

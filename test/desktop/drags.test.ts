@@ -149,7 +149,24 @@ onDesktop('drags', (desktop) => {
       await desktop.move(nowhere);
       await desktop.x('mouseup', 1);
       await app.reaches('compact');
+      await desktop.iconLanded();
     }
+  });
+
+  test('opens on hover after a drag was given up on it', async () => {
+    const source = await desktop.thunar(folder({ 'a.pdf': 'A' }));
+    const app = await inspectApp(desktop.user({ 'n.yaml': '' }), ['n.yaml']);
+    const pill = await app.pill();
+    await desktop.press(source.first, pill);
+    await app.reaches('expanded');
+    await desktop.x('key', 'Escape');
+    await app.page.locator('main:hover').waitFor();
+    await desktop.away();
+    await desktop.x('mouseup', 1);
+    await app.reaches('compact');
+
+    await desktop.move(pill);
+    await expect.poll(app.state).toBe('expanded');
   });
 
   test('does not invite a drop that nothing would take', async () => {

@@ -59,6 +59,17 @@ export async function startDesktop({ compositor = true, scope = 'file', size = S
     };
   }
 
+  /** The icon of a drag that nothing took flies home for half a second, and takes a click that is meant for the file. */
+  const iconLanded = () =>
+    until(
+      () =>
+        tool('xwininfo', '-root', '-children').then(
+          (windows) => !/"Thunar": \(\) +(?!10x10)\d/.test(windows),
+          () => false,
+        ),
+      'the dragged icon to land',
+    );
+
   /** Opens a file manager. `first` is where its first icon is, and `blank` an empty spot. */
   async function thunar(path, { left = 20, top = 400, width = 600, height = 380 } = {}) {
     // On a bus of its own, or it would hand the window to a Thunar that is already running.
@@ -85,6 +96,7 @@ export async function startDesktop({ compositor = true, scope = 'file', size = S
     tool,
     geometry,
     thunar,
+    iconLanded,
     active: () => x('getactivewindow').catch(() => ''),
   };
 }
