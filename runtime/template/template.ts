@@ -16,7 +16,7 @@ import { isToCome, type Scope } from './variables';
 /** Tags that read files, or that write a value without passing it through the escape. */
 const WITHHELD_TAGS = ['include', 'render', 'layout', 'block', 'echo', 'cycle', 'liquid', 'tablerow'];
 const MOST_CACHED = 4000;
-const RENDER_MS = 100;
+const LOOP_MS = 100;
 const TIME_LOCALE = localeFor('LC_TIME');
 
 type Escape = (value: string) => string;
@@ -47,7 +47,7 @@ const liquid = new Liquid({
   operators,
   // Liquid's own default asks Intl, which takes longer than all the rest of a check.
   locale: localeOfNames(TIME_LOCALE),
-  renderLimit: RENDER_MS,
+  renderLimit: LOOP_MS,
   memoryLimit: 5_000_000,
   outputEscape: (value: unknown) => current.escape?.(asText(value)) ?? asText(value),
 });
@@ -65,6 +65,8 @@ interface Inspected {
   /** The names it reads, each split at its dots, up to the first part that is computed. */
   variables: string[][];
   error?: string;
+  /** Its loop ran out of time, and has not finished since. */
+  runsAway?: boolean;
 }
 
 const cache = new Map<string, Inspected>();
@@ -112,18 +114,35 @@ export function inspect(template: string): Inspected {
 /** The names that a template reads, each split at its dots. */
 export const variablesIn = (template: string): string[][] => inspect(template).variables;
 
-/** Only a loop can run away. Without one, the limit would be met only by a busy machine or a first use of Intl. */
-const timeFor = (template: string): number => (/\{%-?\s*for\b/.test(template) ? RENDER_MS : 10 * RENDER_MS);
+const loops = (template: string): boolean => /\{%-?\s*for\b/.test(template);
+
+/** Only a loop can run away. A busy machine or a first use of Intl also uses up its time, so it gets a second try. */
+function renderInTime(template: string, inspected: Inspected, scope: Scope): string {
+  const within = (renderLimit: number): string =>
+    String(liquid.renderSync(inspected.parsed, scope, { renderLimit }));
+  if (!loops(template)) return within(10 * LOOP_MS);
+
+  try {
+    const text = within(LOOP_MS);
+    inspected.runsAway = false;
+    return text;
+  } catch (failure) {
+    if (inspected.runsAway || !/render limit exceeded/.test(String(failure))) throw failure;
+
+    inspected.runsAway = true;
+    return renderInTime(template, inspected, scope);
+  }
+}
 
 function render(template: string, scope: Scope, manner: Manner): string {
   if (!/\{[{%]/.test(template)) return template;
-  const { parsed, error } = inspect(template);
-  if (error) throw new Refusal(error);
+  const inspected = inspect(template);
+  if (inspected.error) throw new Refusal(inspected.error);
 
   loadLocaleFor(template, TIME_LOCALE);
   current = manner;
   try {
-    return String(liquid.renderSync(parsed, scope, { renderLimit: timeFor(template) }));
+    return renderInTime(template, inspected, scope);
   } catch (failure) {
     if (failure instanceof LiquidError && failure.originalError instanceof Refusal)
       throw failure.originalError;
@@ -166,7 +185,7 @@ function renderSecrets(
   const harmless = new Set(outputsIn(masked, { ...manner, ...ON_SCREEN }).outputs);
   const derived = outputs.filter((output) => !harmless.has(output));
   // A loop can spell a secret out in pieces that are each too short to be looked for.
-  const isPieced = /\{%-?\s*for\b/.test(template) && derived.length > 0;
+  const isPieced = loops(template) && derived.length > 0;
   for (const text of isPieced ? [...derived, whole] : derived) redactorOf(real).addDerived(text);
   return whole;
 }

@@ -161,3 +161,25 @@ test('a pause of a busy machine stops no template that has no loop', () => {
   expect(display('{{ 1 }} and {{ 2 }}', {})).toBe('1 and 2');
   expect(() => display('{% for n in (1..2) %}{{ n }}{% endfor %}', {})).toThrow(/too much time/);
 });
+
+test('a loop that meets one pause is tried again, each time; one that runs away only the first time', () => {
+  let now = 0;
+  let pauses = 0;
+  const clock = vi.spyOn(performance, 'now').mockImplementation(() => now);
+  later(() => clock.mockRestore());
+  const scope = {
+    get rows() {
+      if (pauses-- > 0) now += 150;
+      return ['a', 'b'];
+    },
+  };
+  const shownAfter = (count) => {
+    pauses = count;
+    return display('{% for row in rows %}{{ row }}{% endfor %}', scope);
+  };
+
+  expect([shownAfter(1), shownAfter(1)]).toEqual(['ab', 'ab']);
+  expect(() => shownAfter(2)).toThrow(/too much time/);
+  expect(() => shownAfter(1)).toThrow(/too much time/);
+  expect([shownAfter(0), shownAfter(1)]).toEqual(['ab', 'ab']);
+});
