@@ -41,17 +41,14 @@ export default async function () {
   // The tail of the start, such as making the tray icon, is no part of any of this work.
   await pause(3000);
 
-  // The debugger now and then loses an answer, so each of these can be asked twice.
-  const inMain = (work) => electron.evaluate(work).catch(() => electron.evaluate(work));
-
   /** The longest time for which the main process's event loop did not turn. */
   async function stallDuring(name, work) {
-    await inMain(() => {
+    await electron.evaluate(() => {
       globalThis.delays = process.getBuiltinModule('perf_hooks').monitorEventLoopDelay({ resolution: 1 });
       globalThis.delays.enable();
     });
     await work();
-    const longest = await inMain(() => {
+    const longest = await electron.evaluate(() => {
       globalThis.delays.disable();
       return globalThis.delays.max / 1e6;
     });

@@ -1,10 +1,8 @@
-import { _electron } from 'playwright-core';
-import { electronArguments, presentElectron } from '../../runtime/cli/electron';
 import { findHome } from '../../runtime/os/paths';
 import { askApp } from '../../runtime/protocol/socket';
 import { centre } from './desktop';
-import { later, until } from './files';
-import { endGroup } from './user';
+import { launchElectron } from './electron';
+import { until } from './files';
 
 /** Asks the running app over its socket, as the command does, without the cost of a process. */
 export function remote(me) {
@@ -40,23 +38,9 @@ export async function runApp(me, ...files) {
 
 /** Starts the same app with a handle on its page and its main process. */
 export async function inspectApp(me, files = [], flags = []) {
-  const electron = await _electron.launch({
-    executablePath: presentElectron().program,
-    args: electronArguments([...files.map((file) => `--manifest=${me.path(file)}`), ...flags]),
-    env: me.env,
-    colorScheme: null,
-  });
-  const child = electron.process();
-  const ended = new Promise((done) => child.once('exit', done));
+  const manifests = files.map((file) => `--manifest=${me.path(file)}`);
+  const { electron, page, child, quit } = await launchElectron(me, [...manifests, ...flags]);
   const app = remote(me);
-  const quit = async () => {
-    // With a debugger attached, Node would wait for it before exiting.
-    await Promise.race([electron.close().catch(() => undefined), ended]);
-    await ended;
-    endGroup(child.pid);
-  };
-  later(quit);
-  const page = await electron.firstWindow();
   await until(app.status, 'the app');
 
   /** Where an element is on the screen, once the shape has stopped moving. */

@@ -1,29 +1,13 @@
 import axe from 'axe-core';
-import { _electron } from 'playwright-core';
 import { expect } from 'vitest';
-import { electronArguments, presentElectron } from '../../runtime/cli/electron';
 import { centre } from './desktop';
-import { later, read } from './files';
-import { endGroup } from './user';
+import { launchElectron } from './electron';
+import { read } from './files';
 
 /** Opens a file of this user's in the real editor, with a handle on its page and its main process. */
 export async function openEditor(me, file = 'nook.yaml', { scheme = 'light' } = {}) {
   const path = file.startsWith('/') ? file : me.path(file);
-  const electron = await _electron.launch({
-    executablePath: presentElectron().program,
-    args: electronArguments([`--edit=${path}`]),
-    env: me.env,
-    colorScheme: null,
-  });
-  const child = electron.process();
-  const ended = new Promise((done) => child.once('exit', done));
-  later(async () => {
-    await Promise.race([electron.close().catch(() => undefined), ended]);
-    await ended;
-    endGroup(child.pid);
-  });
-
-  const page = await electron.firstWindow();
+  const { electron, page, child, ended } = await launchElectron(me, [`--edit=${path}`]);
   page.setDefaultTimeout(30_000);
   const setScheme = async (wanted) => {
     await electron.evaluate(({ nativeTheme }, source) => void (nativeTheme.themeSource = source), wanted);
