@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'vitest/config';
-import type { ProjectConfig } from 'vitest/node';
+import { BaseSequencer, type ProjectConfig, type TestSpecification } from 'vitest/node';
 import { alias } from './scripts/aliases';
 import { schemaPlugin } from './scripts/schema/plugin';
 
@@ -49,12 +49,23 @@ const alone = (name: string, groupOrder: number): ProjectConfig => ({
   sequence: { groupOrder },
 });
 
+/** The groups with the longest files go first, so that no core waits for the last of them. */
+const ORDER = ['desktop', 'slow', 'node', 'fresh', 'view', 'wayland', 'install'];
+
+class LongestFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const turn = ({ project }: TestSpecification): number => ORDER.indexOf(project.name);
+    return (await super.sort(files)).sort((one, other) => turn(one) - turn(other));
+  }
+}
+
 export default defineConfig({
   plugins: [schemaPlugin(), vue()],
   resolve: { alias },
   test: {
     // One more than the cores, since many tests wait for other processes.
     maxWorkers: availableParallelism() + 1,
+    sequence: { sequencer: LongestFirst },
     projects: [
       {
         ...usual,
@@ -70,16 +81,9 @@ export default defineConfig({
         environment: 'happy-dom',
         include: ['widgets/*/view.test.ts'],
       },
-      // After the others, and with a core for each: a real pointer needs a machine that is not busy.
-      {
-        ...usual,
-        name: 'desktop',
-        include: ['test/desktop/*.test.ts'],
-        maxWorkers: availableParallelism(),
-        sequence: { groupOrder: 1 },
-      },
-      { ...usual, ...alone('wayland', 2), isolate: true },
-      { ...patient, ...alone('install', 3) },
+      { ...usual, name: 'desktop', include: ['test/desktop/*.test.ts'] },
+      { ...usual, ...alone('wayland', 1), isolate: true },
+      { ...patient, ...alone('install', 2) },
     ].map((test) => ({ extends: true as const, test })),
   },
 });

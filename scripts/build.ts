@@ -1,6 +1,7 @@
 // Builds everything into dist/: the command, Electron's main and preload, the page, and the API.
-import { execFileSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
+import { once } from 'node:events';
 import {
   chmodSync,
   copyFileSync,
@@ -124,7 +125,17 @@ function copyRoundedFont(): void {
   bundled.add(folder);
 }
 
+/** Runs Node beside the bundler, and gives its exit code. */
+async function beside(...args: string[]): Promise<unknown> {
+  const [code] = await once(spawn(process.execPath, args, { cwd: root, stdio: 'inherit' }), 'exit');
+  return code;
+}
+
 rmSync(dist, { recursive: true, force: true });
+const compiled = Promise.all([
+  beside(createRequire(import.meta.url).resolve('typescript/bin/tsc'), '-p', 'tsconfig.api.json'),
+  beside('native/build.js'),
+]);
 for (const config of [
   forNode({ cli: 'runtime/cli/start.ts' }, 'cjs'),
   forNode({ main: 'runtime/cli/main.ts' }, 'cjs', join(dist, 'cli')),
@@ -161,9 +172,7 @@ copyFileSync(join(root, 'node_modules/@hyzyla/pdfium/dist/pdfium.wasm'), join(di
 writeFileSync(join(dist, 'licenses.md'), [bundled.text(), otherLicenses()].join('\n'));
 chmodSync(join(dist, 'cli.cjs'), 0o755);
 
-const run = (...args: string[]): unknown =>
-  execFileSync(process.execPath, args, { cwd: root, stdio: 'inherit' });
-run(createRequire(import.meta.url).resolve('typescript/bin/tsc'), '-p', 'tsconfig.api.json');
+if ((await compiled).some((code) => code !== 0)) process.exit(1);
 // Node's own resolution needs the endings that the bundler does without.
 for (const name of readdirSync(join(dist, 'types'), { recursive: true, encoding: 'utf8' }).filter((file) =>
   file.endsWith('.d.ts'),
@@ -171,7 +180,6 @@ for (const name of readdirSync(join(dist, 'types'), { recursive: true, encoding:
   const path = join(dist, 'types', name);
   writeFileSync(path, readFileSync(path, 'utf8').replace(/(from '\.[^']+)'/g, "$1.js'"));
 }
-run('native/build.js');
 // By this the quick tests know that they need no new build.
 mkdirSync(join(dist, 'cache'));
 writeFileSync(join(dist, 'cache/built'), '');
