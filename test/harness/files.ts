@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import {
   existsSync,
   mkdirSync,
@@ -63,6 +64,14 @@ export function tree(path) {
 /** A folder on another volume than the temporary one, if this machine has such. */
 export const OTHER_VOLUME =
   existsSync('/dev/shm') && statSync('/dev/shm').dev !== statSync(tmpdir()).dev ? '/dev/shm' : undefined;
+
+export function farFolder(skip) {
+  skip(!OTHER_VOLUME, 'this machine has no second volume');
+  return folder({}, { under: OTHER_VOLUME });
+}
+
+export const namesInZip = (path) =>
+  execFileSync('unzip', ['-Z1', path], { encoding: 'utf8' }).trim().split('\n');
 
 const cache = process.env.XDG_CACHE_HOME || join(homedir(), '.cache');
 const npmConfig = process.env.npm_config_userconfig || join(homedir(), '.npmrc');

@@ -11,11 +11,10 @@ import {
 import { basename, join } from 'node:path';
 import { Transformer } from '@napi-rs/image';
 import { describe, expect, test } from 'vitest';
-import { read, tree } from '../harness/files';
+import { namesInZip, read, tree } from '../harness/files';
 import { doing, dropping, storesIn } from '../harness/in-process';
 
 const statuses = ({ items }) => items.map(({ status }) => status);
-const unzip = (path) => execFileSync('unzip', ['-Z1', path], { encoding: 'utf8' }).trim().split('\n');
 
 describe('matching', () => {
   test.each([
@@ -79,7 +78,7 @@ test('the dry run changes nothing, and says exactly what the real run then does'
   const details = ({ items }) =>
     items.map(({ steps, result }) => [result, steps.map((step) => step.replace(/^\S+/, ''))]);
   expect(details(real)).toEqual(details(dry));
-  expect(unzip(path('out/Archive.zip'))).toEqual(['2 r 2.pdf', '2 r 3.pdf']);
+  expect(namesInZip(path('out/Archive.zip'))).toEqual(['2 r 2.pdf', '2 r 3.pdf']);
 });
 
 test('an item whose plan has a fault is not touched, and the others carry on', async () => {
