@@ -49,15 +49,12 @@ Napi::Value IdentifyAll(const Napi::CallbackInfo& info) {
   };
   return InBackground(info.Env(), work, [](Napi::Env env, const std::vector<Facts>& all) {
     auto array = Napi::Array::New(env, all.size());
-    // Made once, since looking a key up by its letters costs more than the rest.
-    auto path = AsString(env, "path"), identity = AsString(env, "identity");
-    auto device = AsString(env, "device"), folder = AsString(env, "folder");
     for (uint32_t i = 0; i < all.size(); i++) {
       auto facts = Napi::Object::New(env);
-      facts.Set(path, all[i].path);
-      facts.Set(identity, all[i].identity);
-      facts.Set(device, all[i].device);
-      facts.Set(folder, all[i].folder);
+      facts["path"] = all[i].path;
+      facts["identity"] = all[i].identity;
+      facts["device"] = all[i].device;
+      facts["folder"] = all[i].folder;
       array[i] = all[i].error ? AsString(env, all[i].error) : facts;
     }
     return array;

@@ -1,12 +1,13 @@
 import { join } from 'node:path';
-import { isSandboxed, loadFiles, type NativeFiles } from '../../native';
+import { isSandboxed, type NativeFiles } from '../../native';
 import { Approvals } from '../approval/approvals';
 import { Owners } from '../approval/owners';
 import type { Manifest } from '../base/types';
 import { surviveSizeLimit } from '../files/disk';
+import { nativeFiles } from '../files/native';
 import { InputStore } from '../inputs/store';
 import { openLog, type Log } from '../os/log';
-import { packageRoot, type Home } from '../os/paths';
+import type { Home } from '../os/paths';
 import type { Services } from '../os/services';
 import { Journal } from '../rules/history/journal';
 import type { UndoWorld } from '../rules/history/undo';
@@ -28,7 +29,7 @@ export class Stores {
   readonly home: Home;
   readonly services: Services;
   readonly storage: StorageOptions;
-  readonly native: NativeFiles = loadFiles(packageRoot);
+  readonly native: NativeFiles = nativeFiles();
   readonly log: Log;
   readonly approvals: Approvals;
   readonly preferences: PreferenceStore;

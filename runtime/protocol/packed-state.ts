@@ -1,6 +1,9 @@
 import type { Chip, ViewState } from './view-state';
 
-/** Electron copies objects one by one on each of two bridges, so ten thousand chips travel far quicker as text. */
+/**
+ * Electron copies objects one by one on each of two bridges, so ten thousand chips travel far quicker as text.
+ * The editor's preview has only a few, and sends them as they are.
+ */
 export type PackedState = Omit<ViewState, 'chips'> & { chips: Chip[] | string };
 
 export const packed = (patch: Partial<ViewState>): Partial<PackedState> =>

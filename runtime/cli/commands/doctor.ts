@@ -3,7 +3,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Command } from 'commander';
 import { version } from '../../../package.json';
-import { desktopSession, loadDesktop, loadFiles } from '../../../native';
+import { desktopSession, loadDesktop } from '../../../native';
+import { nativeFiles } from '../../files/native';
 import { loadManifest } from '../../check/load';
 import { isPackaged } from '../../os/packaged';
 import { findHome, packageRoot } from '../../os/paths';
@@ -70,7 +71,7 @@ async function doctor({ json }: { json?: boolean }): Promise<void> {
   const session = desktopSession(extras);
   const limits = session ? desktopLimits(session, { native: Boolean(extras.session) }) : [];
   const backEnds = {
-    bookmarks: loadFiles(packageRoot).bookmarks.name,
+    bookmarks: nativeFiles().bookmarks.name,
     drags: extras.name,
   };
   const paths = {
