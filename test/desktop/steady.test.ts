@@ -106,21 +106,14 @@ onDesktop('steadiness', (desktop) => {
       env,
     );
     await me.nook('allow', 'n.yaml');
-    const app = await runApp(me, 'n.yaml');
+    const app = await inspectApp(me, ['n.yaml']);
     await expect.poll(() => Number(read(me.path('pid')))).toBeGreaterThan(0);
-    await desktop.move(await app.pill());
-    const { bounds } = await app.reaches('expanded');
-    await expect
-      .poll(async () => {
-        await desktop.click({ ...centre(bounds), y: bounds.y + 90 });
-        await desktop.x('type', 'a');
-        return read(me.env.NOOK_HOME, 'state/nooks/n/widgets.json');
-      })
-      .toContain('"a');
-    await desktop.x('type', '--delay', '40', 'last');
-    await app.status();
+    await app.open();
+    await app.page.getByRole('textbox').fill('last');
+    // Answered after the text has reached the main process, and well before that would save it by itself.
+    await app.page.evaluate(() => window.nook.send('dismissWelcome', {}));
     app.child.kill('SIGTERM');
-    expect((await app.done).code).toBe(0);
+    await expect.poll(() => app.child.exitCode).toBe(0);
     expect(read(me.env.NOOK_HOME, 'state/nooks/n/widgets.json')).toContain('last');
     await expect.poll(() => isAlive(Number(read(me.path('pid'))))).toBe(false);
   });
