@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import vue from '@vitejs/plugin-vue';
+import { createFilter } from 'vite';
 import { defineConfig } from 'vitest/config';
 import { BaseSequencer, type ProjectConfig, type TestSpecification } from 'vitest/node';
 import { alias } from './scripts/aliases';
@@ -27,7 +28,7 @@ const SLOW = [
   'test/cli/*.test.ts',
   'test/{approval,data}/scripts.test.ts',
   'test/approval/{owners,upgrade}.test.ts',
-  'test/files/{awkward,nothing-lost,pictures}.test.ts',
+  'test/files/{awkward/*,nothing-lost,pictures}.test.ts',
   'test/inputs/{inputs,installed,keychain}.test.ts',
   'test/rules/{contains,conditions,drop,run-and-post}.test.ts',
   'test/share/{part-library,update}.test.ts',
@@ -49,12 +50,15 @@ const alone = (name: string, groupOrder: number): ProjectConfig => ({
   sequence: { groupOrder },
 });
 
-/** The groups with the longest files go first, so that no core waits for the last of them. */
-const ORDER = ['desktop', 'slow', 'node', 'fresh', 'view', 'wayland', 'install'];
+const ORDER = ['desktop', 'node', 'fresh', 'view', 'wayland', 'install'];
 
+/** Long files go first, so that no core waits for the last of them. A group stays together, to keep its workers. */
 class LongestFirst extends BaseSequencer {
   override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
-    const turn = ({ project }: TestSpecification): number => ORDER.indexOf(project.name);
+    const isSlow = createFilter(SLOW, [], { resolve: this.ctx.config.root });
+    const turn = ({ project, moduleId }: TestSpecification): number =>
+      2 * ORDER.indexOf(project.name) + (isSlow(moduleId) ? 0 : 1);
+
     return (await super.sort(files)).sort((one, other) => turn(one) - turn(other));
   }
 }
@@ -71,9 +75,12 @@ export default defineConfig({
         ...usual,
         name: 'node',
         include: ['{test,native}/**/*.test.ts', 'widgets/*/!(view).test.ts'],
-        exclude: ['test/{desktop,wayland,install}/**', ...SLOW, ...FRESH],
+        exclude: [
+          'test/{desktop,wayland,install}/**',
+          ...FRESH,
+          ...(process.env.NOOK_TEST_QUICK ? SLOW : []),
+        ],
       },
-      { ...usual, name: 'slow', include: SLOW },
       { ...usual, name: 'fresh', include: FRESH, isolate: true },
       {
         ...usual,
