@@ -50,7 +50,7 @@ const alone = (name: string, groupOrder: number): ProjectConfig => ({
   sequence: { groupOrder },
 });
 
-const ORDER = ['desktop', 'node', 'fresh', 'view', 'wayland', 'install'];
+const ORDER = ['node', 'view', 'fresh', 'desktop', 'wayland', 'install'];
 
 /** Long files go first, so that no core waits for the last of them. A group stays together, to keep its workers. */
 class LongestFirst extends BaseSequencer {
@@ -88,9 +88,16 @@ export default defineConfig({
         environment: 'happy-dom',
         include: ['widgets/*/view.test.ts'],
       },
-      { ...usual, name: 'desktop', include: ['test/desktop/*.test.ts'] },
-      { ...usual, ...alone('wayland', 1), isolate: true },
-      { ...patient, ...alone('install', 2) },
+      // After the others, and with a core for each: a real pointer needs a machine that is not busy.
+      {
+        ...usual,
+        name: 'desktop',
+        include: ['test/desktop/*.test.ts'],
+        maxWorkers: availableParallelism(),
+        sequence: { groupOrder: 1 },
+      },
+      { ...usual, ...alone('wayland', 2), isolate: true },
+      { ...patient, ...alone('install', 3) },
     ].map((test) => ({ extends: true as const, test })),
   },
 });

@@ -3,7 +3,7 @@ import { readdirSync, statSync, symlinkSync, truncateSync, utimesSync, writeFile
 import { join } from 'node:path';
 import { createPackage } from '@electron/asar';
 import { expect, test } from 'vitest';
-import { inspectApp } from '../harness/app';
+import { dropOn, inspectApp } from '../harness/app';
 import { folder, OTHER_VOLUME } from '../harness/files';
 import { onDesktop } from '../harness/suite';
 
@@ -36,10 +36,7 @@ onDesktop('awkward files in the running app', (desktop) => {
     const me = desktop.user({ 'n.yaml': `drop: [{ do: [${actions}] }]` });
     await me.nook('allow', 'n.yaml');
     const app = await inspectApp(me, ['n.yaml']);
-    const pill = await app.pill();
-    await desktop.press(source.first, pill);
-    await app.reaches('expanded');
-    await desktop.release(pill);
+    await dropOn(desktop, app, source.first, await app.pill());
 
     const undo = app.page.getByRole('button', { name: 'Undo' });
     await undo.waitFor();

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { Transformer } from '@napi-rs/image';
 import { expect, test } from 'vitest';
 import { presentElectron, sandboxFlags } from '../../runtime/cli/electron';
-import { inspectApp } from '../harness/app';
+import { dropOn, inspectApp } from '../harness/app';
 import { folder, read, root, tree } from '../harness/files';
 import { onDesktop } from '../harness/suite';
 import { start } from '../harness/user';
@@ -205,7 +205,7 @@ onDesktop('drags', (desktop) => {
     });
     const app = await inspectApp(me, ['n.yaml']);
     const pill = await app.pill();
-    await desktop.drag(source.first, pill);
+    await dropOn(desktop, app, source.first, pill);
     await expect.poll(app.text).toMatch(/run the command wc -c[^]*Nothing was changed/);
     expect(existsSync(me.path('out'))).toBe(false);
     const allow = app.page.getByRole('button', { name: 'Allow' });
@@ -213,7 +213,7 @@ onDesktop('drags', (desktop) => {
     await desktop.click(await app.spot(allow));
     await desktop.away();
     await app.reaches('compact');
-    await desktop.drag(source.first, pill);
+    await dropOn(desktop, app, source.first, pill);
     await app.page.getByRole('option', { name: 'photo.webp' }).locator('img').waitFor();
     expect(await new Transformer(readFileSync(me.path('out/photo.webp'))).metadata()).toMatchObject({
       width: 32,

@@ -1,5 +1,5 @@
-import axe from 'axe-core';
 import { expect, test } from 'vitest';
+import { faultsIn } from '../harness/accessibility';
 import { inspectApp } from '../harness/app';
 import { hasKeyring, startKeyring } from '../harness/keyring';
 import { serve } from '../harness/server';
@@ -40,8 +40,7 @@ onDesktop('inputs', (desktop) => {
       await expect.poll(() => page.evaluate(() => document.activeElement.ariaLabel)).toBe('Build server');
       await desktop.x('type', 'ci\r');
       await expect.poll(app.text).toContain('"Build server" needs a web address');
-      await page.evaluate(axe.source);
-      expect((await page.evaluate(() => window.axe.run())).violations.map(({ id }) => id)).toEqual([]);
+      expect(await faultsIn(page)).toEqual([]);
 
       await desktop.x('key', 'ctrl+a');
       await desktop.x('type', `${server.url}\r`);

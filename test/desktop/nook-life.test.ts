@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import axe from 'axe-core';
 import { expect, test } from 'vitest';
+import { faultsIn } from '../harness/accessibility';
 import { inspectApp } from '../harness/app';
 import { folder, read } from '../harness/files';
 import { NEWER_TOOLS, packOf, TOOLS } from '../harness/packs';
@@ -63,11 +63,8 @@ onDesktop('the life of an installed nook', (desktop) => {
 
     await button('Remove…').click();
     await row.getByRole('switch', { name: /delete its shelf/ }).click();
-    await app.page.evaluate(axe.source);
-    const { violations } = await app.page.evaluate(() =>
-      window.axe.run('.nooks', { rules: { 'color-contrast': { enabled: false } } }),
-    );
-    expect(violations.map(({ id }) => id)).toEqual([]);
+    const rules = { 'color-contrast': { enabled: false } };
+    expect(await faultsIn(app.page, { within: '.nooks', rules })).toEqual([]);
     await button('Remove and delete').click();
     await expect.poll(app.text).toContain('Removed Tools.');
     expect(await app.status()).toMatchObject({ name: 'Mine', manifests: { length: 1 } });

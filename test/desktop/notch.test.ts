@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { inspectApp, runApp } from '../harness/app';
+import { dropOn, inspectApp, runApp } from '../harness/app';
 import { centre, SCREEN } from '../harness/desktop';
 import { folder, later, read, tree, until } from '../harness/files';
 import { onDesktop } from '../harness/suite';
@@ -18,7 +18,7 @@ onDesktop('the notch', (desktop) => {
     await first.reaches('expanded');
     await desktop.away();
     await first.reaches('compact');
-    await desktop.drag(source.first, await first.pill());
+    await dropOn(desktop, first, source.first, await first.pill());
     await expect.poll(me.shelf).toMatchObject([{ name: 'résumé 1.txt', status: 'ready' }]);
     await desktop.away();
     await first.reaches('compact');
@@ -110,7 +110,7 @@ onDesktop('the notch', (desktop) => {
       await app.reaches('compact');
       await expect.poll(desktop.active).toBe(source.id);
 
-      await desktop.drag(source.first, edge);
+      await dropOn(desktop, app, source.first, edge);
       await expect.poll(me.shelf).toHaveLength(1);
     },
   );

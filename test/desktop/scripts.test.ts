@@ -1,6 +1,6 @@
 import { rm } from 'node:fs/promises';
-import axe from 'axe-core';
 import { expect, test } from 'vitest';
+import { faultsIn } from '../harness/accessibility';
 import { inspectApp, runApp } from '../harness/app';
 import { read, until } from '../harness/files';
 import { onDesktop } from '../harness/suite';
@@ -36,7 +36,7 @@ home:
     await expect.poll(foot).toEqual([pill]);
     await desktop.move(await app.spot(mark));
     await expect.poll(foot).toEqual([pill, expect.stringContaining('exit code 2')]);
-    expect((await app.page.evaluate(`${axe.source}; axe.run()`)).violations).toEqual([]);
+    expect(await faultsIn(app.page)).toEqual([]);
 
     await desktop.move(await app.spot(app.page.getByText('updates waiting')));
     await expect.poll(foot).toEqual([pill]);

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import axe from 'axe-core';
 import { expect, test } from 'vitest';
+import { faultsIn } from '../harness/accessibility';
 import { inspectApp, runApp } from '../harness/app';
 import { folder, root } from '../harness/files';
 import { onDesktop } from '../harness/suite';
@@ -167,8 +167,7 @@ onDesktop('palettes and Settings', (desktop) => {
     const audit = async (ready) => {
       await app.locate(ready);
       await app.page.waitForFunction(() => !document.querySelector('[aria-busy="true"]'));
-      const { violations } = await app.page.evaluate(`${axe.source}; axe.run()`);
-      expect(violations.map(({ id, nodes }) => [id, nodes.map(({ html }) => html)])).toEqual([]);
+      expect(await faultsIn(app.page)).toEqual([]);
     };
     await me.nook('shelf', 'add', 'a.txt');
     await app.open();

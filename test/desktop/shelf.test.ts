@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import axe from 'axe-core';
 import { expect, test } from 'vitest';
+import { faultsIn } from '../harness/accessibility';
 import { inspectApp } from '../harness/app';
 import { BLUE, pdfOf, pngOf, RED } from '../harness/documents';
 import { folder, read, tree } from '../harness/files';
@@ -77,8 +77,7 @@ onDesktop('the shelf', (desktop) => {
         await expect
           .poll(async () => isWithin(await app.locate(part), (await app.status()).bounds))
           .toBe(true);
-        const { violations } = await page.evaluate(`${axe.source}; axe.run()`);
-        expect(violations.map(({ id, nodes }) => [id, nodes.map(({ html }) => html)])).toEqual([]);
+        expect(await faultsIn(page)).toEqual([]);
       };
       const notes = page.getByRole('option', { name: 'notes.txt' });
 

@@ -1,6 +1,6 @@
 import { existsSync, renameSync } from 'node:fs';
-import axe from 'axe-core';
 import { expect, test } from 'vitest';
+import { faultsIn } from '../harness/accessibility';
 import { inspectApp } from '../harness/app';
 import { tree, until } from '../harness/files';
 import { onDesktop } from '../harness/suite';
@@ -20,15 +20,11 @@ onDesktop('watched folders', (desktop) => {
     const { page } = app;
     // By keyboard: a pointer would be left outside when a notice goes, and the notch would close.
     const press = (name) => page.getByRole('button', { name, exact: true }).press('Enter');
-    const faults = async () => {
-      const { violations } = await page.evaluate(`${axe.source}; axe.run()`);
-      return violations.map(({ id }) => id);
-    };
 
     await app.open();
     await press('Allow');
     await page.getByText('Trash <b>old.deb').waitFor();
-    expect([await faults(), existsSync(me.path('Downloads/<b>old.deb'))]).toEqual([[], true]);
+    expect([await faultsIn(page), existsSync(me.path('Downloads/<b>old.deb'))]).toEqual([[], true]);
     await press('Tidy');
     await until(() => !existsSync(me.path('Downloads/<b>old.deb')));
 
@@ -52,7 +48,7 @@ onDesktop('watched folders', (desktop) => {
     me.write({ 'Downloads/later.pdf': 'later' });
     await page.getByRole('button', { name: /^Undo Old installers/ }).press('Enter');
     await page.getByText('Undone').waitFor();
-    expect(await faults()).toEqual([]);
+    expect(await faultsIn(page)).toEqual([]);
 
     await press('Resume');
     await page.getByRole('listitem').getByText('Moved later.pdf to ~/Bills/later.pdf').waitFor();

@@ -78,3 +78,10 @@ export async function hover(desktop, app, pill) {
   }, 'the notch to open under the pointer');
   return app.reaches('expanded');
 }
+
+/** Drags to the closed notch, and lets go only once that has answered. */
+export async function dropOn(desktop, app, from, at) {
+  await desktop.press(from, at);
+  await app.reaches('expanded');
+  await desktop.release(at);
+}

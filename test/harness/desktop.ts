@@ -1,5 +1,5 @@
-import { spawnSync } from 'node:child_process';
-import { basename } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { folder, privateEnvironment, until } from './files';
 import { startScreen, toolIn } from './screen';
@@ -11,9 +11,8 @@ export const SCREEN = { width: 1280, height: 800 };
 /** Why desktop tests cannot run here, if so. */
 export function whyNoDesktop(more = []) {
   if (process.platform !== 'linux') return 'they drive an X11 desktop, which needs Linux';
-  const missing = [...TOOLS, ...more].filter(
-    (tool) => spawnSync('sh', ['-c', `command -v ${tool}`]).status !== 0,
-  );
+  const folders = process.env.PATH.split(':');
+  const missing = [...TOOLS, ...more].filter((tool) => !folders.some((path) => existsSync(join(path, tool))));
   return missing.length ? `these tools are missing: ${missing.join(', ')}` : undefined;
 }
 

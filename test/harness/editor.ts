@@ -1,5 +1,5 @@
-import axe from 'axe-core';
 import { expect } from 'vitest';
+import { faultsIn } from './accessibility';
 import { centre } from './desktop';
 import { launchElectron } from './electron';
 import { read } from './files';
@@ -83,8 +83,7 @@ export async function openEditor(me, file = 'nook.yaml', { scheme = 'light' } = 
 
     async expectAccessible() {
       await page.waitForFunction(() => !document.getAnimations().length);
-      const { violations } = await page.evaluate(`${axe.source}; axe.run()`);
-      expect(violations.map(({ id, nodes }) => [id, nodes.map(({ html }) => html)])).toEqual([]);
+      expect(await faultsIn(page)).toEqual([]);
     },
   };
 }
