@@ -39,6 +39,7 @@ export class RunningNook {
   private readonly watcher = new FileWatcher(() => void this.reload());
   private watched: string[] = [];
   private turn = 0;
+  private readonly unkept: GoodManifest[] = [];
 
   private constructor(
     readonly nook: Nook,
@@ -110,6 +111,7 @@ export class RunningNook {
 
   dispose(): void {
     this.turn++;
+    this.keep();
     this.watcher.close();
     this.board.dispose();
     this.nook.data.dispose();
@@ -126,14 +128,20 @@ export class RunningNook {
     this.watcher.watch(this.watched);
     this.events.changed();
     if (!isGood(loaded)) return;
+
+    this.unkept.push(loaded);
     // After the repaint, which need not wait for the disk.
-    setTimeout(() => {
+    setTimeout(() => this.keep());
+  }
+
+  private keep(): void {
+    for (const loaded of this.unkept.splice(0)) {
       try {
         this.nook.stores.owners.claim(loaded);
         this.lastGood.keep(loaded);
       } catch (error) {
         this.nook.stores.log('The last good manifest could not be kept', error);
       }
-    });
+    }
   }
 }

@@ -78,6 +78,16 @@ test('a bad save keeps the last good version, also across a restart, until it is
   await expect.poll(() => [view.nooks[0].name, view.problems]).toEqual(['Mended', []]);
 });
 
+test('a version that was loaded just before the app stops is kept by then', async () => {
+  const { place, path, app } = await startInProcess({ 'nook.yaml': 'name: Old' });
+  write(place, { 'nook.yaml': 'name: New' });
+  await app.nooks.front.reload();
+  await app.stop();
+  expect(Object.values(tree(path('home/state/last-good')))).toEqual([
+    expect.stringContaining(btoa('name: New')),
+  ]);
+});
+
 test('the empty moment in a slow save does not become the last good version', async () => {
   const { view, place, app } = await startInProcess({ 'nook.yaml': 'name: Good' });
   write(place, { 'nook.yaml': '' });
