@@ -50,7 +50,7 @@ const alone = (name: string, groupOrder: number): ProjectConfig => ({
   sequence: { groupOrder },
 });
 
-const ORDER = ['node', 'view', 'fresh', 'desktop', 'wayland', 'install'];
+const ORDER = ['desktop', 'node', 'view', 'fresh', 'wayland', 'install'];
 
 /** Long files go first, so that no core waits for the last of them. A group stays together, to keep its workers. */
 class LongestFirst extends BaseSequencer {
@@ -88,16 +88,9 @@ export default defineConfig({
         environment: 'happy-dom',
         include: ['widgets/*/view.test.ts'],
       },
-      // After the others, and with a core for each: a real pointer needs a machine that is not busy.
-      {
-        ...usual,
-        name: 'desktop',
-        include: ['test/desktop/*.test.ts'],
-        maxWorkers: availableParallelism(),
-        sequence: { groupOrder: 1 },
-      },
-      { ...usual, ...alone('wayland', 2), isolate: true },
-      { ...patient, ...alone('install', 3) },
+      { ...usual, name: 'desktop', include: ['test/desktop/*.test.ts'] },
+      { ...usual, ...alone('wayland', 1), isolate: true },
+      { ...patient, ...alone('install', 2) },
     ].map((test) => ({ extends: true as const, test })),
   },
 });
