@@ -22,10 +22,11 @@ const usual = {
   env: { NODE_EXTRA_CA_CERTS: '' },
 };
 
-/** What the quick run leaves out. */
+/** What the quick run leaves out. The full run takes them in this order: a worker forks faster while it is small. */
 const SLOW = [
   // These start the command, scripts or threads over and over.
   'test/cli/*.test.ts',
+  'test/rules/watch/nothing-lost.test.ts',
   'test/{approval,data}/scripts.test.ts',
   'test/approval/{owners,upgrade}.test.ts',
   'test/files/{awkward/*,nothing-lost,pictures}.test.ts',
@@ -55,11 +56,11 @@ const ORDER = ['desktop', 'node', 'view', 'fresh', 'wayland', 'install'];
 /** Long files go first, so that no core waits for the last of them. A group stays together, to keep its workers. */
 class LongestFirst extends BaseSequencer {
   override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
-    const isSlow = createFilter(SLOW, [], { resolve: this.ctx.config.root });
-    const turn = ({ project, moduleId }: TestSpecification): number =>
-      2 * ORDER.indexOf(project.name) + (isSlow(moduleId) ? 0 : 1);
+    const ranks = [...SLOW, '**'].map((glob) => createFilter(glob, [], { resolve: this.ctx.config.root }));
+    const group = ({ project }: TestSpecification): number => ORDER.indexOf(project.name);
+    const rank = ({ moduleId }: TestSpecification): number => ranks.findIndex((holds) => holds(moduleId));
 
-    return (await super.sort(files)).sort((one, other) => turn(one) - turn(other));
+    return (await super.sort(files)).sort((a, b) => group(a) - group(b) || rank(a) - rank(b));
   }
 }
 

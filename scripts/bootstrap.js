@@ -126,7 +126,7 @@ function buildIsStale() {
     ...readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`),
   ]);
   const built = changedAt('dist/cache/built');
-  return [...inputs, 'package.json', 'package-lock.json'].some(
+  return [...inputs, 'package.json', 'package-lock.json', 'tsconfig.json', 'tsconfig.api.json'].some(
     (path) => !path.endsWith('.test.ts') && changedAt(path) > built,
   );
 }
@@ -150,7 +150,7 @@ if (outdated)
     ]),
   );
 const tsx = ['--import', 'tsx'];
-if (task !== 'setup' && (task !== 'test-quick' || buildIsStale()))
+if (task !== 'setup' && (!task.startsWith('test') || buildIsStale()))
   must(run(process.execPath, [...tsx, 'scripts/build.ts']));
 if (task !== 'setup' && task !== 'prepare')
   must(run(process.execPath, [...tsx, `scripts/tasks/${task}.ts`, ...rest]));

@@ -180,6 +180,6 @@ for (const name of readdirSync(join(dist, 'types'), { recursive: true, encoding:
   const path = join(dist, 'types', name);
   writeFileSync(path, readFileSync(path, 'utf8').replace(/(from '\.[^']+)'/g, "$1.js'"));
 }
-// By this the quick tests know that they need no new build.
+// By this the tests know that they need no new build.
 mkdirSync(join(dist, 'cache'));
 writeFileSync(join(dist, 'cache/built'), '');

@@ -30,8 +30,8 @@ export async function startBus(scope = 'test') {
 }
 
 /** A real X desktop: server, bus, window manager and compositor. */
-export async function startDesktop({ compositor = true, scope = 'file', size = SCREEN } = {}) {
-  const screen = await startScreen(size, scope);
+export async function startDesktop({ compositor = true, openGl = true, scope = 'file', size = SCREEN } = {}) {
+  const screen = await startScreen(size, scope, openGl ? [] : ['-extension', 'GLX']);
   const { display, x, pixel } = screen;
   const session = { DISPLAY: display, DBUS_SESSION_BUS_ADDRESS: await startBus(scope), NO_AT_BRIDGE: '1' };
   const env = { ...process.env, ...privateEnvironment(scope), ...session };

@@ -12,7 +12,7 @@ export const toolIn =
     (await promisify(execFile)(program, args.map(String), { env })).stdout.trim();
 
 /** An X server with a hand on its pointer and an eye on its pixels. A Wayland compositor can run inside it. */
-export async function startScreen(size, scope) {
+export async function startScreen(size, scope, flags = []) {
   const frames = folder({}, { scope });
   const server = start(
     'Xvfb',
@@ -27,6 +27,7 @@ export async function startScreen(size, scope) {
       '-screen',
       '0',
       `${size.width}x${size.height}x24`,
+      ...flags,
     ],
     {},
     scope,

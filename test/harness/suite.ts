@@ -16,9 +16,9 @@ function suiteOn(name, begin, tools, define) {
   });
 }
 
-/** A suite on a real X11 desktop. */
+/** A suite on a real X11 desktop. Nothing draws with OpenGL, and loading it would cost a twentieth of the time. */
 export function onDesktop(name, define, options = {}) {
-  suiteOn(name, () => startDesktop(options), [], define);
+  suiteOn(name, () => startDesktop({ openGl: false, ...options }), [], define);
 }
 
 /** A suite on Openbox, GNOME or sway, with what the same scenario needs on each. */
