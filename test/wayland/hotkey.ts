@@ -1,3 +1,4 @@
+import { setTimeout as pause } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { inspectApp } from '../harness/app';
 import { openEditor } from '../harness/other-apps';
@@ -55,6 +56,13 @@ export function hotkey(desktop, { listen = () => undefined } = {}) {
     await expect
       .poll(() => desktop.x('key', 'ctrl+alt+n', 'sleep', 4).then(app.state), { timeout: 40_000 })
       .toBe('expanded');
+    await holdsKeyboardUntilEscape(app, editor);
+
+    // Being handed the keyboard must not close it again, which would take less than a second.
+    await desktop.x('key', 'ctrl+alt+n');
+    await app.reaches('expanded');
+    await pause(1000);
+    expect(await app.state()).toBe('expanded');
     await holdsKeyboardUntilEscape(app, editor);
   });
 }
