@@ -24,6 +24,12 @@ export function dragsOut(desktop) {
         () => desktop.pixel({ x: 400, y: spot.y }) !== desktop.pixel({ x: 370, y: spot.y }),
         'the picture',
       );
+      // A compositor takes the pointer from a window that has grown, and a press before it is back is lost.
+      let turn = 0;
+      await until(async () => {
+        await desktop.move({ x: spot.x + (turn++ % 2), y: spot.y });
+        return locator.evaluate((element) => element.matches(':hover'));
+      }, 'the pointer to be seen');
       return spot;
     }
 
