@@ -5,7 +5,7 @@ import { digest } from '../os/digest';
 import { readBounded } from '../os/read';
 import { referencesOfScript, type Counts, type References } from './references';
 
-const SCRIPT_ENDING =
+export const SCRIPT_ENDING =
   /\.(sh|bash|zsh|ksh|fish|nu|py|rb|pl|pm|php|lua|tcl|r|jl|[cm]?[jt]s|awk|sed|jq|mk|swift|scpt|applescript|ps1|psm1|vbs|bat|cmd|command|jar)$/i;
 const MOST_BYTES = 20_000_000;
 const MOST_SEARCHED = 500_000;
