@@ -143,7 +143,7 @@ Look LookAt(const char* path) {
   struct stat facts;
   if (lstat(path, &facts) != 0) return {};
   return {double(facts.st_mode), double(facts.st_size), Milliseconds(facts.st_mtimespec),
-          Milliseconds(facts.st_birthtimespec)};
+          Milliseconds(facts.st_birthtimespec), Milliseconds(facts.st_ctimespec)};
 }
 
 Napi::Object Init(Napi::Env env, Napi::Object exports) {

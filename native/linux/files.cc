@@ -65,7 +65,8 @@ Look LookAt(const char* path) {
   struct statx facts;
   if (statx(AT_FDCWD, path, AT_SYMLINK_NOFOLLOW, STATX_BASIC_STATS | STATX_BTIME, &facts) != 0) return {};
   double born = facts.stx_mask & STATX_BTIME ? Milliseconds(facts.stx_btime) : 0;
-  return {double(facts.stx_mode), double(facts.stx_size), Milliseconds(facts.stx_mtime), born};
+  return {double(facts.stx_mode), double(facts.stx_size), Milliseconds(facts.stx_mtime), born,
+          Milliseconds(facts.stx_ctime)};
 }
 
 Napi::Value ScanAll(const Napi::CallbackInfo& info) {

@@ -10,7 +10,7 @@ namespace nook {
 
 // Times are in whole milliseconds. A mode of 0 says that there was no answer.
 struct Look {
-  double mode = 0, size = 0, modified = 0, born = 0;
+  double mode = 0, size = 0, modified = 0, born = 0, changed = 0;
 };
 
 template <typename Time>
@@ -29,7 +29,7 @@ Napi::Value LookAtAll(const Napi::CallbackInfo& info) {
     for (auto& path : paths) {
       // Cut off at a zero byte, it would name another file.
       Look look = path.find('\0') == std::string::npos ? LookAt(path.c_str()) : Look();
-      numbers.insert(numbers.end(), {look.mode, look.size, look.modified, look.born});
+      numbers.insert(numbers.end(), {look.mode, look.size, look.modified, look.born, look.changed});
     }
     return numbers;
   };

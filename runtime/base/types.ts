@@ -278,6 +278,7 @@ export interface When {
   matches: string;
   largerThan?: number;
   smallerThan?: number;
+  hereFor?: number;
   olderThan?: number;
   newerThan?: number;
   contains: string[];
@@ -451,6 +452,8 @@ export interface WatchRule {
   name: string;
   folder: string;
   subfolders: boolean;
+  fromRules: boolean;
+  settle: number;
   when: When;
   do: Action[];
 }

@@ -15,9 +15,11 @@ export interface Look {
   size: number;
   modified: number;
   created: number;
+  /** The latest time at which it can have come into its folder. */
+  added: number;
 }
 
-export function lookOf(stats: Pick<Stats, 'mode' | 'size' | 'mtimeMs' | 'birthtimeMs'>): Look {
+export function lookOf(stats: Pick<Stats, 'mode' | 'size' | 'mtimeMs' | 'birthtimeMs' | 'ctimeMs'>): Look {
   const type = stats.mode & S_IFMT;
   return {
     isFolder: type === S_IFDIR,
@@ -26,6 +28,8 @@ export function lookOf(stats: Pick<Stats, 'mode' | 'size' | 'mtimeMs' | 'birthti
     modified: Math.floor(stats.mtimeMs),
     // Some disks keep no such time.
     created: Math.floor(stats.birthtimeMs || stats.mtimeMs),
+    // Downloading, unpacking and moving all set the time of the last status change, which no program can set back.
+    added: Math.floor(Math.max(stats.ctimeMs, stats.birthtimeMs)),
   };
 }
 
@@ -36,8 +40,14 @@ export async function lookAhead(paths: string[]): Promise<(Look | undefined)[]> 
 
   const numbers = await lookAtAll(paths.map((path) => path && onDisk(absolute(path))));
   return paths.map((_, at) => {
-    const number = (nth: number): number => numbers[4 * at + nth] ?? 0;
+    const number = (nth: number): number => numbers[5 * at + nth] ?? 0;
     if (!number(0)) return undefined;
-    return lookOf({ mode: number(0), size: number(1), mtimeMs: number(2), birthtimeMs: number(3) });
+    return lookOf({
+      mode: number(0),
+      size: number(1),
+      mtimeMs: number(2),
+      birthtimeMs: number(3),
+      ctimeMs: number(4),
+    });
   });
 }

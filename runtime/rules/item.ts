@@ -24,6 +24,8 @@ export interface Item {
   /** In whole milliseconds, as it was dropped. Missing for a snippet. */
   modified?: number;
   created?: number;
+  /** When it came into the folder that it was taken from. */
+  added?: number;
   /** Missing until a template needs it. */
   picture?: PictureFacts;
   /** The named groups of `matches`. */
@@ -108,10 +110,23 @@ export async function itemFrom(
   const folder = dirname(given);
   const real = await realFolder(folder);
   const path = real === folder ? given : join(real, name);
-  const { size, modified, created, isFolder, isLink } = seen ?? lookOf(await lstat(path));
+  const { size, modified, created, added, isFolder, isLink } = seen ?? lookOf(await lstat(path));
   const kind = kindOf(name, isFolder);
   // Written out, because adding to a spread is slow, and there may be thousands.
-  return { name, path, text: '', output: '', size, kind, modified, created, isFolder, dropped: path, isLink };
+  return {
+    name,
+    path,
+    text: '',
+    output: '',
+    size,
+    kind,
+    modified,
+    created,
+    added,
+    isFolder,
+    dropped: path,
+    isLink,
+  };
 }
 
 /** For a watched folder, where a link may come from anybody and lead to a file that no approval covers. */
@@ -126,10 +141,11 @@ export function placed(item: Item, path: string): Item {
 }
 
 /** What is not a file yet is dated now. */
-function factsOf({ modified = Date.now(), created = modified, picture }: Item): Scope {
+function factsOf({ modified = Date.now(), created = modified, added = modified, picture }: Item): Scope {
   return {
     modified: new Date(modified),
     created: new Date(created),
+    added: new Date(added),
     // With no zone it is read as local, so it shows as it did on the camera's clock.
     taken: picture && new Date(picture.taken ?? modified),
     ...picture?.size,

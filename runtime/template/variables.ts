@@ -12,6 +12,7 @@ export const FIELDS: Record<string, string[] | undefined> = {
     'size',
     'modified',
     'created',
+    'added',
     'taken',
     'width',
     'height',

@@ -75,3 +75,4 @@ extern NSString* const NSPasteboardNameDrag;
 // Linux has these fields of `struct stat` under other names, or not at all.
 #define st_mtimespec st_mtim
 #define st_birthtimespec st_ctim
+#define st_ctimespec st_ctim

@@ -6,6 +6,7 @@ import nameKind from './name';
 import matchesKind from './matches';
 import largerThanKind from './larger-than';
 import smallerThanKind from './smaller-than';
+import hereForKind from './here-for';
 import olderThanKind from './older-than';
 import newerThanKind from './newer-than';
 import containsKind from './contains';
@@ -20,6 +21,7 @@ export const CONDITIONS = {
   matches: matchesKind satisfies KindOfCondition<'matches'>,
   largerThan: largerThanKind satisfies KindOfCondition<'largerThan'>,
   smallerThan: smallerThanKind satisfies KindOfCondition<'smallerThan'>,
+  hereFor: hereForKind satisfies KindOfCondition<'hereFor'>,
   olderThan: olderThanKind satisfies KindOfCondition<'olderThan'>,
   newerThan: newerThanKind satisfies KindOfCondition<'newerThan'>,
   contains: containsKind satisfies KindOfCondition<'contains'>,

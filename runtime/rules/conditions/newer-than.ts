@@ -8,7 +8,7 @@ export default {
   holds: 'value',
   reads: 'age',
   test: (age, item, testing) =>
-    !hasReached(age, item, testing) || { unmet: `it is not newer than ${formatDuration(age)}` },
+    !hasReached(age, item.modified, testing) || { unmet: `it is not newer than ${formatDuration(age)}` },
 
   approval: {
     words: (age) => `newer than ${formatDuration(age)}`,

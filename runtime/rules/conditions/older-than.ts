@@ -1,12 +1,11 @@
 import { formatDuration } from '../../base/amounts';
 import type { Condition, KindOfCondition, Testing } from '../condition';
-import type { Item } from '../item';
 
-/** A snippet is always new. */
-export function hasReached(age: number, { modified }: Item, { now, mayChangeAt }: Testing): boolean {
-  if (modified === undefined) return false;
+/** A snippet has no `since`, and is always new. */
+export function hasReached(age: number, since: number | undefined, { now, mayChangeAt }: Testing): boolean {
+  if (since === undefined) return false;
 
-  const due = modified + age;
+  const due = since + age;
   if (now < due) mayChangeAt(due);
   return now >= due;
 }
@@ -18,7 +17,7 @@ export default {
   holds: 'value',
   reads: 'age',
   test: (age, item, testing) =>
-    hasReached(age, item, testing) || { unmet: `it is not older than ${formatDuration(age)}` },
+    hasReached(age, item.modified, testing) || { unmet: `it is not older than ${formatDuration(age)}` },
 
   approval: { words: (age) => `older than ${formatDuration(age)}`, includes, excludes },
 

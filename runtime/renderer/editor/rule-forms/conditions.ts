@@ -8,6 +8,7 @@ import { labelOf } from '../forms/words';
 const LABELS: Record<string, string | undefined> = {
   extension: 'File ending',
   matches: 'Name matches',
+  hereFor: 'In its folder for',
   contains: 'Text contains',
   if: 'Only if',
 };

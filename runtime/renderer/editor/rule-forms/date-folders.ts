@@ -17,6 +17,7 @@ export const DATES = [
   { value: 'file.modified', label: 'The file’s date', detail: 'When it was last changed.' },
   { value: 'file.taken', label: 'The photo’s date', detail: 'When it was taken, or else last changed.' },
   { value: 'file.created', label: 'The day it was made', detail: 'When it first came onto this disk.' },
+  { value: 'file.added', label: 'The day it arrived', detail: 'When it came into the folder that it is in.' },
   { value: 'today', label: 'The day it is filed', detail: 'When the rule runs.' },
 ];
 
