@@ -1,7 +1,8 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { holderOf } from '../approval/holder';
-import { loadManifest } from '../check/load';
+import { retentionInForce, type Retention } from '../approval/shelf-changes';
+import { isGood, loadManifest } from '../check/load';
 import { discard } from '../files/scratch';
 import { LastGood } from '../manifest/last-good';
 import { isInside } from '../os/paths';
@@ -57,6 +58,12 @@ async function stateOf(stores: Stores, installed: Installed): Promise<string[]> 
   return stores.owners.heldOnlyBy(holder, loaded.manifest?.id ?? installed.id);
 }
 
+async function retentionOf({ home, owners }: Stores, installed: Installed): Promise<Retention> {
+  const loaded = await loadManifest(installed.file, { palettes: home.palettes });
+  const written = isGood(loaded) ? loaded.manifest.shelf : undefined;
+  return retentionInForce(owners.retention(realOf(installed)), written);
+}
+
 const existing = ({ home }: Stores, names: string[]): string[] =>
   names.map((name) => join(home.state, 'nooks', name)).filter((folder) => existsSync(folder));
 
@@ -76,6 +83,10 @@ export function applyUpdate(stores: Stores, update: Update, screen?: OnScreen): 
     // State from before owners were recorded is known by the old version, while that is still there.
     stores.owners.saveQuietly();
     const before = realOf(installed);
+    // This is stored first, so that the new version never runs without it, even after a kill.
+    const after = join(realpathSync(installed.folder), relative(installed.folder, summary.path));
+    stores.owners.setRetention(after, await retentionOf(stores, installed));
+
     const kept = await update.apply(() => {
       if (summary.path === installed.file) return;
       const now = { file: summary.path, real: realpathSync(summary.path) };
@@ -88,6 +99,7 @@ export function applyUpdate(stores: Stores, update: Update, screen?: OnScreen): 
     if (summary.path !== installed.file) {
       // Its relative paths now start elsewhere, so the old approvals do not carry over.
       stores.approvals.forget((real) => real === before);
+      stores.owners.setRetention(before, undefined);
       LastGood.forget(stores.storage, installed.file);
     }
     await screen?.replaced(installed.file, summary.path);
@@ -109,6 +121,8 @@ export function removeNook(
     // Before the folder goes, so that a removal that is cut short leaves no approval without its nook.
     const [folder, real] = [realpathSync(installed.folder), realOf(installed)];
     stores.owners.revoke(real);
+    const keepsShelf = !purge && existing(stores, state).length > 0;
+    stores.owners.setRetention(real, keepsShelf ? await retentionOf(stores, installed) : undefined);
     const isIts = (other: string): boolean => other === real || isInside(folder, other);
     stores.approvals.forget(isIts);
     await stores.inputs.forgetSecrets(isIts);

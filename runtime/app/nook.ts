@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { Gate, type Asked } from '../approval/gate';
+import { retentionInForce } from '../approval/shelf-changes';
 import { Refusal } from '../base/errors';
 import { Redactor } from '../base/redactor';
 import type { Manifest } from '../base/types';
@@ -77,7 +78,7 @@ export class Nook {
   }
 
   get shelf(): Shelf {
-    return this.stores.shelf(this.state.id, this.manifest.shelf.persistenceKey);
+    return this.stores.shelf(this.state.id, this.state.shelf.persistenceKey);
   }
 
   get ownFiles(): OwnFiles {
@@ -89,14 +90,18 @@ export class Nook {
     const { gate, loaded, stores } = this;
     const request = sharing ? this.state.request : undefined;
     const asked = gate.ask();
+    const heldBack = this.state.heldBack.map((sentence) => ({ sentence, approved: false }));
+    const ofState = request ? [request, ...heldBack] : heldBack;
     return {
-      token: request ? digest(asked.token + request.sentence) : asked.token,
-      abilities: request ? [request, ...asked.abilities] : asked.abilities,
+      token: ofState.reduce((token, { sentence }) => digest(token + sentence), asked.token),
+      abilities: [...ofState, ...asked.abilities],
       allow() {
         if (request) stores.owners.allow(loaded);
         // An approval is evidence of ownership until the owners have been written down.
         else stores.owners.saveQuietly();
         gate.allow(asked);
+        if (heldBack.length)
+          stores.owners.setRetention(loaded.real, retentionInForce(undefined, loaded.manifest.shelf));
       },
     };
   }

@@ -1,5 +1,6 @@
 import { isGone } from '../approval/holder';
 import type { Owners, Tenure } from '../approval/owners';
+import { shelfChanges } from '../approval/shelf-changes';
 import { formatDuration } from '../base/amounts';
 import { either, quoted } from '../base/text';
 import type { Manifest } from '../base/types';
@@ -14,6 +15,8 @@ export interface StateAccess {
   shelf: Manifest['shelf'];
   /** Present where the state may be another's. */
   request?: { sentence: string; approved: boolean };
+  /** The sentences for settings that came with an update, and that `shelf` leaves out until they are approved. */
+  heldBack: string[];
 }
 
 function sentenceFor({ id, shelf }: Manifest, { standing, others }: Tenure): string {
@@ -31,14 +34,16 @@ function sentenceFor({ id, shelf }: Manifest, { standing, others }: Tenure): str
 
 export function stateAccess(loaded: GoodManifest, owners: Owners, { trusted = false }): StateAccess {
   const { manifest } = loaded;
-  const { id, shelf } = manifest;
+  const { id } = manifest;
+  const retention = owners.retention(loaded.real);
+  const { shelf, sentences: heldBack } = shelfChanges(retention ?? manifest.shelf, manifest.shelf);
   const tenure = owners.tenure(loaded);
   const { standing, approved } = tenure;
-  if (standing === 'owner' || (standing === 'unsure' && !shelf.keepFor)) return { id, shelf };
+  if (standing === 'owner' || (standing === 'unsure' && !shelf.keepFor)) return { id, shelf, heldBack };
 
   const request = { sentence: sentenceFor(manifest, tenure), approved };
-  if (approved) return { id, shelf, request };
+  if (approved) return { id, shelf, request, heldBack };
   // An approval for one call was given unread, and is no reason to empty a shelf.
-  if (standing === 'unsure' || trusted) return { id, shelf: { ...shelf, keepFor: 0 }, request };
-  return { id: owners.substituteId(loaded), shelf, request };
+  if (standing === 'unsure' || trusted) return { id, shelf: { ...shelf, keepFor: 0 }, request, heldBack };
+  return { id: owners.substituteId(loaded), shelf, request, heldBack };
 }

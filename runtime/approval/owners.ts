@@ -8,6 +8,7 @@ import type { Home } from '../os/paths';
 import { slug, StoredRecord, type StorageOptions } from '../storage/storage';
 import { formerHolders, type Decided } from './former-holders';
 import { holderOf, isGone, isHolder, isOlder, type Holder } from './holder';
+import { isRetention, type Retention } from './shelf-changes';
 
 type Loaded = LoadedManifest & { manifest: Manifest };
 
@@ -19,6 +20,12 @@ interface Deed {
   shared: Record<string, string>;
   /** Set for the state that a manifest has in place of another's. */
   substitute?: { id: string; for: string };
+}
+
+interface OwnersRecord {
+  nooks: Record<string, Deed>;
+  /** By real path, how an installed nook's shelf kept its items before the nook was last updated or removed. */
+  retention?: Record<string, Retention>;
 }
 
 /**
@@ -41,12 +48,15 @@ const isDeed = (value: unknown): value is Deed =>
   Array.isArray(value.holders) &&
   value.holders.every((holder) => isRecord(holder) && typeof holder.real === 'string');
 
+const recordOrNothing = <T>(entries: [string, T][]): Record<string, T> | undefined =>
+  entries.length ? Object.fromEntries(entries) : undefined;
+
 /** What a sharer can do to the state unasked. A change asks again. */
 export const termsOf = ({ shelf }: Manifest): string => `keepFor ${shelf.keepFor}`;
 
 /** Which manifest the shelf, notes and files under each id belong to. */
 export class Owners {
-  private readonly record: StoredRecord<{ nooks: Record<string, Deed> }>;
+  private readonly record: StoredRecord<OwnersRecord>;
   private readonly deeds: Map<string, Deed>;
 
   constructor(
@@ -59,11 +69,14 @@ export class Owners {
       key: 'nook.owners',
       version: 1,
       title: 'The record of whose shelf is whose',
-      read({ nooks = {} }) {
+      read({ nooks = {}, retention }) {
         const all = Object.entries(isRecord(nooks) ? nooks : {});
         const good = all.filter((pair): pair is [string, Deed] => isDeed(pair[1]));
+        const retained = Object.entries(isRecord(retention) ? retention : {}).filter(
+          (pair): pair is [string, Retention] => isRetention(pair[1]),
+        );
         return {
-          value: { nooks: Object.fromEntries(good) },
+          value: { nooks: Object.fromEntries(good), retention: recordOrNothing(retained) },
           damaged: !isRecord(nooks) || good.length < all.length,
         };
       },
@@ -161,6 +174,20 @@ export class Owners {
     else this.saveQuietly();
   }
 
+  /** What a newer version of this manifest may not shorten without approval. Undefined if it is free to. */
+  retention(real: string): Retention | undefined {
+    return this.record.value.retention?.[real];
+  }
+
+  /** Without a value, the manifest's own settings apply again. */
+  setRetention(real: string, value?: Retention): void {
+    if (JSON.stringify(value) === JSON.stringify(this.retention(real))) return;
+
+    const others = Object.entries(this.record.value.retention ?? {}).filter(([other]) => other !== real);
+    const retention = recordOrNothing(value ? [...others, [real, value]] : others);
+    this.record.save({ ...this.record.value, retention });
+  }
+
   /** The names of the folders under nooks/ that no manifest but this one has a claim to. */
   heldOnlyBy(me: Holder, id: string): string[] {
     const own = [...this.deeds].filter(([name, { holders, shared }]) => {
@@ -224,6 +251,7 @@ export class Owners {
 
   private save(): void {
     const nooks = structuredClone(Object.fromEntries(this.deeds));
-    if (JSON.stringify(nooks) !== JSON.stringify(this.record.value.nooks)) this.record.save({ nooks });
+    if (JSON.stringify(nooks) !== JSON.stringify(this.record.value.nooks))
+      this.record.save({ ...this.record.value, nooks });
   }
 }
