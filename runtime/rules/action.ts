@@ -42,6 +42,8 @@ export interface ActionChecks<A> {
   slip?(option: string, text: string): string | undefined;
   /** How to name its result, for an author who put a name at the end of `to`. */
   naming?: string;
+  /** It takes the file out of its place, so a rule that picks the wrong one does harm. */
+  takesAway?: boolean;
 }
 
 /** All that there is to know about an action. `check` loads these, so what is heavy comes as `tools`. */
