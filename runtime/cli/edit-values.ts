@@ -3,7 +3,11 @@ import { formatPath, type Edit } from '../base/edits';
 import { Refusal } from '../base/errors';
 import { LOCK_WORDS } from '../editor/copy';
 import { EditorDocument } from '../editor/document';
+import { PartlySaved } from '../editor/save';
+import { withFileLock } from '../files/file-lock';
 import { pasteable, say, sayJson, showProblem, warn } from './output';
+
+const QUIET_WAIT_MS = 10_000;
 
 function refuseLocked({ state: { lock }, file }: EditorDocument): void {
   if (!lock) return;
@@ -25,15 +29,13 @@ function refuseBlankConditions(edits: Edit[]): void {
   }
 }
 
-/** Makes all the edits, or none. */
-export async function editValues(file: string, edits: Edit[], { json }: { json?: boolean }): Promise<void> {
-  refuseBlankConditions(edits);
-  const document = await EditorDocument.open(file);
+async function editLocked(file: string, edits: Edit[], { json }: { json?: boolean }): Promise<void> {
+  const document = await EditorDocument.open(file, { holdsLock: true });
   refuseLocked(document);
 
   const { revision } = document.state;
   const { paths, notes } = await document.apply(edits).catch((error: unknown) => {
-    throw error instanceof Refusal
+    throw error instanceof Refusal && !(error instanceof PartlySaved)
       ? new Refusal(`${error.message}\n${basename(file)} was not changed.`)
       : error;
   });
@@ -48,4 +50,19 @@ export async function editValues(file: string, edits: Edit[], { json }: { json?:
   );
   for (const note of notes) say(note);
   for (const problem of problems) warn(showProblem(problem));
+}
+
+/** Makes all the edits, or none. Calls that come at once take turns, however many they are. */
+export async function editValues(file: string, edits: Edit[], options: { json?: boolean }): Promise<void> {
+  refuseBlankConditions(edits);
+  const notice = setTimeout(
+    () => warn(`Waiting for another Nook to finish with ${basename(file)}…`),
+    QUIET_WAIT_MS,
+  );
+  const edit = (): Promise<void> => {
+    clearTimeout(notice);
+    return editLocked(file, edits, options);
+  };
+  notice.unref();
+  await withFileLock(file, edit, Infinity);
 }

@@ -5,6 +5,7 @@ import { LIMITS } from '../base/limits';
 import { Report, type Problem } from '../base/problem';
 import type { Palette } from '../base/types';
 import type { LoadedManifest } from '../check/load';
+import { withFileLock } from '../files/file-lock';
 import type { Values } from '../manifest/places';
 import { readFromDisk, type SourceFile } from '../manifest/read/files';
 import { refusing } from '../manifest/read/parse';
@@ -57,6 +58,8 @@ export interface DocumentOptions {
   kind?: DocumentKind;
   /** Told of each new state. With this, the file and all that it draws on are watched until `close`. */
   changed?: (state: DocumentState) => void;
+  /** The caller holds the file's lock, from before it opens the file until its last change. */
+  holdsLock?: boolean;
 }
 
 export interface ChangeOptions {
@@ -207,11 +210,12 @@ export class EditorDocument {
   }
 
   private change<T>({ seen = Infinity }: ChangeOptions, work: () => Promise<T>): Promise<T> {
-    return this.inTurn(async () => {
+    const checked = async (): Promise<T> => {
       if ((await this.takeOutsideChange()) || seen < this.outside) throw new ChangedOutside();
       if (this.state.lock) throw new Refusal(LOCK_WORDS[this.state.lock]);
       return work();
-    });
+    };
+    return this.inTurn(() => (this.options.holdsLock ? checked() : withFileLock(this.file, checked)));
   }
 
   private async commit(text: string, { gesture, allowErrors }: ChangeOptions): Promise<string[]> {

@@ -3,6 +3,7 @@ import { realpath } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { extname, join, parse } from 'node:path';
 import { cause, ifPresent, Refusal } from '../base/errors';
+import { withFileLock } from '../files/file-lock';
 import { publishBytes } from '../files/publish';
 import { tidyPath } from '../os/paths';
 import { readLimited } from '../os/read';
@@ -47,7 +48,7 @@ async function targetOf(picked: string, { extensions }: Format, document: Editor
 }
 
 async function write({ path, old }: Target, bytes: Buffer): Promise<string> {
-  if (old) return save(path, bytes, old).then(() => path);
+  if (old) return withFileLock(path, () => save(path, bytes, old)).then(() => path);
 
   const written = await publishBytes(path, 'keepBoth', bytes).catch((error: unknown) => {
     throw new Refusal(`${tidyPath(path)} was not saved: ${cause(error)}.`);

@@ -14,6 +14,9 @@ export class ChangedOutside extends Refusal {
   }
 }
 
+/** A write failed, and so did putting the old text back. */
+export class PartlySaved extends Refusal {}
+
 function expectUnchanged(path: string, old: Buffer): void {
   if (!readBounded(path, old.length).equals(old)) throw new ChangedOutside();
 }
@@ -56,7 +59,10 @@ async function replaceWhole(real: string, stats: Stats, bytes: Buffer, old: Buff
 async function replaceInPlace(real: string, bytes: Buffer, old: Buffer): Promise<void> {
   expectUnchanged(real, old);
   await writeOver(real, bytes).catch(async (error: unknown) => {
-    await writeOver(real, old).catch(() => undefined);
+    await writeOver(real, old).catch(() => {
+      if (readBounded(real, old.length).equals(old)) return;
+      throw new PartlySaved(`${tidyPath(real)} was only partly saved: ${cause(error)}. Check what it holds.`);
+    });
     throw error;
   });
 }
@@ -64,6 +70,7 @@ async function replaceInPlace(real: string, bytes: Buffer, old: Buffer): Promise
 /**
  * Replaces a file that still holds `old`, in one step, behind any symbolic links and with its owner and permissions.
  * Where a new file would lose one of those, or a hard link, the file itself is written over instead.
+ * The caller holds the file's lock.
  */
 export async function save(path: string, bytes: Buffer, old: Buffer): Promise<void> {
   try {
@@ -77,7 +84,7 @@ export async function save(path: string, bytes: Buffer, old: Buffer): Promise<vo
     const isReplaced = stats.nlink === 1 && (await replaceWhole(real, stats, bytes, old));
     if (!isReplaced) await replaceInPlace(real, bytes, old);
   } catch (error) {
-    if (error instanceof ChangedOutside) throw error;
+    if (error instanceof ChangedOutside || error instanceof PartlySaved) throw error;
     throw new Refusal(`${tidyPath(path)} was not saved: ${cause(error)}.`);
   }
 }

@@ -14,6 +14,7 @@ export type { Scope } from '../template/variables';
 export { liveDocument } from '../data/document';
 export { movingDocument } from '../data/moving-document';
 export { LiveValue } from '../data/live-value';
+export { withFileLock } from '../files/file-lock';
 export { rewrite } from '../files/rewrite';
 export { runCommand } from '../os/command';
 export { httpRequest } from '../os/http';

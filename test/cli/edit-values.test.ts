@@ -1,3 +1,4 @@
+import { linkSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { read, root } from '../harness/files';
 import { user } from '../harness/user';
@@ -61,4 +62,25 @@ test('says once what an edit would break in several places', async () => {
   });
   const { err } = await me.nook('edit', 'nook.yaml', '--unset', 'inputs.a');
   expect(err.match(/There is no input called "a"/g)).toHaveLength(1);
+});
+
+test.each([
+  ['a symbolic link', symlinkSync],
+  ['a hard link', linkSync],
+])('calls that come at once all take effect, also through %s', async (_, link) => {
+  const me = user({ 'nook.yaml': 'inputs:\n  first: text\n' });
+  link(me.path('nook.yaml'), me.path('other.yaml'));
+  const names = [...'abcdef'];
+  const calls = await Promise.all(
+    names.map((name, at) =>
+      me.nook('edit', at % 2 ? 'nook.yaml' : 'other.yaml', '--set', `inputs.${name}=text`),
+    ),
+  );
+
+  expect(calls.map(({ code }) => code)).toEqual(names.map(() => 0));
+  expect(
+    read(me.path('nook.yaml'))
+      .match(/(?<=^  )\w(?=:)/gm)
+      .sort(),
+  ).toEqual(names);
 });

@@ -11,6 +11,7 @@ import {
   resolvePath,
   rewrite,
   tidyPath,
+  withFileLock,
   type HostContext,
   type HostOptions,
 } from '../../runtime/widget-api/host';
@@ -108,7 +109,7 @@ export function inFile(context: Context, file: string): Keeper {
       return live.value;
     },
     change(edit) {
-      const writing = turn.then(() => write(edit));
+      const writing = turn.then(() => withFileLock(path, () => write(edit)));
       turn = writing.catch(() => live.refresh(true));
       return writing;
     },
