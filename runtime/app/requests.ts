@@ -10,6 +10,7 @@ import { bundledConfigs } from '../os/paths';
 import type { StateRequests, Target } from '../protocol/requests';
 import { runDrop } from '../rules/drop';
 import { routesOf, zonesOf } from '../rules/routes';
+import { NotSaved } from '../storage/storage';
 import type { OnScreen } from './installations';
 import { inputRequests } from './input-requests';
 import { historyRequests } from './history-requests';
@@ -84,7 +85,10 @@ export function stateRequests(stores: Stores, app?: Running): StateRequests {
       async ({ shelf }) => {
         if (shelf.locked) throw new Refusal(shelf.locked);
         shelf.tidy();
-        return use(shelf);
+        // Each of these requests is one save of the shelf, and touches no file of the user's.
+        return use(shelf).catch((error: unknown) => {
+          throw error instanceof NotSaved ? new Refusal(`${error.message} Nothing was changed.`) : error;
+        });
       },
       { state },
     );

@@ -14,6 +14,7 @@ import type { UndoWorld } from '../rules/history/undo';
 import { OwnFiles } from '../shelf/own-files';
 import { openShelfRecord } from '../shelf/record';
 import { Shelf } from '../shelf/shelf';
+import { surelyPassed } from '../storage/clock';
 import { slug, type StorageOptions } from '../storage/storage';
 import { WidgetStates } from '../storage/widget-state';
 import { OpenNooks } from './open-nooks';
@@ -98,6 +99,7 @@ export class Stores {
         record,
         bookmarks: this.native.bookmarks,
         own: this.ownFiles(nook),
+        surelyPassed: () => surelyPassed(this.home.state, this.storage),
         sandboxed: isSandboxed(),
         log: this.log,
       },

@@ -1,7 +1,7 @@
 // How `drop` and `tidy` show their work and its result.
 import { clip, printable } from '../base/text';
 import type { DropOptions } from '../rules/drop';
-import { describeStop, isSuccess, type DropResult, type Progress } from '../rules/result';
+import { describeStop, isSuccess, tookSteps, type DropResult, type Progress } from '../rules/result';
 import { pasteable, say, sayAll, warn } from './output';
 
 /** On standard error: one line that rewrites itself in a terminal, and a line now and then in a log. */
@@ -18,10 +18,8 @@ function progressLine(): { show: (progress: Progress) => void; clear: () => void
   return { show, clear };
 }
 
-export function report(
-  { items, unapproved, lacksInputs, dryRun, undo, manifest }: DropResult & { manifest: string },
-  noun: 'drop' | 'run',
-): void {
+export function report(result: DropResult & { manifest: string }, noun: 'drop' | 'run'): void {
+  const { items, unapproved, lacksInputs, dryRun, undo, manifest } = result;
   const said = new Set<string>();
   // One write for each of thousands of lines would take as long as their moves.
   const lines: string[] = [];
@@ -39,11 +37,9 @@ export function report(
   sayAll(lines);
 
   if (unapproved.length) {
-    warn(
-      dryRun
-        ? `A real ${noun} needs your approval first, for this:`
-        : 'Nothing was changed. This needs your approval first:',
-    );
+    if (dryRun) warn(`A real ${noun} needs your approval first, for this:`);
+    else if (tookSteps(result)) warn('The rest needs your approval first:');
+    else warn('Nothing was changed. This needs your approval first:');
     for (const sentence of unapproved) warn(`  • ${sentence.replaceAll('\n', '\\n')}`);
     warn(`Approve it with "nook allow ${pasteable(manifest)}", or for this call only with --allow.`);
   }

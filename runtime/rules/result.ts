@@ -53,13 +53,19 @@ export const stepFor = (name: string, step: string): string =>
 export function describeStop({ name, status, reason = '' }: ItemResult): string {
   const why = reason.replace(/[.!]$/, '');
   if (!name) return status === 'cancelled' ? 'Cancelled.' : `That did not work: ${why}.`;
+  if (status === 'needsApproval') return `${name} needs your approval first.`;
   if (status === 'cancelled') return `${name} was cancelled.`;
   return `${name} ${status === 'failed' ? 'failed' : `was ${status}`}: ${why}.`;
 }
 
+/** Whether any step was taken, also for an item that stopped at a later one. */
+export const tookSteps = ({ items, dryRun, undo }: DropResult): boolean =>
+  !dryRun && (Boolean(undo) || items.some(({ steps }) => steps.length > 0));
+
 /** The result in a line or two, for the notch. */
-export function summarize({ items }: DropResult): string {
-  if (items.some(({ status }) => status === 'needsApproval'))
+export function summarize(result: DropResult): string {
+  const { items } = result;
+  if (items.some(({ status }) => status === 'needsApproval') && !tookSteps(result))
     return 'Nothing was changed: this needs your approval first.';
   const stopped = items.filter(({ status }) => status !== 'done');
   const done = items.filter(({ status }) => status === 'done');
@@ -70,5 +76,11 @@ export function summarize({ items }: DropResult): string {
       ? `${handlers}: ${plural(done.length, 'item')} done.`
       : steps.map((step) => `${step}.`).join(' ');
   const more = stopped.length > 2 ? [`${plural(stopped.length - 2, 'more item')} did not go through.`] : [];
-  return [...stopped.slice(0, 2).map(describeStop), ...more, good].join(' ').trim();
+  const partly = stopped.filter((item) => item.steps.length > 0);
+  const before = [...new Set(partly.flatMap((item) => item.steps))].filter((step) => !steps.includes(step));
+  const earlier =
+    before.length > 2
+      ? [`The steps before that were done for ${plural(partly.length, 'item')}.`]
+      : before.map((step) => `${step}.`);
+  return [...stopped.slice(0, 2).map(describeStop), ...more, ...earlier, good].join(' ').trim();
 }

@@ -16,11 +16,13 @@ export interface ShelfContent {
   items: ShelfItem[];
   /** Files of Nook's own that left the shelf, and the time after which each is deleted. */
   leftovers: { path: string; after: number }[];
+  /** Items past `keepFor`, with the time when that ran out. They come back if the clock turns out to have been wrong. */
+  expired?: (ShelfItem & { expiredAt: number })[];
 }
 
 const KINDS = ['scoped', 'nonScoped', 'unknown'];
 
-function readItem(item: unknown): ShelfItem[] {
+export function readItem(item: unknown): ShelfItem[] {
   if (
     !isRecord(item) ||
     typeof item.id !== 'string' ||
@@ -64,7 +66,7 @@ function salvage(text: string): { items: unknown[] } {
     const [, id, path] = /^\{\s*"id"\s*:\s*"([\w-]+)".*?"path"\s*:\s*"([^"\\]+)"/s.exec(piece) ?? [];
     return path ? [{ id, bookmark: { path } }] : [];
   });
-  return { items };
+  return { items: items.filter((item) => !isRecord(item) || !('expiredAt' in item)) };
 }
 
 export function openShelfRecord(
@@ -78,13 +80,19 @@ export function openShelfRecord(
     version: 1,
     title: 'The shelf',
     salvage,
-    read({ items = [], leftovers }) {
+    read({ items = [], leftovers, expired }) {
       const good = Array.isArray(items) ? items.flatMap(readItem) : [];
       const waiting = (Array.isArray(leftovers) ? leftovers : []).filter(
         (left) => isRecord(left) && typeof left.path === 'string',
       );
+      const past = (Array.isArray(expired) ? expired : []).flatMap((item: unknown) =>
+        readItem(item).map((sound) => ({
+          ...sound,
+          expiredAt: Number(isRecord(item) && item.expiredAt) || 0,
+        })),
+      );
       return {
-        value: { items: good, leftovers: waiting },
+        value: { items: good, leftovers: waiting, expired: past.length ? past : undefined },
         damaged: !Array.isArray(items) || good.length < items.length,
       };
     },

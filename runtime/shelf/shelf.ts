@@ -24,6 +24,8 @@ export interface ShelfParts {
   record: StoredRecord<ShelfContent>;
   bookmarks: Bookmarks;
   own: OwnFiles;
+  /** A time that has passed even if the clock is ahead. */
+  surelyPassed(): number;
   sandboxed: boolean;
   log: Log;
 }
@@ -31,8 +33,17 @@ export interface ShelfParts {
 /** A long run of moves is stored this often, not once for each. */
 const CATCH_UP_MS = 1000;
 const ID_BYTES = 6;
+const DAY = 24 * 60 * 60_000;
 
 let warnedOfSandbox = false;
+
+const byAge = (a: ShelfItem, b: ShelfItem): number => a.addedAt - b.addedAt;
+
+/** Times within one drop differ by a sliver, so that they alone can restore the order. A date far ahead is not followed. */
+function timeAfter(last?: ShelfItem): number {
+  const now = Date.now();
+  return last && last.addedAt < now + DAY ? Math.max(now, last.addedAt + 0.001) : now;
+}
 
 /** References to files, oldest first. It never changes or deletes a file that is not Nook's own. */
 export class Shelf {
@@ -88,10 +99,9 @@ export class Shelf {
       const reason = this.objection(bookmark, this.items.length + added.length);
       if (reason) return { result: 'refused', reason };
       const id = random.toString('hex', at * ID_BYTES, (at + 1) * ID_BYTES);
-      // Times within one drop differ by a sliver, so that they alone can restore the order.
       added.push({
         id,
-        addedAt: Math.max(Date.now(), ((added.at(-1) ?? this.items.at(-1))?.addedAt ?? 0) + 0.001),
+        addedAt: timeAfter(added.at(-1) ?? this.items.at(-1)),
         bookmark,
         snippet: files[at]?.snippet,
       });
@@ -130,7 +140,7 @@ export class Shelf {
   restore(removed: ShelfItem[]): void {
     const present = new Set(this.items.map(({ bookmark }) => bookmark.path));
     const back = removed.filter(({ bookmark }) => !present.has(bookmark.path));
-    this.save({ items: [...back, ...this.items].sort((a, b) => a.addedAt - b.addedAt) });
+    this.save({ items: [...back, ...this.items].sort(byAge) });
   }
 
   /** Follows a file that Nook itself moved, even to another volume, where no search would find it. */
@@ -176,12 +186,31 @@ export class Shelf {
   /** Expires old references, and deletes Nook's own files whose time has come. */
   tidy(now = Date.now(), freeBefore = now): void {
     const { leftovers } = this.parts.record.value;
-    const items = this.items.filter((item) => this.expiry(item) > now);
+    const expiries = this.expire(now);
     const due = leftovers.filter(({ after }) => after <= freeBefore);
-    if (items.length === this.items.length && !due.length) return;
-    const shelved = new Set(items.map(({ bookmark }) => bookmark.path));
+    if (!expiries && !due.length) return;
+    const shelved = new Set(this.items.map(({ bookmark }) => bookmark.path));
     for (const { path } of due) if (!shelved.has(path)) this.parts.own.free(path);
-    this.housekeep({ items, leftovers: leftovers.filter(({ after }) => after > freeBefore) });
+    this.housekeep({ ...expiries, leftovers: leftovers.filter(({ after }) => after > freeBefore) });
+  }
+
+  /** Gives what changes, if anything. An expired item leaves at once, and is forgotten only when its time has surely come. */
+  private expire(now: number): Pick<ShelfContent, 'items' | 'expired'> | undefined {
+    const { expired: before = [] } = this.parts.record.value;
+    const leaving = this.items.filter((item) => this.expiry(item) <= now);
+    if (!leaving.length && !before.length) return undefined;
+
+    const sure = this.parts.surelyPassed();
+    const all = [...before, ...leaving.map((item) => ({ ...item, expiredAt: this.expiry(item) }))];
+    const expired = all.filter(({ expiredAt }) => expiredAt > sure && expiredAt <= now);
+    if (!leaving.length && expired.length === before.length) return undefined;
+
+    const staying = this.items.filter((item) => this.expiry(item) > now);
+    const present = new Set(staying.map(({ bookmark }) => bookmark.path));
+    const back = before
+      .filter(({ expiredAt, bookmark }) => expiredAt > now && !present.has(bookmark.path))
+      .map((item) => ({ ...item, expiredAt: undefined }));
+    return { items: back.length ? [...back, ...staying].sort(byAge) : staying, expired };
   }
 
   /** A file of Nook's own exists nowhere else, so it never expires. */

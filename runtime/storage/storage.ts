@@ -38,6 +38,9 @@ export interface StorageOptions {
   readOnly?: boolean;
 }
 
+/** The record is as it was. Only the caller knows whether anything else was changed before. */
+export class NotSaved extends Refusal {}
+
 /** One versioned record in a file of its own, so that damage to one never reaches another. */
 export class StoredRecord<T extends object> {
   value: T;
@@ -72,7 +75,7 @@ export class StoredRecord<T extends object> {
       if (!this.storage.readOnly)
         this.write({ ...this.others, [this.spec.key]: { version: this.spec.version, ...value } });
     } catch (error) {
-      throw new Refusal(`${this.spec.title} could not be saved: ${cause(error)}. Nothing was changed.`);
+      throw new NotSaved(`${this.spec.title} could not be saved: ${cause(error)}.`);
     }
     this.value = value;
   }

@@ -16,9 +16,10 @@ export interface ResultsParts {
   lacksInputs(): void;
 }
 
-function summarizeUndo({ ok, undone, refused }: UndoResult): string {
-  if (!ok) return refused.slice(0, 2).join(' ');
-  return undone.length > 2 ? `Undid ${plural(undone.length, 'change')}.` : `${undone.join('. ')}.`;
+function summarizeUndo({ undone, refused }: UndoResult): string {
+  const done =
+    undone.length > 2 ? [`Undid ${plural(undone.length, 'change')}.`] : undone.map((line) => `${line}.`);
+  return [...refused.slice(0, 2), ...done].join(' ') || 'Undone.';
 }
 
 /** Work that has begun, and will have a result. */

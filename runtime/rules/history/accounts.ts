@@ -2,6 +2,7 @@
 import { appendFileSync, existsSync, mkdirSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { isRecord } from '../../base/text';
+import { surelyPassed } from '../../storage/clock';
 import { asLine, isTexts, linesOf, parseLine, type Heading } from './record';
 import { KEPT } from './records';
 
@@ -51,7 +52,7 @@ interface Page {
 export class Accounts {
   private readonly folder: string;
 
-  constructor(stateFolder: string) {
+  constructor(private readonly stateFolder: string) {
     this.folder = join(stateFolder, 'history');
   }
 
@@ -81,10 +82,13 @@ export class Accounts {
   }
 
   private prune(): void {
+    const oldest = surelyPassed(this.stateFolder) - KEPT.milliseconds;
     let bytes = 0;
-    for (const [at, { path, size, written }] of this.pages().entries()) {
+    for (const [at, { path, size, begun, written }] of this.pages().entries()) {
       bytes += size;
-      if (at > 0 && (bytes > MOST_BYTES || Date.now() - written > KEPT.milliseconds)) rmSync(path);
+      // A line that is added while the clock is behind makes the whole page seem old.
+      const isOld = Math.max(written, begun > Date.now() ? 0 : begun) <= oldest;
+      if (at > 0 && (bytes > MOST_BYTES || isOld)) rmSync(path);
     }
   }
 

@@ -74,6 +74,24 @@ function isStillShelved(
   return shelved.some((id) => known.get(name)?.has(id));
 }
 
+/** A date from a wrong clock gives way to a neighbour's, so that the entry is listed, and in its turn. */
+function redated(newestFirst: Account[], records: Map<string, Filed>, now: number): Account[] {
+  let next = now;
+  const noneAhead = newestFirst.map((account) => {
+    next = account.at > now ? next : account.at;
+    return { ...account, at: next };
+  });
+
+  let previous = 0;
+  for (const account of noneAhead.toReversed()) {
+    // A record's time never goes back, so one that is later than its account shows a clock that was behind.
+    const time = records.get(account.id)?.time ?? 0;
+    if (account.at < time && time <= now) account.at = Math.max(time, previous);
+    previous = account.at;
+  }
+  return noneAhead;
+}
+
 /** Newest first. */
 export async function historyOf(world: UndoWorld): Promise<HistoryEntry[]> {
   const { journal } = world;
@@ -88,7 +106,8 @@ export async function historyOf(world: UndoWorld): Promise<HistoryEntry[]> {
   });
 
   const shelves = new Map<string, Set<string>>();
-  const told = journal.accounts.list().map((account): HistoryEntry => {
+  const now = Date.now();
+  const told = redated(journal.accounts.list(), records, now).map((account): HistoryEntry => {
     const { id, at, origin, parts } = account;
     const filed = records.get(id);
     records.delete(id);
@@ -96,10 +115,10 @@ export async function historyOf(world: UndoWorld): Promise<HistoryEntry[]> {
     return { id, at, origin, parts, ...(filed ? standing(filed) : shelving) };
   });
   const untold = [...records.values()]
-    .filter(({ time }) => isRecent(time))
+    .filter((filed) => isRecent(journal.records.dateOf(filed)))
     .map((filed) => ({
       id: filed.id,
-      at: filed.time,
+      at: Math.min(now, journal.records.dateOf(filed)),
       ...fromRecord(world, filed, MOST_LINES),
       ...standing(filed),
     }));

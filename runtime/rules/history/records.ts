@@ -3,6 +3,7 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { surelyPassed } from '../../storage/clock';
 import { headingIn, linesOf } from './record';
 
 /** `tried`: an undo left something over. `passed`: it did so twice, and a plain undo now goes on to older drops. */
@@ -53,12 +54,18 @@ export class Records {
     rmSync(this.pathOf(filed), { force: true });
   }
 
+  /** After one drop with the clock ahead, the names of all later records lie in the future too. */
+  dateOf(filed: Filed): number {
+    return filed.time > Date.now() ? Math.min(filed.time, statSync(this.pathOf(filed)).mtimeMs) : filed.time;
+  }
+
   /** The newest record stays, whatever its age or size. */
   prune(): void {
+    const oldest = surelyPassed(this.stateFolder) - KEPT.milliseconds;
     let lines = 0;
     for (const [at, filed] of this.filed().entries()) {
       lines += filed.lines;
-      const surplus = at >= KEPT.records || lines > KEPT.lines || Date.now() - filed.time > KEPT.milliseconds;
+      const surplus = at >= KEPT.records || lines > KEPT.lines || this.dateOf(filed) <= oldest;
       if (surplus && at > 0 && filed.state !== 'running') this.remove(filed);
     }
   }
