@@ -9,6 +9,7 @@ import type { Bookmarks, DesktopExtras, DesktopSession, FileIndex } from './type
 import { x11Extras, type X11Addon } from './x11';
 import { announcesWayland, describeSession } from './x11/session';
 
+export { inTrash, isBackup } from './inode-bookmarks';
 export { plainFs } from './plain-fs';
 export type * from './types';
 
@@ -20,6 +21,7 @@ export const isSandboxed = (env: NodeJS.ProcessEnv = process.env): boolean =>
 
 export interface NativeFiles {
   bookmarks: Bookmarks;
+  index: FileIndex;
   trash?: (path: string) => Promise<string>;
   /** Copies part of one open file to the same place in another. Gives how much: 0 where the kernel cannot. */
   copyRange?: (from: number, to: number, start: number, length: number) => Promise<number>;
@@ -48,13 +50,14 @@ export const withErrorCode =
 
 export function loadFiles(root: string): NativeFiles {
   const loaded = addon(root, 'files') as (FileIndex & DarwinFiles & NativeFiles) | undefined;
-  if (!loaded) return { bookmarks: portableBookmarks };
+  if (!loaded) return { bookmarks: portableBookmarks, index: portableIndex() };
   const bookmarks =
     process.platform === 'darwin'
       ? new DarwinBookmarks(loaded, portableBookmarks, isSandboxed())
       : new InodeBookmarks('native (inode and birth time)', loaded);
   return {
     bookmarks,
+    index: process.platform === 'darwin' ? portableIndex() : loaded,
     trash: loaded.trash,
     copyRange: loaded.copyRange,
     copyAttributes: loaded.copyAttributes,

@@ -24,7 +24,7 @@ export const inTrash = (path: string): boolean =>
   /[/\\](\.Trash(es|-\d+)?|Trash[/\\]files|\$Recycle\.Bin)[/\\]/i.test(path);
 
 /** Editors save by renaming the old file to "name~" or the like and writing a new one. */
-function isBackup(found: string, of: string): boolean {
+export function isBackup(found: string, of: string): boolean {
   const name = basename(found);
   return (
     inTrash(found) || (name.includes(basename(of)) && /^[.#~]|(~|#|\.bak|\.orig|\.old|\.tmp)$/i.test(name))

@@ -129,6 +129,7 @@ export class Stores {
       moved: this.moved,
       followed: this.followed,
       nativeTrash: this.native.trash,
+      index: this.native.index,
       shelfOf: ({ nook, shelf }) => ({ shelf: this.shelf(nook, shelf), own: this.ownFiles(nook) }),
     };
   }

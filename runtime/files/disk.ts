@@ -1,5 +1,5 @@
 // The file system for users' files: an `.asar` file is a file, and a name may be any bytes.
-import type { Stats } from 'node:fs';
+import type { BigIntStats, Stats } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
 import { plainFs } from '../../native/plain-fs';
 import { ifPresent } from '../base/errors';
@@ -23,6 +23,9 @@ export const lstat = async (path: string): Promise<Stats> =>
 export const stat = async (path: string): Promise<Stats> =>
   direct ? plainFs.statSync(onDisk(path)) : fs.stat(onDisk(path));
 
+export const lstatExactly = async (path: string): Promise<BigIntStats> =>
+  (direct ? plainFs.lstatSync : fs.lstat)(onDisk(path), { bigint: true });
+
 /** Making an error costs more than the look itself. */
 const lstatQuietly = async (path: string): Promise<Stats | undefined> =>
   plainFs.lstatSync(onDisk(path), { throwIfNoEntry: false });
@@ -36,8 +39,7 @@ export async function identityOf(path: string, seen?: Stats): Promise<string> {
   if (seen && Number.isSafeInteger(seen.dev) && Number.isSafeInteger(seen.ino))
     return `${seen.dev}:${seen.ino}`;
 
-  const look = direct ? plainFs.lstatSync : fs.lstat;
-  const { dev, ino } = await look(onDisk(path), { bigint: true });
+  const { dev, ino } = await lstatExactly(path);
   return `${dev}:${ino}`;
 }
 

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { Refusal } from '../../base/errors';
 import { isRecord } from '../../base/text';
+import { isFingerprint, type Fingerprint } from './fingerprint';
 
 export const VERSION = 2;
 
@@ -18,6 +19,14 @@ export interface Heading {
 interface Renaming {
   via?: string;
   identity?: string;
+  /** What was given the place. Older records do not say. */
+  file?: Fingerprint;
+}
+
+/** An undo put a file back, and it has another identity there. */
+export interface Successor {
+  was: string;
+  is: string;
 }
 
 export interface Created extends Renaming {
@@ -41,6 +50,8 @@ export interface Moved extends Renaming {
   to?: string;
   /** What a relative link said in its old place. */
   linkText?: string;
+  /** For a move by copying: the identity of the original, as in a fingerprint. */
+  original?: string;
 }
 
 export type Change =
@@ -48,7 +59,7 @@ export type Change =
   | Moved
   | { change: 'shelved'; ids: string[] }
   | { change: 'scratch'; path: string }
-  | { change: 'undone'; line: number };
+  | { change: 'undone'; line: number; successor?: Successor };
 
 export type Numbered<T extends Change = Change> = T & { at: number };
 
@@ -65,7 +76,7 @@ export const isTexts = (value: unknown): boolean =>
   Array.isArray(value) && value.every((part) => typeof part === 'string');
 
 function isChange(line: unknown): line is Change {
-  if (!isRecord(line)) return false;
+  if (!isRecord(line) || (line.file !== undefined && !isFingerprint(line.file))) return false;
   const checks: Record<Change['change'], boolean> = {
     created: typeof line.path === 'string' && isTexts(line.from),
     moved: typeof line.from === 'string' && typeof (line.to ?? '') === 'string',
@@ -130,5 +141,12 @@ export const placeOf = (change: Created | Moved): string =>
 export function actsOf({ changes }: Content): Numbered<Created | Moved>[] {
   const acts = changes.filter(isFileChange);
   // The system's own trash is announced without a place, and then noted with one.
-  return acts.filter((act, at) => placeOf(act) || acts[at + 1]?.from !== act.from);
+  const isAnnouncement = (at: number): boolean => {
+    const act = acts[at];
+    return Boolean(act && !placeOf(act) && acts[at + 1]?.from === act.from);
+  };
+  return acts.flatMap((act, at) => {
+    if (isAnnouncement(at)) return [];
+    return isAnnouncement(at - 1) ? { file: acts[at - 1]?.file, ...act } : act;
+  });
 }

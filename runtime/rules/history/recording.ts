@@ -3,6 +3,7 @@ import { cause, Refusal } from '../../base/errors';
 import type { Witness } from '../../files/care';
 import { digestOfFile } from '../../files/compare';
 import { identityOf } from '../../files/disk';
+import { fingerprintOf } from './fingerprint';
 import type { Placements } from './placements';
 import { asLine, isFileChange, VERSION, type Change, type Created, type Heading, type Moved } from './record';
 import type { Filed, Records } from './records';
@@ -10,7 +11,9 @@ import type { Filed, Records } from './records';
 export type Act = Pick<Moved, 'change' | 'from' | 'linkText'> | Pick<Created, 'change' | 'from' | 'as'>;
 
 function refuseUnrecorded(error: unknown): never {
-  throw new Refusal(`it was left alone, because the record for undo cannot be written: ${cause(error)}`);
+  throw new Refusal(
+    `this step was not taken, because the record for undo cannot be written: ${cause(error)}`,
+  );
 }
 
 /**
@@ -39,13 +42,16 @@ export class Recording {
       naming: async (naming) => {
         const { via, to } = naming;
         const identity = await identityOf(via, naming.stats);
+        const file = await fingerprintOf(via);
         await this.placements.note(naming).catch(refuseUnrecorded);
-        if (act.change === 'moved')
-          return this.write({ change: 'moved', from: act.from, linkText: act.linkText, via, identity, to });
+        if (act.change === 'moved') {
+          const original = via === act.from ? undefined : (await fingerprintOf(act.from)).identity;
+          return this.write({ ...act, via, identity, file, original, to });
+        }
 
         const compared = act.as === 'conversion' ? [via, ...act.from] : undefined;
         const digests = compared && (await Promise.all(compared.map(digestOfFile)));
-        return this.write({ ...act, via, identity, path: to, digests });
+        return this.write({ ...act, via, identity, file, path: to, digests });
       },
     };
   }

@@ -35,7 +35,7 @@ async function truthOf(act: Created | Moved): Promise<Created | Moved | undefine
   if (!(await exists(place))) return void (await releaseName(place));
 
   const onlyCopied = via !== act.from && !(await doubtAboutCopy(place, act.from));
-  return onlyCopied ? { change: 'created', as: 'copy', path: place, from: [act.from] } : act;
+  return onlyCopied ? { change: 'created', as: 'copy', path: place, from: [act.from], file: act.file } : act;
 }
 
 export async function recover(

@@ -1,13 +1,15 @@
 import { basename, dirname } from 'node:path';
+import { inTrash } from '../../../native';
 import { Refusal } from '../../base/errors';
 import type { Witness } from '../../files/care';
-import { exists, rmdir, unlink } from '../../files/disk';
+import { rmdir, unlink } from '../../files/disk';
 import { discard } from '../../files/scratch';
 import { Stillness } from '../../files/stillness';
 import { moveTo } from '../../files/transfer';
 import { noteOf, trash, wasTrashedFrom, type Trashing } from '../../files/trash';
 import { tidyPath } from '../../os/paths';
 import type { OwnFiles } from '../../shelf/own-files';
+import type { Locator } from './locate';
 import type { Placements } from './placements';
 import { doubtAbout } from './proof';
 import type { Created, Moved } from './record';
@@ -17,7 +19,12 @@ export class Final extends Refusal {}
 
 export const ONLY_COPY = 'it is the only copy of what was dropped';
 
+const REPLACED = 'it does not seem to be what the drop put there, which could not be found';
+
 export interface Surroundings {
+  locator: Locator;
+  /** Throws if a later drop has put a file at this path, or taken one from it. */
+  refuseIfTaken(path: string): void;
   own: OwnFiles;
   placements: Placements;
   nativeTrash: Trashing['native'];
@@ -49,12 +56,15 @@ export class Reversal {
   }
 
   private async remove(made: Created): Promise<string> {
-    const { own, nativeTrash } = this.around;
-    const { path } = made;
-    const name = own.owns(path) ? basename(path) : tidyPath(path);
-    if (!(await exists(path))) return `${basename(path)} was no longer there`;
+    const { own, nativeTrash, locator } = this.around;
+    const location = await locator.locate(made);
+    if (location.state === 'replaced') throw new Refusal(REPLACED);
+    if (location.state !== 'found') return `${basename(made.path)} was no longer there`;
 
-    const doubt = await doubtAbout(made);
+    const { path } = location;
+    const name = own.owns(path) ? basename(path) : tidyPath(path);
+    this.around.refuseIfTaken(path);
+    const doubt = await doubtAbout({ ...made, path });
     const original = doubt?.original && tidyPath(doubt.original);
     if (doubt?.missing && made.from.every((source) => own.owns(source))) throw new Final(ONLY_COPY);
     if (doubt && !original) throw new Refusal('it holds a file that its originals no longer have');
@@ -78,24 +88,33 @@ export class Reversal {
   private async moveBack(move: Moved): Promise<string> {
     const { from, to, linkText } = move;
     if (!to) throw new Final(`restore it from the ${process.platform === 'win32' ? 'Recycle Bin' : 'Trash'}`);
-    if (!(await exists(to))) {
-      if (await exists(from)) return `${basename(from)} was back in ${tidyPath(dirname(from))} already`;
-      throw new Refusal('it is no longer there');
-    }
-    if (!(await wasTrashedFrom(to, from)))
+
+    const location = await this.around.locator.locate(move);
+    if (location.state === 'back') return `${basename(from)} was back in ${tidyPath(dirname(from))} already`;
+    if (location.state === 'missing') throw new Refusal('it is no longer there');
+    if (location.state === 'trashed')
+      throw new Refusal('the file that the drop put there is in the trash now');
+    if (!(await wasTrashedFrom(to, from)) || (location.state === 'replaced' && inTrash(to)))
       throw new Final('that is another file, which went to the trash later');
+    if (location.state !== 'found') throw new Refusal(REPLACED);
+
+    const { path, saved } = location;
+    this.around.refuseIfTaken(path);
     if (this.around.wouldHide(move)) throw new Final(ONLY_COPY);
 
-    const back = await moveTo(to, from, 'skip', {
+    const back = await moveTo(path, from, 'skip', {
       stillness: this.stillness,
       linkText,
       witness: this.witness,
     });
     if (!back) throw new Refusal(`another file is now at ${tidyPath(from)}`);
 
-    const note = noteOf(to);
+    const note = noteOf(path);
     if (note) await unlink(note).catch(nothing);
-    this.around.moved(to, back);
-    return `Put ${basename(back)} back in ${tidyPath(dirname(back))}`;
+    this.around.moved(path, back);
+
+    const [name, folder] = [basename(back), tidyPath(dirname(back))];
+    if (path !== to) return `Put ${name} back in ${folder}, from its new place at ${tidyPath(path)}`;
+    return saved ? `Put ${name} back in ${folder}, as it was last saved` : `Put ${name} back in ${folder}`;
   }
 }

@@ -1,5 +1,6 @@
-import { appendFileSync } from 'node:fs';
+import { appendFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
+import type { FileIndex } from '../../../native';
 import { cause, Refusal } from '../../base/errors';
 import { plural, quoted } from '../../base/text';
 import { exists } from '../../files/disk';
@@ -8,6 +9,7 @@ import type { OwnFiles } from '../../shelf/own-files';
 import type { Shelf } from '../../shelf/shelf';
 import type { Account } from './accounts';
 import type { Journal } from './journal';
+import { Locator } from './locate';
 import {
   actsOf,
   asLine,
@@ -19,6 +21,7 @@ import {
   type Heading,
   type Moved,
   type Numbered,
+  type Successor,
 } from './record';
 import type { Filed } from './records';
 import { Final, ONLY_COPY, Reversal, type Surroundings } from './reversal';
@@ -31,6 +34,7 @@ export interface UndoResult {
 
 export interface UndoWorld extends Pick<Surroundings, 'moved' | 'nativeTrash'> {
   journal: Journal;
+  index: FileIndex;
   shelfOf(heading: Heading): { shelf: Shelf; own: OwnFiles };
   /** Resolves when the shelves have followed every move so far. */
   followed(): Promise<void>;
@@ -65,6 +69,19 @@ function takenSince(journal: Journal, { time }: Filed): Map<string, string> {
   return taken;
 }
 
+/** The identities that files were given when this drop or a later one was undone. */
+function successorsSince({ records }: Journal, { time }: Filed): Successor[] {
+  const begun = records.list().filter((other) => other.time >= time && other.state !== 'done');
+  return begun.flatMap((filed) => {
+    try {
+      const { changes } = readRecord(records.pathOf(filed));
+      return changes.flatMap((change) => (change.change === 'undone' && change.successor) || []);
+    } catch {
+      return [];
+    }
+  });
+}
+
 /** Nook's storage is a fit place to go back to only for what is removed next, or was on the shelf before. */
 function hidingIn(record: Content, shelf: Shelf, own: OwnFiles): Surroundings['wouldHide'] {
   const shelved = shelvedBy(record);
@@ -97,10 +114,10 @@ async function unshelve(
   return kept;
 }
 
-function noteUndone(file: string, line: number): void {
+function noteUndone(file: string, line: number, successor?: Successor): void {
   try {
     // On a line of its own, even after a torn one.
-    appendFileSync(file, `\n${asLine({ change: 'undone', line })}`);
+    appendFileSync(file, `\n${asLine({ change: 'undone', line, successor })}`);
   } catch {
     // A full disk must not stop an undo, and a second one finds the file back already.
   }
@@ -115,8 +132,21 @@ async function reverseAll(
   const taken = takenSince(world.journal, filed);
   const stored = world.shelfOf(record.heading);
   await world.followed();
+  const acts = outstanding(record);
+  const locator = new Locator({
+    index: world.index,
+    acts,
+    written: { from: filed.time, to: statSync(file).mtimeMs },
+    successors: successorsSince(world.journal, filed),
+  });
+  const refuseIfTaken = (path: string): void => {
+    if (taken.has(path))
+      throw new Refusal(`a later drop has used that place; undo that one (${taken.get(path)}) first`);
+  };
   const reversal = new Reversal({
     ...world,
+    locator,
+    refuseIfTaken,
     own: stored.own,
     placements: world.journal.placements,
     wouldHide: hidingIn(record, stored.shelf, stored.own),
@@ -125,7 +155,7 @@ async function reverseAll(
   const stuck = new Set<string>();
   const final = new Set<string>();
 
-  for (const change of outstanding(record)) {
+  for (const change of acts) {
     const path = placeOf(change) || String(change.from);
     // A later step stays for good, and has said why.
     const settled = final.has(path);
@@ -133,10 +163,9 @@ async function reverseAll(
       if (settled) throw new Final();
       // What is at this path now is not what the drop put there.
       if (stuck.has(path)) throw new Refusal('a later step could not be undone');
-      if (taken.has(path))
-        throw new Refusal(`a later drop has used that place; undo that one (${taken.get(path)}) first`);
+      refuseIfTaken(path);
       result.undone.push(await reversal.reverse(change));
-      noteUndone(file, change.at);
+      noteUndone(file, change.at, change.change === 'moved' ? await locator.successorOf(change) : undefined);
     } catch (error) {
       if (!settled) result.refused.push(`${tidyPath(path)} was left alone: ${cause(error)}.`);
       if (error instanceof Final) noteUndone(file, change.at);
@@ -150,7 +179,13 @@ async function reverseAll(
   }
 
   await world.followed();
-  result.refused.push(...(await unshelve(shelvedBy(record), stored, stuck)));
+  try {
+    result.refused.push(...(await unshelve(shelvedBy(record), stored, stuck)));
+  } catch (error) {
+    // Files have been put back, and the user must still hear of those.
+    result.refused.push(`What the drop shelved is still on the shelf. ${cause(error)}.`);
+    result.left++;
+  }
   return result;
 }
 
@@ -189,7 +224,11 @@ export function undoDrop(world: UndoWorld, id?: string): Promise<UndoResult> {
       );
 
     const waiting = passed || filed.state === 'passed' ? 'passed' : 'tried';
-    journal.records.mark(filed, { state: left ? waiting : 'undone' });
+    try {
+      journal.records.mark(filed, { state: left ? waiting : 'undone' });
+    } catch (error) {
+      refused.push(`The history could not be updated, so it still offers this undo: ${cause(error)}.`);
+    }
     return { ok: !refused.length, undone, refused };
   });
 }
