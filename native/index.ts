@@ -31,7 +31,7 @@ export interface NativeFiles {
   cloneFile?: (from: string | Buffer, to: string | Buffer) => Promise<boolean>;
   /** Writes an open file out as far as the drive's cache. The next flush on that drive makes it last. */
   sendToDrive?: (file: number) => Promise<void>;
-  /** Four numbers for each path, as `lstat` has them: mode, size, and when it was modified and born. All 0 if that fails. */
+  /** Five numbers for each path, as `lstat` has them: mode, size, and when it was modified, born and last changed. All 0 if that fails. */
   lookAtAll?: (paths: (string | Buffer)[]) => Promise<Float64Array>;
   /** The next stretch of a sparse file that is no hole. Undefined where the disk cannot tell. */
   nextData?: (file: number, from: number) => Promise<{ start: number; end: number } | undefined>;

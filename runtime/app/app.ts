@@ -243,8 +243,6 @@ export class App {
     this.stopped = true;
     this.pointerWatch.set(false);
     for (const part of [this.nooks, this.notch, this.settings, this.placement, this.chips]) part.dispose();
-    // Undo ends with the app, so what was kept for it can go.
-    for (const shelf of this.stores.shelves.values()) shelf.tidy(Date.now(), Date.now() + 2 * LINGER.undo);
     // In this order, so that a watch run knows why it is cancelled.
     await Promise.all([this.watching.dispose(), this.tasks.cancelAll()]);
   }

@@ -25,6 +25,11 @@ export class HistoryPanel {
       : null;
   }
 
+  /** Something that left a shelf can be restored, so even a nook without rules needs a way here. */
+  get hasRemovals(): boolean {
+    return this.stores.removed.recent.length > 0;
+  }
+
   async show(what: 'open' | 'older' | 'close'): Promise<void> {
     if (what === 'close') return this.close();
 
@@ -45,8 +50,13 @@ export class HistoryPanel {
     return undoEntry(this.stores.undoWorld, id);
   }
 
+  async deleteRemoved(id: string): Promise<void> {
+    const { deleteRemovals } = await import('../rules/history/removals');
+    deleteRemovals(this.stores.undoWorld, [id]);
+  }
+
   private async load(): Promise<void> {
-    if (!this.wanted) return;
+    if (!this.wanted) return this.changed();
 
     const { historyOf } = await import('../rules/history/entries');
     const entries = await historyOf(this.stores.undoWorld);

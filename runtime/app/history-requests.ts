@@ -4,12 +4,15 @@ import type { Stores } from './stores';
 
 const load = (): Promise<typeof Entries> => import('../rules/history/entries');
 
-export function historyRequests(stores: Stores): Pick<StateRequests, 'history' | 'historyEntry' | 'undo'> {
+export function historyRequests(
+  stores: Stores,
+): Pick<StateRequests, 'history' | 'historyEntry' | 'undo' | 'shelfForget'> {
   const lineOf = (entry: Entries.HistoryEntry, summary: string): HistoryLine => ({
     id: entry.id,
     at: new Date(entry.at).toISOString(),
     summary: entry.undone ? `${summary} (undone)` : summary,
     undoable: entry.undoable,
+    ...(entry.origin === 'shelf' && { removal: true }),
   });
 
   return {
@@ -25,6 +28,8 @@ export function historyRequests(stores: Stores): Pick<StateRequests, 'history' |
       );
       return { ...lineOf(entry, summaryOf(entry)), lines };
     },
+    shelfForget: async ({ ids }) =>
+      (await import('../rules/history/removals')).deleteRemovals(stores.undoWorld, ids),
     undo: async ({ id }) => (await load()).undoEntry(stores.undoWorld, id),
   };
 }

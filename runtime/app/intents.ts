@@ -98,6 +98,7 @@ export function intentHandlers(app: App): IntentHandlers {
     },
     history: ({ show }) => showHistory(app, show),
     undo: ({ id }) => app.results.undo(id),
+    deleteRemoved: ({ id }) => app.history.deleteRemoved(id),
     watch: ({ command }) => app.watching.command(command),
     tidy: (answer) => app.watching.answer(answer),
     prefer: ({ key, value }) => settings.change(key, value),

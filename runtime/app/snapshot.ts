@@ -37,7 +37,7 @@ export interface Shown {
   approval: Pick<ApprovalPrompt, 'question'>;
   offer: Pick<InstallOffer, 'question'>;
   inputForm: Pick<InputForm, 'isOpen' | 'state' | 'waiting'>;
-  history: Pick<HistoryPanel, 'shown'>;
+  history: Pick<HistoryPanel, 'shown' | 'hasRemovals'>;
   watching: Pick<Watching, 'state' | 'plan'>;
   errors: Problem[];
   wakings: number;
@@ -152,6 +152,7 @@ export function snapshot(shown: Shown): Partial<ViewState> {
     library: settings ? shown.library.rows() : [],
     history,
     hasRules: manifest.drop.length + manifest.watch.length + zonesOf(manifest).length > 0,
+    hasRemovals: shown.history.hasRemovals,
     watch: shown.watching.state,
     plan: shown.watching.plan,
     welcome: shown.welcome && !nooks.all.some(({ edited }) => edited),

@@ -13,6 +13,7 @@ import { Journal } from '../rules/history/journal';
 import type { UndoWorld } from '../rules/history/undo';
 import { OwnFiles } from '../shelf/own-files';
 import { openShelfRecord } from '../shelf/record';
+import { RemovedItems } from '../shelf/removed';
 import { Shelf } from '../shelf/shelf';
 import { surelyPassed } from '../storage/clock';
 import { slug, type StorageOptions } from '../storage/storage';
@@ -40,6 +41,7 @@ export class Stores {
   private knownOwners?: Owners;
   private knownOpen?: OpenNooks;
   private knownInputs?: InputStore;
+  private knownRemoved?: RemovedItems;
 
   constructor({ home, services, ...storage }: StoresOptions) {
     this.home = home;
@@ -64,8 +66,21 @@ export class Stores {
     return (this.knownOpen ??= new OpenNooks(this.storage));
   }
 
+  get removed(): RemovedItems {
+    return (this.knownRemoved ??= new RemovedItems({
+      storage: this.storage,
+      ownFiles: (nook) => this.ownFiles(nook),
+      mayBeShelved: ({ nook, shelf: key }, path) => {
+        const shelf = this.shelf(nook, key);
+        return Boolean(shelf.locked) || shelf.has(path);
+      },
+      changed: () => this.journal.changed?.(),
+    }));
+  }
+
   /** Before these folders under nooks/ are deleted, so that nothing writes them again from memory. */
   forgetState(folders: string[]): void {
+    this.removed.release(({ nook }) => folders.includes(slug(nook)));
     for (const nook of this.states.keys()) if (folders.includes(slug(nook))) this.states.delete(nook);
     for (const name of this.shelves.keys()) {
       const [nook] = JSON.parse(name) as [string];
@@ -96,6 +111,8 @@ export class Stores {
     const record = openShelfRecord(this.storage, nook, persistenceKey);
     const shelf = new Shelf(
       {
+        name: { nook, shelf: persistenceKey },
+        removed: this.removed,
         record,
         bookmarks: this.native.bookmarks,
         own: this.ownFiles(nook),
@@ -130,6 +147,7 @@ export class Stores {
       followed: this.followed,
       nativeTrash: this.native.trash,
       index: this.native.index,
+      removed: this.removed,
       shelfOf: ({ nook, shelf }) => ({ shelf: this.shelf(nook, shelf), own: this.ownFiles(nook) }),
     };
   }

@@ -70,6 +70,7 @@ const INTENTS = {
   settings: record({ open: flag }),
   history: record({ show: oneOf('open', 'older', 'close') }),
   undo: record({ id: text }),
+  deleteRemoved: record({ id: text }),
   watch: record({ command: oneOf('pause', 'resume', 'review') }),
   tidy: record({ token: text, choice: oneOf('yes', 'later', 'leave') }),
   prefer: record({ key: text, value: simple }),

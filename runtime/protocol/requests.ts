@@ -48,6 +48,8 @@ export interface HistoryLine {
   at: string;
   summary: string;
   undoable: boolean;
+  /** Set for items that left a shelf. Undo restores them, and `shelfForget` deletes them. */
+  removal?: true;
 }
 
 /** What the command may ask, and what it gets back. These work with or without the app. */
@@ -56,6 +58,8 @@ export interface StateRequests {
   shelfList(request: Target): Promise<ShelfEntry[]>;
   /** No ids means all. Gives how many went. */
   shelfRemove(request: Target & { ids?: string[] }): Promise<number>;
+  /** Deletes for good what these entries of the history keep; no ids means all. Gives how many items went. */
+  shelfForget(request: { ids?: string[] }): Promise<number>;
   drop(
     request: Target & { paths: string[]; zone?: string; dryRun?: boolean; allow?: boolean },
     options: DropOptions,

@@ -186,6 +186,8 @@ export interface ViewState {
   history: HistoryView | null;
   /** The nook has rules, so the top bar leads to their history. */
   hasRules: boolean;
+  /** Something that left a shelf can be restored from the history. */
+  hasRemovals: boolean;
   watch: WatchState | null;
   plan: TidyPlan | null;
   sheet: Sheet | null;

@@ -14,7 +14,7 @@ export interface ShelfItem {
 
 export interface ShelfContent {
   items: ShelfItem[];
-  /** Files of Nook's own that left the shelf, and the time after which each is deleted. */
+  /** Files of Nook's own that were made for a drag, and the time after which each is deleted. */
   leftovers: { path: string; after: number }[];
   /** Items past `keepFor`, with the time when that ran out. They come back if the clock turns out to have been wrong. */
   expired?: (ShelfItem & { expiredAt: number })[];

@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Bookmark, Bookmarks } from '../../native';
 import { cause } from '../base/errors';
@@ -10,6 +11,7 @@ import { Finder } from './finder';
 import { Moves } from './moves';
 import type { OwnFiles } from './own-files';
 import type { ShelfContent, ShelfItem, Snippet } from './record';
+import type { RemovedItems, ShelfName } from './removed';
 
 export interface ShelfEntry {
   id: string;
@@ -21,6 +23,8 @@ export interface ShelfEntry {
 export type Admission = { result: 'added' | 'present'; id: string } | { result: 'refused'; reason: string };
 
 export interface ShelfParts {
+  name: ShelfName;
+  removed: RemovedItems;
   record: StoredRecord<ShelfContent>;
   bookmarks: Bookmarks;
   own: OwnFiles;
@@ -74,6 +78,10 @@ export class Shelf {
     return `the shelf is full at its limit of ${plural(this.settings.limit, 'item')}`;
   }
 
+  has(path: string): boolean {
+    return this.items.some(({ bookmark }) => bookmark.path === path);
+  }
+
   list(): ShelfEntry[] {
     return this.items.map(({ id, bookmark: { path } }) => ({
       id,
@@ -112,18 +120,18 @@ export class Shelf {
     return admissions;
   }
 
-  /** Takes items off. Nook's own files among them are deleted after `grace` milliseconds. */
+  /** Takes items off. Nook's own files among them stay restorable; even the largest does for `grace` milliseconds. */
   remove(ids: string[], grace = 0): ShelfItem[] {
     const doomed = new Set(ids);
     const removed = this.items.filter(({ id }) => doomed.has(id));
-    const after = Date.now() + grace;
-    const own = removed.flatMap(({ bookmark: { path } }) =>
-      this.parts.own.owns(path) ? { path, after } : [],
-    );
+    const own = removed.filter(({ bookmark: { path } }) => this.parts.own.owns(path) && existsSync(path));
+    const kept = new Set(own.map(({ bookmark }) => bookmark.path));
+    if (own.length) this.parts.removed.keep(this.parts.name, own, grace);
     if (removed.length)
       this.save({
         items: this.items.filter(({ id }) => !doomed.has(id)),
-        leftovers: [...this.parts.record.value.leftovers, ...own],
+        // A ZIP that was made for a drag and then shelved is still listed to be freed.
+        leftovers: this.parts.record.value.leftovers.filter(({ path }) => !kept.has(path)),
       });
     this.tidy();
     return removed;
@@ -139,8 +147,12 @@ export class Shelf {
   /** Puts removed items back where they were. */
   restore(removed: ShelfItem[]): void {
     const present = new Set(this.items.map(({ bookmark }) => bookmark.path));
-    const back = removed.filter(({ bookmark }) => !present.has(bookmark.path));
+    const isDeleted = (path: string): boolean => this.parts.own.owns(path) && !existsSync(path);
+    const back = removed.filter(({ bookmark: { path } }) => !present.has(path) && !isDeleted(path));
     this.save({ items: [...back, ...this.items].sort(byAge) });
+
+    const ids = new Set(removed.map(({ id }) => id));
+    this.parts.removed.release(({ item }) => ids.has(item.id));
   }
 
   /** Follows a file that Nook itself moved, even to another volume, where no search would find it. */
@@ -184,14 +196,15 @@ export class Shelf {
   }
 
   /** Expires old references, and deletes Nook's own files whose time has come. */
-  tidy(now = Date.now(), freeBefore = now): void {
+  tidy(now = Date.now()): void {
+    this.parts.removed.prune();
     const { leftovers } = this.parts.record.value;
     const expiries = this.expire(now);
-    const due = leftovers.filter(({ after }) => after <= freeBefore);
+    const due = leftovers.filter(({ after }) => after <= now);
     if (!expiries && !due.length) return;
     const shelved = new Set(this.items.map(({ bookmark }) => bookmark.path));
     for (const { path } of due) if (!shelved.has(path)) this.parts.own.free(path);
-    this.housekeep({ ...expiries, leftovers: leftovers.filter(({ after }) => after > freeBefore) });
+    this.housekeep({ ...expiries, leftovers: leftovers.filter(({ after }) => after > now) });
   }
 
   /** Gives what changes, if anything. An expired item leaves at once, and is forgotten only when its time has surely come. */

@@ -80,7 +80,7 @@ test.each([
   expect(calls.map(({ code }) => code)).toEqual(names.map(() => 0));
   expect(
     read(me.path('nook.yaml'))
-      .match(/(?<=^  )\w(?=:)/gm)
+      .match(/(?<=^ {2})\w(?=:)/gm)
       .sort(),
   ).toEqual(names);
 });

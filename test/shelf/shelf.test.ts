@@ -254,7 +254,7 @@ test('random adds, renames, moves, deletes and restarts never lose or confuse an
 
 describe('in the notch', () => {
   test('takes text, links and pictures as files of its own, and frees only those', async () => {
-    const { dropOn, app, intend, path, view, open } = await startInProcess({
+    const { dropOn, app, intend, path, view, open, place } = await startInProcess({
       'nook.yaml': '',
       'mine.txt': 'mine',
     });
@@ -278,6 +278,7 @@ describe('in the notch', () => {
     expect(view.chips.map(({ id }) => id)).toEqual(ids);
     await intend('shelf', { command: 'remove', ids });
     await app.stop();
+    await storesIn(place).requests.shelfForget({});
     expect([readdirSync(own), existsSync(path('mine.txt'))]).toEqual([[], true]);
   });
 

@@ -18,7 +18,8 @@ async function showOne(id: string, { json }: { json?: boolean }): Promise<void> 
 
   say(lead(entry));
   for (const line of entry.lines) say(`  ${line}`);
-  if (entry.undoable) say(`"nook undo ${id}" reverses it.`);
+  if (entry.removal) say(`"nook undo ${id}" puts it back, and "nook shelf forget ${id}" deletes it now.`);
+  else if (entry.undoable) say(`"nook undo ${id}" reverses it.`);
 }
 
 async function history(id: string | undefined, { json }: { json?: boolean }): Promise<void> {
@@ -31,13 +32,17 @@ async function history(id: string | undefined, { json }: { json?: boolean }): Pr
   for (const entry of entries) say(`${lead(entry)}  ${entry.summary}`);
   const canUndo = entries.some(({ undoable }) => undoable);
   say(`"nook history ID" tells all of one${canUndo ? ', and "nook undo ID" reverses it' : ''}.`);
+  if (entries.some(({ removal }) => removal))
+    say(
+      'What was taken off the shelf is kept for 30 days, up to 500 MB. "nook shelf forget" deletes it now.',
+    );
 }
 
 export default (program: Command): void => {
   // As for undo: there is one history, whichever nook made it.
   program
     .command('history')
-    .description('list the drops and watch runs of the last 30 days, newest first')
+    .description('list the drops, watch runs and removed snippets of the last 30 days, newest first')
     .argument('[id]', 'tell all that one of them did')
     .addOption(manifestOption().hideHelp())
     .addOption(jsonOption())

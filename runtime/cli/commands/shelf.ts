@@ -35,6 +35,15 @@ async function remove(ids: string[] | undefined, { manifest, json }: Options): P
   else say(`Took ${plural(removed, 'item')} off the shelf.`);
 }
 
+async function forget(ids: string[], { json }: Options): Promise<void> {
+  const deleted = await call('shelfForget', { ids: ids.length ? ids : undefined });
+  if (json) sayJson({ deleted });
+  else
+    say(
+      deleted ? `Deleted ${plural(deleted, 'item')} for good.` : 'Nothing that left a shelf is being kept.',
+    );
+}
+
 export default (program: Command): void => {
   const shelf = program
     .command('shelf')
@@ -54,11 +63,16 @@ export default (program: Command): void => {
     .action(() => list(options()));
   shelf
     .command('remove')
-    .description('take items off the shelf; the files stay')
+    .description('take items off the shelf; files stay, and the history keeps pasted items')
     .argument('<ids...>')
     .action((ids: string[]) => remove(ids, options()));
   shelf
     .command('clear')
-    .description('empty the shelf; the files stay')
+    .description('empty the shelf; files stay, and the history keeps pasted items')
     .action(() => remove(undefined, options()));
+  shelf
+    .command('forget')
+    .description('delete for good the pasted items that the history keeps for 30 days, up to 500 MB')
+    .argument('[ids...]', 'entries of "nook history" (default: all, of every nook)')
+    .action((ids: string[]) => forget(ids, options()));
 };

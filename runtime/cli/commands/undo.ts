@@ -15,7 +15,7 @@ export default (program: Command): void => {
   program
     .command('undo')
     .description("reverse the last drop's changes to files, or again for the one before")
-    .argument('[id]', 'a certain drop or watch run, as "nook history" lists it')
+    .argument('[id]', 'a certain drop, watch run or removal from the shelf, as "nook history" lists it')
     .addOption(manifestOption().hideHelp())
     .addOption(jsonOption())
     .action(undo);

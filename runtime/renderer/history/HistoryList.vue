@@ -42,6 +42,9 @@ const days = computed(() => {
   <button v-if="history.older" class="text-button" @click="send('history', { show: 'older' })">
     Show older
   </button>
+  <p v-if="view.hasRemovals" class="caption limits">
+    Pasted items that leave the shelf are kept for 30 days, up to 500 MB.
+  </p>
   <Empty
     v-if="!history.entries.length"
     class="card"
@@ -58,6 +61,10 @@ h2 {
 ul.card {
   gap: 0;
   padding: 0;
+}
+
+.limits {
+  text-align: center;
 }
 
 .text-button {

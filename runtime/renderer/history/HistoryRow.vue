@@ -1,17 +1,25 @@
 <script setup lang="ts">
-import { ArrowDownToLine, Eye } from 'lucide';
+import { ArchiveRestore, ArrowDownToLine, Eye } from 'lucide';
 import { computed, ref } from 'vue';
 import { printable } from '../../base/text';
 import type { HistoryEntry } from '../../protocol/history';
 import { send } from '../../widget-api/view/bridge';
 import Icon from '../../widget-api/view/Icon.vue';
+import DeleteQuestion from './DeleteQuestion.vue';
 
 const FOLDED_LINES = 2;
+const ORIGINS = {
+  drop: { icon: ArrowDownToLine, label: 'Dropped', action: 'Undo' },
+  watch: { icon: Eye, label: 'Watched', action: 'Undo' },
+  shelf: { icon: ArchiveRestore, label: 'Removed', action: 'Restore' },
+};
 
 const { entry, time } = defineProps<{ entry: HistoryEntry; time: string }>();
 const unfolded = ref(false);
 const undoing = ref(false);
+const deleting = ref(false);
 
+const origin = computed(() => ORIGINS[entry.origin]);
 const title = computed(() => printable(entry.parts.map(({ rule }) => rule).join(', ')));
 const lines = computed(() =>
   entry.parts.flatMap(({ rule, lines }) =>
@@ -31,11 +39,7 @@ async function undo(): Promise<void> {
 
 <template>
   <li :class="{ undone: entry.undone }">
-    <Icon
-      class="quiet"
-      :icon="entry.origin === 'watch' ? Eye : ArrowDownToLine"
-      :label="entry.origin === 'watch' ? 'Watched' : 'Dropped'"
-    />
+    <Icon class="quiet" :icon="origin.icon" :label="origin.label" />
     <div class="grow">
       <h3 class="line">
         <span class="clip" dir="auto">{{ title }}</span>
@@ -52,14 +56,23 @@ async function undo(): Promise<void> {
         {{ unfolded ? 'Show less' : `Show ${hidden} more` }}
       </button>
     </div>
+    <DeleteQuestion v-if="deleting" :id="entry.id" @done="deleting = false" />
     <button
-      v-if="entry.undoable"
+      v-else-if="entry.origin === 'shelf'"
+      class="text-button"
+      :aria-label="`Delete ${title}, ${time}`"
+      @click="deleting = true"
+    >
+      Delete…
+    </button>
+    <button
+      v-if="entry.undoable && !deleting"
       class="text-button filled"
       :disabled="undoing"
-      :aria-label="`Undo ${title}, ${time}`"
+      :aria-label="`${origin.action} ${title}, ${time}`"
       @click="undo"
     >
-      Undo
+      {{ origin.action }}
     </button>
     <span v-else-if="entry.undone" class="caption state">Undone</span>
   </li>
@@ -107,7 +120,7 @@ p:not(.caption) {
   margin-inline: -4px;
   padding-inline: 4px;
   border-radius: calc(4px * var(--roundness));
-  color: var(--accent);
+  color: var(--accentText);
 }
 
 .state {

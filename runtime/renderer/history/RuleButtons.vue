@@ -16,7 +16,7 @@ const { view } = useViewState();
     @click="send('watch', { command: view.watch.paused ? 'resume' : 'pause' })"
   />
   <IconButton
-    v-if="view.watch || (view.hasRules && view.topBar.showsSettings)"
+    v-if="view.watch || view.hasRemovals || (view.hasRules && view.topBar.showsSettings)"
     :icon="History"
     label="History"
     :aria-pressed="Boolean(view.history)"

@@ -1,6 +1,16 @@
 // What each drop and watch run did, in words. Undo goes by the records, never by these.
-import { appendFileSync, existsSync, mkdirSync, readdirSync, rmSync, statSync } from 'node:fs';
+import {
+  appendFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
+import { cause, Refusal } from '../../base/errors';
 import { isRecord } from '../../base/text';
 import { surelyPassed } from '../../storage/clock';
 import { asLine, isTexts, linesOf, parseLine, type Heading } from './record';
@@ -8,7 +18,7 @@ import { KEPT } from './records';
 
 const VERSION = 1;
 const NAME = /^(\d+)\.jsonl$/;
-/** Accounts go a page at a time, so that nothing is ever rewritten. */
+/** Accounts go a page at a time, so that adding one rewrites nothing. */
 const PAGE = { bytes: 250_000, milliseconds: 24 * 60 * 60_000 };
 export const MOST_BYTES = 5_000_000;
 
@@ -72,6 +82,36 @@ export class Accounts {
   list(): Account[] {
     const lines = this.pages().flatMap(({ path }) => linesOf(path).toReversed());
     return lines.map(parseLine).filter(isAccount);
+  }
+
+  /** Takes the names of these shelf items, given by their ids, out of the accounts of the drops that shelved them. */
+  withhold(names: Map<string, string>): void {
+    const without = (text: string): string => {
+      const account = parseLine(text);
+      const hidden = isAccount(account) ? account.shelved.flatMap((id) => names.get(id) ?? []) : [];
+      if (!isAccount(account) || !hidden.length) return text;
+
+      const hide = (line: string): string =>
+        hidden.reduce((rest, name) => rest.replaceAll(name, '(deleted)'), line);
+      const parts = account.parts.map((part) => ({ ...part, lines: part.lines.map(hide) }));
+      return JSON.stringify({ ...account, parts });
+    };
+
+    for (const { path } of this.pages()) {
+      const before = linesOf(path);
+      const after = before.map(without);
+      if (after.every((line, at) => line === before[at])) continue;
+
+      try {
+        writeFileSync(`${path}.draft`, `${after.join('\n')}\n`, { mode: 0o600, flush: true });
+        renameSync(`${path}.draft`, path);
+      } catch (error) {
+        rmSync(`${path}.draft`, { force: true });
+        throw new Refusal(
+          `It is deleted, but its name could not be taken out of the history: ${cause(error)}.`,
+        );
+      }
+    }
   }
 
   private openPage(): string {

@@ -7,6 +7,7 @@ import { tidyPath } from '../../os/paths';
 import type { Account, Origin, Part } from './accounts';
 import { actsOf, readRecord, type Created, type Moved } from './record';
 import { KEPT, type Filed } from './records';
+import { nameOfRemoved, removalsOf, restoreRemoval } from './removals';
 import { undoDrop, undoShelving, type UndoResult, type UndoWorld } from './undo';
 
 const LINES_IN_SUMMARY = 2;
@@ -16,7 +17,8 @@ export interface HistoryEntry {
   id: string;
   /** In milliseconds. */
   at: number;
-  origin: Origin;
+  /** `shelf` is a removal, whose items can be restored or deleted. */
+  origin: Origin | 'shelf';
   parts: Part[];
   undoable: boolean;
   undone: boolean;
@@ -74,6 +76,17 @@ function isStillShelved(
   return shelved.some((id) => known.get(name)?.has(id));
 }
 
+function removalEntries(world: UndoWorld, now: number): HistoryEntry[] {
+  return [...removalsOf(world)].map(([id, entries]) => ({
+    id,
+    at: Math.min(now, entries[0]?.removedAt ?? now),
+    origin: 'shelf',
+    parts: [{ rule: 'Taken off the shelf', lines: entries.map(nameOfRemoved), more: 0 }],
+    undoable: true,
+    undone: false,
+  }));
+}
+
 /** A date from a wrong clock gives way to a neighbour's, so that the entry is listed, and in its turn. */
 function redated(newestFirst: Account[], records: Map<string, Filed>, now: number): Account[] {
   let next = now;
@@ -123,7 +136,9 @@ export async function historyOf(world: UndoWorld): Promise<HistoryEntry[]> {
       ...standing(filed),
     }));
 
-  return [...told.filter(({ at }) => isRecent(at)), ...untold].sort((a, b) => b.at - a.at);
+  return [...removalEntries(world, now), ...told.filter(({ at }) => isRecent(at)), ...untold].sort(
+    (a, b) => b.at - a.at,
+  );
 }
 
 /** One entry, with every change to a file however many there were. */
@@ -137,8 +152,11 @@ export async function wholeEntry(world: UndoWorld, id: string): Promise<HistoryE
   return filed && isCut ? { ...entry, parts: fromRecord(world, filed, Infinity).parts } : entry;
 }
 
-/** Without an id, the last run that changed files. With one, also a run that only shelved. */
+/** Without an id, the last run that changed files. With one, also a run that only shelved, or a removal from a shelf. */
 export async function undoEntry(world: UndoWorld, id?: string): Promise<UndoResult> {
+  const restored = id && restoreRemoval(world, id);
+  if (restored) return restored;
+
   const { accounts, records } = world.journal;
   const hasRecord = !id || records.list().some((filed) => filed.id === id);
   const account = hasRecord ? undefined : accounts.list().find((other) => other.id === id);

@@ -6,6 +6,7 @@ import { plural, quoted } from '../../base/text';
 import { exists } from '../../files/disk';
 import { tidyPath } from '../../os/paths';
 import type { OwnFiles } from '../../shelf/own-files';
+import type { RemovedItems, ShelfName } from '../../shelf/removed';
 import type { Shelf } from '../../shelf/shelf';
 import type { Account } from './accounts';
 import type { Journal } from './journal';
@@ -18,7 +19,6 @@ import {
   readRecord,
   type Content,
   type Created,
-  type Heading,
   type Moved,
   type Numbered,
   type Successor,
@@ -35,7 +35,8 @@ export interface UndoResult {
 export interface UndoWorld extends Pick<Surroundings, 'moved' | 'nativeTrash'> {
   journal: Journal;
   index: FileIndex;
-  shelfOf(heading: Heading): { shelf: Shelf; own: OwnFiles };
+  readonly removed: RemovedItems;
+  shelfOf(name: ShelfName): { shelf: Shelf; own: OwnFiles };
   /** Resolves when the shelves have followed every move so far. */
   followed(): Promise<void>;
 }
@@ -96,7 +97,7 @@ function hidingIn(record: Content, shelf: Shelf, own: OwnFiles): Surroundings['w
   return ({ from }) => own.owns(from) && !reachable.has(from);
 }
 
-/** Taking a file of Nook's own off the shelf deletes it, so those stay. Gives a sentence for each. */
+/** A file of Nook's own is deleted some time after it leaves the shelf, so those stay. Gives a sentence for each. */
 async function unshelve(
   shelved: Set<string>,
   { shelf, own }: { shelf: Shelf; own: OwnFiles },

@@ -1,0 +1,53 @@
+// The history's entries for what left a shelf and exists nowhere else.
+import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
+import { Refusal } from '../../base/errors';
+import { quoted } from '../../base/text';
+import { pathOfRemoved, type RemovedItem } from '../../shelf/removed';
+import type { UndoResult, UndoWorld } from './undo';
+
+export const nameOfRemoved = (entry: RemovedItem): string => basename(pathOfRemoved(entry));
+
+/** What can be restored, by the id of its removal, newest first. */
+export function removalsOf(world: UndoWorld): Map<string, RemovedItem[]> {
+  world.removed.prune();
+  const removals = new Map<string, RemovedItem[]>();
+  for (const entry of world.removed.recent.toReversed()) {
+    const path = pathOfRemoved(entry);
+    const isShelved = world.shelfOf(entry).shelf.has(path);
+    if (!isShelved && existsSync(path))
+      removals.set(entry.removal, [entry, ...(removals.get(entry.removal) ?? [])]);
+  }
+  return removals;
+}
+
+/** Gives undefined if no removal has this id. */
+export function restoreRemoval(world: UndoWorld, id: string): UndoResult | undefined {
+  const entries = removalsOf(world).get(id) ?? [];
+  const [first] = entries;
+  if (!first) return undefined;
+
+  world.shelfOf(first).shelf.restore(entries.map(({ item }) => item));
+  return {
+    ok: true,
+    undone: entries.map((entry) => `Put ${nameOfRemoved(entry)} back on the shelf`),
+    refused: [],
+  };
+}
+
+/** Deletes these removals for good, or all of them. Gives how many items went. */
+export function deleteRemovals({ removed, journal }: UndoWorld, ids?: string[]): number {
+  const unknown = ids?.find((id) => !removed.all.some(({ removal }) => removal === id));
+  if (unknown !== undefined) {
+    throw new Refusal(
+      `Nothing that was taken off the shelf is kept under the id ${quoted(unknown)}. "nook history" lists the ids.`,
+    );
+  }
+
+  const entries = removed.all.filter(({ removal }) => !ids || ids.includes(removal));
+  removed.delete(entries);
+  // A snippet is named after its first words, which may be all of a password.
+  journal.accounts.withhold(new Map(entries.map((entry) => [entry.item.id, nameOfRemoved(entry)])));
+  journal.changed?.();
+  return entries.length;
+}
