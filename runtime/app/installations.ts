@@ -125,7 +125,9 @@ export function removeNook(
     stores.owners.setRetention(real, keepsShelf ? await retentionOf(stores, installed) : undefined);
     const isIts = (other: string): boolean => other === real || isInside(folder, other);
     stores.approvals.forget(isIts);
-    await stores.inputs.forgetSecrets(isIts);
+    const { manifest } = await loadManifest(installed.file, { palettes: stores.home.palettes });
+    const hasInputs = !manifest || Object.keys(manifest.inputs).length > 0;
+    await stores.inputs.forgetSecrets(isIts, { hasInputs });
     stores.openNooks.closed((file) => isInside(installed.folder, file));
 
     const kept = await removeFolder(installed, stores.home);
@@ -133,7 +135,7 @@ export function removeNook(
     LastGood.forget(stores.storage, installed.file);
     if (purge) {
       (await import('../rules/watch/ledger')).forgetLedger(stores.storage, real);
-      await stores.inputs.forgetAll(isIts);
+      stores.inputs.forgetValues(isIts, { hasInputs });
       stores.forgetState(state);
       for (const stored of existing(stores, state)) await discard(stored);
       stores.owners.forget(state);

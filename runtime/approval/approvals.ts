@@ -1,10 +1,14 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { isRecord } from '../base/text';
+import { objectAt, trimCopies } from '../storage/copies';
 import { StoredRecord, type StorageOptions } from '../storage/storage';
 import type { Safeguards } from './safeguards';
 
 const VERSION = 2;
+const PATH = ['approvals'];
+/** A manifest's path as a key, up to the approval that follows it. */
+const ENTRY = /("(?:\/|[A-Za-z]:|\\\\)(?:[^"\\\p{Cc}]|\\[\\"])*")\s*:\s*(?=\{)/gu;
 
 /** One approved use of an ability. */
 export interface Grant extends Safeguards {
@@ -31,6 +35,12 @@ export interface Approval {
 
 /** By the manifest's real path. */
 type Manifests = Record<string, Approval>;
+
+interface ApprovalsRecord {
+  manifests: Manifests;
+  /** Set for good once the record has been damaged, since what was lost may have been a revocation. */
+  incomplete?: true;
+}
 
 const isOptional = (value: unknown, test: (value: unknown) => boolean): boolean =>
   value === undefined || test(value);
@@ -61,31 +71,54 @@ function readFormer(stored: Record<string, unknown>, { folder }: StorageOptions)
   return { grants: [], former: { sentences, before, spent: [] } };
 }
 
+function readRecord(
+  stored: Record<string, unknown>,
+  storage: StorageOptions,
+): { value: ApprovalsRecord; damaged: boolean } {
+  const { version, manifests, incomplete } = stored;
+  const entries = Object.entries(isRecord(manifests) ? manifests : {});
+  const approvals: Manifests = {};
+  for (const [location, entry] of entries) {
+    if (!isRecord(entry)) continue;
+
+    const isFirstVersion =
+      version !== VERSION && Object.values(entry).every((text) => typeof text === 'string');
+    approvals[location] = isFirstVersion ? readFormer(entry, storage) : readApproval(entry);
+  }
+
+  const isWhole = isRecord(manifests) && Object.keys(approvals).length === entries.length;
+  return {
+    value: { manifests: approvals, incomplete: incomplete ? true : undefined },
+    damaged: Object.keys(stored).length > 0 && !isWhole,
+  };
+}
+
 export class Approvals {
   readonly readOnly: boolean;
-  private readonly record: StoredRecord<{ manifests: Manifests }>;
+  private readonly record: StoredRecord<ApprovalsRecord>;
 
-  constructor(storage: StorageOptions) {
+  constructor(private readonly storage: StorageOptions) {
     this.readOnly = Boolean(storage.readOnly);
     this.record = new StoredRecord(storage, {
-      path: ['approvals'],
+      path: PATH,
       key: 'nook.approvals',
       version: VERSION,
       title: 'The record of your approvals',
-      read({ version, manifests }) {
-        const approvals: Manifests = {};
-        for (const [location, stored] of Object.entries(isRecord(manifests) ? manifests : {})) {
-          if (isRecord(stored))
-            approvals[location] = version === VERSION ? readApproval(stored) : readFormer(stored, storage);
-        }
-        return { value: { manifests: approvals } };
-      },
+      read: (stored) => readRecord(stored, storage),
     });
+    // The damaged file stays in place until the next save, which then stores this mark.
+    if (this.record.damaged || this.record.locked) this.record.value.incomplete = true;
   }
 
   /** Undefined if the owner has never decided; empty if they revoked. */
   of(location: string): Approval | undefined {
     return this.record.value.manifests[location];
+  }
+
+  /** True if the owner took the approval back, or if the record can no longer tell whether they did. */
+  mayBeRevoked(location: string): boolean {
+    const approval = this.of(location);
+    return approval ? !approval.grants.length && !approval.former : Boolean(this.record.value.incomplete);
   }
 
   decided(): { real: string; granted: boolean }[] {
@@ -108,8 +141,20 @@ export class Approvals {
     const all = Object.entries(this.record.value.manifests);
     const rest = all.filter(([location]) => !matches(location));
     // A record that cannot be read may hold them too, and saving it is what refuses.
-    if (rest.length < all.length || this.record.locked)
-      this.record.save({ manifests: Object.fromEntries(rest) });
+    if (rest.length < all.length || this.record.locked || this.record.damaged)
+      this.record.save({ ...this.record.value, manifests: Object.fromEntries(rest) });
+
+    // Their sentences name the hosts and places that the user filled in.
+    trimCopies(this.storage, PATH, (text) => {
+      const entries = [...text.matchAll(ENTRY)].map(({ 0: head, 1: key = '', index }) => ({
+        location: JSON.parse(key) as string,
+        approval: objectAt(text, index + head.length),
+      }));
+      if (!entries.some(({ location }) => matches(location))) return undefined;
+
+      const others = entries.filter(({ location, approval }) => approval && !matches(location));
+      return Object.fromEntries(others.map(({ location, approval }) => [location, approval]));
+    });
   }
 
   /** Nobody asked for this, so a full disk must not stop the nook. The old record then still stands. */
@@ -122,7 +167,7 @@ export class Approvals {
     }
   }
 
-  private with(location: string, approval: Approval): { manifests: Manifests } {
-    return { manifests: { ...this.record.value.manifests, [location]: approval } };
+  private with(location: string, approval: Approval): ApprovalsRecord {
+    return { ...this.record.value, manifests: { ...this.record.value.manifests, [location]: approval } };
   }
 }

@@ -1,5 +1,6 @@
 import type { Holder } from '../approval/holder';
 import { isRecord } from '../base/text';
+import { objectAt } from '../storage/copies';
 import { StoredRecord, type StorageOptions } from '../storage/storage';
 
 /** Where a secret is. Each value has an account of its own, so a new one is whole before the old one goes. */
@@ -22,6 +23,9 @@ export interface InputsRecord {
   spent: string[];
 }
 
+export const INPUTS_PATH = ['inputs'];
+export const SECRETS_PATH = ['secrets'];
+
 const isText = (value: unknown): value is string => typeof value === 'string';
 const isAccount = (value: unknown): value is string => isText(value) && /^[\w-]+$/.test(value);
 
@@ -37,9 +41,15 @@ const isFilled = (value: unknown): value is Filled =>
   isRecord(value.secrets) &&
   Object.values(value.secrets).every(isKept);
 
+/** The entries that are still whole in a damaged copy of the record. */
+export const filledIn = (text: string): Filled[] =>
+  [...text.matchAll(/\{\s*"(?:values|secrets|holder)"\s*:/g)]
+    .map(({ index }) => objectAt(text, index))
+    .filter(isFilled);
+
 export const openInputsRecord = (storage: StorageOptions): StoredRecord<InputsRecord> =>
   new StoredRecord(storage, {
-    path: ['inputs'],
+    path: INPUTS_PATH,
     key: 'nook.inputs',
     version: 1,
     title: 'What you filled in',
@@ -57,7 +67,7 @@ export type SecretsFile = StoredRecord<{ secrets: Record<string, string> }>;
 /** Like every record, it can be read only by its user. */
 export const openSecretsFile = (storage: StorageOptions): SecretsFile =>
   new StoredRecord(storage, {
-    path: ['secrets'],
+    path: SECRETS_PATH,
     key: 'nook.secrets',
     version: 1,
     title: 'The file of secrets',

@@ -1,8 +1,9 @@
 import { Refusal } from '../base/errors';
 import { findKeychain } from '../os/keychain/find';
 import { KeychainLocked, type Keychain } from '../os/keychain/keychain';
+import { textUnder, trimCopies } from '../storage/copies';
 import type { StorageOptions } from '../storage/storage';
-import { openSecretsFile, without, type Kept, type SecretsFile } from './records';
+import { openSecretsFile, SECRETS_PATH, without, type Kept, type SecretsFile } from './records';
 
 async function withKeychain<T>(use: (keychain: Keychain) => Promise<T>): Promise<T> {
   const keychain = await findKeychain();
@@ -52,6 +53,20 @@ export class Safe {
     this.known.delete(account);
     if (place === 'file') this.file.save({ secrets: without(this.file.value.secrets, account) });
     else await withKeychain((keychain) => keychain.remove(account));
+  }
+
+  /** Deletes every other secret from the file and from its copies. */
+  keepOnly(accounts: string[]): void {
+    const all = Object.entries(this.file.value.secrets);
+    const staying = all.filter(([account]) => accounts.includes(account));
+    // A damaged file still holds its secrets until it is written again.
+    if (staying.length < all.length || this.file.damaged)
+      this.file.save({ secrets: Object.fromEntries(staying) });
+
+    trimCopies(this.storage, SECRETS_PATH, (text) => {
+      const found = accounts.map((account) => [account, textUnder(text, account)] as const);
+      return Object.fromEntries(found.filter(([, secret]) => secret !== undefined));
+    });
   }
 
   private get file(): SecretsFile {

@@ -1,7 +1,17 @@
+import { readFileSync } from 'node:fs';
 import { holderOf, isHolder, type Holder } from '../approval/holder';
 import type { LoadedManifest } from '../check/load';
+import { copiesOf, trimCopies } from '../storage/copies';
 import type { StorageOptions, StoredRecord } from '../storage/storage';
-import { openInputsRecord, without, type Filled, type InputsRecord, type Kept } from './records';
+import {
+  filledIn,
+  INPUTS_PATH,
+  openInputsRecord,
+  without,
+  type Filled,
+  type InputsRecord,
+  type Kept,
+} from './records';
 import { Safe } from './safe';
 
 type Loaded = Pick<LoadedManifest, 'file' | 'real' | 'sources'>;
@@ -10,6 +20,8 @@ type Answers = Omit<Filled, 'holder'>;
 const LEFT_BEHIND =
   'An old secret is no longer used, but it is still in the keychain, which is locked or out of reach. Nook removes it along with the next one.';
 const NOTHING: Answers = { values: {}, secrets: {} };
+
+const secretsOf = (all: Filled[]): Kept[] => all.flatMap(({ secrets }) => Object.values(secrets));
 
 /** Not its text: a copy of a manifest that has since been deleted must not inherit. */
 const marksOf = (loaded: Loaded): Holder => ({ ...holderOf(loaded), content: undefined });
@@ -69,27 +81,41 @@ export class InputStore {
     return Object.keys(filled?.values ?? {}).length > 0;
   }
 
-  /** Forgets the secrets of every manifest whose real path passes the test. Its file need not be there any more. */
-  async forgetSecrets(isMeant: (real: string) => boolean): Promise<void> {
-    await this.forget(isMeant, (filled) => [{ ...filled, secrets: {} }]);
-  }
+  /**
+   * Forgets the secrets of every manifest whose real path passes the test, also in copies that were set aside.
+   * Its file need not be there any more. `hasInputs` is false if it is known to ask for none.
+   */
+  async forgetSecrets(isMeant: (real: string) => boolean, { hasInputs = true } = {}): Promise<void> {
+    if (this.record.locked) return;
 
-  /** As `forgetSecrets`, and the other values too. */
-  async forgetAll(isMeant: (real: string) => boolean): Promise<void> {
-    await this.forget(isMeant, () => []);
-  }
-
-  private async forget(
-    isMeant: (real: string) => boolean,
-    left: (filled: Filled) => Filled[],
-  ): Promise<void> {
+    const isIts = ({ holder }: Filled): boolean => isMeant(holder.real);
     const { nooks } = this.record.value;
-    const meant = nooks.filter(({ holder }) => isMeant(holder.real));
-    if (!meant.length) return;
+    // After damage, only a copy may still say whose a secret is, or nothing does.
+    const copies = copiesOf(this.storage, INPUTS_PATH);
+    const all = [...nooks, ...copies.flatMap((copy) => filledIn(readFileSync(copy, 'utf8')))];
+    if (!all.some(isIts) && !(hasInputs && copies.length)) return;
 
-    const staying = nooks.flatMap((filled) => (meant.includes(filled) ? left(filled) : filled));
+    const staying = nooks.map((filled) => (isIts(filled) ? { ...filled, secrets: {} } : filled));
     this.record.save({ ...this.record.value, nooks: staying });
-    await this.discard(meant.flatMap(({ secrets }) => Object.values(secrets)));
+
+    // A secret in the file that no entry names can never be used again, and may be this manifest's.
+    const others = secretsOf(all.filter((filled) => !isIts(filled))).map(({ account }) => account);
+    this.safe.keepOnly(others);
+    await this.discard(secretsOf(all.filter(isIts)).filter(({ account }) => !others.includes(account)));
+  }
+
+  /** For after `forgetSecrets`: forgets the other values too. */
+  forgetValues(isMeant: (real: string) => boolean, { hasInputs = true } = {}): void {
+    const othersIn = (all: Filled[]): Filled[] => all.filter(({ holder }) => !isMeant(holder.real));
+    const { nooks } = this.record.value;
+    const staying = othersIn(nooks);
+    if (staying.length < nooks.length) this.record.save({ ...this.record.value, nooks: staying });
+
+    trimCopies(this.storage, INPUTS_PATH, (text) => {
+      const whole = filledIn(text);
+      const others = othersIn(whole);
+      return hasInputs || others.length < whole.length ? others : undefined;
+    });
   }
 
   private find(loaded: Loaded): Filled | undefined {
@@ -121,8 +147,8 @@ export class InputStore {
   private async discard(secrets: Kept[]): Promise<void> {
     for (const kept of secrets) if (kept.in === 'file') await this.safe.remove(kept);
 
-    const accounts = secrets.flatMap((kept) => (kept.in === 'keychain' ? kept.account : []));
-    if (!accounts.length) return;
+    const accounts = new Set(secrets.flatMap((kept) => (kept.in === 'keychain' ? kept.account : [])));
+    if (!accounts.size) return;
 
     const note = (spent: string[]): void => this.record.save({ ...this.record.value, spent });
     note([...this.record.value.spent, ...accounts]);

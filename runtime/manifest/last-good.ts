@@ -1,6 +1,7 @@
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isRecord } from '../base/text';
+import { deleteRecord } from '../storage/copies';
 import { slug, StoredRecord, type StorageOptions } from '../storage/storage';
 import type { ReadSource, SourceFile } from './read/files';
 
@@ -38,8 +39,8 @@ export class LastGood {
     });
   }
 
-  static forget({ folder }: StorageOptions, manifest: string): void {
-    rmSync(join(folder, 'last-good', `${slug(manifest)}.json`), { force: true });
+  static forget(storage: StorageOptions, manifest: string): void {
+    deleteRecord(storage, ['last-good', slug(manifest)]);
   }
 
   keep({ sources }: { sources: Map<string, SourceFile | undefined> }): void {
