@@ -28,10 +28,10 @@ import { essence, hashOf } from './essence';
 import { formerScriptsOf } from './former-scripts';
 import { describeSecrets, unboundIn } from './input-origins';
 import { describeOrigins, originsOf, withDecidingInputs } from './origins';
-import { filesThatCameWith } from './installed-files';
+import { otherInstalledFiles } from './installed-files';
 import { safeguardsOf, type Safeguards } from './safeguards';
 import { isCode } from './script-file';
-import { MOST_SCRIPTS, scriptsOf, withFiles, type Command, type Script } from './scripts';
+import { MOST_SCRIPTS, scriptsOf, type Command, type Script } from './scripts';
 import { conditionOf } from './conditions';
 import { triggerOf } from './trigger';
 import { describeReach, reachOfRule, watchRuleAt } from './watching';
@@ -252,17 +252,22 @@ type Loaded = Pick<LoadedManifest, 'folder' | 'sources'> & { manifest: Manifest 
 /** Reading a script cannot tell all that it uses, so a stranger's is held to every file that came with it. */
 function coveredFiles(command: Command, { folder, sources }: Loaded): Script[] {
   // What the manifest's own files say is approved piece by piece, so that a new colour asks nothing.
-  const own = new Set([...sources.values()].map((source) => source?.real));
-  const others = filesThatCameWith(folder).filter((path) => !own.has(path));
-  return withFiles(scriptsOf(command, folder), others);
+  const own = [...sources.values()].flatMap((source) => source?.real ?? []);
+  const scripts = scriptsOf(command, folder);
+  const found = scripts.map(({ path }) => path);
+  return [...scripts, ...otherInstalledFiles(folder, [...own, ...found])];
 }
+
+/** The files to which any change asks again, by their way from the manifest. */
+export const namesOfScripts = (scripts: Script[] | undefined, folder: string): string[] =>
+  (scripts ?? []).flatMap(({ path, isData }) => (isData ? [] : relative(folder, path)));
 
 function abilityFor(claim: Claim, spot: Spot, loaded: Loaded): Ability {
   const { folder } = loaded;
   const command = claim.command && { ...claim.command, folder: resolvePath(folder, claim.command.folder) };
   const runs = command ?? (claim.opens ? { words: ['open', claim.opens], folder } : undefined);
   const scripts = runs && ((): Script[] => coveredFiles(runs, loaded));
-  const names = scripts?.().map(({ path }) => relative(folder, path)) ?? [];
+  const names = namesOfScripts(scripts?.(), folder);
 
   const traced = withDecidingInputs(claim.origins ? originsOf(spot) : [], spot);
   const indirect = traced.filter((origin) => origin.from);

@@ -31,7 +31,7 @@ function hasNewerHelper({ ability, scripts }: Seen, manifest: string, { before }
   const wasCopied = (time: number): boolean =>
     times.every((other) => other > before) && times.some((other) => Math.abs(other - time) < ONE_COPY_MS);
 
-  const helpers = (ability.scripts?.() ?? []).filter(({ path }) => !proven.includes(path));
+  const helpers = (ability.scripts?.() ?? []).filter(({ path, isData }) => !isData && !proven.includes(path));
   return helpers.map(({ path }) => modified(path)).some((time) => time > before && !wasCopied(time));
 }
 

@@ -1,17 +1,17 @@
 import { readFileSync, realpathSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { Manifest } from '../base/types';
 import type { LoadedManifest } from '../check/load';
 import { yamlNames } from '../manifest/read/files';
 import type { Spot } from '../manifest/walk';
 import { bundledConfigs, isInside } from '../os/paths';
-import { abilitiesOf, listing, variableIdentity, type Ability } from './abilities';
+import { abilitiesOf, listing, namesOfScripts, variableIdentity, type Ability } from './abilities';
 import type { Approval, Approvals, Grant } from './approvals';
 import { hashOf } from './essence';
 import { redeem } from './former';
 import { completeReceipt } from './installed-files';
 import { appliesWithin, approvedUses } from './safeguards';
-import type { Script } from './scripts';
+import { asItIs, type Script } from './scripts';
 
 export const UNGUARDED = ' (a step or a handler that came before it is gone or has changed)';
 
@@ -73,6 +73,7 @@ export class Gate {
     }
 
     this.upgrade();
+    this.releaseData();
   }
 
   /** What is not approved within one part of the manifest: a list of actions, a source or a widget. */
@@ -103,13 +104,11 @@ export class Gate {
 
       const refusal = this.refusal(ability, grant.key);
       const sentence = refusal ?? ability.sentence;
-      const files = scripts?.length
-        ? scripts.map(({ path }) => relative(this.loaded.folder, path))
-        : undefined;
+      const files = namesOfScripts(scripts, this.loaded.folder);
       lines.set(JSON.stringify([grant.key, sentence]), {
         sentence,
         approved: !refusal,
-        files,
+        files: files.length ? files : undefined,
         waits: ability.waits,
       });
     }
@@ -133,8 +132,7 @@ export class Gate {
   /** The sentence that asks for it, unless it is approved. */
   private refusal(ability: Ability, knownKey?: string): string | undefined {
     const approval = this.approvals.of(this.loaded.real);
-    const revoked = approval && !approval.grants.length && !approval.former;
-    if (this.trusted || (this.bundled && !revoked)) return undefined;
+    if (this.trusted || (this.bundled && !this.approvals.mayBeRevoked(this.loaded.real))) return undefined;
 
     const key = knownKey ?? this.keyOf(ability);
     let verdict = this.verdicts.get(ability.identity);
@@ -172,6 +170,26 @@ export class Gate {
     const redeemed = approved.map((ability) => this.grantFor(ability));
     this.approvals.upgrade(real, { grants: [...grants, ...redeemed], former: left });
     this.fixFiles();
+  }
+
+  /** An earlier Nook made keys from what an installed nook's data held at the time. While it still does, they hold. */
+  private releaseData(): void {
+    const approval = this.approvals.of(this.loaded.real);
+    if (!approval?.grants.length) return;
+
+    const added = [...this.uses.values()].flatMap(([ability]) => {
+      const scripts = ability?.scripts?.();
+      if (!ability || !scripts?.some(({ isData }) => isData)) return [];
+
+      const key = this.keyOf(ability, scripts);
+      if (approval.grants.some((grant) => grant.key === key)) return [];
+
+      const present = scripts.flatMap((script) => (script.isData ? asItIs(script.path) : script));
+      const earlierKey = this.keyOf(ability, present);
+      return approval.grants.flatMap((grant) => (grant.key === earlierKey ? { ...grant, key } : []));
+    });
+    if (added.length)
+      this.approvals.upgrade(this.loaded.real, { ...approval, grants: [...approval.grants, ...added] });
   }
 
   /** From now on, the files that an installed nook came with are no longer a matter of their times. */

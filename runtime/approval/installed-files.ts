@@ -1,8 +1,10 @@
 import { readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import { isInside } from '../os/paths';
+import { isData, namesWrittenBy } from './data-files';
 import { isNewer, readReceipt, RECEIPT, receiptText, type Receipt } from './receipt';
 import { isCode } from './script-file';
+import { asItIs, type Script } from './scripts';
 
 /** A copy of the folder writes the receipt among the other files, not after them. */
 const SAME_MOMENT_MS = 250;
@@ -38,15 +40,35 @@ function namesOf(root: string, receipt: Receipt): string[] {
   }
 }
 
-/** For a manifest's folder: every file that was installed with it. None, if it was not installed. */
-export function filesThatCameWith(folder: string): string[] {
+/** With the hash that each had then, where that was recorded. */
+function installedWith(folder: string): Script[] {
   const found = installation(folder);
   if (!found) return [];
 
   const { root, receipt } = found;
   return namesOf(root, receipt)
-    .map((name) => join(root, name))
-    .filter((path) => isInside(root, path));
+    .map((name) => ({ path: join(root, name), hash: receipt.hashes?.get(name) ?? '' }))
+    .filter(({ path }) => isInside(root, path));
+}
+
+/** For a manifest's folder: every file that was installed with it. None, if it was not installed. */
+export const filesThatCameWith = (folder: string): string[] => installedWith(folder).map(({ path }) => path);
+
+/**
+ * Those files as an approval covers them, less the manifests and scripts that are `known` to it already. Data counts
+ * as its author sent it, so that the nook's commands may rewrite it, while an update that changes it asks again.
+ */
+export function otherInstalledFiles(folder: string, known: string[]): Script[] {
+  const skipped = new Set(known);
+  const files = installedWith(folder).filter(({ path }) => !skipped.has(path));
+
+  let names: Set<string> | undefined;
+  const written = (): Set<string> =>
+    (names ??= namesWrittenBy([...known, ...files.map(({ path }) => path).filter((path) => isCode(path))]));
+
+  return files.flatMap((file): Script[] =>
+    isData(file.path, written) ? [{ ...file, isData: true }] : asItIs(file.path),
+  );
 }
 
 /** Gives a receipt of version 1 its list, before an edit can make a file look as if it came later. */

@@ -12,6 +12,8 @@ export interface Script {
   path: string;
   /** Of its content. */
   hash: string;
+  /** Set for an installed nook's data. Its hash is then that of the file as it came, whatever it holds now. */
+  isData?: true;
 }
 
 export interface Command {
@@ -144,12 +146,8 @@ export function scriptsOf(command: Command, manifestFolder: string): Script[] {
   return [...found].map(([path, hash]) => ({ path, hash }));
 }
 
-/** The scripts, and after them the other files. One that is gone is left out, which changes the list. */
-export function withFiles(scripts: Script[], paths: string[]): Script[] {
-  const known = new Set(scripts.map(({ path }) => path));
-  const others = paths.flatMap((path) => {
-    const file = !known.has(path) && readScriptFile(path);
-    return file ? { path, hash: file.hash } : [];
-  });
-  return [...scripts, ...others];
+/** With its present hash. A file that is gone is left out, which changes the list that it was in. */
+export function asItIs(path: string): Script[] {
+  const file = readScriptFile(path);
+  return file ? [{ path, hash: file.hash }] : [];
 }

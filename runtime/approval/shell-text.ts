@@ -12,6 +12,8 @@ const LONGEST_VALUE = 1000;
 
 export interface ShellText {
   commands: string[][];
+  /** Where output is redirected to. */
+  targets: string[];
   /** The last value that each variable was given. */
   variables: Map<string, string>;
 }
@@ -35,7 +37,7 @@ function unnested(line: string): string[] {
   return [...inner, outer];
 }
 
-function commandsIn(line: string): string[][] {
+function commandsIn(line: string, redirectsTo: (word: string) => void): string[][] {
   const commands: string[][] = [[]];
   let redirected = false;
   for (const token of line.match(TOKEN) ?? []) {
@@ -43,8 +45,10 @@ function commandsIn(line: string): string[][] {
 
     if (/^[;&|()]$/.test(token)) commands.push([]);
     else if (/^\d?>/.test(token)) redirected = true;
-    else if (redirected) redirected = false;
-    else if (token !== '<') commands.at(-1)?.push(unquoted(token));
+    else if (redirected) {
+      redirectsTo(unquoted(token));
+      redirected = false;
+    } else if (token !== '<') commands.at(-1)?.push(unquoted(token));
   }
   return commands;
 }
@@ -52,6 +56,7 @@ function commandsIn(line: string): string[][] {
 /** Splits shell code into commands, well enough to see which files they name. Nothing is run from this. */
 export function readShellText(text: string): ShellText {
   const commands: string[][] = [];
+  const targets: string[] = [];
   const variables = new Map<string, string>();
   const expand = (word: string): string =>
     word.replace(VARIABLE, (_, braced?: string, operator?: string, bare?: string) =>
@@ -60,7 +65,7 @@ export function readShellText(text: string): ShellText {
 
   const lines = text.replace(/\\\r?\n/g, '').split(/\r?\n/);
   for (const line of lines.flatMap((whole) => unnested(whole.slice(0, LONGEST_LINE)))) {
-    for (const written of commandsIn(line)) {
+    for (const written of commandsIn(line, (word) => targets.push(expand(word)))) {
       const words = written.map(expand);
       const start = words.findIndex((word) => !KEYWORD.test(word) && !ASSIGNMENT.test(word));
       for (const word of start < 0 ? words : words.slice(0, start)) {
@@ -73,5 +78,5 @@ export function readShellText(text: string): ShellText {
       if (start >= 0) commands.push(words.slice(start));
     }
   }
-  return { commands, variables };
+  return { commands, targets, variables };
 }
