@@ -34,7 +34,7 @@ import { isCode } from './script-file';
 import { MOST_SCRIPTS, scriptsOf, type Command, type Script } from './scripts';
 import { conditionOf } from './conditions';
 import { triggerOf } from './trigger';
-import { describeReach, reachOfRule, watchRuleAt } from './watching';
+import { describeReach, describeSettle, reachOfRule, watchingAt, watchRuleAt } from './watching';
 
 const MOST_NAMED = 5;
 
@@ -140,9 +140,9 @@ function watchClaim(spot: Spot, folder: string): Claim {
   const plain = rule.do.filter((step) => !kindOfAction(step).approval?.sentence(step, { unattended: true }));
   const then = plain.length ? `, then without asking: ${plain.map(briefly).join(', ')}` : '';
   return {
-    sentence: `Watch ${describeReach(shown<WatchRule>(spot, folder))} for ${describeWhen(rule.when)}${then}`,
+    sentence: `Watch ${describeReach(shown<WatchRule>(spot, folder))} for ${describeWhen(rule.when)}${describeSettle(rule)}${then}`,
     what: reachOfRule(rule),
-    safeguards: () => ({ when: conditionOf(rule.when) }),
+    safeguards: () => ({ when: conditionOf(rule.when), watch: watchingAt(spot) }),
   };
 }
 

@@ -45,11 +45,14 @@ interface ApprovalsRecord {
 const isOptional = (value: unknown, test: (value: unknown) => boolean): boolean =>
   value === undefined || test(value);
 
+const isWatching = (value: unknown): boolean => isRecord(value) && typeof value.settle === 'number';
+
 const isGrant = (value: unknown): value is Grant =>
   isRecord(value) &&
   typeof value.key === 'string' &&
   isOptional(value.when, isRecord) &&
   isOptional(value.steps, Array.isArray) &&
+  isOptional(value.watch, isWatching) &&
   isOptional(value.earlier, (list) => Array.isArray(list) && list.every(isRecord));
 
 const isFormer = (value: unknown): value is Former =>

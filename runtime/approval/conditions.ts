@@ -1,7 +1,17 @@
 // What two conditions have in common. Both questions may answer "no" in doubt, since that only asks the owner again.
 import { kindOf } from '../files/kinds';
 import type { Comparing, Condition } from '../rules/condition';
-import { branchesOf, isSet, kindOfCondition, partsOf, takesAllOf, type Part } from '../rules/when';
+import {
+  branchesOf,
+  capturesOf,
+  everyIn,
+  isSet,
+  kindOfCondition,
+  partsOf,
+  reads,
+  takesAllOf,
+  type Part,
+} from '../rules/when';
 
 const MOST_CASES = 200;
 const MOST_STEPS = 5000;
@@ -40,11 +50,25 @@ function comparing(): Comparing {
   return lent;
 }
 
+/** An `if` that reads `match` means something else beside other expressions, though it is written the same. */
+function captureAlike(one: Condition, other: Condition): boolean {
+  const capturing = (when: Condition): Part[] =>
+    partsOf(when).filter(({ name, value }) =>
+      everyIn({ [name]: value }).some((part) => capturesOf(part).length),
+    );
+  return [one, other].flatMap(capturing).every(({ name }) => isAlike(name, one, other));
+}
+
 /** True if no item meets both. */
-export const excludes = (a: Condition, b: Condition): boolean => comparing().excludes(a, b);
+export function excludes(a: Condition, b: Condition): boolean {
+  if (reads(a, 'captures') && reads(b, 'captures') && !captureAlike(a, b)) return false;
+  return comparing().excludes(a, b);
+}
 
 /** True if every item that meets `narrow` meets `wide`. */
 export function includes(wide: Condition, narrow: Condition): boolean {
+  if (reads(wide, 'captures') && !captureAlike(wide, narrow)) return false;
+
   const differing = Object.entries(wide).filter(([name]) => !isAlike(name, wide, narrow));
   return comparing().includes(Object.fromEntries(differing), narrow);
 }

@@ -1,6 +1,5 @@
 import type { Ability } from './abilities';
-import { UNGUARDED } from './gate';
-import { approvedUses } from './safeguards';
+import { approvedUses, noteOnChange } from './safeguards';
 
 /**
  * The sentences for what a manifest can do that its earlier version could not. Changed scripts do not count here.
@@ -10,15 +9,14 @@ export function gainedSince(before: Ability[], now: Ability[], { moved }: { move
   const known = new Set(before.map(({ sentence }) => sentence));
   const gained = [...new Set(now.map(({ identity }) => identity))].flatMap((identity) => {
     const usesIn = (all: Ability[]): Ability[] => all.filter((use) => use.identity === identity);
-    const [uses, earlier] = [usesIn(now), usesIn(before)];
-    const asSafe = approvedUses(
-      uses.map((use) => use.safeguards()),
-      earlier.map((use) => use.safeguards()),
-    );
+    const uses = usesIn(now);
+    const safeguards = uses.map((use) => use.safeguards());
+    const earlier = usesIn(before).map((use) => use.safeguards());
+    const asSafe = approvedUses(safeguards, earlier);
 
     return uses.flatMap(({ sentence }, at) => {
       if (asSafe[at]) return moved && !known.has(sentence) ? sentence : [];
-      return earlier.length && known.has(sentence) ? sentence + UNGUARDED : sentence;
+      return sentence + noteOnChange(safeguards[at] ?? {}, earlier);
     });
   });
   return [...new Set(gained)];

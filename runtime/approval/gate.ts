@@ -10,10 +10,8 @@ import type { Approval, Approvals, Grant } from './approvals';
 import { hashOf } from './essence';
 import { redeem } from './former';
 import { completeReceipt } from './installed-files';
-import { appliesWithin, approvedUses } from './safeguards';
+import { approvedUses, noteOnChange } from './safeguards';
 import { asItIs, type Script } from './scripts';
-
-export const UNGUARDED = ' (a step or a handler that came before it is gone or has changed)';
 
 export interface Asked {
   /** Names exactly these abilities, so that an approval cannot apply to ones that came later. */
@@ -150,11 +148,7 @@ export class Gate {
 
     const refused = new Map<Ability, string>();
     for (const [at, use] of uses.entries()) {
-      if (approved[at]) continue;
-
-      // The sentence is one that the owner has agreed to before, so it must say what is different.
-      const wasGuarded = grants.some((grant) => appliesWithin(safeguards[at] ?? {}, grant));
-      refused.set(use, use.sentence + (wasGuarded ? UNGUARDED : ''));
+      if (!approved[at]) refused.set(use, use.sentence + noteOnChange(safeguards[at] ?? {}, grants));
     }
     return { key, approval, refused };
   }

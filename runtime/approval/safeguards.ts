@@ -5,7 +5,22 @@ import { mayGuard } from '../rules/registry';
 import { casesOf, conditionOf, excludes, includes } from './conditions';
 import { essence, hashOf } from './essence';
 import { originsOf } from './origins';
-import { liesApart, looksWherever, reachOfRule, watchRuleAt } from './watching';
+import {
+  goesByAge,
+  hasChangingIf,
+  liesApart,
+  looksWherever,
+  reachOfRule,
+  takesFolders,
+  USUAL_SETTLE_MS,
+  watchingAt,
+  watchRuleAt,
+  type Watching,
+} from './watching';
+
+const UNGUARDED = ' (a step or a handler that came before it is gone or has changed)';
+const REVISITS = ' (it can now take files that another rule has handled and left in place)';
+const HASTIER = ' (it now waits less long for a file to be finished)';
 
 /** What limits an action. An approval holds for as long as these are no weaker. */
 export interface Safeguards {
@@ -15,6 +30,23 @@ export interface Safeguards {
   steps?: string[];
   /** What earlier handlers keep from it. */
   earlier?: Condition[];
+  /** Only under `watch`, and missing there too in what an earlier Nook stored. */
+  watch?: Watching;
+}
+
+/**
+ * What another handler keeps from an action, with the limits of that. To `includes` these are unknown conditions,
+ * so a handler with a limit stands in only for one that had the same.
+ */
+interface Kept extends Condition {
+  /** Where the other rule looks, if that is not everywhere that this one does. */
+  only?: unknown;
+  /** It does not see what other rules put there, which this one does. */
+  notFromRules?: true;
+  /** How long it waits, where a file may have stopped matching by then. */
+  settle?: number;
+  /** It comes later, and keeps only the files that it handles before this one has come to match. */
+  later?: true;
 }
 
 /** The handlers that are tried before the one that holds this action. */
@@ -37,13 +69,40 @@ function takenBy(handler: Spot): Condition & { reads?: string[] } {
   return reads.length ? { ...when, reads: reads.toSorted() } : when;
 }
 
-/** What an earlier handler keeps from a later one. A rule that looks elsewhere does so only there, so that is stored too. */
-function keptFrom(later: Spot | undefined, earlier: Spot): (Condition & { only?: unknown }) | undefined {
-  const when = takenBy(earlier);
-  const [first, second] = [watchRuleAt(earlier), watchRuleAt(later)];
-  if (!first || !second || looksWherever(first, second)) return when;
-  return liesApart(first, second) ? undefined : { ...when, only: reachOfRule(first) };
+function keptFrom(handler: Spot | undefined, other: Spot): Kept | undefined {
+  const kept: Kept = takenBy(other);
+  const [keeper, rule] = [watchRuleAt(other), watchRuleAt(handler)];
+  if (!keeper || !rule) return kept;
+  if (liesApart(keeper, rule)) return undefined;
+
+  if (!looksWherever(keeper, rule)) kept.only = reachOfRule(keeper);
+  if (rule.fromRules && !keeper.fromRules) kept.notFromRules = true;
+  if (keeper.settle !== USUAL_SETTLE_MS && [kept, rule.when].some(changesWithTime))
+    kept.settle = keeper.settle;
+  return kept;
 }
+
+const changesWithTime = (when: Condition): boolean => goesByAge(when) || hasChangingIf(when);
+
+/** A file is handled once. So a rule that comes to match later never gets the files that any other rule had first. */
+function keptByRules(handler: Spot, when: Condition): Kept[] {
+  const all = handler.parent ?? handler;
+  const at = Number(handler.key);
+  const comesToMatch = hasChangingIf(when) && !goesByAge(when);
+
+  return (all.value as unknown[]).flatMap((_, other): Kept | [] => {
+    const kept =
+      other < at || (other > at && comesToMatch)
+        ? keptFrom(handler, childSpot(all, String(other)))
+        : undefined;
+    if (!kept || neverMeet(kept, when)) return [];
+    return other > at ? { ...kept, later: true } : kept;
+  });
+}
+
+/** Under `watch`, a file may meet one of two opposite conditions first, and then the other. */
+const neverMeet = (one: Condition, when: Condition): boolean =>
+  excludes(one, when) && !(hasChangingIf(one) && hasChangingIf(when));
 
 /** A step that needs no approval is known by its verb, so that a new reason or quality asks nothing. */
 export function safeguardsOf(action: Spot, needsApproval: (step: Action) => boolean): Safeguards {
@@ -54,6 +113,9 @@ export function safeguardsOf(action: Spot, needsApproval: (step: Action) => bool
   });
 
   const when = whenOf(action);
+  const watch = watchingAt(list.parent);
+  if (watch && list.parent) return { when, steps, earlier: keptByRules(list.parent, when ?? {}), watch };
+
   const earlier = handlersBefore(action)
     .flatMap((handler) => keptFrom(list.parent, handler) ?? [])
     .filter((other) => !excludes(other, when ?? {}));
@@ -66,17 +128,49 @@ function keepsSteps(now: string[], approved: string[]): boolean {
   return kept === approved.length;
 }
 
-export const appliesWithin = (now: Safeguards, approved: Safeguards): boolean =>
-  includes(approved.when ?? {}, now.when ?? {});
+const watchingOf = ({ watch, earlier }: Safeguards): Watching =>
+  watch ?? { fromRules: false, settle: USUAL_SETTLE_MS, isAlone: !earlier?.length };
+
+const gains = (test: (when: Condition) => boolean, now: Safeguards, approved: Safeguards): boolean =>
+  test(now.when ?? {}) && !test(approved.when ?? {});
+
+function appliesWithin(now: Safeguards, approved: Safeguards): boolean {
+  const { watch } = now;
+  if (watch?.fromRules && !watchingOf(approved).fromRules) return false;
+  if (watch && gains(takesFolders, now, approved)) return false;
+  return includes(approved.when ?? {}, now.when ?? {});
+}
+
+function revisits(now: Safeguards, approved: Safeguards): boolean {
+  if (!now.watch || (now.watch.isAlone && watchingOf(approved).isAlone)) return false;
+  return gains(goesByAge, now, approved);
+}
+
+const isHastier = ({ watch }: Safeguards, approved: Safeguards): boolean =>
+  Boolean(watch && watch.settle < watchingOf(approved).settle);
+
+/** For a use that asks again though its sentence says nothing more than before: what is different. */
+export function noteOnChange(now: Safeguards, approved: Safeguards[]): string {
+  const alike = approved.filter((other) => appliesWithin(now, other));
+  if (!alike.length) return '';
+  if (alike.some((other) => revisits(now, other))) return REVISITS;
+  return alike.some((other) => isHastier(now, other)) ? HASTIER : UNGUARDED;
+}
 
 export function isAsSafe(now: Safeguards, approved: Safeguards): boolean {
-  const { when = {}, steps = [], earlier = [] } = now;
+  const { when = {}, steps = [], earlier = [], watch } = now;
   const unchanged = new Set(earlier.map((condition) => JSON.stringify(condition)));
-  const isKeptOut = (one: Condition): boolean =>
-    excludes(one, when) || earlier.some((other) => includes(other, one));
+  const isKeptOut = (one: Condition): boolean => {
+    if ((watch ? neverMeet : excludes)(one, when)) return true;
+
+    const isAboutFolders = watch && takesFolders(when) && takesFolders(one);
+    return earlier.some((other) => includes(other, one) && (!isAboutFolders || takesFolders(other)));
+  };
 
   return (
     appliesWithin(now, approved) &&
+    !revisits(now, approved) &&
+    !isHastier(now, approved) &&
     keepsSteps(steps, approved.steps ?? []) &&
     (approved.earlier ?? []).every(
       (old) => unchanged.has(JSON.stringify(old)) || casesOf(old).every(isKeptOut),
@@ -84,7 +178,11 @@ export function isAsSafe(now: Safeguards, approved: Safeguards): boolean {
   );
 }
 
-const written = ({ when, steps, earlier }: Safeguards): string => JSON.stringify([when, steps, earlier]);
+function written(safeguards: Safeguards): string {
+  const { when, steps, earlier } = safeguards;
+  const { fromRules, settle } = watchingOf(safeguards);
+  return JSON.stringify([when, steps, earlier, fromRules, settle]);
+}
 
 /**
  * Which uses of one action are approved. A use that was approved with few safeguards vouches for one use only:

@@ -1,7 +1,24 @@
 // What sets a rule under `watch` apart from a drop handler: it acts with no click, and only within its folder.
+import { formatDuration } from '../base/amounts';
 import type { WatchRule } from '../base/types';
 import { definition } from '../manifest/schema';
 import type { Spot } from '../manifest/walk';
+import type { Condition } from '../rules/condition';
+import { reads, templatesIn } from '../rules/when';
+import { inspect } from '../template/template';
+
+/** How long every rule waited before there was `settle`. Stored approvals rely on it, so it never changes. */
+export const USUAL_SETTLE_MS = 3000;
+/** The values that stay as they are for as long as the file does. Its dates can be compared with the present. */
+const STEADY = /^(text|match|input|file\.(name|stem|extension|path|folder|size|width|height))\b/;
+
+/** What decides, besides its place and its `when`, which files a rule takes. */
+export interface Watching {
+  fromRules: boolean;
+  settle: number;
+  /** Whether the manifest has no other rule, which might handle a file first. */
+  isAlone: boolean;
+}
 
 export const watchRuleAt = (spot: Spot | undefined): WatchRule | undefined =>
   spot?.schema === definition('watchRule') ? (spot.value as WatchRule) : undefined;
@@ -9,8 +26,33 @@ export const watchRuleAt = (spot: Spot | undefined): WatchRule | undefined =>
 /** Where a rule looks. An approval for one place is none for another. */
 export const reachOfRule = ({ folder, subfolders }: WatchRule): unknown[] => ['watch', folder, subfolders];
 
-export const describeReach = ({ folder, subfolders }: WatchRule): string =>
-  subfolders ? `${folder} or any folder within it` : folder;
+export function watchingAt(spot: Spot | undefined): Watching | undefined {
+  const rule = watchRuleAt(spot);
+  const all = spot?.parent?.value as WatchRule[];
+  return rule && { fromRules: rule.fromRules, settle: rule.settle, isAlone: all.length === 1 };
+}
+
+export function describeReach({ folder, subfolders, fromRules }: WatchRule): string {
+  const place = subfolders ? `${folder} or any folder within it` : folder;
+  return fromRules ? `${place} (including what other rules put there)` : place;
+}
+
+export const describeSettle = ({ settle }: WatchRule): string =>
+  settle === USUAL_SETTLE_MS ? '' : `, once it has stayed unchanged for ${formatDuration(settle)}`;
+
+/** A rule passes over every folder unless it has this, so adding it makes the rule take more. */
+export const takesFolders = ({ kind = [] }: Condition): boolean => kind.includes('folder');
+
+/** Such a rule also gets a file that another has handled and left in place, so adding an age may make it take more. */
+export const goesByAge = (when: Condition): boolean => reads(when, 'age');
+
+/** Whether an `if` may give another answer later, for the same file. */
+export const hasChangingIf = (when: Condition): boolean =>
+  templatesIn(when).some(
+    (template) =>
+      /\b(now|today)\b/.test(template) ||
+      inspect(template).variables.some((path) => !STEADY.test(path.join('.'))),
+  );
 
 /** True only if `wide` looks wherever `narrow` does. */
 export const looksWherever = (wide: WatchRule, narrow: WatchRule): boolean =>

@@ -73,6 +73,10 @@ test.each([
   ['matches: a', 'matches: A?'],
   ['if: file.size > 5', 'if: file.size > 4'],
   ['contains: a', 'contains: b'],
+  [
+    `any: [{ matches: "^(?<n>.)" }, { matches: "(?<n>.)$" }], if: "match.n == 'a'"`,
+    `any: [{ matches: "(?<n>.)$" }], if: "match.n == 'a'"`,
+  ],
   ['not: { contains: keep }', 'not: { contains: keep this }'],
 ])('from %s to %s asks again', async (before, after) => {
   expect(await afterEdit(rules(rule(before)), rules(rule(after)))).toContainEqual(

@@ -1,0 +1,171 @@
+// If a change to a manifest asks nothing, the new one touches no file that the old one left alone.
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import Conf from 'conf';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Nook } from '../../runtime/app/nook';
+import { Stores } from '../../runtime/app/stores';
+import { partsOf } from '../../runtime/app/watch/parts';
+import { gainedSince } from '../../runtime/approval/gained';
+import { shelfChanges } from '../../runtime/approval/shelf-changes';
+import { isGood, loadManifest } from '../../runtime/check/load';
+import { kindOf } from '../../runtime/files/kinds';
+import { definition, manifestSchema } from '../../runtime/manifest/schema';
+import { findHome } from '../../runtime/os/paths';
+import { blankItem } from '../../runtime/rules/item';
+import { routesOf } from '../../runtime/rules/routes';
+import { routeFor } from '../../runtime/rules/sorting';
+import { reachOf } from '../../runtime/rules/watch/reach';
+import { mayTake } from '../../runtime/rules/watch/verdicts';
+import { folder } from '../harness/files';
+import { runs } from '../harness/runs';
+import { DAY } from '../harness/watching';
+import { CONDITIONS, files, HANDLER, pairsOfRules, SHELF, WATCH_RULE } from './generators';
+
+const ARRIVAL = new Date(2030, 0, 10, 12).getTime();
+const MOMENTS = [1000, 3000, DAY / 24, DAY, 2 * DAY, 6 * DAY];
+const SCALE = Number(process.env.SCALE ?? 1);
+
+const place = folder({ 'empty/': '', 'a.txt': '' }, { scope: 'file' });
+const stores = new Stores({
+  home: findHome({ NOOK_HOME: join(place, 'home') }),
+  open: (configName, options) => new Conf({ ...options, configName }),
+  notice: () => undefined,
+  readOnly: true,
+});
+
+/** Undefined for a manifest with a mistake. */
+async function nookOf(manifest) {
+  const read = (real) => ({ real, bytes: Buffer.from(JSON.stringify(manifest)) });
+  const loaded = await loadManifest(join(place, 'nook.yaml'), { read });
+  return isGood(loaded) ? new Nook(stores, loaded, { notify: () => undefined }) : undefined;
+}
+
+/** Either in what the update says, or once it runs with the approval as it was stored. */
+function asksNothing(before, after) {
+  stores.approvals.grant(before.loaded.real, JSON.parse(JSON.stringify(before.gate.ask().grants)));
+  return (
+    !gainedSince(before.gate.abilities, after.gate.abilities, { moved: false }).length ||
+    after.gate.ask().abilities.every(({ approved }) => approved)
+  );
+}
+
+const itemOf = ({ name, isFolder, size, content, age }) => ({
+  ...blankItem(),
+  name,
+  isFolder,
+  path: isFolder ? join(place, 'empty') : '',
+  kind: kindOf(name, isFolder),
+  size,
+  content: Buffer.from(content),
+  modified: ARRIVAL - age,
+  added: ARRIVAL,
+});
+
+const touches = (route) =>
+  (route?.do ?? []).map(({ verb }) => verb).filter((verb) => /copy|trash/.test(verb));
+
+/** A file whose condition cannot be tested goes to no rule. */
+const routeOf = async (file, routes, elapsed) =>
+  (await routeFor(itemOf(file), routes, { now: ARRIVAL + elapsed }).catch(() => ({}))).route;
+
+/** Gives a way to learn what the nook does to a file that is dropped on it. */
+const dropping = (nook) => async (file) => touches(await routeOf(file, routesOf(nook.manifest), 2 * DAY));
+
+/** The same for a file that arrives in a folder, over the days that follow. The choices are the watcher's own. */
+async function watching(nook) {
+  const { rules } = partsOf(nook).brief;
+  const listings = rules.map(({ folder: real }) => ({
+    folder: real,
+    real,
+    read: new Set([real, join(real, 'sub')]),
+  }));
+  const reach = await reachOf(rules, listings, () => true);
+
+  return async (file) => {
+    const path = join(homedir(), file.folder, file.name);
+    const looking = reach({ path, shape: file.isFolder ? 'folder' : 'file' }).filter(
+      (rule) => rule.fromRules || !file.byRule,
+    );
+    const entry = {};
+    const done = [];
+    for (const elapsed of MOMENTS.filter((moment) => moment < file.staysFor)) {
+      if (done.includes('trash') || !looking.some((rule) => mayTake(rule, entry))) break;
+
+      const route = await routeOf(file, looking, elapsed);
+      if (!route || !mayTake(route, entry) || elapsed < route.settle) continue;
+
+      entry.done = [...(entry.done ?? []), route.deed];
+      done.push(...touches(route));
+    }
+    return done;
+  };
+}
+
+test.each([
+  ['condition', CONDITIONS, definition('when')],
+  ['option of a drop handler', HANDLER, definition('handler')],
+  ['option of a watch rule', WATCH_RULE, definition('watchRule')],
+  ['option of the shelf', SHELF, manifestSchema.properties.shelf],
+])('every %s has a generator in generators.ts', (_, generators, { properties }) => {
+  expect(Object.keys(generators).sort()).toEqual(Object.keys(properties).sort());
+});
+
+test.each([
+  ['drop', pairsOfRules(HANDLER, ['when', 'do']), dropping, 300],
+  ['watch', pairsOfRules(WATCH_RULE, ['folder', 'when', 'do']), watching, 1000],
+])(
+  'a change under "%s" that asks nothing touches no file that was left alone',
+  async (key, pairs, trying, count) => {
+    let touched = 0;
+    const property = fc.asyncProperty(pairs, fc.noShrink(files), async (pair, all) => {
+      if (JSON.stringify(pair.before) === JSON.stringify(pair.after)) return;
+
+      const [before, after] = [await nookOf({ [key]: pair.before }), await nookOf({ [key]: pair.after })];
+      if (!before || !after || !asksNothing(before, after)) return;
+
+      const [doneBefore, doneAfter] = [await trying(before), await trying(after)];
+      for (const file of all) {
+        const now = await doneAfter(file);
+        if (!now.length) continue;
+
+        touched++;
+        // Nor does it do more to a file than the old one did, unless that took the file away.
+        const then = await doneBefore(file);
+        if (!then.includes('trash')) expect(then, JSON.stringify(file)).toEqual(expect.arrayContaining(now));
+      }
+    });
+
+    await fc.assert(property, { seed: 11, numRuns: runs(count * SCALE) });
+    // The property would also hold if every change asked, or if no rule took anything.
+    expect(touched).toBeGreaterThan(runs(count) / 4);
+  },
+  900_000,
+);
+
+test('an update of the shelf that asks nothing takes no item off it sooner', async () => {
+  let made = 0;
+  async function isGoneAfter(elapsed, settings, { persistenceKey }) {
+    const id = `nook-${made++}`;
+    await stores.shelf(id, persistenceKey).accept([{ path: join(place, 'a.txt') }]);
+    const shelf = Object.assign(stores.shelf(id, settings.persistenceKey), { settings });
+    shelf.tidy(Date.now() + elapsed);
+    return !shelf.items.length;
+  }
+
+  const shelves = fc.record(SHELF, { requiredKeys: [] });
+  const property = fc.asyncProperty(shelves, shelves, async (...pair) => {
+    const [before, after] = await Promise.all(
+      pair.map(async (shelf) => (await nookOf({ shelf })).manifest.shelf),
+    );
+    const { shelf: inForce, sentences } = shelfChanges(before, after);
+    if (!sentences.length) expect(inForce).toEqual(after);
+
+    if (inForce.afterDragOut === 'remove') expect(before.afterDragOut).toBe('remove');
+    for (const elapsed of [2 * DAY, 6 * DAY])
+      if (await isGoneAfter(elapsed, inForce, before))
+        expect(await isGoneAfter(elapsed, before, before)).toBe(true);
+  });
+  await fc.assert(property, { seed: 11, numRuns: runs(60) });
+});
