@@ -165,8 +165,12 @@ describe('an update', () => {
   test.each([
     ['has mistakes', { 'tools.yaml': 'home: [clok]' }, /clok/],
     ['has another id', { 'tools.yaml': 'id: other' }, /lose its shelf/],
-    ['would name two files alike', { 'new.yaml': '', 'tools.yaml': '' }, /like another of its files/],
-    ['has a file where it needs a folder', { 'tools.yaml': '', a: '', 'a/b': '' }, /./],
+    [
+      'would name two files alike',
+      { 'new.yaml': 'name: New', 'tools.yaml': '' },
+      /like another of its files/,
+    ],
+    ['has a file where it needs a folder', { 'tools.yaml': 'name: Tools', a: '', 'a/b': '' }, /./],
   ])('that %s changes nothing', async (_, files, reason) => {
     const me = await installed();
     const before = tree(me.home.config);
