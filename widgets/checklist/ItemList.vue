@@ -66,7 +66,7 @@ defineExpose({ showEnd: () => list.value?.scrollTo({ top: list.value.scrollHeigh
       :is-tab-stop="at === tabStop"
       :class="{ lifted: lifted?.key === item.key }"
       :data-lands="lifted?.target?.row === item.key ? lifted.target.side : undefined"
-      @toggle="act(item.done ? 'untick' : 'tick', item.key)"
+      @toggle="act(item.done || item.cancelled ? 'untick' : 'tick', item.key)"
       @remove="act('remove', item.key)"
       @pointerdown="press($event, item)"
       @focusin="lastFocused = at"

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Check, X } from 'lucide';
+import { Check, Minus, X } from 'lucide';
 import { Icon } from '../../runtime/widget-api/view';
 import type { Item } from './host';
 
@@ -14,12 +14,16 @@ defineEmits<{ toggle: []; remove: [] }>();
   <li class="item" :style="{ '--depth': Math.min(item.depth, DEEPEST) }">
     <button
       class="grow tick"
+      :class="{ cancelled: item.cancelled }"
       role="checkbox"
+      :aria-label="item.cancelled ? `${item.text}, cancelled` : undefined"
       :aria-checked="item.done"
       :tabindex="isTabStop ? 0 : -1"
       @click="$emit('toggle')"
     >
-      <span class="box"><Icon v-if="item.done" :icon="Check" :size="10" /></span>
+      <span class="box">
+        <Icon v-if="item.done || item.cancelled" :icon="item.done ? Check : Minus" :size="10" />
+      </span>
       <span class="words" dir="auto">{{ item.text }}</span>
     </button>
     <button
@@ -81,6 +85,11 @@ defineEmits<{ toggle: []; remove: [] }>();
   box-shadow: none;
 }
 
+.cancelled .box {
+  color: var(--secondaryLabel);
+}
+
+.cancelled .words,
 [aria-checked='true'] .words {
   color: var(--secondaryLabel);
   text-decoration: line-through var(--tertiaryLabel);

@@ -15,7 +15,8 @@ const { state, act } = defineProps<{
   act: Act;
 }>();
 const done = computed(() => state.items.filter((item) => item.done).length);
-const progress = computed(() => `${done.value}/${state.items.length}`);
+const total = computed(() => state.items.filter((item) => !item.cancelled).length);
+const progress = computed(() => `${done.value}/${total.value}`);
 
 const list = ref<InstanceType<typeof ItemList>>();
 let adding = false;

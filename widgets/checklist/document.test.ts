@@ -19,7 +19,7 @@ tags:
 - [link](x)
 - [x](x)
 -[ ] no space
-- [-] cancelled
+- [1] reference
 \`\`\`\`md
 \`\`\`
 - [ ] code
@@ -31,6 +31,42 @@ tags:
 +\t[ ]\t<b>last</b>`;
   expect(words(read(text))).toEqual(['star', 'numbered', 'quoted', '', '<b>last</b>']);
   expect(words(read('---\n- [ ] between rules\n---\n'))).toEqual(['between rules']);
+});
+
+test("knows Obsidian's marks: only x is done, and only a dash is cancelled", () => {
+  const { tasks } = read([...' /->xX?!'].map((mark) => `- [${mark}] ${mark}\n`).join(''));
+  const stateOf = ({ done, cancelled }) => (done ? 'done' : cancelled ? 'cancelled' : 'open');
+  expect(tasks.map(stateOf).join(' ')).toBe('open open cancelled open done done open open');
+});
+
+test.each([
+  ['/', true, 'x'],
+  ['/', false, '/'],
+  ['-', true, 'x'],
+  ['-', false, ' '],
+])('a task marked %j that is set to done: %s is marked %j', (mark, done, after) => {
+  const document = read(`- [${mark}] a`);
+  expect(document.tick(keyOf(document, 'a'), { done }).toString()).toBe(`- [${after}] a`);
+});
+
+test.each([
+  ['%%\n- [ ] hidden\n%%\n- [ ] a', ['a']],
+  ['%% note\r\n- [ ] hidden %%\r\n- [ ] a', ['a']],
+  ['%% - [ ] hidden %%\n- [ ] a', ['a']],
+  ['- [ ] a %%private%%\n- [ ] b', ['a', 'b']],
+  ['- [ ] a %% from here\n- [ ] hidden\nto here %%\n- [ ] b', ['a', 'b']],
+  ['%%\none %% %% two\n- [ ] hidden\n%%\n- [ ] a', ['a']],
+  ['- [ ] a\n%%\n- [ ] never closed', ['a']],
+  ['- [ ] 100%% sure\n- [ ] b', ['100%% sure', 'b']],
+  ['- [ ] type `%%`\n- [ ] b\n- [ ] or `%%`', ['type `%%`', 'b', 'or `%%`']],
+  ['```mermaid\n%% a remark\n```\n- [ ] a', ['a']],
+])("Obsidian's comments are left out of %j", (text, shown) => {
+  expect(words(read(text))).toEqual(shown);
+});
+
+test('removes no item whose line starts a comment, since that would turn the comment inside out', () => {
+  const document = read('- [ ] a %%\n- [ ] hidden\n%%\n- [ ] b');
+  expect(() => document.remove(keyOf(document, 'a'))).toThrow(/in the file itself/);
 });
 
 test.each([

@@ -1,5 +1,5 @@
 import { editableText, Refusal, type EditableText } from '../../runtime/widget-api/host';
-import { tasksIn, type Task } from './tasks';
+import { tasksIn, withoutComments, type Task } from './tasks';
 
 const LINE = /[^\r\n]*(?:\r\n|\r|\n)/g;
 const LINE_END = /\r\n|\r|\n/;
@@ -30,7 +30,8 @@ export class Document {
   }
 
   wordsOf(task: Task): string {
-    return this.text.read(task.text).trim();
+    const words = withoutComments(this.text.read(task.text));
+    return (task.opensComment ? words.replace(/%%(?!.*%%).*/, '') : words).trim();
   }
 
   find(key: string): Task {
@@ -41,7 +42,7 @@ export class Document {
 
   tick(key: string, { done }: { done: boolean }): Buffer {
     const task = this.find(key);
-    if (task.done === done) return this.bytes;
+    if (task.done === done && !task.cancelled) return this.bytes;
 
     const line = this.lines[task.line] ?? '';
     const ticked = line.slice(0, task.box) + (done ? 'x' : ' ') + line.slice(task.box + 1);
@@ -65,7 +66,10 @@ export class Document {
 
   /** Only its own line goes: the notch does not show the notes beneath it, so nobody has agreed to lose them. */
   remove(key: string): Buffer {
-    return this.bytesOf(this.lines.toSpliced(this.find(key).line, 1));
+    const { line, opensComment } = this.find(key);
+    if (opensComment)
+      throw new Refusal('a comment of several lines starts in that item, so remove it in the file itself');
+    return this.bytesOf(this.lines.toSpliced(line, 1));
   }
 
   /** Puts an item, with all that is indented beneath it, in the place of a sibling. */

@@ -7,6 +7,7 @@ export interface Item {
   key: string;
   text: string;
   done: boolean;
+  cancelled: boolean;
   depth: number;
   /** Items with the same one can change places. */
   family: number;
@@ -23,7 +24,7 @@ export interface ChecklistState {
 const LONGEST_TEXT = 1000;
 const LONGEST_PASTE = 200_000;
 /** What a pasted line may bring from another list. */
-const BULLET = /^\s*(?:[-*+•]\s+)(?:\[[ xX]\]\s+)?/;
+const BULLET = /^\s*(?:[-*+•]\s+)(?:\[[ xX/>-]\]\s+)?/;
 
 const depthOf = ({ parent }: Task): number => (parent ? 1 + depthOf(parent) : 0);
 
@@ -33,6 +34,7 @@ function itemsOf(document: Document): Item[] {
     key: task.key,
     text: clip(document.wordsOf(task), LONGEST_TEXT),
     done: task.done,
+    cancelled: task.cancelled,
     depth: depthOf(task),
     family: tasks.findIndex((other) => areSiblings(task, other)),
   }));

@@ -1,8 +1,11 @@
-// Task list items, as GitHub Flavored Markdown has them.
+// Task list items, as GitHub Flavored Markdown has them, with Obsidian's further marks and its comments.
 import { digest, Refusal } from '../../runtime/widget-api/host';
 
-const TASK = /^([ \t>]*)([-*+]|\d{1,9}[.)])([ \t]+)\[([ xX])\](?:[ \t]+([^\r\n]*)|(?=[\r\n]))/;
+/** Any one sign may stand in the box, but for a digit: "- [1] Smith" is a reference. */
+const TASK = /^([ \t>]*)([-*+]|\d{1,9}[.)])([ \t]+)\[([ -/:-Z\\^-~])\](?:[ \t]+([^\r\n]*)|(?=[\r\n]))/;
 const FENCE = /^[ \t>]*(?:(?:[-*+]|\d{1,9}[.)])[ \t]+)?(`{3,}(?=[^`]*$)|~{3,})/;
+const COMMENT = /%%/;
+const CODE_OR_COMMENT = /`[^`]*`|%%.*?%%/g;
 const TAB_STOP = 4;
 const MOST_TASKS = 2000;
 const TOO_MANY = 'a checklist holds 2,000 items at most';
@@ -13,6 +16,10 @@ export interface Task {
   /** As the file spells it. */
   text: string;
   done: boolean;
+  /** Marked "[-]". Any mark but that and "[x]", such as "[/]" or "[>]", is of a task that is still open. */
+  cancelled: boolean;
+  /** A comment starts in its line and ends in a later one. */
+  opensComment?: boolean;
   line: number;
   /** The line after the last that is indented beneath it. */
   end: number;
@@ -39,11 +46,21 @@ function frontMatterEnd(lines: string[]): number {
   return startsWithKey ? lines.findIndex((line, at) => at > 0 && /^(---|\.\.\.)\s*$/.test(line)) + 1 : 0;
 }
 
-/** If this line opens code or a comment: the pattern of the line that ends it. */
-function closerOf(line: string): RegExp | undefined {
-  const fence = FENCE.exec(line)?.[1];
+/** Leaves alone a "%%" that is in code. */
+export const withoutComments = (text: string): string =>
+  text.replace(CODE_OR_COMMENT, (found) => (found.startsWith('`') ? found : ''));
+
+/**
+ * If this text opens code or a comment: the pattern of the line that ends it. A "%%" that follows words opens one
+ * only if a later line may close it, since "100%% sure" must not hide the rest of a file.
+ */
+function closerOf(text: string, mayBeClosed: boolean): RegExp | undefined {
+  const fence = FENCE.exec(text)?.[1];
   if (fence) return new RegExp(`^[ \\t>]*${fence.charAt(0)}{${fence.length},}\\s*$`);
-  return /^[ \t>]*<!--/.test(line) && !line.includes('-->') ? /-->/ : undefined;
+  if (/^[ \t>]*<!--/.test(text)) return text.includes('-->') ? undefined : /-->/;
+
+  const rest = text.replace(CODE_OR_COMMENT, (found) => (found.startsWith('`') ? 'code' : ''));
+  return (mayBeClosed ? COMMENT : /^[ \t>]*%%/).test(rest) ? COMMENT : undefined;
 }
 
 function taskAt(text: string, line: number, parent?: Task): Task | undefined {
@@ -51,7 +68,8 @@ function taskAt(text: string, line: number, parent?: Task): Task | undefined {
   if (!whole) return undefined;
 
   const box = indent.length + bullet.length + gap.length + 1;
-  return { key: '', text: words, done: tick !== ' ', line, end: line + 1, indent, bullet, box, parent };
+  const [done, cancelled] = [tick === 'x' || tick === 'X', tick === '-'];
+  return { key: '', text: words, done, cancelled, line, end: line + 1, indent, bullet, box, parent };
 }
 
 /** Twins are told apart by their order, which counts only while there are as many of them. */
@@ -67,6 +85,7 @@ function nameAll(tasks: Task[]): void {
 export function tasksIn(lines: string[]): Task[] {
   const tasks: Task[] = [];
   const start = frontMatterEnd(lines);
+  const lastComment = lines.findLastIndex((line) => COMMENT.test(line));
   let open: Task | undefined;
   let closer: RegExp | undefined;
 
@@ -79,12 +98,15 @@ export function tasksIn(lines: string[]): Task[] {
     for (let holder = open; holder; holder = holder.parent) holder.end = at + 1;
 
     if (closer) {
-      if (closer.test(line)) closer = undefined;
+      // Another comment may start in the line where one ends.
+      if (closer === COMMENT && closer.test(line))
+        closer = closerOf(line.slice(line.indexOf('%%') + 2), at < lastComment);
+      else if (closer.test(line)) closer = undefined;
       continue;
     }
-    closer = closerOf(line);
+    closer = closerOf(line, at < lastComment);
     const task = taskAt(line, at, open);
-    if (task) tasks.push(task);
+    if (task) tasks.push(Object.assign(task, { opensComment: closer === COMMENT }));
     if (tasks.length > MOST_TASKS) throw new Refusal(TOO_MANY);
     open = task ?? open;
   }

@@ -52,3 +52,11 @@ test('has an empty, a loading and a compact form', async () => {
     '1/3',
   ]);
 });
+
+test('a cancelled item does not count, and a click opens it again', async () => {
+  const state = { items: [...items, { key: 'd', text: 'off', cancelled: true, depth: 0, family: 0 }] };
+  const { wrapper, sent, press } = await show(checklist(state));
+  await press('off, cancelled');
+  expect([acts(sent), wrapper.find('.cancelled').text()]).toEqual([['untick d'], 'off']);
+  expect((await show(checklist(state), { compact: true })).wrapper.get('.mini').text()).toBe('1/3');
+});
