@@ -250,10 +250,14 @@ export class Board {
       const liveValues = templatesOf(widget).flatMap((template) => this.use(template));
       if (instance?.host?.live) liveValues.unshift(instance.host.live);
       for (const live of [...liveValues, ...deciding]) this.marked.add(live);
+      // A twin in the pill shows the options that its host runs with, which are those of the one on a page.
+      const running = new Map<string, unknown>(Object.entries(instance?.widget ?? widget));
       for (const [key, value] of Object.entries(widget) as [string, unknown][]) {
         const option = widgetSchema(widget.type).properties?.[key] ?? {};
         if (!reachesView(option)) continue;
-        const filled = option['x-template'] ? clip(display(String(value), scope), LONGEST_TEXT) : value;
+        const filled = option['x-template']
+          ? clip(display(String(value), scope), LONGEST_TEXT)
+          : running.get(key);
         node.options[key] = option['x-kind'] === 'icon' ? this.icon(String(filled)) : filled;
       }
       for (const name of instance?.host?.icons?.() ?? []) this.icons.add(name);

@@ -8,6 +8,7 @@ import { closest, isAction, isWidget, spots, type Spot } from '../manifest/walk'
 import { isWatchRule, takesItems } from './items';
 import { reviewPages } from './review-pages';
 import { reviewSlips } from './review-slips';
+import { reviewTwins } from './review-twins';
 import type * as Rules from './rules';
 
 function reviewChoice({ value, schema, place }: Spot, report: Report): void {
@@ -110,6 +111,7 @@ export async function review(root: Spot, report: Report): Promise<void> {
   reviewWidgets(widgets, report);
   reviewPages(all, root.value as Manifest, report);
   if (widgets.length > LIMITS.widgets) return;
+  reviewTwins(widgets, report);
 
   const hasRules = all.some((spot) => isAction(spot) || takesItems(spot));
   const rules = hasRules ? await import('./rules') : undefined;

@@ -1,6 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { setClock } from '../../test/harness/clock';
 import { startInProcess } from '../../test/harness/in-process';
+import { load } from '../../test/harness/manifest';
 
 const MINUTE = 60_000;
 const FILES = {
@@ -53,4 +54,22 @@ test('goes on across a restart, and ends once if its time came meanwhile', async
     [undefined, 'Ready'],
     [undefined, undefined],
   ]);
+});
+
+const beside = (small) =>
+  `compact: { trailing: ${small} }\nhome: [{ type: timer, label: Work, duration: 50m }]`;
+
+test.each([
+  ['timer', 50, []],
+  ['{ type: timer, label: Work, duration: 50m }', 50, []],
+  ['{ type: timer, duration: 5m }', 50, [expect.stringContaining('uses that one\'s "duration"')]],
+  ['{ type: timer, do: [{ notify: Hi }] }', 50, [expect.stringContaining('uses that one\'s "do"')]],
+  ['{ type: timer, id: tea, duration: 5m }', 5, []],
+])('%s in the pill shows the %i minutes that it runs', async (small, minutes, warnings) => {
+  setClock(0);
+  const { view, act } = await startInProcess({ 'nook.yaml': beside(small) });
+  expect(view.compact.trailing.options.duration).toBe(minutes * MINUTE);
+  await act(view.compact.trailing, 'start');
+  expect(view.compact.trailing.state.endsAt).toBe(minutes * MINUTE);
+  expect((await load(beside(small))).problems.map(({ message }) => message)).toEqual(warnings);
 });

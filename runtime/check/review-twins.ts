@@ -1,0 +1,36 @@
+import type { Report } from '../base/problem';
+import type { Widget } from '../base/types';
+import { placeIn } from '../manifest/places';
+import { twinOnPage } from '../manifest/twins';
+import { childSpot, closest, type Spot } from '../manifest/walk';
+
+/** These belong to the place where a widget is drawn, or say which widget it is. */
+const OWN_OPTIONS = ['type', 'id', 'label', 'showIf'];
+
+const isSmall = (spot: Spot): boolean => Boolean(closest(spot, ({ option }) => option['x-compact']));
+const same = (one: unknown, other: unknown): boolean => JSON.stringify(one) === JSON.stringify(other);
+
+/** A widget in the pill runs with the options of its twin on a page, so other ones of its own would do nothing. */
+export function reviewTwins(widgets: Spot[], report: Report): void {
+  const onPages = new Map(
+    widgets.filter((spot) => !isSmall(spot)).map((spot) => [spot.value as Widget, spot]),
+  );
+
+  for (const spot of widgets.filter(isSmall)) {
+    const widget = spot.value as Widget;
+    const found = twinOnPage(widget, [...onPages.keys()]);
+    const twin = found && onPages.get(found);
+    if (!twin) continue;
+
+    const ignored = Object.keys(spot.schema.properties ?? {}).find((key) => {
+      const { value, option } = childSpot(spot, key);
+      return (
+        !OWN_OPTIONS.includes(key) && !same(value, option.default) && !same(value, childSpot(twin, key).value)
+      );
+    });
+    if (!ignored) continue;
+
+    const message = `This is the same ${widget.type} as the one on line ${twin.place.line}, and uses that one's "${ignored}". Remove "${ignored}" here, or give this an "id" of its own to make it a second ${widget.type}.`;
+    report.warn(placeIn(widget, ignored, spot.place), 'slip', message);
+  }
+}

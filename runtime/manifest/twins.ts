@@ -1,0 +1,27 @@
+import type { Widget } from '../base/types';
+import { placesOf } from './places';
+import { widgetSchema } from './schema';
+
+/** What a widget that stores something is recognised by. */
+export const likeness = (widget: Widget): { type: string; id: string; label: string } => ({
+  type: widget.type,
+  id: 'id' in widget ? widget.id : '',
+  label: placesOf(widget)?.likeness ?? ('label' in widget ? widget.label : ''),
+});
+
+/** One that has a file keeps all there, and must not take the place of another's state. */
+export const storesState = (widget: Widget): boolean =>
+  Boolean(widgetSchema(widget.type)['x-stores']) && !('file' in widget);
+
+/** A timer or a checklist in the pill is the one on a page, unless it is named as another. */
+export function twinOnPage(small: Widget, onPages: Widget[]): Widget | undefined {
+  if (!storesState(small)) return undefined;
+
+  const { id, label } = likeness(small);
+  const unnamed = label === widgetSchema(small.type).properties?.label?.default;
+  return onPages.find(
+    (other) =>
+      other.type === small.type &&
+      (id ? likeness(other).id === id : unnamed || likeness(other).label === label),
+  );
+}
