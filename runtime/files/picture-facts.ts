@@ -10,6 +10,6 @@ const reading = new Job<typeof read>('runtime/files/picture/facts.job.ts', {
   megabytes: 128,
 });
 
-/** Empty for what is no picture. */
+/** Empty for what is no picture or video. */
 export const factsOfPicture = (source: Source, signal?: AbortSignal): Promise<PictureFacts> =>
   reading.run(source, { signal });

@@ -5,6 +5,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { photoFormatOf, readFacts } from '../../runtime/files/picture/facts';
 import { joined, words } from '../../runtime/files/picture/parts';
+import { videoDate } from '../../runtime/files/picture/video-date';
 import { jpegOf, pngOf, RED, takenAt, textPdfOf, tiffOf } from '../harness/documents';
 import { root } from '../harness/files';
 import { doing, dropping } from '../harness/in-process';
@@ -191,4 +192,58 @@ test('a picture with no ending can be renamed and converted', async () => {
     },
   );
   expect((await drop(['photo'])).items[0].result).toBe(path('out/photo new.webp'));
+});
+
+describe("a video's date", () => {
+  const INSTANT = "{{ file.taken | date: '%s' }}";
+  const CLOCK = "{{ file.taken | date: '%F %R' }}";
+  const FILMED = Date.UTC(2020, 0, 1, 9, 30) / 1000;
+  const SINCE_1904 = 2_082_844_800;
+  const FTYP = box('ftyp', 'isom', words(0));
+  const header = (seconds) => box('mvhd', words(0, seconds, 0));
+  const film = (...parts) => joined(FTYP, box('mdat', Buffer.alloc(300_000)), box('moov', ...parts));
+  const tagged = (text) =>
+    box('udta', box('meta', words(0), box('ilst', box('©day', box('data', words(1, 0), text)))));
+  const longBox = joined(words(1), 'mdat', words(0, 20), 'film');
+
+  test.each([
+    ['a MOV from an iPhone', sample('dated.mov')],
+    ["a camera's MOV", film(header(1), box('udta', box('©day', words(0), '2019-12-31T23:30:00-1000')))],
+    ['a tagged MP4', film(header(SINCE_1904 + FILMED), tagged('2019-12-31T23:30:00-1000'))],
+  ])("%s is dated by the camera's clock", async (_, bytes) => {
+    expect(await told(CLOCK, 'a.mov', bytes)).toBe('2019-12-31 23:30');
+  });
+
+  test.each([
+    ['an MP4 from ffmpeg', sample('dated.mp4')],
+    ['one whose header follows the film', film(header(SINCE_1904 + FILMED))],
+    [
+      'one with 64-bit lengths and times',
+      joined(FTYP, longBox, box('moov', box('mvhd', words(1 << 24, 0, SINCE_1904 + FILMED, 0)))),
+    ],
+    ['one that counts from 1970', film(header(FILMED))],
+    ['one tagged with a year of release', film(header(SINCE_1904 + FILMED), tagged('1982'))],
+    ['one tagged in universal time', film(header(0), tagged('2020-01-01T09:30:00Z'))],
+  ])('%s is dated by its time in UTC', async (_, bytes) => {
+    expect(await told(INSTANT, 'a.mp4', bytes)).toBe(String(FILMED));
+  });
+
+  test.each([
+    ['a clock that was never set', film(header(0))],
+    ['a clock at the start of 1970', film(header(SINCE_1904))],
+    ['no header yet', film(header(SINCE_1904 + FILMED)).subarray(0, 5000)],
+  ])('one with %s goes by its last change', async (_, bytes) => {
+    expect(await told(CLOCK, 'a.mp4', bytes)).toBe('2001-02-03 04:05');
+  });
+
+  test('a damaged video is read without an error', async () => {
+    const whole = sample('dated.mov');
+    const change = fc.tuple(fc.nat(whole.length - 1), fc.nat(255));
+    const property = fc.asyncProperty(fc.array(change, { maxLength: 40 }), async (changes) => {
+      const bytes = Buffer.from(whole);
+      for (const [at, value] of changes) bytes[at] = value;
+      expect(new Date((await videoDate(bytes)) ?? 0).getTime()).not.toBeNaN();
+    });
+    await fc.assert(property, { seed: 16, numRuns: runs(300) });
+  });
 });

@@ -4,6 +4,7 @@ import { serveJob } from '../../os/job-thread';
 import { startOf, type Source } from '../contents/source';
 import { photoFormatOf, readFacts, type PictureFacts } from './facts';
 import { isGzip } from './formats';
+import { isVideo, videoDate } from './video-date';
 
 const USUAL_HEADING = 256_000;
 const MOST_BYTES = 200_000_000;
@@ -11,6 +12,7 @@ const MOST_BYTES = 200_000_000;
 export default serveJob(async (source: Source): Promise<PictureFacts> => {
   const heading = await startOf(source, USUAL_HEADING);
   const format = photoFormatOf(heading.bytes);
+  if (!format && isVideo(heading.bytes)) return { taken: await videoDate(source) };
   // Only by unpacking it could an archive be told from a compressed SVG.
   if (!format || isGzip(heading.bytes)) return {};
 

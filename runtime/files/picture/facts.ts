@@ -30,7 +30,7 @@ const UNCONVERTED = {
 export type PhotoFormat = Format | keyof typeof UNCONVERTED;
 
 export interface PictureFacts {
-  /** On the camera's clock and with no zone, like "2024-03-07T14:30:00". */
+  /** On the camera's clock and with no zone, like "2024-03-07T14:30:00". A video's may be in universal time, with a "Z". */
   taken?: string;
   /** As it is shown: upright. */
   size?: Size;
@@ -48,7 +48,7 @@ export function photoFormatOf(bytes: Buffer): PhotoFormat | undefined {
 }
 
 /** A camera whose clock was never set writes zeros or blanks. */
-function wallClock(written = ''): string | undefined {
+export function wallClock(written = ''): string | undefined {
   const [, year, month, day, hour = '00', minute = '00', second = '00'] = DATE.exec(written) ?? [];
   const text = `${year}-${month}-${day}T${hour === '24' ? '00' : hour}:${minute}:${second}`;
   const isReal = new Date(`${text}Z`).toJSON()?.startsWith(text) && Number(year) >= 1800;

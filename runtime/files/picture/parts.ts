@@ -44,11 +44,13 @@ export function* webpChunks(bytes: Buffer): Generator<Part> {
   }
 }
 
-/** The boxes of HEIC and AVIF (ISO/IEC 14496-12). */
+/** The boxes of HEIC, AVIF and MP4 (ISO/IEC 14496-12). */
 export function* boxes(bytes: Buffer, from = 0): Generator<Part> {
   for (let start = from; start + 8 <= bytes.length;) {
     const short = bytes.readUInt32BE(start);
     const heading = short === 1 ? 16 : 8;
+    if (start + heading > bytes.length) return;
+
     const length = short === 1 ? Number(bytes.readBigUInt64BE(start + 8)) : short || bytes.length - start;
     if (length < heading) return;
 

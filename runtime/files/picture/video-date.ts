@@ -1,0 +1,108 @@
+// When a MOV or MP4 video was filmed (QuickTime File Format; ISO/IEC 14496-12).
+import { asBuffer } from '../../os/job-thread';
+import type { Source } from '../contents/source';
+import { open } from '../disk';
+import { wallClock } from './facts';
+import { boxes, named } from './parts';
+
+const SECONDS_FROM_1904_TO_1970 = 2_082_844_800;
+const DAY_SECONDS = 86_400;
+const MOST_BOXES = 10_000;
+const MOST_NOTES = 1_000_000;
+const NOTHING = Buffer.alloc(0);
+
+type ReadAt = (position: number, length: number) => Promise<Buffer>;
+
+interface Extent {
+  start: number;
+  end: number;
+}
+
+/** Old QuickTime files have no "ftyp". */
+export const isVideo = (start: Buffer): boolean =>
+  /^(ftyp|moov|mdat|wide|free|skip)$/.test(start.toString('latin1', 4, 8));
+
+/** Where the body of a box lies. Only headings are read, since the notes may follow gigabytes of film. */
+async function locate(read: ReadAt, { start, end }: Extent, name: string): Promise<Extent | undefined> {
+  for (let at = start, left = MOST_BOXES; at < end && left > 0; left--) {
+    const heading = await read(at, 16);
+    if (heading.length < 16) return undefined;
+
+    const short = heading.readUInt32BE(0);
+    const skipped = short === 1 ? 16 : 8;
+    const length = short === 1 ? Number(heading.readBigUInt64BE(8)) : short || end - at;
+    if (length < skipped) return undefined;
+    if (heading.toString('latin1', 4, 8) === name) return { start: at + skipped, end: at + length };
+    at += length;
+  }
+  return undefined;
+}
+
+const bodyOf = (parent: Buffer, name: string): Buffer => named(boxes(parent), name)?.body ?? NOTHING;
+
+/** The texts in a "meta" box, by Apple's long keys or by their four letters. */
+function notesIn(meta: Buffer): Map<string, string> {
+  // In MP4 it begins with a version and flags, and in QuickTime it does not.
+  const parts = meta.toString('latin1', 4, 8) === 'hdlr' ? meta : meta.subarray(4);
+  const keys = [...boxes(bodyOf(parts, 'keys'), 8)].map(({ body }) => body.toString('latin1'));
+  return new Map(
+    [...boxes(bodyOf(parts, 'ilst'))].map(({ name, body }) => [
+      keys[Buffer.from(name, 'latin1').readUInt32BE(0) - 1] ?? name,
+      bodyOf(body, 'data').toString('latin1', 8),
+    ]),
+  );
+}
+
+/** A bare year or day is when a film was released. "Z" is universal time, and not the camera's clock. */
+function writtenTime(text = ''): string | undefined {
+  const time = /\d[T ]\d\d:/.test(text) ? wallClock(text) : undefined;
+  return time && /Z\0*$/.test(text) ? `${time}Z` : time;
+}
+
+/** A clock that was never set gives the start of 1904 or of 1970. */
+function headerTime(header: Buffer): string | undefined {
+  if (header.length < 12) return undefined;
+
+  const since1904 = header[0] === 1 ? Number(header.readBigUInt64BE(4)) : header.readUInt32BE(4);
+  // Some programs count from 1970 here, and no video file is older than that.
+  const seconds = since1904 - (since1904 >= SECONDS_FROM_1904_TO_1970 ? SECONDS_FROM_1904_TO_1970 : 0);
+  const date = new Date(1000 * seconds);
+  return seconds > DAY_SECONDS && date.getUTCFullYear() < 2200 ? date.toISOString() : undefined;
+}
+
+async function dateIn(read: ReadAt, size: number): Promise<string | undefined> {
+  const movie = await locate(read, { start: 0, end: size }, 'moov');
+  if (!movie) return undefined;
+
+  const part = async (name: string): Promise<Buffer> => {
+    const found = await locate(read, { start: movie.start, end: Math.min(size, movie.end) }, name);
+    return found ? read(found.start, Math.min(found.end - found.start, MOST_NOTES)) : NOTHING;
+  };
+  const userData = await part('udta');
+  const notes = new Map([...notesIn(bodyOf(userData, 'meta')), ...notesIn(await part('meta'))]);
+
+  // An export sets the header's time anew, and keeps the notes.
+  const written = [
+    notes.get('com.apple.quicktime.creationdate'),
+    bodyOf(userData, '©day').toString('latin1', 4),
+    notes.get('©day'),
+  ];
+  return written.map(writtenTime).find(Boolean) ?? headerTime(await part('mvhd'));
+}
+
+/** On the camera's clock and with no zone where the video tells that, and otherwise in universal time. */
+export async function videoDate(source: Source): Promise<string | undefined> {
+  if (typeof source !== 'string')
+    return dateIn(async (at, length) => asBuffer(source).subarray(at, at + length), source.length);
+
+  const file = await open(source, 'r');
+  try {
+    const read: ReadAt = async (at, length) => {
+      const { buffer, bytesRead } = await file.read(Buffer.alloc(length), 0, length, at);
+      return buffer.subarray(0, bytesRead);
+    };
+    return await dateIn(read, (await file.stat()).size);
+  } finally {
+    await file.close();
+  }
+}
