@@ -1,6 +1,7 @@
 import { Refusal } from '../base/errors';
 import { asBuffer } from '../os/job-thread';
 import { Job } from '../os/jobs';
+import { isCutShort } from './cut-short';
 import { open, readFile, stat } from './disk';
 import type convert from './picture/convert.job';
 import { formatOf, SNIFFED_BYTES } from './picture/formats';
@@ -33,6 +34,8 @@ export async function glanceAtPicture(source: Source): Promise<void> {
 
 async function decodedBySystem(bytes: Buffer, signal?: AbortSignal): Promise<Buffer | undefined> {
   if (process.platform !== 'darwin' || formatOf(bytes) !== 'heic') return undefined;
+  // Nook's own decoder refuses such a file, and the system's may fill in what is missing.
+  if (await isCutShort(bytes)) return undefined;
 
   const { withSips } = await import('./picture/sips');
   return withSips(bytes, signal);

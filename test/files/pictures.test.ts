@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { crc32, gzipSync } from 'node:zlib';
 import { Transformer } from '@napi-rs/image';
@@ -299,6 +299,18 @@ describe('the dry run', () => {
     'wide.svg': svg('', 'width="20000" height="1"'),
     'camera.nef': fixture('p3.tiff'),
   };
+
+  test.each(['p3.jpg', 'cmyk.jpg', 'p3.png', 'p3.webp', 'p3.avif', 'moving.gif'])(
+    '%s is not converted without its end',
+    async (name) => {
+      const { drop, path } = dropping(doing('image: { format: png, to: out }'), {
+        [name]: fixture(name).subarray(0, -12),
+      });
+      for (const dryRun of [true, false])
+        expect((await drop([name], { dryRun })).items[0].reason).toMatch(/^it is damaged/);
+      expect(existsSync(path('out', name.replace(/\w+$/, 'png')))).toBe(false);
+    },
+  );
 
   test('says what the run then does, also after a move', async () => {
     const { drop, path } = dropping(

@@ -2,6 +2,7 @@
 import { JsColorType, ResizeFit, Transformer } from '@napi-rs/image';
 import { Refusal } from '../../base/errors';
 import { asBuffer, serveJob } from '../../os/job-thread';
+import { isCutShort } from '../cut-short';
 import { withProfile } from './embed';
 import { formatOf, type Format } from './formats';
 import { decodeGif } from './gif';
@@ -66,6 +67,10 @@ export default serveJob(async ({ bytes: given, wanted, rehearsal }: Order): Prom
   if (stated) refuseHuge(stated);
 
   const decoded = await decode(bytes, format, wanted);
+  // The JPEG decoder fills in what is missing, and says nothing.
+  if (await isCutShort(bytes))
+    throw new Refusal('it is damaged, as its end is missing; download or copy it again');
+
   // libheif has turned its picture already. Cameras write 0 for "not known".
   const turned = format !== 'heic' && orientation >= 2 && orientation <= 8;
   const upright = turned && orientation > 4 ? { width: decoded.height, height: decoded.width } : decoded;
