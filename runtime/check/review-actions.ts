@@ -1,8 +1,11 @@
 import type { Report } from '../base/problem';
 import type { Action } from '../base/types';
+import { placesOf } from '../manifest/places';
 import { childSpot, isAction, type Spot } from '../manifest/walk';
 import type { ActionKind } from '../rules/action';
 import { kindOfAction } from '../rules/registry';
+import { shelves } from '../rules/route-words';
+import { unclaimedStep } from '../rules/unclaimed';
 import { hasItems } from './items';
 
 /** Undefined for anything but an action that the schema knows. */
@@ -47,9 +50,23 @@ export function reviewPlace(spot: Spot, report: Report): void {
   }
 }
 
+/** With `[shelve, image]`, an author most likely wants only the new picture on the shelf. */
+function reviewShelving({ value, parent, key, place }: Spot, report: Report): void {
+  const { verb } = value as Action;
+  const steps = parent?.value as Action[];
+  if (!kindOfAction(value as Action).resultIn || !steps.slice(0, Number(key)).some(shelves)) return;
+  // A step or an option that was left out for a mistake may be the one that takes the result.
+  if ([steps, ...steps].some((part) => placesOf(part)?.flawed) || unclaimedStep(steps) !== Number(key))
+    return;
+
+  const message = `"shelve" comes before "${verb}", so the original goes on the shelf as well as the new file. For the new file alone, move "shelve" to the end.`;
+  report.warn(place, 'slip', message);
+}
+
 /** Has each action check itself. */
 export async function reviewActions(all: Spot[], report: Report): Promise<void> {
   for (const spot of all) {
+    if (isAction(spot)) reviewShelving(spot, report);
     const review = kindAt(spot)?.checks.review;
     if (review) await review(spot.value as Action, { spot, report, hasItems: hasItems(spot) });
   }

@@ -22,6 +22,7 @@ export default {
   effect: 'changesFiles',
   takes: 'each',
   leaves: 'item',
+  resultIn: ({ to }) => (to ? undefined : 'storage'),
   gives: null,
   needsFile: () => true,
   readsBytes: () => true,

@@ -13,6 +13,7 @@ export default {
   effect: 'changesFiles',
   takes: 'each',
   leaves: 'item',
+  resultIn: () => 'sameFolder',
   gives: null,
   needsFile: () => true,
   approval: asks(({ to }) => `rename files to ${to}`),

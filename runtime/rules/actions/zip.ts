@@ -9,6 +9,7 @@ export default {
   effect: 'changesFiles',
   takes: 'all',
   leaves: 'item',
+  resultIn: ({ to }) => (to ? undefined : 'storage'),
   gives: null,
   needsFile: () => true,
   readsBytes: () => true,
