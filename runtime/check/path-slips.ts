@@ -1,4 +1,5 @@
 import { isAction, type Spot } from '../manifest/walk';
+import { writtenScheme } from '../template/syntax';
 
 const OUTPUT = /\{\{-?(.*?)-?\}\}/gs;
 const DATE_FORMAT = /\|\s*date\s*:\s*(["'])(.*?)\1/;
@@ -51,8 +52,8 @@ export function shapeSlip(
   const text = String(value);
   const kind = schema['x-kind'] ?? '';
   const isName = kind === 'fileName';
-  if (!schema['x-template'] || !(isName || kind === 'path' || kind === 'target') || /^https?:/i.test(text))
-    return undefined;
+  const isPath = kind === 'path' || (kind === 'target' && !writtenScheme(text));
+  if (!schema['x-template'] || !(isName || isPath)) return undefined;
 
   if (isName && text.replace(/\{\{.*?\}\}|\{%.*?%\}/gs, '').includes('/'))
     return 'A name cannot hold a "/". Give only the name here, and choose the folder with a "move" action.';

@@ -4,7 +4,7 @@ import { placesOf } from '../manifest/places';
 import { definition } from '../manifest/schema';
 import { childSpot, closest, type Spot } from '../manifest/walk';
 import type { Condition } from '../rules/condition';
-import { capturesOf, isSet, partsOf } from '../rules/when';
+import { branchesOf, capturesOf, everyIn, isSet, partsOf } from '../rules/when';
 import { takesItems } from './items';
 
 /** These may be written empty, as they could in the first release. */
@@ -38,3 +38,16 @@ export function capturesAt(spot: Spot): string[] {
   const own = closest(spot, ({ schema }) => schema === definition('when'))?.value as Condition | undefined;
   return [...new Set([when, own ?? {}].flatMap(capturesOf))];
 }
+
+/** Whether it is certain that only files, or only dragged texts and links, meet a condition. */
+export function takesOnly(what: 'files' | 'snippets', when: Condition): boolean {
+  const { kind = [], extension = [] } = when;
+  const isWanted = (one: string): boolean => ['text', 'link'].includes(one) === (what === 'snippets');
+  if (kind.length ? kind.every(isWanted) : what === 'files' && extension.length) return true;
+
+  const branches = branchesOf(when);
+  return branches.length > 0 && branches.every((branch) => takesOnly(what, branch));
+}
+
+export const hasPattern = (when: Condition): boolean =>
+  everyIn(when).some(({ name, matches }) => isSet(name) || isSet(matches));

@@ -1,6 +1,7 @@
 import type { Report } from '../base/problem';
 import { definition, variantsOf } from '../manifest/schema';
 import type { Spot } from '../manifest/walk';
+import { linkProblem } from '../template/syntax';
 import { isHandler } from './items';
 import { dateSlip, shapeSlip } from './path-slips';
 import { placeholderSlip } from './placeholder-slips';
@@ -35,7 +36,8 @@ export function reviewSlips(all: Spot[], report: Report, rules?: typeof Rules): 
   for (const spot of all) {
     if (typeof spot.value !== 'string' || !spot.value || spot.value.length > 2000) continue;
     const isPath = spot.schema['x-kind'] === 'path' || spot.schema['x-kind'] === 'target';
-    const error = isPath && pathSlip(spot.value);
+    const mayBeLink = spot.schema['x-kind'] === 'link' || spot.schema['x-kind'] === 'target';
+    const error = (isPath && pathSlip(spot.value)) || (mayBeLink && linkProblem(spot.value));
     if (error) {
       report.error(spot.place, 'slip', error);
       continue;

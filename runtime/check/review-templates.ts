@@ -10,9 +10,10 @@ import { closest, isAction, templateOf, type Spot } from '../manifest/walk';
 import { referencesIn } from '../template/references';
 import { inspect } from '../template/template';
 import { inputAtStart } from '../template/syntax';
+import { unfitComparison } from '../template/unfit-comparisons';
 import { ALWAYS, FIELDS, OF_ITEMS } from '../template/variables';
 import { hasItems } from './items';
-import { itemProblem } from './item-variables';
+import { itemProblem, reviewAgeOrder, reviewTextUse } from './item-variables';
 import { noSuchInput, reviewSecretUse } from './review-inputs';
 import { reviewIconChoices } from './review-icons';
 import type * as Rules from './rules';
@@ -151,6 +152,10 @@ export function reviewTemplates(
         'template',
         `"data.${source}" is plain text, so it has no "${part}". Give the source "parse: json".`,
       );
+    const unfit = unfitComparison(template);
+    if (unfit) report.warn(spot.place, 'template', unfit);
+    reviewAgeOrder(spot, template, report, rules);
+    reviewTextUse(spot, template, report, rules);
     reviewSecretUse(spot, found.variables, inputs, report);
     if (spot.schema['x-kind'] === 'icon') reviewIconChoices(template, spot, report);
     if (template.includes('[') && referencesIn(template).some(({ root }) => root === undefined))

@@ -6,7 +6,7 @@ import { kindOfCondition } from '../rules/when';
 import { kindAt } from './review-actions';
 
 export { hasOutput, kindAt, reviewActions, reviewPlace } from './review-actions';
-export { capturesAt, reviewConditions } from './review-conditions';
+export { capturesAt, hasPattern, reviewConditions, takesOnly } from './review-conditions';
 export { reviewHandlers } from './review-handlers';
 
 /** What the action or the condition that a text belongs to has to say about it. */

@@ -1,5 +1,5 @@
 // Where a template names its values, by Liquid's own reading of it, so that nothing is read here in another way than it runs.
-import { Liquid, Output, TypeGuards, type PropertyAccessToken } from 'liquidjs';
+import { Expression, Liquid, Output, TypeGuards, type PropertyAccessToken, type Token } from 'liquidjs';
 import { inspect } from './template';
 
 /** The start of a variable, such as `data.jobs` in `data.jobs.waiting`. */
@@ -45,16 +45,58 @@ export function referencesIn(template: string): readonly Reference[] {
   return references;
 }
 
-function findReferences(parsed: object, template: string): Reference[] {
-  const found: Reference[] = [];
-  const nodes = new Set<unknown>([parsed]);
-  for (const node of nodes) {
-    if (typeof node !== 'object' || !node || node instanceof Liquid) continue;
-    // One with a `variable` starts at a constant, as in `"text".size`.
-    if (TypeGuards.isPropertyAccessToken(node) && !node.variable) found.push(referenceOf(node, template));
-    for (const inner of Object.values(node)) nodes.add(inner);
-  }
-  return found.sort((one, other) => one.begin - other.begin);
+function nodesOf(parsed: object): object[] {
+  const nodes = new Set<object>([parsed]);
+  for (const node of nodes)
+    for (const inner of Object.values(node) as unknown[])
+      if (typeof inner === 'object' && inner && !(inner instanceof Liquid)) nodes.add(inner);
+  return [...nodes];
+}
+
+/** One with a `variable` starts at a constant, as in `"text".size`. */
+const isVariable = (node: unknown): node is PropertyAccessToken =>
+  TypeGuards.isPropertyAccessToken(node) && !node.variable;
+
+const findReferences = (parsed: object, template: string): Reference[] =>
+  nodesOf(parsed)
+    .filter(isVariable)
+    .map((node) => referenceOf(node, template))
+    .sort((one, other) => one.begin - other.begin);
+
+export interface Comparison {
+  /** As it reads with the variable first: `5 < count` has ">". */
+  operator: string;
+  /** The variable on one side, such as "file.size", and what is written out on the other. */
+  name?: string;
+  constant?: string | number;
+  /** The template's text after the operator. */
+  following: string;
+}
+
+function comparisonAt(token: Token, at: number, postfix: Token[]): Comparison | [] {
+  if (!TypeGuards.isOperatorToken(token) || !/^[<>=!]/.test(token.operator)) return [];
+
+  const sides = postfix.slice(Math.max(0, at - 2), at);
+  const variable = sides.find(isVariable);
+  const written = sides.find((side) => TypeGuards.isQuotedToken(side) || TypeGuards.isNumberToken(side));
+  const mirrored = token.operator.replace(/[<>]/, (sign) => (sign === '<' ? '>' : '<'));
+  return {
+    operator: variable === sides[0] ? token.operator : mirrored,
+    name: variable?.props.map(nameOf).join('.'),
+    constant: written?.content,
+    following: token.input.slice(token.end),
+  };
+}
+
+const compared = new WeakMap<object, Comparison[]>();
+
+export function comparisonsIn(template: string): Comparison[] {
+  const { parsed } = inspect(template);
+  const comparisons =
+    compared.get(parsed) ??
+    nodesOf(parsed).flatMap((node) => (node instanceof Expression ? node.postfix.flatMap(comparisonAt) : []));
+  compared.set(parsed, comparisons);
+  return comparisons;
 }
 
 /** A constant as a template writes it. Nothing in it can end its quotes or its tag. */

@@ -1,35 +1,39 @@
 import { Refusal } from '../base/errors';
+import { ownName } from '../base/part-names';
 import { either } from '../base/text';
-import { display, inspect } from './template';
-import type { Scope } from './variables';
+import { display, evaluate, inspect } from './template';
+import { isToCome, type Scope } from './variables';
 
 const OUTPUT = /\{\{-?(.*?)-?\}\}/gs;
 const DEFAULT = /\|\s*default\s*:/;
 /** Half a character, which no author types. */
 const MARK = '\ud800';
 
-function unsetIn(expression: string, scope: Scope): string[] {
-  const env = (scope.env ?? {}) as Scope;
-  const { variables } = inspect(`{{ ${expression} }}`);
-  return variables.flatMap(([root, name = '']) => (root === 'env' && !env[name] ? name : []));
-}
+export const NO_TEXT =
+  '"text" is a dragged text or link, and is empty for a file. For a file\'s name write {{ file.stem }}, or keep files out with "kind: [text, link]" under "when".';
+
+/** Whether a variable, split at its dots, must have a value and has none. */
+type IsUnset = (variable: string[]) => boolean;
 
 /** What comes before a `default` may be unset, and its stand-in is needed only then. */
-function lackingIn(expression: string, scope: Scope): string[] {
+function lackingIn(expression: string, scope: Scope, isUnset: IsUnset): string[][] {
+  const unsetIn = (part: string): string[][] => inspect(`{{ ${part} }}`).variables.filter(isUnset);
   const parts = expression.split(DEFAULT);
   const last = parts.pop() ?? '';
-  const lacking = unsetIn(last, scope);
+  const lacking = unsetIn(last);
   if (!parts.length || !lacking.length) return lacking;
 
   const isStoodIn = !display(`{{ ${parts.join('| default:')} }}`, scope);
-  return isStoodIn ? lacking : unsetIn(last.replace(/^[^|]*/, 'nil '), scope);
+  return isStoodIn ? lacking : unsetIn(last.replace(/^[^|]*/, 'nil '));
 }
 
 /** Only outputs that are reached count, so `{% if env.TOKEN %}` makes one optional too. */
-function missingFrom(template: string, scope: Scope): string[] {
-  const names: string[][] = [];
+function missingFrom(template: string, scope: Scope, isUnset: IsUnset): string[][] {
+  if (!inspect(template).variables.some(isUnset)) return [];
+
+  const names: string[][][] = [];
   const marked = template.replace(OUTPUT, (output, expression: string) => {
-    const lacking = expression.includes('env') ? lackingIn(expression, scope) : [];
+    const lacking = lackingIn(expression, scope, isUnset);
     return lacking.length ? `${MARK}${names.push(lacking)}${MARK}` : output;
   });
   if (!names.length) return [];
@@ -40,12 +44,50 @@ function missingFrom(template: string, scope: Scope): string[] {
 
 /** Refuses a request that would go out with a gap where an environment variable should be. */
 export function requireVariables(templates: string[], scope: Scope): void {
-  const names = [...new Set(templates.flatMap((template) => missingFrom(template, scope)))];
+  const env = (scope.env ?? {}) as Scope;
+  const isUnset: IsUnset = ([root, name = '']) => root === 'env' && !env[name];
+  const missing = templates.flatMap((template) => missingFrom(template, scope, isUnset));
+  const names = [...new Set(missing.map(([, name = '']) => name))];
   if (!names.length) return;
 
-  const isEmpty = names.length === 1 && (scope.env as Scope | undefined)?.[names[0] ?? ''] === '';
+  const isEmpty = names.length === 1 && env[names[0] ?? ''] === '';
   const [subject, verb, them] = names.length > 1 ? ['variables', 'are', 'them'] : ['variable', 'is', 'it'];
   throw new Refusal(
     `the environment ${subject} ${either(names, 'and')} ${verb} ${isEmpty ? 'empty' : 'not set'}, so nothing was sent. Set ${them} in your login profile and start Nook again`,
   );
 }
+
+/** An input, a group of `matches` and a file's ending may be empty by design, and so may a text in data. */
+function leavesGap(variable: string[], scope: Scope): boolean {
+  const [root = '', field = ''] = variable;
+  if (isToCome(variable, scope)) return false;
+  if (root === 'text' || root === 'output') return !String(scope[root] ?? '').trim();
+
+  // A variable that is not approved yet has not been read.
+  const isRead = root === 'env' && Object.hasOwn(scope.env ?? {}, field);
+  if (!isRead && root !== 'data' && root !== 'file') return false;
+
+  const step = (from: unknown, key: string): unknown => evaluate('from[key]', { from, key });
+  return (variable.slice(1).reduce(step, scope[root]) ?? null) === null;
+}
+
+/** Refuses a name or a path that would come out with a gap where a value should be. */
+export function requireValues(template: string, scope: Scope): void {
+  if (!template.includes('{{')) return;
+
+  const [missing] = missingFrom(template, scope, (variable) => leavesGap(variable, scope));
+  if (!missing) return;
+  if (missing[0] === 'text') throw new Refusal(NO_TEXT);
+
+  const name = missing.map(ownName).join('.');
+  throw new Refusal(
+    `${name} has no value, which would leave a gap in the name. Say what to use then, like {{ ${name} | default: 'unknown' }}.`,
+  );
+}
+
+/** Whether a template shows `text` with no `if` or `default` for when that is empty. */
+export const needsText = (template: string): boolean =>
+  !template.includes('{%') &&
+  [...template.matchAll(OUTPUT)].some(
+    ([output]) => !DEFAULT.test(output) && inspect(output).variables.some(([root]) => root === 'text'),
+  );

@@ -1,5 +1,6 @@
 // Parts of sentences about commands and requests. Nothing is filled in, so Liquid is not needed.
 import { either } from '../base/text';
+import { appScheme } from './syntax';
 
 /** For reading, not for running. */
 export const showCommand = (words: string[]): string =>
@@ -11,6 +12,12 @@ export const showCommandIn = (words: string[], folder: string): string =>
 /** An address that starts with an input has no host until that is filled in. */
 export const showHost = (url: string): string =>
   URL.canParse(url) ? `the host ${new URL(url).host}` : 'a host of your choice';
+
+/** To follow "open". Undefined for a web address or a path. */
+export function showAppLink(target: string): string | undefined {
+  const scheme = appScheme(target);
+  return scheme && `${target} in the app that handles "${scheme}:" links`;
+}
 
 /** To follow an address in a sentence. */
 export function showHeaders(headers: Record<string, string> = {}): string {

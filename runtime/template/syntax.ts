@@ -11,5 +11,29 @@ export function inputAtStart(text: string): { name: string; rest: string } | und
   return whole && name ? { name, rest: text.slice(whole.length) } : undefined;
 }
 
+/**
+ * The scheme that a target starts with, in lower case: "https", or "zoommtg" for an app's link. Only one that is
+ * written out counts. A single letter is a Windows drive, and "Notes: March.txt" is a file.
+ */
+export const writtenScheme = (target: string): string | undefined =>
+  /^([a-z][a-z\d+.-]+):(?!\s)/i.exec(target)?.[1]?.toLowerCase();
+
+/** The written scheme, unless it is the web's. */
+export function appScheme(target: string): string | undefined {
+  const scheme = writtenScheme(target);
+  return scheme === 'http' || scheme === 'https' ? undefined : scheme;
+}
+
+/** These name no app. They would run code, or open a script that no approval covers. */
+const UNSAFE_SCHEMES = ['file', 'javascript', 'vbscript', 'data'];
+
+/** Why Nook does not open a link, if it does not. */
+export function linkProblem(target: string): string | undefined {
+  const scheme = appScheme(target) ?? '';
+  return UNSAFE_SCHEMES.includes(scheme)
+    ? `Nook does not open "${scheme}:" links. To open a file, give "open" its path, like ~/Documents/plan.pdf.`
+    : undefined;
+}
+
 /** `showIf` takes a bare expression as well as a template. */
 export const asCondition = (text: string): string => (/\{[{%]/.test(text) ? text : `{{ ${text} }}`);

@@ -3,7 +3,8 @@ import { join, resolve, sep } from 'node:path';
 import { Refusal } from '../base/errors';
 import { quoted } from '../base/text';
 import { isInside, resolvePath, startsAtHome } from '../os/paths';
-import { PATH_ANCHOR } from './syntax';
+import { requireValues } from './required';
+import { appScheme, linkProblem, PATH_ANCHOR } from './syntax';
 import { fill } from './template';
 import type { Scope } from './variables';
 
@@ -14,6 +15,7 @@ const undot = (value: string): string => (/^\.+$/.test(value) ? '_'.repeat(value
 export const asName = (value: string): string => undot(value.replace(SEPARATORS, '-'));
 
 export function fillName(template: string, scope: Scope): string {
+  requireValues(template, scope);
   const name = fill(template, scope, asName);
   if (!name.trim() || asName(name) !== name)
     throw new Refusal(`${quoted(name)} cannot be the name of a file.`);
@@ -31,6 +33,7 @@ export function fillPath(template: string, scope: Scope, folder: string): string
   const fixed = firstTemplate < 0 ? written : written.slice(0, firstTemplate).replace(/[^/\\]*$/, '');
   const start = anchor && fill(anchor, scope);
   if (anchor && !start) throw new Refusal(`${anchor} is empty, so the path has no start.`);
+  requireValues(written, scope);
   const base = anchor ? resolve(folder, start + fixed) : resolvePath(folder, fixed);
   const rest = fill(written.slice(fixed.length), scope, asName);
   if (rest.split(/[/\\]/).includes('..') || !isInside(base, join(base, rest))) {
@@ -49,8 +52,25 @@ export function fillUrl(template: string, scope: Scope): URL {
   return url;
 }
 
-/** A link may also be one value that is a whole address. Only web addresses ever come out. */
+/** Values are percent-encoded, but for the slashes of the item's own path and the "@" that `mailto:` needs. */
+function fillAppLink(template: string, scope: Scope): string {
+  const problem = linkProblem(template);
+  if (problem) throw new Refusal(problem);
+
+  const { path, folder } = (scope.file ?? {}) as Scope;
+  const hasHost = /^[^:]*:\/\//.test(template);
+  const link = fill(template, scope, (value) => {
+    if (value === path || value === folder) return value.split(sep).map(asUrlPart).join('/');
+    return hasHost ? asUrlPart(value) : value.split('@').map(asUrlPart).join('@');
+  });
+  // An app's link need not parse as a URL, so only the author's spaces are encoded.
+  return link.trim().replace(/\s/g, encodeURIComponent);
+}
+
+/** A link may also be one value that is a whole web address. Any other scheme must be the author's own text. */
 export function fillLink(template: string, scope: Scope): string | undefined {
+  if (appScheme(template)) return fillAppLink(template, scope);
+
   const text = /^https?:/i.test(template) ? fillUrl(template, scope).href : fill(template, scope).trim();
   return /^https?:\/\//i.test(text) && URL.canParse(text) ? new URL(text).href : undefined;
 }

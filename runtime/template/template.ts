@@ -4,10 +4,11 @@ import { withoutNoise } from '../base/numbers';
 import { didYouMean } from '../base/suggest';
 import { quoted } from '../base/text';
 import { localeFor } from '../os/locale';
-import { operators } from './comparisons';
+import { operatorsFor } from './comparisons';
 import { guardDateFilters } from './date-filters';
 import { loadLocaleFor, localeOfNames, localizeDateFilter } from './local-dates';
 import { addNumberFilters } from './number-filters';
+import { isRelativeDate } from './relative-dates';
 import { redactorOf, unmasked } from './secrets';
 import { asCondition } from './syntax';
 import type { Excuse } from './unfit';
@@ -24,11 +25,13 @@ type Escape = (value: string) => string;
 interface Manner {
   escape?: Escape;
   excused: Excuse;
+  mayChangeAt?: (time: number) => void;
 }
 
 const ON_SCREEN: Manner = { excused: () => true };
 /** Rendering is synchronous, so the filters can read the manner of the one under way. */
 let current = ON_SCREEN;
+let rendering = '';
 
 function asText(raw: unknown): string {
   const value: unknown = toValue(raw);
@@ -44,7 +47,11 @@ const liquid = new Liquid({
   strictFilters: true,
   ownPropertyOnly: true,
   jsTruthy: true,
-  operators,
+  operators: operatorsFor({
+    isWritten: (text) => quotedIn(rendering).includes(text),
+    isExcused: () => current.excused(),
+    mayChangeAt: (time) => current.mayChangeAt?.(time),
+  }),
   // Liquid's own default asks Intl, which takes longer than all the rest of a check.
   locale: localeOfNames(TIME_LOCALE),
   renderLimit: LOOP_MS,
@@ -90,6 +97,11 @@ function explain(error: unknown): string {
   return 'This template cannot be read. Write a name between double braces, like {{ date }}.';
 }
 
+const quotedIn = (template: string): string[] =>
+  (template.match(/\{\{.*?\}\}|\{%.*?%\}/gs) ?? []).flatMap((statement) =>
+    [...statement.matchAll(/(["'])(.*?)\1/gs)].map(([, , text = '']) => text),
+  );
+
 export function inspect(template: string): Inspected {
   const known = cache.get(template);
   if (known) return known;
@@ -101,7 +113,7 @@ export function inspect(template: string): Inspected {
       return segments.slice(0, computed < 0 ? undefined : computed).map(String);
     });
     // An age goes stale with the clock, as `now` does.
-    if (/\|\s*ago\b/.test(template)) variables.push(['now']);
+    if (/\|\s*ago\b/.test(template) || quotedIn(template).some(isRelativeDate)) variables.push(['now']);
     found = { parsed, variables };
   } catch (error) {
     found = { parsed: [], variables: [], error: explain(error) };
@@ -140,7 +152,7 @@ function render(template: string, scope: Scope, manner: Manner): string {
   if (inspected.error) throw new Refusal(inspected.error);
 
   loadLocaleFor(template, TIME_LOCALE);
-  current = manner;
+  [current, rendering] = [manner, template];
   try {
     return renderInTime(template, inspected, scope);
   } catch (failure) {
@@ -152,7 +164,7 @@ function render(template: string, scope: Scope, manner: Manner): string {
       `The template ${quoted(template)} ${limit ? 'takes too much time or memory' : 'cannot be filled in'}.`,
     );
   } finally {
-    current = ON_SCREEN;
+    [current, rendering] = [ON_SCREEN, ''];
   }
 }
 
@@ -190,22 +202,25 @@ function renderSecrets(
   return whole;
 }
 
-/**
- * Fills a template that something will be done with, so a value that is no date or number is refused.
- * Values pass through `escape`; the author's own text does not.
- */
-export function fill(template: string, scope: Scope, escape?: Escape): string {
+function fillStrictly(template: string, scope: Scope, how: Omit<Manner, 'excused'>): string {
   const real = /\binput\b/.test(template) ? unmasked(variablesIn(template), scope) : undefined;
-  const excused: Excuse = (statement) => {
+  const excused: Excuse = (statement = template) => {
     // Tags can carry a value along under another name.
     const words = (template.includes('{%') ? template : statement).split(/\W+/);
     return inspect(template).variables.some(
       (path) => words.includes(path[0] ?? '') && isToCome(path, real ?? scope),
     );
   };
-  const manner = { escape, excused };
+  const manner = { ...how, excused };
   return real ? renderSecrets(template, { real, masked: scope }, manner) : render(template, scope, manner);
 }
+
+/**
+ * Fills a template that something will be done with, so a value that is no date or number is refused.
+ * Values pass through `escape`; the author's own text does not.
+ */
+export const fill = (template: string, scope: Scope, escape?: Escape): string =>
+  fillStrictly(template, scope, { escape });
 
 /** Fills a template that is only looked at: a value that is no date or number shows as it is. */
 export const display = (template: string, scope: Scope): string => render(template, scope, ON_SCREEN);
@@ -216,8 +231,11 @@ export const holds = (condition: string, scope: Scope): boolean =>
   !condition || isTrue(display(asCondition(condition), scope));
 
 /** For a condition that something will be done on, so a value that is no date or number is refused. */
-export const holdsForCertain = (condition: string, scope: Scope): boolean =>
-  isTrue(fill(asCondition(condition), scope));
+export const holdsForCertain = (
+  condition: string,
+  scope: Scope,
+  mayChangeAt?: Manner['mayChangeAt'],
+): boolean => isTrue(fillStrictly(asCondition(condition), scope, { mayChangeAt }));
 
 /** The value of an expression such as `data.issues.items`, with its type kept. */
 export const evaluate = (expression: string, scope: Scope): unknown =>

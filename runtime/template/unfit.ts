@@ -5,8 +5,8 @@ import { quoted } from '../base/text';
 type Filter = Extract<Liquid['filters'][string], (...values: never[]) => unknown>;
 export type Call = ThisParameterType<Filter>;
 
-/** Whether a value that a filter cannot use may pass unchanged, given the text between its braces. */
-export type Excuse = (statement: string) => boolean;
+/** Whether a value that a filter cannot use may pass unchanged, given the text between its braces if that is known. */
+export type Excuse = (statement?: string) => boolean;
 
 /** A value is not the date or the number that a filter needs. */
 export class UnfitValue extends Refusal {}

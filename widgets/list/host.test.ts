@@ -27,6 +27,20 @@ test('fills its templates for each entry, and opens web addresses only', async (
   expect(JSON.stringify(view.home)).not.toContain('example.com');
 });
 
+test("opens an app's link whose scheme is written out, with the entry kept in its place", async () => {
+  const manifest =
+    'data: { a: { file: a.txt, parse: lines } }\nhome: [{ type: list, from: data.a, link: "obsidian://open?file={{ item }}" }]';
+  const opened = [];
+  const { view, open, act } = await startInProcess(
+    { 'nook.yaml': manifest, 'a.txt': 'Q&A 1' },
+    { allow: true, services: { openUrl: async (url) => opened.push(url) } },
+  );
+  await open();
+  await expect.poll(() => view.home[0].state.total).toBe(1);
+  await act(view.home[0], 'open', 0);
+  expect(opened).toEqual(['obsidian://open?file=Q%26A%201']);
+});
+
 async function listOver(value, options = {}) {
   const home = [{ type: 'list', from: 'data.a', ...options }];
   const manifest = JSON.stringify({ data: { a: { file: 'a.json', parse: 'json' } }, home });

@@ -3,7 +3,7 @@ import { isAbsolute, join, sep } from 'node:path';
 import { sameWord } from '../../base/suggest';
 import { quoted } from '../../base/text';
 import { findHome, isInside, startsAtHome, tidyPath } from '../../os/paths';
-import { inputAtStart, PATH_ANCHOR } from '../../template/syntax';
+import { inputAtStart, PATH_ANCHOR, writtenScheme } from '../../template/syntax';
 
 const IN_HOME = [
   ...['Desktop', 'Documents', 'Downloads', 'Pictures', 'Movies', 'Videos', 'Music', 'Library'],
@@ -16,6 +16,7 @@ export const isRelative = (path: string): boolean =>
   !isAbsolute(path) &&
   !startsAtHome(path) &&
   !/^[a-z]+:/i.test(path) &&
+  !writtenScheme(path) &&
   !PATH_ANCHOR.test(path) &&
   !inputAtStart(path);
 

@@ -1,9 +1,11 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { Refusal } from '../../base/errors';
 import { quoted } from '../../base/text';
 import type { OpenAction } from '../../base/types';
 import { tidyPath } from '../../os/paths';
-import { PATH_ANCHOR } from '../../template/syntax';
+import { showAppLink } from '../../template/show';
+import { PATH_ANCHOR, writtenScheme } from '../../template/syntax';
 import type { ActionKind, Reviewing } from '../action';
 import type { Item } from '../item';
 import type { Planning } from '../planning';
@@ -13,12 +15,23 @@ function targetOf(
   { target }: OpenAction,
   item: Item,
   { scope, folder }: Planning,
-  { fillLink, fillPath }: typeof Tools,
+  { fill, fillLink, fillPath }: typeof Tools,
 ): { url?: string; path: string } {
   if (!target) return { url: item.kind === 'link' ? item.text : undefined, path: item.path };
 
-  const url = PATH_ANCHOR.exec(target)?.[1]?.startsWith('file') ? undefined : fillLink(target, scope(item));
-  return { url, path: url ? '' : fillPath(target, scope(item), folder) };
+  const values = scope(item);
+  if (PATH_ANCHOR.exec(target)?.[1]?.startsWith('file')) return { path: fillPath(target, values, folder) };
+
+  const url = fillLink(target, values);
+  if (url) return { url, path: '' };
+
+  const path = fillPath(target, values, folder);
+  const scheme = writtenScheme(fill(target, values).trim());
+  if (scheme && !existsSync(path))
+    throw new Refusal(
+      `A value gave a "${scheme}:" link, and only web addresses may come whole from a value. To open such links, start "open" with ${scheme}: written out.`,
+    );
+  return { path };
 }
 
 /** Points to `launch`, for an author who named an app. */
@@ -46,8 +59,9 @@ export default {
   gives: null,
   needsFile: ({ target }, item) => !target && item.kind !== 'link',
   approval: {
-    sentence: ({ target }) => `open ${target || 'dropped files and links'} in the usual app`,
-    runs: ({ target }) => ({ opens: target }),
+    sentence: ({ target }) =>
+      `open ${showAppLink(target) ?? `${target || 'dropped files and links'} in the usual app`}`,
+    runs: ({ target }) => (writtenScheme(target) ? {} : { opens: target }),
     sendsValues: true,
   },
   checks: { needsItem: ({ target }) => !target, review },

@@ -1,10 +1,10 @@
+import { Refusal } from '../../base/errors';
+import { nextTick, OF_THE_DAY } from '../../template/clock';
 import { asCondition } from '../../template/syntax';
 import { isToCome, timeScope } from '../../template/variables';
 import type { Condition, KindOfCondition, Reads, Testing, Verdict } from '../condition';
 import type { Item } from '../item';
 
-const MINUTE = 60_000;
-const OF_THE_DAY = ['date', 'year', 'month', 'day'];
 /** What needs nothing of the nook. */
 const AT_HAND = ['file', 'text', 'match', 'now', ...OF_THE_DAY];
 
@@ -17,17 +17,23 @@ function reads(expression: string): Reads[] {
   return ['values', ...also];
 }
 
-function followClock(roots: string[], { now, mayChangeAt }: Testing): void {
-  if (roots.includes('now')) mayChangeAt(now - (now % MINUTE) + MINUTE);
-  if (roots.some((root) => OF_THE_DAY.includes(root))) mayChangeAt(new Date(now).setHours(24, 0, 0, 0));
+/** A comparison with "5 days ago" tells its own time, so that a folder's files are not all judged again each minute. */
+function followClock(template: string, roots: string[], { now, mayChangeAt }: Testing): void {
+  const readsClock = /(?<!from )\bnow\b|\|\s*ago\b|today["']\s*\|/.test(template);
+  const tick = nextTick(readsClock ? roots : roots.filter((root) => root !== 'now'), now);
+  if (tick < Infinity) mayChangeAt(tick);
 }
 
 async function test(expression: string, item: Item, testing: Testing): Promise<Verdict> {
   const { holdsForCertain, variablesIn } = await import('../../template/template');
+  const { unfitComparison } = await import('../../template/unfit-comparisons');
   const { learnFacts, pictureFactsIn } = await import('../facts');
   const { itemScope } = await import('../item');
 
   const template = asCondition(expression);
+  const problem = unfitComparison(template);
+  if (problem) throw new Refusal(problem);
+
   const variables = variablesIn(template);
   const roots = variables.map(([root = '']) => root);
   const facts = pictureFactsIn(template);
@@ -35,11 +41,11 @@ async function test(expression: string, item: Item, testing: Testing): Promise<V
   if (needsNook || facts.length) testing.beforeReading();
 
   await learnFacts(item, facts, { source: item.dropped, signal: testing.signal });
-  followClock(roots, testing);
+  followClock(template, roots, testing);
 
   const values = needsNook ? await testing.values(template) : {};
   const scope = { ...values, ...timeScope(new Date(testing.now)), ...itemScope(item) };
-  if (holdsForCertain(expression, scope)) return true;
+  if (holdsForCertain(expression, scope, testing.mayChangeAt)) return true;
 
   const unread = variables
     .find((path) => isToCome(path, scope))

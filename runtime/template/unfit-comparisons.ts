@@ -1,0 +1,53 @@
+// Comparisons that say nothing whatever the values are, such as `file.size > 'big'`.
+import { parseDuration, parseSize } from '../base/amounts';
+import { quoted } from '../base/text';
+import { sizeIn } from './comparisons';
+import { readDate } from './dates';
+import { decimalOf } from './decimals';
+import { comparisonsIn, type Comparison } from './references';
+import { isRelativeDate } from './relative-dates';
+
+const TIMES = /^(now|file\.(modified|created|taken|added))$/;
+const NUMBERS = /^(count|shelf\.count|file\.(width|height)|system\.(cpu|memory|disk|battery))$/;
+/** Liquid reads each of these as several values, and compares only the last. */
+const NEEDS_QUOTES = /^\s*(\d{4}-\d\d?-\d\d?|\d[\d.]* ?(?!and\b|or\b)[a-z]+( ago)?)/i;
+
+function problemWithTime({ name, constant }: Required<Comparison>): string | undefined {
+  const reading = readDate(constant);
+  if ('date' in reading || isRelativeDate(constant)) return undefined;
+
+  const text = String(constant);
+  if (parseDuration(text))
+    return `${name} is a date, and ${quoted(text)} is a length of time. For what is older than that, write ${name} < '${text} ago'.`;
+  return `${name} is a date, and Nook cannot tell which date ${quoted(text)} is. Write it like '2024-03-07', 'today' or '5 days ago'.`;
+}
+
+function problemWithAmount({ name, constant, operator }: Required<Comparison>): string | undefined {
+  const text = String(constant);
+  if (decimalOf(constant) || sizeIn(constant) !== undefined) return undefined;
+
+  if (name === 'file.size') {
+    const meant = parseSize(text) !== undefined && /[kmgt]$/i.test(text) ? `${text.toUpperCase()}B` : '2 MB';
+    return `file.size is a size, and Nook cannot read ${quoted(text)} as one. Write it like '${meant}'.`;
+  }
+
+  const digits = /^\s*(\d+(?:\.\d+)?)\s*(%|px|pixels)\s*$/.exec(text)?.[1];
+  // Data may hold such text too, as `df` writes it, and may well equal it.
+  if (!NUMBERS.test(name) && !(digits && /[<>]/.test(operator))) return undefined;
+  return NUMBERS.test(name)
+    ? `${name} is a number, and ${quoted(text)} is not. Write the number alone, like ${digits ?? 90}.`
+    : `${quoted(text)} is text, so it is not compared by its amount. Write the number alone, like ${digits}.`;
+}
+
+function problemWith(comparison: Comparison): string | undefined {
+  const { name, constant, following } = comparison;
+  const unquoted = NEEDS_QUOTES.exec(following)?.[1];
+  if (unquoted) return `${unquoted} is not read as one value without quotes round it. Write '${unquoted}'.`;
+  if (name === undefined || constant === undefined || constant === '') return undefined;
+
+  return (TIMES.test(name) ? problemWithTime : problemWithAmount)({ ...comparison, name, constant });
+}
+
+/** What is wrong with the first such comparison in a template, and the fix. */
+export const unfitComparison = (template: string): string | undefined =>
+  /[<>=]/.test(template) ? comparisonsIn(template).map(problemWith).find(Boolean) : undefined;
