@@ -187,7 +187,7 @@ export class LiveData {
       polled: (read, options) =>
         new LiveValue({
           every,
-          file: options?.watching,
+          ...options,
           changed,
           load: (signal) => this.attempt(name, async () => FORMATS[parse](await read(signal))),
         }),

@@ -8,8 +8,10 @@ const LONGEST_BACKOFF = 15 * 60_000;
 export interface LiveValueOptions<T> {
   load(signal: AbortSignal): Promise<T>;
   every: number;
-  /** A file whose changes bring the next load forward. */
-  file?: string;
+  /** A file whose changes bring the next load forward. A function is asked after each load, since its name may change. */
+  file?: string | (() => string | undefined);
+  /** A time at which the value is out of date, even if `every` has not passed. */
+  expiresAt?: () => number;
   changed(): void;
 }
 
@@ -34,7 +36,7 @@ export class LiveValue<T> extends Live<T> {
     if (this.options.file) {
       // Nothing watched it meanwhile.
       this.dueAt = 0;
-      this.watcher.watch([this.options.file]);
+      this.watchFile();
     }
     this.schedule();
   }
@@ -60,6 +62,12 @@ export class LiveValue<T> extends Live<T> {
     this.running?.stop.abort();
   }
 
+  private watchFile(): void {
+    const { file } = this.options;
+    const path = typeof file === 'function' ? file() : file;
+    this.watcher.watch(path ? [path] : []);
+  }
+
   private schedule(): void {
     clearTimeout(this.timer);
     if (!this.wanted || this.running) return;
@@ -72,6 +80,7 @@ export class LiveValue<T> extends Live<T> {
     if (this.running) return this.running.done;
     clearTimeout(this.timer);
     const stop = new AbortController();
+    const expiresAt = this.options.expiresAt?.() ?? Infinity;
     let notBefore = 0;
     const attempt = async (): Promise<void> => {
       try {
@@ -87,9 +96,10 @@ export class LiveValue<T> extends Live<T> {
     const done = attempt().then(() => {
       const { every } = this.options;
       const wait = Math.min(every * 2 ** this.failures, Math.max(every, LONGEST_BACKOFF));
-      this.dueAt = this.again ? 0 : Math.max(Date.now() + wait, notBefore);
+      this.dueAt = this.again ? 0 : Math.max(Math.min(Date.now() + wait, expiresAt), notBefore);
       [this.running, this.again] = [undefined, false];
       if (stop.signal.aborted) return;
+      if (this.wanted && typeof this.options.file === 'function') this.watchFile();
       this.schedule();
       this.options.changed();
     });

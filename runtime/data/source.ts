@@ -6,6 +6,7 @@ import type { Spot } from '../manifest/walk';
 import type { Scope } from '../template/variables';
 import type { Content } from './content';
 import type { Live } from './live';
+import type { LiveValueOptions } from './live-value';
 import type * as tools from './tools';
 
 /** A source that has the option which names its kind. */
@@ -19,7 +20,7 @@ export interface Reading {
   /** A value that is read at the source's interval and parsed. It asks for approval before each read. */
   polled(
     read: (signal: AbortSignal) => Content | Promise<Content>,
-    options?: { watching: string },
+    options?: Pick<LiveValueOptions<unknown>, 'file' | 'expiresAt'>,
   ): Live<unknown>;
   /** A value of which each line is the new one, parsed. It asks for approval before each start. */
   streamed(follow: (signal: AbortSignal, printed: (lines: string[]) => void) => Promise<void>): Live<unknown>;
@@ -34,7 +35,7 @@ export interface SourceKind<S extends Source = Source> {
     sentence(source: S): string;
     /** The command whose scripts the approval covers. */
     runs: ((source: S) => { words: string[]; folder: string }) | null;
-    /** What its templates read may leave the machine, so the sentence names it all. */
+    /** What its templates read may leave the machine, or decides what is read, so the sentence names it all. */
     sendsValues: boolean;
   };
   /** To follow "data.NAME is". */

@@ -5,5 +5,6 @@ export { readLimited } from '../os/read';
 export { requireVariables } from '../template/required';
 export { revealing } from '../template/secrets';
 export { fillCommand, fillHeaders, fillPath, fillUrl } from '../template/targets';
+export { variablesIn } from '../template/template';
 export { followCommand, readCommand } from './command-output';
 export { probe } from './probe';

@@ -8,7 +8,6 @@ import { bundledConfigs, isInside, resolvePath, tidyPath } from '../os/paths';
 import { inputAtStart } from '../template/syntax';
 import { checkInput, isPlace } from './inputs';
 import { placesOf, track, type Values } from './places';
-import { definition } from './schema';
 import { childSpot, rootSpot, type Spot } from './walk';
 
 const TEMPLATE = /\{\{.*?\}\}|\{%.*?%\}/gs;
@@ -42,12 +41,11 @@ export function joinAddress(address: string, rest: string): string {
   return `${head}${rest.slice(0, end)}?${query}${rest.slice(end).replace(/^\?/, '&')}`;
 }
 
-function joinPath(path: string, rest: string, { schema, key, parent }: Spot): string {
+function joinPath(path: string, rest: string, { schema }: Spot): string {
   const tidy = tidyPath(path);
   const head = tidy === '~' && /^[^/\\]/.test(rest) ? path : tidy;
-  const isFilled = schema['x-template'] || (key === 'file' && parent?.schema === definition('source'));
   // Braces in a folder's name are no template.
-  return (isFilled ? head.replace(/\{(?=[{%]|$)/g, '{{ "{" }}') : head) + rest;
+  return (schema['x-template'] ? head.replace(/\{(?=[{%]|$)/g, '{{ "{" }}') : head) + rest;
 }
 
 /** A copy with some entries changed, which still knows where it was written. With no change, the original. */

@@ -3,8 +3,12 @@ import type { Command } from 'commander';
 import { Nook, type NookAsked } from '../../app/nook';
 import { hasPackName } from '../../base/pack-name';
 import { loadGood, type GoodManifest } from '../../check/load';
-import { findHome, type Home } from '../../os/paths';
+import { findHome, tidyPath, type Home } from '../../os/paths';
 import { tryLock } from '../../storage/lock';
+import { OF_THE_DAY } from '../../template/clock';
+import { fillPath } from '../../template/targets';
+import { variablesIn } from '../../template/template';
+import { timeScope } from '../../template/variables';
 import { localStores } from '../local';
 import { jsonOption, manifestPath } from '../options';
 import { guessedEncodings, pasteable, say, sayAbilities, sayJson, warn } from '../output';
@@ -18,6 +22,15 @@ async function ask(loaded: GoodManifest, home: Home): Promise<NookAsked> {
     return new Nook(release ? localStores(home) : stores, loaded, { notify: () => undefined }).ask();
   } finally {
     release?.();
+  }
+}
+
+/** The approval is for every day, so it has the path as written. This is the file that it stands for now. */
+function sayDatedFiles({ manifest, folder }: GoodManifest): void {
+  for (const { file = '' } of Object.values(manifest.data)) {
+    const names = variablesIn(file).map(([root = '']) => root);
+    if (names.length && names.every((name) => name === 'now' || OF_THE_DAY.includes(name)))
+      say(`Today, ${file} is ${tidyPath(fillPath(file, timeScope(new Date()), folder))}.`);
   }
 }
 
@@ -53,6 +66,7 @@ async function explain(file: string, { json }: { json?: boolean }): Promise<void
   if (!abilities.length) return say(harmless(name));
   say(`${name} can do this:`);
   sayAbilities(abilities.map((ability) => ability.sentence + (ability.approved ? '' : '  [not approved]')));
+  sayDatedFiles(loaded);
 
   const covered = new Set(abilities.flatMap(({ files }) => files ?? []));
   if (covered.size) say('The approval covers these files, and a change to one asks again:');

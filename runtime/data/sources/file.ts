@@ -1,4 +1,4 @@
-import { resolvePath } from '../../os/paths';
+import { nextTick } from '../../template/clock';
 import { atItsInterval, refuseCommandOptions, type SourceKind, type SourceWith } from '../source';
 
 export default {
@@ -6,14 +6,19 @@ export default {
     trigger: (source) => (source.file ? 'While it is on screen' : atItsInterval(source)),
     sentence: ({ file }) => `read the file ${file}`,
     runs: null,
-    sendsValues: false,
+    sendsValues: true,
   },
   gives: ({ file }) => `the content of the file ${file}`,
   followsActions: () => true,
   review: refuseCommandOptions,
 
-  live({ file }, { folder, scope, polled }, { fillPath, readLimited, OUTPUT_LIMIT }) {
-    const read = (): Buffer => readLimited(fillPath(file, scope(), folder), OUTPUT_LIMIT);
-    return polled(read, { watching: file && resolvePath(folder, file) });
+  live({ file }, { folder, scope, polled }, { fillPath, readLimited, variablesIn, OUTPUT_LIMIT }) {
+    let path: string | undefined;
+    const read = (): Buffer => {
+      path = fillPath(file, scope(), folder);
+      return readLimited(path, OUTPUT_LIMIT);
+    };
+    const roots = variablesIn(file).map(([root = '']) => root);
+    return polled(read, { file: () => path, expiresAt: () => nextTick(roots, Date.now()) });
   },
 } satisfies SourceKind<SourceWith<'file'>>;
