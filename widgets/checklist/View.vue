@@ -85,7 +85,7 @@ async function add(text: string): Promise<boolean> {
 .undo {
   height: 20px;
   padding-inline: 8px;
-  color: var(--accent);
+  color: var(--accentText);
   font-size: 11px;
 }
 </style>
