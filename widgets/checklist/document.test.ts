@@ -64,6 +64,11 @@ test.each([
   expect(words(read(text))).toEqual(shown);
 });
 
+test.each(['utf8', 'latin1'])('a task that was pasted with no-break spaces is ticked in %s', (encoding) => {
+  const document = new Document(Buffer.from('-\u00a0[\u00a0]\u00a0a\n', encoding));
+  expect(document.tick(keyOf(document, 'a'), { done: true }).toString(encoding)).toBe('-\u00a0[x]\u00a0a\n');
+});
+
 test('removes no item whose line starts a comment, since that would turn the comment inside out', () => {
   const document = read('- [ ] a %%\n- [ ] hidden\n%%\n- [ ] b');
   expect(() => document.remove(keyOf(document, 'a'))).toThrow(/in the file itself/);

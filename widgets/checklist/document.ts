@@ -45,7 +45,7 @@ export class Document {
     if (task.done === done && !task.cancelled) return this.bytes;
 
     const line = this.lines[task.line] ?? '';
-    const ticked = line.slice(0, task.box) + (done ? 'x' : ' ') + line.slice(task.box + 1);
+    const ticked = line.slice(0, task.box) + (done ? 'x' : ' ') + line.slice(line.indexOf(']', task.box));
     return this.bytesOf(this.lines.with(task.line, ticked));
   }
 

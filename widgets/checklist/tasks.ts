@@ -1,8 +1,13 @@
 // Task list items, as GitHub Flavored Markdown has them, with Obsidian's further marks and its comments.
 import { digest, Refusal } from '../../runtime/widget-api/host';
 
+/** Text that was pasted from a web page has no-break spaces. Lines are not decoded, so one may be two bytes. */
+const SPACE = String.raw`(?:[ \t]|\xc2?\xa0)`;
 /** Any one sign may stand in the box, but for a digit: "- [1] Smith" is a reference. */
-const TASK = /^([ \t>]*)([-*+]|\d{1,9}[.)])([ \t]+)\[([ -/:-Z\\^-~])\](?:[ \t]+([^\r\n]*)|(?=[\r\n]))/;
+const BOX = String.raw`\[([ -/:-Z\\^-~]|\xc2?\xa0)\]`;
+const TASK = new RegExp(
+  String.raw`^([ \t>]*)([-*+]|\d{1,9}[.)])(${SPACE}+)${BOX}(?:${SPACE}+([^\r\n]*)|(?=[\r\n]))`,
+);
 const FENCE = /^[ \t>]*(?:(?:[-*+]|\d{1,9}[.)])[ \t]+)?(`{3,}(?=[^`]*$)|~{3,})/;
 const COMMENT = /%%/;
 const CODE_OR_COMMENT = /`[^`]*`|%%.*?%%/g;
