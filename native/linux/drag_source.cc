@@ -14,7 +14,7 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 using std::chrono::milliseconds;
-constexpr int kPollMs = 8, kFinishMs = 10000;
+constexpr int kPollMs = 8, kFinishMs = 10000, kRemindMs = 100;
 // GNOME may never say that a Wayland app has finished. One that has read the data and asks no more, has.
 // One that read it before the drop is given longer to ask again.
 constexpr int kQuietMs = 500, kAskAgainMs = 3000;
@@ -84,16 +84,26 @@ class Source {
       Pointer now = x_.QueryPointer();
       auto keys = Own(xcb_query_keymap_reply(x_.xcb, xcb_query_keymap(x_.xcb), nullptr));
       if (!keys || keys->keys[escape / 8] & (1 << escape % 8)) return false;
-      moved_ = moved_ || now.x != pointer_.x || now.y != pointer_.y;
+      const bool stepped = now.x != pointer_.x || now.y != pointer_.y;
+      moved_ = moved_ || stepped;
       pointer_ = now;
       icon.Follow(now);
       Target under = TargetUnderPointer();
-      if (!under.Is(target_)) Enter(under);
+      if (stepped && now.down) turnedAway_ = false;
+      if (!under.Is(target_)) {
+        // GNOME takes its gate away as soon as the button goes up over an app that has not accepted.
+        turnedAway_ = under.hidden && answered_ && !accepted_;
+        Enter(under);
+      }
       if (!now.down) return true;
-      if (moved_ && !waiting_) Position();
+      if ((moved_ || NeedsReminder()) && !waiting_) Position();
       Await(kPollMs, [] { return false; });
     }
   }
+
+  // A file manager that has been given the file accepts it only at the next move, and GNOME allows none after the
+  // release. So a hand that rests while the file is made must seem to move.
+  bool NeedsReminder() const { return drag_.bridged && read_ && !accepted_ && Clock::now() > remindAt_; }
 
   int KeyCode(xcb_keysym_t symbol) {
     auto* setup = xcb_get_setup(x_.xcb);
@@ -158,6 +168,7 @@ class Source {
     Tell("XdndPosition", 0, uint32_t(uint16_t(pointer_.x)) << 16 | uint16_t(pointer_.y), time_, x_.Atom("XdndActionCopy"));
     waiting_ = target_.window != 0;
     moved_ = false;
+    remindAt_ = Clock::now() + milliseconds(kRemindMs);
   }
 
   std::string Abandon(const char* outcome) {
@@ -167,6 +178,7 @@ class Source {
 
   std::string Drop() {
     if (!target_.window) return target_.own ? "cancelled" : "missed";
+    if (turnedAway_) return Abandon("refused");
     // Behind the gate there may be only the desktop.
     if (target_.hidden) Await(500, [&] { return answered_; });
     if (target_.hidden && !answered_) return Abandon("missed");
@@ -269,8 +281,8 @@ class Source {
   Target target_, gate_;
   Pointer pointer_;
   bool moved_ = false, waiting_ = false, accepted_ = false, answered_ = false, finished_ = false, succeeded_ = false;
-  bool asked_ = false, saved_ = false, read_ = false, superseded_ = false;
-  Clock::time_point quietAt_;
+  bool asked_ = false, saved_ = false, read_ = false, superseded_ = false, turnedAway_ = false;
+  Clock::time_point quietAt_, remindAt_;
   std::future<std::string> making_;
   std::vector<xcb_selection_request_event_t> unanswered_;
 };

@@ -27,7 +27,7 @@ struct Drag {
   uint16_t iconWidth, iconHeight;
   std::vector<uint8_t> iconPixels;
   // Has the promise saved at an address, or made a real file if that is empty. A "button:" address
-  // asks the compositor to work the button. Gives "" on failure.
+  // asks the compositor to work the pointer. Gives "" on failure.
   std::function<std::future<std::string>(const std::string& uri)> ask;
   // The hand has let go, though the receiver may still be at work.
   std::function<void()> released;

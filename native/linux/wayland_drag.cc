@@ -16,9 +16,9 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 using std::chrono::milliseconds;
-constexpr int kStepMs = 2000, kFinishMs = 10000, kForever = 24 * 3600 * 1000;
+constexpr int kStepMs = 2000, kFinishMs = 10000, kRemindMs = 100;
 
-constexpr char kPressAgain[] = "button:press", kLetGo[] = "button:release";
+constexpr char kPressAgain[] = "button:press", kLetGo[] = "button:release", kStir[] = "button:stir";
 
 // Opcodes, from wayland.xml and wlr-layer-shell-unstable-v1.xml.
 enum Request : uint32_t {
@@ -49,7 +49,7 @@ class Source {
     const bool started = Connect() && Cover() && TakeOverPress();
     if (started) {
       Start();
-      Await(kForever, [&] { return performed_ || cancelled_; });
+      AwaitRelease();
     }
     drag_.released();
     if (!started) return releases_ ? "cancelled" : "undelivered";
@@ -115,6 +115,17 @@ class Source {
     }
   }
 
+  // A file manager that has been given the file accepts it only at the next move. So a hand that rests while the
+  // file is made must seem to move.
+  void AwaitRelease() {
+    auto released = [&] { return performed_ || cancelled_; };
+
+    while (!released() && !wire_.broken) {
+      if (served_ && !accepted_) drag_.ask(kStir);
+      Await(kRemindMs, released);
+    }
+  }
+
   // With no pixels it is clear, and its memory is never touched.
   void Paint(uint32_t surface, uint32_t width, uint32_t height, const std::string& pixels = "") {
     const uint32_t size = 4 * width * height;
@@ -174,6 +185,8 @@ class Source {
 
   void HearSource(const Message& message) {
     answered_ |= message.opcode == kTarget;
+    if (message.opcode == kTarget) accepted_ = !message.TextAt(0).empty();
+    served_ |= message.opcode == kSend;
     performed_ |= message.opcode == kDropPerformed;
     cancelled_ |= message.opcode == kCancelled;
     finished_ |= message.opcode == kFinished;
@@ -200,7 +213,7 @@ class Source {
   std::map<uint32_t, uint32_t> sheets_;
   Words outputs_;
   uint32_t registry_ = 0, sync_ = 0, pointer_ = 0, device_ = 0, source_ = 0, origin_ = 0, serial_ = 0, releases_ = 0;
-  bool answered_ = false, performed_ = false, cancelled_ = false, finished_ = false;
+  bool answered_ = false, accepted_ = false, served_ = false, performed_ = false, cancelled_ = false, finished_ = false;
 };
 
 }  // namespace

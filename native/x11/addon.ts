@@ -20,8 +20,8 @@ export interface DragOptions {
   waylandSocket: string;
   icon: { width: number; height: number; pixels: Buffer };
   /**
-   * Wants the promise saved at an address, or as a real file if that is empty. `button:press` and `button:release`
-   * are for the compositor. "" answers a failure.
+   * Wants the promise saved at an address, or as a real file if that is empty. `button:press`, `button:release`
+   * and `button:stir`, a move of no length, are for the compositor. "" answers a failure.
    */
   ask(uri: string, answer: (text: string) => void): void;
   released(): void;

@@ -61,7 +61,14 @@ export async function drag(
   bridge?: Bridge,
 ): Promise<DragOutcome> {
   const file = promisedFile(promise);
-  let wasReady = true;
+  let wasReady: boolean | undefined;
+
+  function noteRelease(): void {
+    if (wasReady !== undefined) return;
+
+    wasReady = !file.isBeingMade();
+    released?.();
+  }
 
   // No Wayland app takes a promise. Its file is begun at once, to be ready when the hand arrives.
   if (bridge) void file.make();
@@ -81,11 +88,10 @@ export async function drag(
     waylandSocket: bridge?.wayland?.socket ?? '',
     icon,
     ask: (uri, answer) => void answerFor(uri).then(answer),
-    released() {
-      wasReady = !file.isBeingMade();
-      released?.();
-    },
+    released: noteRelease,
   });
+  // The news of the release comes by another queue, and the outcome may overtake it.
+  noteRelease();
 
   // Thunar counts a failed save as a success.
   if (file.hasFailed()) return 'cancelled';

@@ -18,6 +18,8 @@ const IDLE_CHANGES = ['title', 'urgent', 'mark', 'rename'];
 /** sway makes no floating window narrower, unless told to. */
 const NARROWEST = 75;
 const UNDER_POINTER = 1;
+/** Goes nowhere, but the window under the pointer hears of a move. */
+const STIR = 'seat - cursor move 0 0';
 
 /** sway says over its socket what X11 programs cannot see: its bars, its Wayland windows, and what is full screen. */
 export class Sway implements Compositor {
@@ -68,7 +70,7 @@ export class Sway implements Compositor {
   }
 
   afterDrag(): void {
-    void this.ipc.run('seat - cursor move 0 0');
+    void this.ipc.run(STIR);
   }
 
   dispose(): void {
@@ -82,6 +84,7 @@ export class Sway implements Compositor {
   /** A button that X11 has seen released is not pressed again, or it would stay down. */
   private async workButton(action: string): Promise<boolean> {
     const release = 'seat - cursor release button1';
+    if (action === 'stir') return this.ipc.run(STIR);
     if (action === 'release') return this.ipc.run(release);
 
     return Boolean(this.x.pointer()?.down) && this.ipc.run(`${release}; seat - cursor press button1`);

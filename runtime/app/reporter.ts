@@ -17,17 +17,24 @@ export interface ReporterParts {
   log: Log;
 }
 
+interface TellOptions extends SayOptions {
+  noCard?: boolean;
+  /** The notch is about to close, before a line at its foot could be read. */
+  closing?: boolean;
+}
+
 /** Tells the user what came of something. */
 export class Reporter {
   constructor(private readonly parts: ReporterParts) {}
 
   /** A result goes at the foot of the open notch, and on a card too if that is closed. */
-  tell(text: string, tone: 'done' | 'trouble', options?: SayOptions & { noCard?: boolean }): void {
+  tell(text: string, tone: 'done' | 'trouble', options?: TellOptions): void {
     const { tasks, cards, mode } = this.parts;
     tasks.say(text, tone, options);
     // An earlier result's card would come back at the closing, though an undo may have made it untrue.
     if (mode() === 'expanded') cards.dismiss(RESULT_CARD);
-    if (mode() === 'compact' && !options?.noCard) cards.post({ id: RESULT_CARD, text, ...MARKS[tone] });
+    if ((mode() === 'compact' || options?.closing) && !options?.noCard)
+      cards.post({ id: RESULT_CARD, text, ...MARKS[tone] });
   }
 
   /** For work that nobody awaits: its failure is shown, and logged unless it was foreseen. */

@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test, vi } from 'vitest';
+import { drag } from '../../native/x11/drag';
 import { describeSession } from '../../native/x11/session';
 import { readUriList } from '../../native/x11/uris';
 import { desktopLimits } from '../../runtime/cli/desktop-limits';
@@ -50,7 +51,7 @@ test('the bounds are where the window really is, not where it was asked to be', 
 async function dragEndingAs(outcome, command) {
   const copyFiles = vi.fn();
   const files = { 'nook.yaml': 'shelf: { afterDragOut: remove }', 'a.txt': 'A' };
-  const { view, open, dropOn, intend, path } = await startInProcess(files, {
+  const { view, open, close, dropOn, intend, path } = await startInProcess(files, {
     desktop: { copyFiles, dragOut: async () => outcome },
   });
 
@@ -61,12 +62,32 @@ async function dragEndingAs(outcome, command) {
     copied: copyFiles.mock.calls.flatMap(([paths]) => paths),
     said: view.tasks.map(({ text }) => text),
     view,
+    close,
   };
 }
 
 test('a drop that an app refuses is told, and leaves the clipboard and the shelf alone', async () => {
   const { copied, said, view } = await dragEndingAs('refused', 'drag');
   expect([copied, said, view.chips.length]).toEqual([[], ['That app did not take a.txt.'], 1]);
+});
+
+test.each([
+  ['refused', 'That app did not take a.txt.'],
+  ['undelivered', 'Press Ctrl+V there to paste a.txt.'],
+])('a drop that is %s is still told once the notch has closed behind the drag', async (outcome, words) => {
+  const { view, close } = await dragEndingAs(outcome, 'drag');
+
+  await close();
+  expect(view.card?.text).toContain(words);
+});
+
+test('a ZIP that was not ready is undelivered, even if the outcome overtakes the news of the release', async () => {
+  const released = vi.fn();
+  const promise = { name: 'a.zip', materialize: () => new Promise(() => undefined) };
+  const request = { window: Buffer.alloc(4), files: [], promise, released };
+
+  expect(await drag({ drag: async () => 'refused' }, request, {})).toBe('undelivered');
+  expect(released).toHaveBeenCalledOnce();
 });
 
 test('a drop that the desktop cannot deliver is copied, and stays on the shelf', async () => {

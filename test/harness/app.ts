@@ -68,14 +68,21 @@ export async function inspectApp(me, files = [], flags = []) {
   };
 }
 
-/** Rests the pointer on the pill until it opens. A hand is never quite still, and XWayland relies on that. */
-export async function hover(desktop, app, pill) {
+/** Rests the pointer on a spot until something holds. A hand is never quite still, and XWayland relies on that. */
+export function restUntil(desktop, spot, condition, what) {
   let turn = 0;
 
-  await until(async () => {
-    await desktop.move({ x: pill.x + (turn++ % 2), y: pill.y });
-    return (await app.state()) === 'expanded';
-  }, 'the notch to open under the pointer');
+  return until(async () => {
+    await desktop.move({ x: spot.x + (turn++ % 2), y: spot.y });
+    return condition();
+  }, what);
+}
+
+/** Rests the pointer on the pill until it opens. */
+export async function hover(desktop, app, pill) {
+  const isOpen = async () => (await app.state()) === 'expanded';
+
+  await restUntil(desktop, pill, isOpen, 'the notch to open under the pointer');
   return app.reaches('expanded');
 }
 

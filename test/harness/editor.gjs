@@ -12,6 +12,10 @@ Gtk.init(null);
 const view = new Gtk.TextView({ vexpand: true, wrap_mode: Gtk.WrapMode.CHAR });
 view.buffer.connect('changed', () => report({ text: view.buffer.text }));
 
+// The view takes any drag of text that moves over it.
+view.connect('drag-motion', () => (report({ draggedOver: true }), false));
+view.connect('drag-leave', () => report({ draggedOver: false }));
+
 let clicks = 0;
 view.connect('button-press-event', (_view, event) => {
   if (event.get_event_type() === Gdk.EventType.BUTTON_PRESS) report({ clicks: ++clicks });

@@ -4,6 +4,8 @@ import { folder, later, until } from './files';
 import { start } from './user';
 
 const WHITE = 0xffffff;
+/** Of the frame that GTK draws round a view that would take a drop. */
+const DROP_GREEN = 0x4e9a06;
 const LOW_RIGHT = { x: SCREEN.width - 100, y: SCREEN.height - 150 };
 
 /** So that the next test does not take what is left on the screen for its own window. */
@@ -32,6 +34,7 @@ export async function openEditor(desktop, offers) {
     text: () => facts().text,
     clicks: () => facts().clicks,
     focused: () => facts().focused,
+    accepts: () => facts().draggedOver,
   };
 }
 
@@ -70,5 +73,24 @@ export async function openFiles(desktop, path) {
 
   blank = { x: area.x + 40, y: area.y + area.height - 30 };
   await desktop.click(blank);
-  return { blank, first: { x: area.x + 50, y: area.y + 35 } };
+  return {
+    blank,
+    first: { x: area.x + 50, y: area.y + 35 },
+    accepts: () => desktop.row(blank.y, area.x - 4, 8).includes(DROP_GREEN),
+  };
+}
+
+/** Takes a lease on a file, as a file server does, so that whoever opens it has to wait. Gives how to end that. */
+export async function stallReaders(path) {
+  const script = `
+    use Fcntl qw(F_SETLEASE F_WRLCK);
+    $SIG{IO} = 'IGNORE';
+    open my $file, '<', shift or die $!;
+    select undef, undef, undef, 0.02 until fcntl $file, F_SETLEASE, F_WRLCK;
+    syswrite STDOUT, 'held';
+    sleep;`;
+  const { child, output } = start('perl', ['-e', script, path]);
+
+  await until(() => output.out, 'the lease');
+  return () => child.kill();
 }

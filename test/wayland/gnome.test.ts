@@ -1,7 +1,7 @@
 import { onNamedDesktop } from '../harness/suite';
 import { start } from '../harness/user';
 import { dragsIn, dragsThroughXWayland } from './drags-in';
-import { dragsOut } from './drags-out';
+import { dragsOut, slowZips } from './drags-out';
 import { editor } from './editor';
 import { hotkey } from './hotkey';
 import { presence } from './presence';
@@ -11,6 +11,7 @@ onNamedDesktop('GNOME', (desktop) => {
   dragsIn(desktop);
   dragsThroughXWayland(desktop);
   dragsOut(desktop);
+  slowZips(desktop);
   editor(desktop);
   hotkey(desktop, { listen: ({ env }) => start('/usr/libexec/gsd-media-keys', [], { env }) });
 });

@@ -1,6 +1,6 @@
 import { onNamedDesktop } from '../harness/suite';
 import { dragsIn, dragsThroughXWayland } from './drags-in';
-import { dragsOut } from './drags-out';
+import { dragsOut, slowZips } from './drags-out';
 import { editor } from './editor';
 import { hotkey } from './hotkey';
 import { presence } from './presence';
@@ -10,6 +10,7 @@ onNamedDesktop('sway', (desktop) => {
   dragsIn(desktop);
   dragsThroughXWayland(desktop);
   dragsOut(desktop);
+  slowZips(desktop);
   editor(desktop);
   hotkey(desktop);
 });

@@ -30,7 +30,7 @@ export async function dragOrCopy(
   const name =
     promise?.name ?? (paths.length === 1 ? basename(paths[0] ?? '') : plural(paths.length, 'item'));
   if (outcome === 'refused' || !platform.copyFiles) {
-    reporter.tell(`That app did not take ${name}.`, 'trouble');
+    reporter.tell(`That app did not take ${name}.`, 'trouble', { closing: true });
     return outcome;
   }
 
@@ -44,6 +44,8 @@ export async function dragOrCopy(
   if (!files.length) return outcome;
 
   platform.copyFiles(files, request.text);
-  reporter.tell(`Press Ctrl+V there to paste ${name}. The drag could not reach that app.`, 'done');
+  reporter.tell(`Press Ctrl+V there to paste ${name}. The drag could not reach that app.`, 'done', {
+    closing: true,
+  });
   return outcome;
 }
