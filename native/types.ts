@@ -170,6 +170,8 @@ export interface DesktopExtras {
   /** Puts files on the clipboard, with the text that editors are to paste. */
   copyFiles?(paths: string[], text?: string): void;
   takeFocus?(): void;
+  /** Whether the keyboard is with the window or on its way there, where it arrives by way of another window. */
+  holdsKeyboard?(): boolean;
   /** Tells when the window gains or loses the keyboard, where Electron may not. */
   watchKeyStatus?(window: Buffer, changed: () => void): void;
   /** Hands the keyboard back to the window that had it before. */

@@ -13,7 +13,7 @@ const FROM_PAGER = 2;
  * window, so that is seen from the order of two probes: a dock, and an ordinary window.
  */
 export class Gnome implements Compositor {
-  private readonly standIn: StandIn;
+  readonly standIn: StandIn;
   private readonly dock: number;
   private readonly ordinary: number;
   private spot?: Rect;

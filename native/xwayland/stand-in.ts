@@ -26,6 +26,11 @@ export class StandIn {
     return this.x.focused() === this.page;
   }
 
+  /** The page has the keyboard, or this window has and is about to pass it on. */
+  get holdsKeyboard(): boolean {
+    return this.present && [this.id, this.page].includes(this.x.focused());
+  }
+
   appear(): void {
     this.present = true;
     this.x.map(this.id);

@@ -28,7 +28,7 @@ export class Sway implements Compositor {
     button: (action: string): Promise<boolean> => this.workButton(action),
   };
   private readonly ipc: SwayIpc;
-  private readonly standIn: StandIn;
+  readonly standIn: StandIn;
   private greeter?: number;
   private filled: Rect[] = [];
   private spot?: Point;

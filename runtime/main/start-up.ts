@@ -23,7 +23,6 @@ import type { NotchWindow } from './window';
 
 const QUIT_PATIENCE_MS = 3000;
 const FIRST_PAINT_PATIENCE_MS = 10_000;
-const HANDOVER_MS = 250;
 
 /** Kept here, or the icon would vanish at the next garbage collection. */
 let tray: Tray | undefined;
@@ -37,11 +36,8 @@ function followSystem(app: App, { browser }: NotchWindow, extras: DesktopExtras)
   nativeTheme.on('updated', rearrange);
   electron.on('activate', () => app.notch.send({ type: 'show' }));
   browser.on('blur', () => {
-    const tell = (): void => app.notch.send({ type: 'blur' });
-    if (!extras.enclose || !app.notch.state.open) return tell();
-
     // While a compositor hands the keyboard over, it may take it back for a moment.
-    setTimeout(() => browser.isDestroyed() || browser.isFocused() || tell(), HANDOVER_MS);
+    if (!extras.holdsKeyboard?.()) app.notch.send({ type: 'blur' });
   });
   // On macOS, Electron's focus and blur follow the main window, which a panel of an inactive app never is.
   extras.watchKeyStatus?.(browser.getNativeWindowHandle(), () => {
