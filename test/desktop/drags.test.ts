@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { Transformer } from '@napi-rs/image';
 import { expect, test } from 'vitest';
 import { presentElectron, sandboxFlags } from '../../runtime/cli/electron';
-import { dropOn, inspectApp } from '../harness/app';
-import { folder, read, root, tree } from '../harness/files';
+import { dropInto, dropOn, holdOver, inspectApp } from '../harness/app';
+import { folder, read, root, tree, until } from '../harness/files';
 import { onDesktop } from '../harness/suite';
 import { start } from '../harness/user';
 
@@ -39,9 +39,10 @@ onDesktop('drags', (desktop) => {
     );
     const { app, to, target, chip } = await shelved(files, { env });
     await desktop.click(await chip());
+    await desktop.notchHasKeyboard();
     await desktop.x('key', 'ctrl+a');
     await expect.poll(app.text).toContain('20 selected');
-    await desktop.drag(await chip(), target.blank);
+    await dropInto(desktop, await chip(), target);
     await expect.poll(() => tree(to)).toEqual(files);
     await app.reaches('compact');
   });
@@ -52,7 +53,7 @@ onDesktop('drags', (desktop) => {
       { there: { 'Archive.zip': 'mine' } },
     );
     const archives = () => Object.keys(tree(me.home)).filter((name) => /\.zip$|\.part$/.test(name));
-    await desktop.press(await zip(), target.blank);
+    await holdOver(desktop, await zip(), target);
     expect([archives(), readdirSync(to)]).toEqual([[], ['Archive.zip']]);
     await desktop.release(target.blank);
     await expect.poll(() => readdirSync(to).sort()).toEqual(['Archive 2.zip', 'Archive.zip']);
@@ -84,9 +85,10 @@ onDesktop('drags', (desktop) => {
     const { app, to, target, chip } = await shelved({ 'a.txt': 'A' });
     await app.electron.evaluate(({ clipboard }) => clipboard.writeText('Buy milk'));
     await desktop.click(await chip());
+    await desktop.notchHasKeyboard();
     await desktop.x('key', 'ctrl+v');
     await app.page.getByRole('option', { name: 'Buy milk' }).waitFor();
-    await desktop.drag(await chip(), target.blank);
+    await dropInto(desktop, await chip(), target);
     await expect.poll(() => tree(to)).toEqual({ 'Buy milk.txt': 'Buy milk' });
   });
 
@@ -98,13 +100,17 @@ onDesktop('drags', (desktop) => {
     await desktop.drag(await chip(), { x: 200, y: 600 });
     await app.reaches('compact');
     await hover();
-    await desktop.press(await chip(), target.blank);
-    await desktop.x('keydown', 'Escape', 'sleep', '0.1', 'keyup', 'Escape');
+    await holdOver(desktop, await chip(), target);
+    // A drag looks at the keys only now and then, so this one is held until it has been seen.
+    await desktop.x('keydown', 'Escape');
+    await until(() => !target.accepts(), 'the drag to be given up').finally(() =>
+      desktop.x('keyup', 'Escape'),
+    );
     await desktop.release(target.blank);
     await app.reaches('compact');
     expect([(await me.shelf()).length, tree(to)]).toEqual([1, {}]);
     await hover();
-    await desktop.drag(await chip(), target.blank);
+    await dropInto(desktop, await chip(), target);
     await expect.poll(me.shelf).toEqual([]);
     await expect.poll(() => [tree(to), read(me.path('a.txt'))]).toEqual([{ 'a.txt': 'A' }, 'A']);
   });
@@ -118,7 +124,7 @@ onDesktop('drags', (desktop) => {
       { env, manifest: 'drop: [{ do: [zip, shelve] }]' },
     );
     const home = await chip();
-    await desktop.press(home, target.blank);
+    await holdOver(desktop, home, target);
     await desktop.glide(target.blank, { ...home, x: home.x + 200 });
     await desktop.release({ ...home, x: home.x + 200 });
     await desktop.glide(home, { x: 5, y: 300 });

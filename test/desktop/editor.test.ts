@@ -63,7 +63,7 @@ onDesktop(
       // What is still being typed is not lost with the window.
       me.write({ 'nook.yaml': STARTER });
       await field('Label').fill('Last words');
-      await editor.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
+      await editor.close();
       await expect.poll(text).toBe(STARTER.replace('label: Focus', 'label: Last words'));
     });
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { dropOn, inspectApp, runApp } from '../harness/app';
+import { dropInto, dropOn, inspectApp, runApp } from '../harness/app';
 import { centre, SCREEN } from '../harness/desktop';
 import { folder, later, read, tree, until } from '../harness/files';
 import { onDesktop } from '../harness/suite';
@@ -27,7 +27,7 @@ onDesktop('the notch', (desktop) => {
 
     const app = await inspectApp(me, ['shelf.yaml']);
     await desktop.move(await app.pill());
-    await desktop.drag(await app.spot(app.page.getByRole('option', { name: 'résumé 1.txt' })), target.blank);
+    await dropInto(desktop, await app.spot(app.page.getByRole('option', { name: 'résumé 1.txt' })), target);
     await expect.poll(() => tree(to)).toEqual({ 'résumé 1.txt': content });
     await app.reaches('compact');
     expect([read(from, 'résumé 1.txt'), (await me.shelf()).length]).toEqual([content, 1]);
@@ -124,6 +124,7 @@ onDesktop('the notch', (desktop) => {
     await desktop.x('key', 'ctrl+alt+k');
     await app.reaches('expanded');
     await expect.poll(desktop.active).not.toBe(working.id);
+    await desktop.notchHasKeyboard();
     await desktop.x('key', 'Tab', 'Tab', 'Tab', 'h', 'i');
     await expect.poll(() => app.page.getByRole('textbox').inputValue()).toBe('hi');
     await desktop.x('key', 'Escape');

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { faultsIn } from '../harness/accessibility';
-import { inspectApp, runApp } from '../harness/app';
+import { inspectApp, isHovered, restUntil, runApp } from '../harness/app';
 import { folder, root } from '../harness/files';
 import { onDesktop } from '../harness/suite';
 
@@ -152,7 +152,11 @@ onDesktop('palettes and Settings', (desktop) => {
     });
     expect(cut).toEqual([]);
 
-    await app.page.getByRole('button', { name: 'Quit Nook' }).click({ noWaitAfter: true });
+    // With the real pointer: a locator's click waits for an answer from the page that it closes.
+    const quit = app.page.getByRole('button', { name: 'Quit Nook' });
+    await quit.scrollIntoViewIfNeeded();
+    await restUntil(desktop, await app.spot(quit), () => isHovered(quit), 'the pointer to be seen');
+    await desktop.x('click', 1);
     await expect.poll(app.status).toBeUndefined();
   });
 
@@ -187,6 +191,7 @@ onDesktop('palettes and Settings', (desktop) => {
     );
     await desktop.x('key', 'ctrl+alt+n');
     await app.page.waitForFunction(() => document.hasFocus() && document.querySelector('.top'));
+    await desktop.notchHasKeyboard();
     await desktop.x('key', 'Tab', 'Tab', 'Return');
     await app.page.getByRole('switch').first().waitFor();
     await desktop.x('key', 'Tab', 'Tab', 'Right');

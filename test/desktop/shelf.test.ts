@@ -35,7 +35,7 @@ onDesktop('the shelf', (desktop) => {
     const { me, app, page } = await shelved(ZONE);
     await desktop.x('key', 'ctrl+alt+n');
     await page.waitForFunction(() => document.activeElement.role === 'listbox');
-    await expect.poll(() => desktop.x('getactivewindow', 'getwindowname').catch(() => '')).toBe('Nook');
+    await desktop.notchHasKeyboard();
 
     await desktop.x('key', 'space');
     await page.getByRole('img', { name: 'report.pdf' }).waitFor();

@@ -72,7 +72,7 @@ onDesktop('the YAML pane', (desktop) => {
     // Closing the window loses nothing that was typed.
     await page.keyboard.press('End');
     await page.keyboard.type(' # last words');
-    await editor.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
+    await editor.close();
     await editor.ended;
     expect(text()).toContain('- clock # last words\n');
   });

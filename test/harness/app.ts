@@ -68,6 +68,8 @@ export async function inspectApp(me, files = [], flags = []) {
   };
 }
 
+export const isHovered = (locator) => locator.evaluate((element) => element.matches(':hover'));
+
 /** Rests the pointer on a spot until something holds. A hand is never quite still, and XWayland relies on that. */
 export function restUntil(desktop, spot, condition, what) {
   let turn = 0;
@@ -91,4 +93,16 @@ export async function dropOn(desktop, app, from, at) {
   await desktop.press(from, at);
   await app.reaches('expanded');
   await desktop.release(at);
+}
+
+/** Drags to another app, and holds on until that shows that it would take the drop. */
+export async function holdOver(desktop, from, { blank, accepts }) {
+  await desktop.press(from, blank);
+  await restUntil(desktop, blank, accepts, 'the other app to accept');
+}
+
+/** Drags to another app, and lets go only once that has accepted. */
+export async function dropInto(desktop, from, target) {
+  await holdOver(desktop, from, target);
+  await desktop.release(target.blank);
 }

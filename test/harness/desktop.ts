@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { setTimeout as pause } from 'node:timers/promises';
 import { folder, privateEnvironment, until } from './files';
 import { startScreen, toolIn } from './screen';
+import { folderShown } from './thunar';
 import { start } from './user';
 
 const TOOLS = ['Xvfb', 'xdotool', 'xprop', 'wmctrl', 'openbox', 'picom', 'dbus-daemon', 'thunar'];
@@ -84,9 +84,16 @@ export async function startDesktop({ compositor = true, openGl = true, scope = '
     );
     const blank = { x: box.x + width - 60, y: box.y + height - 60 };
     await until(() => pixel(blank) === '#ffffff', 'Thunar to draw');
-    await pause(300);
-    return { id, box, blank, first: { x: box.x + 225, y: box.y + (process.getuid() === 0 ? 140 : 105) } };
+    const first = { x: box.x + 225, y: box.y + (process.getuid() === 0 ? 140 : 105) };
+    return { id, box, ...(await folderShown(screen, path, { first, blank })) };
   }
+
+  /** Asked of the X server, since a page under the debugger always believes that it has the focus. */
+  const notchHasKeyboard = () =>
+    until(
+      async () => (await x('getwindowfocus', 'getwindowname').catch(() => '')) === 'Nook',
+      'the notch to have the keyboard',
+    );
 
   return {
     ...screen,
@@ -96,6 +103,7 @@ export async function startDesktop({ compositor = true, openGl = true, scope = '
     geometry,
     thunar,
     iconLanded,
+    notchHasKeyboard,
     active: () => x('getactivewindow').catch(() => ''),
   };
 }

@@ -3,6 +3,7 @@ import { faultsIn } from './accessibility';
 import { centre } from './desktop';
 import { launchElectron } from './electron';
 import { read } from './files';
+import { toolIn } from './screen';
 
 /** Opens a file of this user's in the real editor, with a handle on its page and its main process. */
 export async function openEditor(me, file = 'nook.yaml', { scheme = 'light' } = {}) {
@@ -46,6 +47,14 @@ export async function openEditor(me, file = 'nook.yaml', { scheme = 'light' } = 
     /** A widget as the preview draws it in the open notch. */
     drawn: (type) => page.locator(`.stage .body [data-widget="${type}"]`),
     previewText: () => page.locator('.stage').innerText(),
+
+    /** By the window manager. Asked through the debugger, the editor might end before it had answered. */
+    async close() {
+      const id = await electron.evaluate(({ BrowserWindow }) =>
+        BrowserWindow.getAllWindows()[0].getNativeWindowHandle().readUInt32LE(),
+      );
+      await toolIn(me.env)('wmctrl', '-ic', id);
+    },
 
     /** Types into a field and commits it. */
     async type(name, words) {

@@ -1,11 +1,9 @@
 import { join } from 'node:path';
 import { SCREEN, startBus } from './desktop';
 import { folder, later, until } from './files';
+import { folderShown, WHITE } from './thunar';
 import { start } from './user';
 
-const WHITE = 0xffffff;
-/** Of the frame that GTK draws round a view that would take a drop. */
-const DROP_GREEN = 0x4e9a06;
 const LOW_RIGHT = { x: SCREEN.width - 100, y: SCREEN.height - 150 };
 
 /** So that the next test does not take what is left on the screen for its own window. */
@@ -73,11 +71,7 @@ export async function openFiles(desktop, path) {
 
   blank = { x: area.x + 40, y: area.y + area.height - 30 };
   await desktop.click(blank);
-  return {
-    blank,
-    first: { x: area.x + 50, y: area.y + 35 },
-    accepts: () => desktop.row(blank.y, area.x - 4, 8).includes(DROP_GREEN),
-  };
+  return folderShown(desktop, path, { blank, first: { x: area.x + 50, y: area.y + 35 } });
 }
 
 /** Takes a lease on a file, as a file server does, so that whoever opens it has to wait. Gives how to end that. */

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { hover, inspectApp, restUntil } from '../harness/app';
+import { dropInto, holdOver, hover, inspectApp, isHovered, restUntil } from '../harness/app';
 import { folder, tree, until } from '../harness/files';
 import { openEditor, openFiles, stallReaders } from '../harness/other-apps';
 
@@ -29,16 +29,12 @@ async function shelved(desktop, manifest) {
       'the picture',
     );
     // A compositor takes the pointer from a window that has grown, and a press before it is back is lost.
-    const isHovered = () => locator.evaluate((element) => element.matches(':hover'));
-    await restUntil(desktop, spot, isHovered, 'the pointer to be seen');
+    await restUntil(desktop, spot, () => isHovered(locator), 'the pointer to be seen');
     return spot;
   }
 
-  /** Lets go once the other app shows that it would take the drop. */
-  async function dragTo(locator, { blank, accepts }) {
-    await desktop.press(await grip(locator), blank);
-    await restUntil(desktop, blank, accepts, 'the other app to accept');
-    await desktop.release(blank);
+  async function dragTo(locator, target) {
+    await dropInto(desktop, await grip(locator), target);
     await until(async () => (await app.state()) === 'compact', 'the notch to close', AT_ONCE_MS);
   }
 
@@ -85,7 +81,7 @@ export function dragsOut(desktop) {
     await addSnippet('Zoë’s\nlist');
 
     const home = await grip(chip('Zoë'));
-    await desktop.press(home, editor.blank);
+    await holdOver(desktop, home, editor);
     await desktop.glide(editor.blank, { ...home, x: home.x + 200 });
     await desktop.release({ ...home, x: home.x + 200 });
     expect(await me.shelf()).toHaveLength(2);
