@@ -42,7 +42,11 @@ const SLOW = [
 ];
 
 /** These need a process that has not yet read its surroundings. */
-const FRESH = ['test/data/{answers,battery,probe}.test.ts', 'test/os/proxies.test.ts'];
+const FRESH = [
+  'test/data/{answers,battery,probe}.test.ts',
+  'test/os/proxies.test.ts',
+  'test/share/downloads.test.ts',
+];
 
 const alone = (name: string, groupOrder: number): ProjectConfig => ({
   name,

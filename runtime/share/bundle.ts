@@ -12,6 +12,7 @@ import type { Binding } from '../manifest/bind-inputs';
 import { readFromDisk, type ReadSource } from '../manifest/read/files';
 import { digest } from '../os/digest';
 import { bundledConfigs, isInside, type Home } from '../os/paths';
+import { unmetNeeds } from './needs';
 import { unsound } from './offer';
 import type { Bundle } from './pack-file';
 
@@ -23,6 +24,8 @@ export interface Inspected {
   abilities: Ability[];
   /** The names of the files that are code, or that a command may run. */
   scripts: string[];
+  /** The scripts and pictures that the manifest uses and the bundle lacks, by the names that they would have in it. */
+  missing: string[];
   warnings: string[];
 }
 
@@ -96,8 +99,12 @@ export async function inspectBundle(
     });
     const covered = new Set(abilities.flatMap(({ scripts }) => scripts?.() ?? []).map(({ path }) => path));
     const isScript = (path: string): boolean => isCode(path) || (covered.has(path) && !PICTURE.test(path));
+    const missing = new Set(
+      unmetNeeds(loaded).map(({ paths: [path = ''] }) => relative(scratch, path).replaceAll(sep, '/')),
+    );
     return {
       manifest: loaded.manifest,
+      missing: [...missing],
       abilities,
       scripts: bundle.files.map(({ name }) => name).filter((name) => isScript(join(scratch, name))),
       warnings: problems.map(formatProblem),

@@ -1,4 +1,4 @@
-import { join, parse } from 'node:path';
+import { dirname, join, parse, sep } from 'node:path';
 import { stringify } from 'yaml';
 import { sameWord } from '../base/suggest';
 import { loadPalette } from '../check/load';
@@ -21,8 +21,8 @@ export interface PaletteSource {
   bytes: Buffer;
   /** The name to install it under. */
   name: string;
-  /** Its path, if what it extends may be looked for beside it. */
-  local?: string;
+  /** Its path. What it extends is looked for beside it. */
+  local: string;
   read?: ReadSource;
 }
 
@@ -50,12 +50,22 @@ export async function paletteOffer(
   { bytes, name, local, read }: PaletteSource,
   home: Home,
 ): Promise<PaletteOffer> {
-  const loaded = await loadPalette(local ?? join(home.palettes, `${name}.yaml`), {
+  const loaded = await loadPalette(local, {
     palettes: home.palettes,
     read,
   });
   const { palette } = loaded;
-  if (!palette) throw unsound(loaded.problems);
+  if (!palette) {
+    // The folder of one that is not read from the disk would mean nothing to the user.
+    const shown = (text: string): string => (read ? text.replaceAll(dirname(local) + sep, '') : text);
+    throw unsound(
+      loaded.problems.map((problem) => ({
+        ...problem,
+        file: shown(problem.file),
+        message: shown(problem.message),
+      })),
+    );
+  }
 
   // Names are looked up blind to case and dashes, so "Dusk.yaml" is the one that "dusk" would replace.
   const id = sameWord(name, yamlNames(home.palettes)) ?? name;

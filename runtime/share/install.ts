@@ -1,30 +1,41 @@
+import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join, parse, posix, resolve } from 'node:path';
 import { Obstacle, Refusal } from '../base/errors';
+import { hasPackName, PACK_ENDING } from '../base/pack-name';
 import { loadManifest } from '../check/load';
 import { publish } from '../files/publish';
 import { isPalette } from '../manifest/read/sniff';
 import { digest } from '../os/digest';
-import { httpRequest } from '../os/http';
+import type { Answer } from '../os/network/request';
 import type { Home } from '../os/paths';
 import { readLimited } from '../os/read';
 import { isScheme } from '../palette/base16';
 import { inspectBundle, readerOf, receiptFor, withMainCalled, writeBundle } from './bundle';
 import { collect } from './collect';
+import { download, failedDownload, refuseFailed } from './download';
+import { fetchNook, fetchPalette } from './fetch-beside';
 import { convertScheme, paletteOffer } from './install-palette';
 import { installedNooks, nooksFolder, plainName } from './installed';
 import { scriptsLeftBehind } from './left-behind';
 import { taken, unsound, type NookOffer, type Offer, type PaletteOffer } from './offer';
 import { isPack, PACK_LIMITS, readPack, type Bundle } from './pack-file';
 
-const DOWNLOAD_MS = 30_000;
-
 const isAddress = (source: string): boolean => /^[a-z][a-z\d+]+:\/\//i.test(source);
 
 /** As it can be found again from any folder. */
 export const absoluteSource = (source: string): string => (isAddress(source) ? source : resolve(source));
 
-async function fetchSource(source: string): Promise<{ bytes: Buffer; fileName: string; local?: string }> {
+interface Fetched {
+  bytes: Buffer;
+  fileName: string;
+  /** One of these two says where it came from. */
+  local?: string;
+  answer?: Answer;
+}
+
+async function fetchSource(source: string): Promise<Fetched> {
   if (!isAddress(source))
     return {
       bytes: readLimited(source, PACK_LIMITS.bytes),
@@ -33,19 +44,19 @@ async function fetchSource(source: string): Promise<{ bytes: Buffer; fileName: s
     };
   if (!/^https:/i.test(source) || !URL.canParse(source))
     throw new Refusal('Only https addresses can be added, so that nobody can change the file on its way.');
+
   const url = new URL(source);
-  const bytes = await httpRequest(url, {
-    timeout: DOWNLOAD_MS,
-    limit: PACK_LIMITS.bytes,
-    mayFollow: (_, to) => to.protocol === 'https:',
-  });
-  return { bytes, fileName: `${plainName(posix.parse(url.pathname).name)}.yaml` };
+  const answer = await download(url);
+  const ending = hasPackName(url.pathname) ? PACK_ENDING : '.yaml';
+  return { bytes: answer.bytes, fileName: plainName(posix.parse(url.pathname).name) + ending, answer };
 }
 
-/** A palette that has no folder of its own: it was fetched, or made from a scheme. */
-function loosePalette(bytes: Buffer, name: string, home: Home): Promise<PaletteOffer> {
-  const bundle = { main: '', files: [{ name: `${name}.yaml`, bytes, executable: false }] };
-  return paletteOffer({ bytes, name, read: readerOf(bundle, home.palettes, home) }, home);
+/** A palette that was fetched, or made from a scheme. It is read in a folder that does not exist, so that no path leads to a file of the user's. */
+function loosePalette(bundle: Bundle, name: string, home: Home): Promise<PaletteOffer> {
+  const folder = join(tmpdir(), randomUUID());
+  const read = readerOf(bundle, folder, home);
+  const local = join(folder, bundle.main);
+  return paletteOffer({ bytes: read(local).bytes, name, local, read }, home);
 }
 
 /** Checks a base16 or base24 scheme, as the palette that it becomes. */
@@ -55,7 +66,8 @@ export async function schemeOffer(
   home: Home,
   as?: string,
 ): Promise<PaletteOffer> {
-  const converted = convertScheme(bytes, file);
+  const main = 'scheme.yaml';
+  const converted = { main, files: [{ name: main, bytes: convertScheme(bytes, file), executable: false }] };
   const offer = await loosePalette(converted, plainName(as ?? parse(file).name), home);
 
   // Collections of schemes have a "default" of their own.
@@ -65,14 +77,22 @@ export async function schemeOffer(
 async function nookOffer(
   original: Bundle,
   home: Home,
-  { source, as }: { source: string; as?: string },
+  { source, as, unfetched = [] }: { source: string; as?: string; unfetched?: string[] },
 ): Promise<NookOffer> {
+  for (const { name, bytes } of original.files) if (name === original.main) refuseFailed(name, bytes);
+
   const origin = plainName(posix.parse(original.main).name);
   const name = as ? plainName(as) : origin;
   // The file's name is the default id, so a new name keeps its state apart too.
   const bundle = as ? withMainCalled(original, `${name}.yaml`) : original;
   const folder = join(nooksFolder(home), name);
-  const { manifest, abilities, warnings } = await inspectBundle(bundle, folder, home);
+  const { manifest, abilities, warnings, missing } = await inspectBundle(bundle, folder, home);
+  const lacking = [
+    ...missing.map(
+      (file) => `It uses the file ${file}, which did not come with it. Ask its author for that file.`,
+    ),
+    ...unfetched,
+  ];
   const { id, description, author } = manifest;
 
   return {
@@ -87,7 +107,8 @@ async function nookOffer(
     bundle: original,
     token: digest(Buffer.concat(bundle.files.map(({ bytes }) => bytes))),
     abilities: [...new Set(abilities.map(({ sentence }) => sentence))],
-    warnings,
+    warnings: [...warnings, ...lacking],
+    lacking,
     async install() {
       const isIdTaken = (await takenIds(home)).includes(id);
       if (existsSync(folder)) throw taken('nook', `A nook called "${name}"`);
@@ -128,17 +149,24 @@ export async function underFreeName(offer: NookOffer, home: Home): Promise<NookO
 
 /** Checks a manifest, a palette, a base16 scheme or a pack, from a path or an https address. */
 export async function examine(source: string, home: Home, as?: string): Promise<Offer> {
-  const { bytes, fileName, local } = await fetchSource(source);
+  const { bytes, fileName, local, answer } = await fetchSource(source);
   const from = { source: local ?? source, as };
   if (isPack(bytes)) return nookOffer(await readPack(bytes), home, from);
+
+  refuseFailed(fileName, bytes);
+  if (hasPackName(fileName)) throw failedDownload(fileName, 'it is not a pack');
   if (isScheme(fileName, bytes)) return schemeOffer(bytes, local ?? fileName, home, as);
   if (isPalette(fileName, bytes)) {
     const name = plainName(as ?? parse(fileName).name);
-    return local ? paletteOffer({ bytes, name, local }, home) : loosePalette(bytes, name, home);
+    if (answer) return loosePalette(await fetchPalette(answer, fileName, home), name, home);
+    return paletteOffer({ bytes, name, local: from.source }, home);
   }
-  if (!local)
-    return nookOffer({ main: fileName, files: [{ name: fileName, bytes, executable: false }] }, home, from);
-  const loaded = await loadManifest(local, { palettes: home.palettes });
+  if (answer) {
+    const { bundle, warnings } = await fetchNook(answer, fileName, home);
+    return nookOffer(bundle, home, { ...from, unfetched: warnings });
+  }
+
+  const loaded = await loadManifest(from.source, { palettes: home.palettes });
   if (!loaded.manifest) throw unsound(loaded.problems);
 
   const good = { ...loaded, manifest: loaded.manifest };

@@ -21,6 +21,8 @@ export interface NookOffer extends Checked {
   source: string;
   /** The name that it would have if it were given no other. */
   origin: string;
+  /** Those of the warnings that are about files which did not come with it. */
+  lacking: string[];
   /** As it came. */
   bundle: Bundle;
   /** Gives the path of the manifest. */

@@ -1,7 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { posix } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import type { Entry } from 'yauzl';
+import { crc32 } from 'node:zlib';
+import type { Entry, ZipFile } from 'yauzl';
 import { cause, Refusal } from '../base/errors';
 import { isRecord, quoted } from '../base/text';
 import { digest } from '../os/digest';
@@ -11,6 +12,7 @@ const INDEX = 'nook-pack.json';
 const VERSION = 1;
 const [TYPE_MASK, REGULAR] = [0o170000, 0o100000];
 const UTF8_NAME = 0x800;
+const DIRECTORY_ENTRY = 'PK\x01\x02';
 /** What macOS adds to a folder and to its archive. None of it is read or installed. */
 const FINDER_LITTER = /(^|\/)(__MACOSX\/|\.DS_Store$|\._[^/]*$|Icon\r$)/;
 /** Leaves room for folders, and for the shadow that Finder gives every entry. */
@@ -37,8 +39,8 @@ export async function writePack({ main, files }: Bundle): Promise<Buffer> {
   ) {
     throw new Refusal(`This cannot be packed: ${tooLarge().message}.`);
   }
-  const { ZipFile } = await import('yazl');
-  const zip = new ZipFile();
+  const yazl = await import('yazl');
+  const zip = new yazl.ZipFile();
   zip.addBuffer(Buffer.from(JSON.stringify({ version: VERSION, main, seal: sealOf(files) })), INDEX);
   for (const { name, bytes, executable } of files)
     zip.addBuffer(bytes, name, { mode: REGULAR | (executable ? 0o755 : 0o644) });
@@ -47,9 +49,11 @@ export async function writePack({ main, files }: Bundle): Promise<Buffer> {
 }
 
 /** Hidden files are refused because programs read them unasked: a `.git/config` can make `git log` run anything. */
+export const isPlainEntry = (name: string): boolean =>
+  name.split('/').every((part) => part && !part.startsWith('.') && !/[\\:\p{Cc}]/u.test(part));
+
 function checkName(name: string, seen: Set<string>): void {
-  const parts = name.split('/');
-  if (parts.some((part) => !part || part.startsWith('.') || /[\\:\p{Cc}]/u.test(part)))
+  if (!isPlainEntry(name))
     throw new Refusal(`its entry ${quoted(name)} is hidden or leads outside its folder`);
   if (seen.has(name.normalize().toLowerCase())) throw new Refusal(`it has ${quoted(name)} twice`);
   seen.add(name.normalize().toLowerCase());
@@ -60,6 +64,16 @@ function nameOf({ generalPurposeBitFlag, fileNameRaw, fileName }: Entry): string
   return generalPurposeBitFlag & UTF8_NAME || !isUtf8(fileNameRaw)
     ? fileName
     : fileNameRaw.toString().normalize();
+}
+
+const damaged = (detail: string): Refusal =>
+  new Refusal(`it is damaged or cut short (${detail}). Download it again`);
+
+/** The reader checks no checksum by itself. */
+async function contentOf(zip: ZipFile, entry: Entry): Promise<Buffer> {
+  const bytes = await buffer(await zip.openReadStreamPromise(entry));
+  if (crc32(bytes) !== entry.crc32) throw damaged(`${quoted(nameOf(entry))} fails its checksum`);
+  return bytes;
 }
 
 async function entriesOf(bytes: Buffer): Promise<Bundle['files']> {
@@ -73,6 +87,9 @@ async function entriesOf(bytes: Buffer): Promise<Bundle['files']> {
   for await (const entry of zip.eachEntry()) {
     const name = nameOf(entry);
     const mode = entry.externalFileAttributes >>> 16;
+    // No checksum covers a name, but each is stored twice.
+    if (!(await zip.readLocalFileHeaderPromise(entry)).fileName.equals(entry.fileNameRaw))
+      throw damaged(`${quoted(name)} has two names`);
     if (name.endsWith('/') || FINDER_LITTER.test(name)) continue;
 
     checkName(name, seen);
@@ -84,10 +101,13 @@ async function entriesOf(bytes: Buffer): Promise<Bundle['files']> {
     if (total > PACK_LIMITS.bytes || files.length === PACK_LIMITS.files) throw tooLarge();
     files.push({
       name,
-      bytes: await buffer(await zip.openReadStreamPromise(entry)),
+      bytes: await contentOf(zip, entry),
       executable: Boolean(mode & 0o100),
     });
   }
+
+  const end = Number(zip.readEntryCursor);
+  if (bytes.toString('latin1', end, end + 4) === DIRECTORY_ENTRY) throw damaged('it miscounts its files');
   return files;
 }
 
@@ -119,7 +139,8 @@ export async function readPack(bytes: Buffer): Promise<Bundle> {
     if (!main) throw new Refusal('it was not made by "nook pack"');
     return { main, files: files.filter(({ name }) => name !== INDEX) };
   } catch (error) {
-    throw new Refusal(`This pack cannot be used: ${cause(error)}.`);
+    const reason = error instanceof Refusal ? error : damaged(cause(error));
+    throw new Refusal(`This pack cannot be used: ${cause(reason)}.`);
   }
 }
 

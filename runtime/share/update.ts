@@ -4,6 +4,7 @@ import { abilitiesOf } from '../approval/abilities';
 import { gainedSince } from '../approval/gained';
 import { isNewer } from '../approval/receipt';
 import { isCode } from '../approval/script-file';
+import { shelfChanges } from '../approval/shelf-changes';
 import { Obstacle, Refusal } from '../base/errors';
 import { Redactor } from '../base/redactor';
 import { quoted } from '../base/text';
@@ -46,6 +47,8 @@ export interface UpdateSummary {
 export interface Update {
   installed: Installed;
   summary: UpdateSummary;
+  /** Warnings about files that did not come with it. */
+  lacking: string[];
   /** Gives where the user's replaced files are kept, if any. Only for the holder of the lock. */
   apply(swapped: () => void): Promise<string | undefined>;
 }
@@ -99,6 +102,12 @@ export async function planUpdate(installed: Installed, offer: NookOffer, stored:
     );
   }
 
+  const lost = changes.find((file) => file.change === 'removed' && plan.missing.includes(file.name));
+  if (lost)
+    throw new Refusal(
+      `The new version of "${name}" still uses ${lost.name}, but does not bring it. Nothing was changed. Ask its author for a whole pack.`,
+    );
+
   const isScript = (change: Merge['changes'][number]): boolean =>
     plan.scripts.includes(change.name) || isCode(join(folder, change.name));
   const { name: title, author } = before?.manifest ?? manifest;
@@ -113,13 +122,16 @@ export async function planUpdate(installed: Installed, offer: NookOffer, stored:
       title === manifest.name && author === manifest.author
         ? undefined
         : { title: manifest.name, author: manifest.author },
-    abilities: gainedSince(
-      before
-        ? abilitiesOf(before, { from: before.folder, to: before.folder, given: givenFor(before.manifest) })
-        : [],
-      plan.abilities,
-      { moved },
-    ),
+    abilities: [
+      ...shelfChanges(before?.manifest.shelf, manifest.shelf).sentences,
+      ...gainedSince(
+        before
+          ? abilitiesOf(before, { from: before.folder, to: before.folder, given: givenFor(before.manifest) })
+          : [],
+        plan.abilities,
+        { moved },
+      ),
+    ],
     scripts: changes.filter(isScript),
     files: changes.filter((change) => !isScript(change)),
     edits: { stay, displaced, unknown: !receipt.hashes },
@@ -138,7 +150,7 @@ export async function planUpdate(installed: Installed, offer: NookOffer, stored:
     const carried = [...stay, ...now.carried];
     return replaceFolder(installed, { write, carried, swapped }, home);
   }
-  return { installed, summary, apply };
+  return { installed, summary, lacking: offer.lacking, apply };
 }
 
 /** Where a nook came from, if that is known and still there. */

@@ -142,7 +142,7 @@ export class InstallOffer {
       question: {
         token: digest(JSON.stringify(summary)),
         title: `Update the nook "${summary.title}"?`,
-        lines: [...describeUpdate(summary), last],
+        lines: [...describeUpdate(summary), ...update.lacking, last],
         yes: 'Update',
         no,
       },
@@ -159,7 +159,7 @@ export class InstallOffer {
       question: {
         token,
         title: `Install the nook "${name}"?`,
-        lines: describe(offer),
+        lines: [...describe(offer), ...offer.lacking],
         yes: 'Install',
         no: AS_A_FILE,
       },

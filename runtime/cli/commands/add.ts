@@ -16,8 +16,8 @@ import { say, sayAbilities, sayJson, warn } from '../output';
 
 /** Only once a nook has its place is it known whether the state under its id is another's. */
 function sharingOf(loaded: GoodManifest, { owners }: Stores): string[] {
-  const { request } = stateAccess(loaded, owners, {});
-  return request ? [request.sentence] : [];
+  const { request, heldBack } = stateAccess(loaded, owners, {});
+  return [...(request ? [request.sentence] : []), ...heldBack];
 }
 
 /** One that was installed before may have kept its values. */

@@ -49,15 +49,17 @@ async function answerOf(
   url: URL,
   { headers, sent }: Omit<KeptAnswer, 'request' | 'conditions'>,
   limit: number,
+  status = 200,
 ): Promise<Answer> {
   const bytes = await decompress(sent, headers['content-encoding'], limit);
-  return { bytes, url, ...contentType(headers['content-type']) };
+  const framed = bytes !== sent || Boolean(headers['content-length'] ?? headers['transfer-encoding']);
+  return { bytes, url, status, framed, ...contentType(headers['content-type']) };
 }
 
 async function accept(url: URL, reply: Reply, request: string, { memory, limit }: Trip): Promise<Answer> {
   const { headers } = reply;
   const sent = await collect(reply, limit);
-  const answer = await answerOf(url, { headers, sent }, limit);
+  const answer = await answerOf(url, { headers, sent }, limit, reply.status);
 
   const conditions = conditionsFor(headers);
   // A copy, since a reader may hand its bytes over to a worker.
@@ -76,7 +78,8 @@ async function redirect(from: URL, status: number, location: string, trip: Trip)
 
   if (!(trip.mayFollow ?? sameHost)(from, to)) {
     // The result lies where Nook may not look, so its address is the answer.
-    if (delivered) return { bytes: Buffer.from(to.href), url: from, type: 'text/uri-list' };
+    if (delivered)
+      return { bytes: Buffer.from(to.href), url: from, type: 'text/uri-list', status, framed: true };
     throw new Refusal(`it redirects to ${to.origin}, which was not approved`);
   }
   if (trip.hops === MOST_REDIRECTS) throw new Refusal('it redirects too many times');

@@ -13,6 +13,7 @@ const COMPLAINT_WAIT_MS = 500;
 
 const CAUSES: Record<string, string> = {
   UND_ERR_SOCKET: 'the connection was cut',
+  HPE_INVALID_EOF_STATE: 'the connection was cut',
   UND_ERR_RES_CONTENT_LENGTH_MISMATCH: 'the connection was cut',
   UND_ERR_REQ_CONTENT_LENGTH_MISMATCH: 'the file changed while it was being sent',
   UND_ERR_HEADERS_OVERFLOW: 'its headers are too long',
@@ -29,8 +30,8 @@ const CAUSES: Record<string, string> = {
 
 export function networkCause(error: unknown): string {
   if (isUnknownIssuer(error)) return 'its certificate is not from an authority that this computer trusts';
-  if (error instanceof Error && error.name === 'HTTPParserError') return 'what it answered is not HTTP';
-  return CAUSES[errorCode(error) ?? ''] ?? cause(error);
+  const isGarbled = error instanceof Error && error.name === 'HTTPParserError';
+  return CAUSES[errorCode(error) ?? ''] ?? (isGarbled ? 'what it answered is not HTTP' : cause(error));
 }
 
 export const statusLine = (status: number): string => `${status} ${STATUS_CODES[status] ?? ''}`.trim();
@@ -80,6 +81,6 @@ export async function refusalOf(reply: Reply, host: string): Promise<RequestFail
   const reason = `it answered ${line}${isNews ? ` (${said})` : ''}`;
 
   const pause = pauseOf(reply.headers);
-  if (!pause) return new RequestFailure(host, reason);
+  if (!pause) return new RequestFailure(host, reason, 0, reply.status);
   return new RequestFailure(host, `${reason} and asked for a pause of ${roughly(pause)}`, Date.now() + pause);
 }

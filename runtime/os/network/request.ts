@@ -25,6 +25,9 @@ export interface Answer {
   /** The media type, in lower case and without parameters. Empty if none was given. */
   type: string;
   charset?: string;
+  status: number;
+  /** Whether a body that was cut off would have shown: it came with a length, in chunks or compressed. */
+  framed: boolean;
 }
 
 /** An answer as it was sent, with the headers that ask whether it still holds. */
@@ -49,6 +52,8 @@ export class RequestFailure extends Refusal {
     readonly reason: string,
     /** The time before which the server does not want to be asked again. */
     readonly retryAt = 0,
+    /** Zero if the server gave none. */
+    readonly status = 0,
   ) {
     super(`the request to ${host} failed: ${reason}`);
   }
