@@ -7,7 +7,7 @@ dark:
   surface: ['#0b0a24', '#141a45', '#06393f']
   primaryLabel: '#eaf6ff'
   accent: '#5cf2c4'
-  danger: '#ff7a9c'
+  danger: '#ff93ac'
   warning: '#ffd479'
   success: '#8ff08a'
 

@@ -10,7 +10,7 @@ dark:
   tertiaryLabel: '#bfbfbf'
   headerInactiveIcon: '#e6e6e6'
   subtleFill: '#ffffff24'
-  subtleStroke: '#ffffff66'
+  subtleStroke: '#ffffff59'
 
 light:
   surface: '#ffffff'

@@ -8,7 +8,7 @@ dark:
   surface: ['#2b1230', '#451a2c']
   primaryLabel: '#fff0f3'
   accent: '#ffa38a'
-  danger: '#ff6f91'
+  danger: '#ff809c'
   warning: '#ffd166'
   success: '#86e3b5'
 

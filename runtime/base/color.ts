@@ -121,6 +121,12 @@ export function between(from: Color, to: Color, share: number): Color {
   return snap({ r: mix('r'), g: mix('g'), b: mix('b') });
 }
 
+/** Opaque, with its hue kept, and at least this light in OKLCH. */
+export function atLeastAsLight(color: Color, least: number): Color {
+  const start = toOklch({ mode: 'rgb', ...color, alpha: 1 });
+  return snap(toRgb({ ...start, l: Math.max(start.l, least) }));
+}
+
 /** White or black, whichever reads better. */
 export const inkFor = (grounds: Color[]): Color =>
   contrast(WHITE, grounds) >= contrast(BLACK, grounds) ? WHITE : BLACK;

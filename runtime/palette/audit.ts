@@ -1,23 +1,70 @@
-import { BLACK, contrast, lift, parseColor, reaches, toHex } from '../base/color';
+import {
+  BLACK,
+  contrast,
+  inkFor,
+  lift,
+  parseColor,
+  reaches,
+  toHex,
+  withAlpha,
+  type Color,
+} from '../base/color';
 import type { Place } from '../base/problem';
 import type { Palette } from '../base/types';
 import { placeIn } from '../manifest/places';
-import { resolvePalette } from './resolve';
-import { CLEAR_ACCENT, CONTRAST, groundsIn, type Scheme, type Slot, type Theme } from './theme';
+import {
+  backgroundsOf,
+  composite,
+  fillsIn,
+  groundsFor,
+  takesInk,
+  type Background,
+  type Fills,
+} from './backgrounds';
+import { fitFill, fitTint, type Setting } from './fills';
+import { themesOf } from './resolve';
+import { readSurface, shadesOf } from './surface';
+import {
+  CLEAR_ACCENT,
+  CONTRAST,
+  groundsIn,
+  type Scheme,
+  type Slot,
+  type TextSlot,
+  type Theme,
+} from './theme';
 
 export interface Measure {
   state: string;
-  slot: keyof typeof CONTRAST;
+  slot: TextSlot;
   color: string;
+  /** On the worst of its backgrounds. */
   ratio: number;
   required: number;
+  /** Which background that is, and the colour that it comes to. */
+  on: Background['on'];
+  background: string;
   /** The nearest colour that passes, where this one does not and another would. */
   suggestion?: string;
-  /** Of the colour; of the surface, if no colour would pass on that. */
+  /** What to change, where it fails: this colour, or a fill that leaves no room for text. Missing if the surface leaves none. */
+  fix?: { slot: Slot; color: string };
+  /** Of what there is to change. */
   place: Place;
 }
 
 const SURFACES = ['solid', 'translucent', 'reducedTransparency'] as const;
+const TEXT_SLOTS = Object.keys(CONTRAST) as TextSlot[];
+
+export const BACKGROUND_NAMES: Record<Background['on'], string> = {
+  surface: 'the surface',
+  card: 'cards',
+  button: 'buttons',
+  hover: 'a button under the pointer',
+  selection: 'a selection',
+  drop: 'a drop target',
+  menu: 'menus',
+  accent: 'the accent',
+};
 
 export interface StateAudit {
   scheme: Scheme;
@@ -26,66 +73,181 @@ export interface StateAudit {
   measures: Measure[];
 }
 
+/** A theme, ready to be measured. */
+interface Painted {
+  fills: Fills;
+  ink: Color;
+  /** The colours of the surface: as it is seen, and as if it were solid. */
+  bare: Color[];
+  solid: Color[];
+  colorOf(slot: TextSlot): Color;
+  /** The block of the palette that gives this slot its colour, if any does. */
+  writtenIn(slot: Slot): object | undefined;
+  /** Every text that a fill hides asks for the same fix, so it is worked out once. */
+  fixedFills: Partial<Fills>;
+}
+
 export const fails = ({ ratio, required }: Pick<Measure, 'ratio' | 'required'>): boolean => ratio < required;
 
-function auditState(
-  palette: Palette,
-  { scheme, surface }: Pick<StateAudit, 'scheme' | 'surface'>,
-  { file = '', accent }: { file?: string; accent?: string },
-): StateAudit {
-  const theme = resolvePalette(
-    palette,
-    { chromePalette: scheme, surfaceStyle: surface === 'solid' ? 'solid' : 'translucent' },
-    { dark: false, reduceTransparency: surface === 'reducedTransparency', accent },
-  );
-  const grounds = groundsIn(theme);
-  const blocks = [surface === 'solid' ? undefined : palette[surface], palette[scheme]];
-  const placeOf = (slot: Slot): Place =>
-    placeIn(blocks.find((block) => block?.[slot]) ?? palette, slot, { file, line: 1, column: 1 });
+function paint(palette: Palette, theme: Theme, surface: StateAudit['surface']): Painted {
+  const solid = shadesOf(readSurface(theme.gradient ?? theme.colors.surface, BLACK).stops);
+  const blocks = [surface === 'solid' ? undefined : palette[surface], palette[theme.scheme], palette];
+  return {
+    fills: fillsIn(theme),
+    ink: inkFor(solid),
+    bare: groundsIn(theme),
+    solid,
+    colorOf: (slot) => parseColor(slot === 'onAccent' ? theme.onAccent : theme.colors[slot]) ?? BLACK,
+    writtenIn: (slot) => blocks.find((block) => block?.[slot]),
+    fixedFills: {},
+  };
+}
 
-  const measures = (Object.keys(CONTRAST) as Measure['slot'][]).map((slot): Measure => {
-    const color = parseColor(theme.colors[slot]) ?? BLACK;
-    const ratio = Math.floor(contrast(color, grounds) * 100) / 100;
-    const required = CONTRAST[slot];
-    const measure = { state: `${scheme} ${surface}`, slot, color: theme.colors[slot], ratio, required };
-    if (!fails(measure)) return { ...measure, place: placeOf(slot) };
-
-    const better = lift(color, grounds, slot === 'accent' ? CLEAR_ACCENT : required);
-    if (!reaches(better, grounds, required)) return { ...measure, place: placeOf('surface') };
-    return { ...measure, suggestion: toHex(better), place: placeOf(slot) };
+/** The fill with as much of its opacity as the labels allow, once the derived fills on top of it have given way. */
+function thinned(fill: 'subtleFill' | 'subtleStroke', state: Painted): Color {
+  const { ink, solid, colorOf, writtenIn } = state;
+  const written = TEXT_SLOTS.flatMap((slot): Setting['written'] => {
+    const isLabel = slot !== 'onAccent' && slot !== 'accent';
+    return isLabel && writtenIn(slot) && reaches(colorOf(slot), solid, CONTRAST[slot])
+      ? [[slot, colorOf(slot)]]
+      : [];
   });
-  return { scheme, surface, theme, measures };
+
+  /** Whether each text can be read on each of its backgrounds, with the fill at this opacity. */
+  function verdicts(percent: number): boolean[] {
+    const fills = { ...state.fills, [fill]: withAlpha(state.fills[fill], percent / 100) };
+    const setting = { fills, surface: solid, ink, written };
+    if (!writtenIn('subtleStroke')) fills.subtleStroke = fitFill('subtleStroke', setting);
+    fills.accentTint = fitTint(setting);
+    return [['primaryLabel', ink] as const, ...written].flatMap(([slot, color]) =>
+      backgroundsOf(slot).map((one) => reaches(color, composite(one, fills, solid), CONTRAST[slot])),
+    );
+  }
+
+  // What fails without the fill is not its fault.
+  const without = verdicts(0);
+  let [passing, failing] = [0, Math.ceil(state.fills[fill].alpha * 100)];
+  while (failing - passing > 1) {
+    const middle = (passing + failing) >> 1;
+    if (verdicts(middle).every((passes, at) => passes || !without[at])) passing = middle;
+    else failing = middle;
+  }
+  return withAlpha(state.fills[fill], passing / 100);
+}
+
+/** `siblings` are the scheme's states. One suggestion should do for all that share the colour. */
+function fixFor(slot: TextSlot, worst: Background, state: Painted, siblings: Painted[]): Measure['fix'] {
+  const { fills, ink, bare, colorOf, writtenIn } = state;
+  if (slot === 'onAccent') return { slot: 'accent', color: toHex(withAlpha(fills.accent, 1)) };
+
+  const sharing = (name: Slot): Painted[] =>
+    siblings.filter((other) => other.writtenIn(name) === writtenIn(name) && other.ink === ink);
+  const leavesRoom = (layers: Background['layers']): boolean =>
+    takesInk(ink, composite({ layers }, fills, bare));
+  const blocked = backgroundsOf('primaryLabel').filter(({ layers }) => !leavesRoom(layers));
+  if (leavesRoom([]) && blocked.length && (!leavesRoom(worst.layers) || !writtenIn(slot))) {
+    const isCard = blocked.some(({ layers }) => layers.every(([name]) => name !== 'subtleStroke'));
+    const fill = isCard || !writtenIn('subtleStroke') ? 'subtleFill' : 'subtleStroke';
+    const colors = sharing(fill).map((other) => (other.fixedFills[fill] ??= thinned(fill, other)));
+    return {
+      slot: fill,
+      color: toHex(colors.reduce((one, other) => (other.alpha < one.alpha ? other : one))),
+    };
+  }
+
+  const grounds = sharing(slot).flatMap((other) =>
+    groundsFor(
+      backgroundsOf(slot),
+      other.fills,
+      other === state || slot === 'accent' ? other.bare : other.solid,
+      ink,
+    ),
+  );
+  const better = lift(colorOf(slot), grounds, slot === 'accent' ? CLEAR_ACCENT : CONTRAST[slot]);
+  return reaches(better, grounds, CONTRAST[slot]) ? { slot, color: toHex(better) } : undefined;
+}
+
+function worstOf(
+  slot: TextSlot,
+  { fills, bare, colorOf }: Painted,
+): { ratio: number; of: Background; ground: Color } {
+  const color = colorOf(slot);
+  return backgroundsOf(slot)
+    .flatMap((of) =>
+      composite(of, fills, bare).map((ground) => ({ of, ground, ratio: contrast(color, [ground]) })),
+    )
+    .reduce((worst, other) => (other.ratio < worst.ratio ? other : worst));
+}
+
+function auditScheme(palette: Palette, scheme: Scheme, file: string, accent?: string): StateAudit[] {
+  const themes = themesOf(palette, scheme, accent);
+  const states = SURFACES.map((surface, at) => {
+    const theme = themes[at] ?? themes[0];
+    return { surface, theme, ...paint(palette, theme, surface) };
+  });
+
+  return states.map((state) => {
+    const { surface, theme, colorOf, writtenIn } = state;
+    const placeOf = (slot: Slot): Place =>
+      placeIn(writtenIn(slot) ?? palette, slot, { file, line: 1, column: 1 });
+
+    const measures = TEXT_SLOTS.map((slot): Measure => {
+      const { ratio, of, ground } = worstOf(slot, state);
+      const measure = {
+        state: `${scheme} ${surface}`,
+        slot,
+        color: toHex(colorOf(slot)),
+        ratio: Math.floor(ratio * 100) / 100,
+        required: CONTRAST[slot],
+        on: of.on,
+        background: toHex(ground),
+      };
+      if (!fails(measure)) return { ...measure, place: placeOf(slot === 'onAccent' ? 'accent' : slot) };
+
+      const fix = fixFor(slot, of, state, states);
+      return {
+        ...measure,
+        ...(fix?.slot === slot && { suggestion: fix.color }),
+        fix,
+        place: placeOf(fix?.slot ?? 'surface'),
+      };
+    });
+    return { scheme, surface, theme, measures };
+  });
 }
 
 /** The six states that a palette can be seen in. `accent` is the desktop's own. */
 export const auditStates = (
   palette: Palette,
-  options: { file?: string; accent?: string } = {},
+  { file = '', accent }: { file?: string; accent?: string } = {},
 ): StateAudit[] =>
-  (['dark', 'light'] as const).flatMap((scheme) =>
-    SURFACES.map((surface) => auditState(palette, { scheme, surface }, options)),
-  );
+  (['dark', 'light'] as const).flatMap((scheme) => auditScheme(palette, scheme, file, accent));
 
-/** The contrast of each slot that carries meaning, at its worst point on the composited surface, in every state. */
+/** The contrast of each slot that carries meaning, at the worst point of all that it is drawn on, in every state. */
 export const auditPalette = (palette: Palette, file: string): Measure[] =>
   auditStates(palette, { file }).flatMap(({ measures }) => measures);
 
-function sentence({ slot, ratio, required, state, suggestion }: Measure): string {
+function sentence({ slot, ratio, required, state, on, fix }: Measure): string {
   const measured = `its contrast is ${ratio}:1 (${state}) and should be ${required}:1`;
-  if (!suggestion)
+  const where = BACKGROUND_NAMES[on];
+  if (!fix)
     return `"surface" runs from too dark to too light for any "${slot}" to be read all the way: ${measured}. Choose colours that are all dark, or all light.`;
+  if (slot === 'onAccent')
+    return `"accent" is so see-through that the text on it is hard to read: ${measured}. Make it solid: "${fix.color}".`;
+  if (fix.slot !== slot)
+    return `"${fix.slot}" makes "${slot}" hard to read on ${where}: ${measured}. The nearest "${fix.slot}" that passes is "${fix.color}".`;
   if (slot === 'accent')
-    return `"accent" can hardly be told from the surface: ${measured}. The nearest colour that stands out well is "${suggestion}".`;
-  return `"${slot}" is hard to read: ${measured}. The nearest colour that passes is "${suggestion}".`;
+    return `"accent" can hardly be told from ${where}: ${measured}. The nearest colour that stands out well is "${fix.color}".`;
+  return `"${slot}" is hard to read on ${where}: ${measured}. The nearest colour that passes is "${fix.color}".`;
 }
 
-/** One sentence for each colour that is too faint, however many states it fails in. */
+/** One sentence for each colour that has to change, however many states it fails in. */
 export function contrastWarnings(measures: Measure[]): { place: Place; message: string }[] {
   const worst = new Map<string, Measure>();
 
   for (const measure of measures.filter(fails)) {
-    const { suggestion, slot, place, state, ratio } = measure;
-    const key = suggestion ? `${slot} ${place.line} ${state.split(' ')[0]}` : `surface ${place.line}`;
+    const { fix, place, state, ratio } = measure;
+    const key = fix ? `${fix.slot} ${place.line} ${state.split(' ')[0]}` : `surface ${place.line}`;
     if (ratio < (worst.get(key)?.ratio ?? Infinity)) worst.set(key, measure);
   }
   return [...worst.values()].map((measure) => ({ place: measure.place, message: sentence(measure) }));

@@ -1,13 +1,14 @@
 import { parse } from 'node:path';
-import { contrast, lift, over, parseColor, toHex, withAlpha, type Color } from '../base/color';
+import { inkFor, lift, parseColor, reaches, toHex, type Color } from '../base/color';
 import { Report, type Problem } from '../base/problem';
 import type { Palette } from '../base/types';
 import { readFromDisk } from '../manifest/read/files';
 import { parseFile } from '../manifest/read/parse';
 import { isPalette } from '../manifest/read/sniff';
 import { isEmpty, type Entry } from '../manifest/read/tree';
-import { resolvePalette } from './resolve';
-import { CLEAR_ACCENT, CONTRAST, groundsIn, type Theme } from './theme';
+import { backgroundsOf, CARDS, fillsIn, groundsFor } from './backgrounds';
+import { themesOf } from './resolve';
+import { CLEAR_ACCENT, CONTRAST, groundsIn, type TextSlot } from './theme';
 
 /** Background, comments, dark foreground, foreground and blue, in base16's own roles. */
 const NEEDED = ['base00', 'base03', 'base04', 'base05', 'base0d'] as const;
@@ -46,35 +47,37 @@ function readScheme(bytes: Buffer, file: string, report: Report): { top: Entry[]
 
 function build(colors: Needed, bases: Entry[]): Palette {
   const surface = toHex(colors.base00);
-  const themeAs = (surfaceStyle: 'solid' | 'translucent'): Theme =>
-    resolvePalette(
-      { surface },
-      { chromePalette: 'dark', surfaceStyle },
-      { dark: true, reduceTransparency: false },
+  const [solid, translucent] = themesOf({ surface }, 'dark');
+  const bare = [solid, translucent].flatMap(groundsIn);
+  const ink = inkFor([colors.base00]);
+  const onCards = groundsFor(CARDS, fillsIn(solid), groundsIn(solid), ink);
+  const onSurface = (color: Color, target: number): Color => lift(color, [...bare, ...onCards], target);
+
+  const accent = toHex(onSurface(colors.base0d, CLEAR_ACCENT));
+  const themes = themesOf({ surface, accent }, 'dark');
+  const readable = (slot: TextSlot, color: Color, raisedTo: number = CONTRAST[slot]): string => {
+    const grounds = themes.flatMap((theme) =>
+      groundsFor(backgroundsOf(slot), fillsIn(theme), groundsIn(theme), ink),
     );
-  const solid = themeAs('solid');
-  const bare = [solid, themeAs('translucent')].flatMap(groundsIn);
-  const card = over(parseColor(solid.colors.subtleFill) ?? withAlpha(colors.base00, 0), colors.base00);
-  const readable = (color: Color, target: number): string => {
-    const onCards = lift(color, [...bare, card], target);
-    return toHex(contrast(onCards, bare) >= target ? onCards : lift(color, bare, target));
+    const first = onSurface(color, CONTRAST[slot]);
+    return toHex(reaches(first, grounds, CONTRAST[slot]) ? first : lift(first, grounds, raisedTo));
   };
 
+  // If the main label must be lifted at all, it goes further than the secondary one, so that the two still differ.
+  const main = reaches(colors.base05, bare, CONTRAST.primaryLabel)
+    ? colors.base05
+    : onSurface(colors.base05, 7);
   const palette: Palette = {
     surface,
-    accent: readable(colors.base0d, CLEAR_ACCENT),
-    // If it must be lifted at all, it goes further than the secondary label, so that the two still differ.
-    primaryLabel: readable(
-      colors.base05,
-      contrast(colors.base05, bare) < CONTRAST.primaryLabel ? 7 : CONTRAST.primaryLabel,
-    ),
-    secondaryLabel: readable(colors.base04, CONTRAST.secondaryLabel),
-    tertiaryLabel: readable(colors.base03, CONTRAST.tertiaryLabel),
-    headerInactiveIcon: readable(colors.base04, CONTRAST.headerInactiveIcon),
+    accent,
+    primaryLabel: readable('primaryLabel', main, 5.5),
+    secondaryLabel: readable('secondaryLabel', colors.base04),
+    tertiaryLabel: readable('tertiaryLabel', colors.base03),
+    headerInactiveIcon: readable('headerInactiveIcon', colors.base04),
   };
   for (const [slot, base] of STATUSES) {
     const color = colorOf(find(bases, base));
-    if (color) palette[slot] = readable(color, CONTRAST[slot]);
+    if (color) palette[slot] = readable(slot, color);
   }
   return palette;
 }

@@ -1,9 +1,9 @@
 import {
+  atLeastAsLight,
   BLACK,
   inkFor,
   isSystemColor,
   lift,
-  over,
   parseColor,
   reaches,
   toHex,
@@ -13,6 +13,8 @@ import {
 } from '../base/color';
 import { USUAL_RADIUS } from '../base/look';
 import type { Palette, Slots } from '../base/types';
+import { backgroundsOf, CARDS, composite, groundsFor, type Fills } from './backgrounds';
+import { fitFill, fitTint, type Setting } from './fills';
 import { groundsOf, readSurface, seeThrough, shadesOf, type Demand, type Surface } from './surface';
 import { CLEAR_ACCENT, CONTRAST, type Scheme, type Slot, type Theme } from './theme';
 
@@ -35,6 +37,9 @@ export interface SystemState {
 const LABELS = ['primaryLabel', 'secondaryLabel', 'tertiaryLabel', 'headerInactiveIcon'] as const;
 const STATUSES = ['danger', 'warning', 'success'] as const;
 type Readable = (typeof LABELS)[number] | (typeof STATUSES)[number];
+
+/** A menu is lifted off a black surface, so that its edge shows. */
+const DARKEST_MENU = 0.24;
 
 /** Opacities of white on a dark surface, and of black on a light one. */
 const OPACITY = {
@@ -90,24 +95,55 @@ export function resolvePalette(
 
   const surface = surfaceIn(palette, scheme, overrides);
   const solid = shadesOf(surface.stops);
-  const demands = [...LABELS, ...STATUSES].flatMap((slot): Demand[] => {
-    const color = given(slot);
-    return color ? [[color, CONTRAST[slot]]] : [];
-  });
-  const alpha = translucent ? seeThrough(solid, surface.alpha, demands, CONTRAST.primaryLabel) : 1;
-  const stops = surface.stops.map((stop) => toHex(withAlpha(stop, alpha)));
-  const bare = groundsOf(solid, alpha);
-
-  const ink = inkFor(bare);
+  const ink = inkFor(solid);
   const side = ink === WHITE ? 0 : 1;
   const tone = (role: keyof typeof OPACITY, base = ink): Color => withAlpha(base, OPACITY[role][side]);
   const hue = (slot: keyof typeof HUES): Color => parseColor(HUES[slot][side]) ?? ink;
 
   const opaqueFill = wanted && system.reduceTransparency ? 'reducedFill' : 'solidFill';
-  const subtleFill = given('subtleFill') ?? tone(translucent ? 'translucentFill' : opaqueFill);
-  // Labels also sit on cards; where the two cannot both be served, the surface comes first.
-  const carded = [...bare, ...bare.map((ground) => over(subtleFill, ground))];
-  const grounds = reaches(ink, carded, CONTRAST.primaryLabel) ? carded : bare;
+  const base: Fills = {
+    subtleFill: given('subtleFill') ?? tone(translucent ? 'translucentFill' : opaqueFill),
+    subtleStroke: given('subtleStroke') ?? tone('subtleStroke'),
+    accent: hue('accent'),
+    accentTint: hue('accent'),
+    menu: atLeastAsLight(surface.stops[0] ?? BLACK, DARKEST_MENU),
+  };
+  const texts = [...LABELS, ...STATUSES].flatMap((slot): Setting['written'] => {
+    const color = given(slot);
+    return color && reaches(color, solid, CONTRAST[slot]) ? [[slot, color]] : [];
+  });
+  for (const fill of ['subtleFill', 'subtleStroke'] as const)
+    if (!given(fill)) base[fill] = fitFill(fill, { fills: base, surface: solid, ink, written: texts });
+
+  const derivedAccent = (shades: Color[]): Color => {
+    const isSystem = isSystemColor(written('accent'));
+    const usual = withAlpha((isSystem && parseColor(system.accent ?? '')) || hue('accent'), 1);
+    const seen =
+      !isSystem && reaches(usual, shades, CONTRAST.accent) ? usual : lift(usual, shades, CLEAR_ACCENT);
+    const grounds = groundsFor(backgroundsOf('accent'), { ...base, accentTint: seen }, shades, ink);
+    return reaches(seen, grounds, CONTRAST.accent) ? seen : lift(seen, grounds, CLEAR_ACCENT);
+  };
+  const fillsOver = (shades: Color[]): Fills => {
+    const fills = { ...base, accent: given('accent') ?? derivedAccent(shades) };
+    return { ...fills, accentTint: fitTint({ fills, surface: shades, ink, written: texts }) };
+  };
+
+  const solidFills = fillsOver(solid);
+  const demands = [['primaryLabel', ink] as const, ...texts].flatMap(([slot, color]) =>
+    backgroundsOf(slot).map(
+      (one): Demand =>
+        (shades) =>
+          reaches(color, composite(one, solidFills, shades), CONTRAST[slot]),
+    ),
+  );
+  const alpha = translucent ? seeThrough(solid, surface.alpha, demands) : 1;
+  const stops = surface.stops.map((stop) => toHex(withAlpha(stop, alpha)));
+  const bare = groundsOf(solid, alpha);
+  const fills = alpha === 1 ? solidFills : fillsOver(bare);
+
+  // The top bar's icons are never on a card, but are kept as clear as the hints that are.
+  const groundsUnder = (slot: Readable): Color[] =>
+    groundsFor(slot === 'headerInactiveIcon' ? CARDS : backgroundsOf(slot), fills, bare, ink);
 
   /** A colour is painted as written, unless it was written for both schemes and suits only the other. */
   const readable = (slot: Readable, standIn: Color): Color => {
@@ -121,7 +157,7 @@ export function resolvePalette(
         shadesOf(surfaceIn(palette, scheme === 'dark' ? 'light' : 'dark').stops),
         CONTRAST[slot],
       );
-    return color && !madeForOther ? color : lift(standIn, grounds, CONTRAST[slot]);
+    return color && !madeForOther ? color : lift(standIn, groundsUnder(slot), CONTRAST[slot]);
   };
   const primaryLabel = readable('primaryLabel', tone('primaryLabel'));
   // The quieter labels take the tint of the main one, if that is itself readable.
@@ -129,36 +165,43 @@ export function resolvePalette(
   const label = (slot: (typeof LABELS)[number]): string => toHex(readable(slot, tone(slot, tint)));
   const status = (slot: (typeof STATUSES)[number]): string => toHex(readable(slot, given(slot) ?? hue(slot)));
 
-  const derivedAccent = (): Color => {
-    const usual = hue('accent');
-    if (isSystemColor(written('accent')))
-      return lift(withAlpha(parseColor(system.accent ?? '') ?? usual, 1), bare, CLEAR_ACCENT);
-    return reaches(usual, bare, CONTRAST.accent) ? usual : lift(usual, bare, CLEAR_ACCENT);
-  };
-  const accent = given('accent') ?? derivedAccent();
-  const accentFills = solid.map((shade) => over(accent, shade));
+  const accentFills = backgroundsOf('onAccent').flatMap((one) => composite(one, fills, bare));
 
   return {
     scheme,
     translucent,
     colors: {
       surface: stops[0] ?? '',
-      accent: toHex(accent),
+      accent: toHex(fills.accent),
       primaryLabel: toHex(primaryLabel),
       secondaryLabel: label('secondaryLabel'),
       tertiaryLabel: label('tertiaryLabel'),
       quaternaryLabel: toHex(given('quaternaryLabel') ?? tone('quaternaryLabel', tint)),
-      subtleFill: toHex(subtleFill),
-      subtleStroke: toHex(given('subtleStroke') ?? tone('subtleStroke')),
+      subtleFill: toHex(fills.subtleFill),
+      subtleStroke: toHex(fills.subtleStroke),
       headerInactiveIcon: label('headerInactiveIcon'),
       danger: status('danger'),
       warning: status('warning'),
       success: status('success'),
     },
     ...(stops.length > 1 && { gradient: stops }),
-    onAccent: toHex(reaches(WHITE, accentFills, CONTRAST.primaryLabel) ? WHITE : BLACK),
+    onAccent: toHex(reaches(WHITE, accentFills, CONTRAST.onAccent) ? WHITE : inkFor(accentFills)),
+    accentText: toHex(lift(fills.accent, groundsFor(CARDS, fills, bare, ink), CONTRAST.primaryLabel)),
+    accentTint: toHex(fills.accentTint),
+    menu: toHex(fills.menu),
     font: palette.font ?? 'system',
     cornerRadius: Math.round(palette.cornerRadius ?? USUAL_RADIUS),
     motion: palette.motion ?? 'spring',
   };
+}
+
+/** How a palette comes out in one scheme. `accent` is the desktop's own. */
+export function themesOf(
+  palette: Palette,
+  chromePalette: Scheme,
+  accent?: string,
+): [solid: Theme, translucent: Theme, reducedTransparency: Theme] {
+  const themeAs = (surfaceStyle: PalettePreferences['surfaceStyle'], reduceTransparency = false): Theme =>
+    resolvePalette(palette, { chromePalette, surfaceStyle }, { dark: false, reduceTransparency, accent });
+  return [themeAs('solid'), themeAs('translucent'), themeAs('translucent', true)];
 }

@@ -1,15 +1,4 @@
-import {
-  between,
-  BLACK,
-  inkFor,
-  luminance,
-  over,
-  parseColor,
-  reaches,
-  WHITE,
-  withAlpha,
-  type Color,
-} from '../base/color';
+import { between, BLACK, luminance, over, parseColor, WHITE, withAlpha, type Color } from '../base/color';
 import type { Slots } from '../base/types';
 
 const TRANSLUCENT_ALPHA = 0.86;
@@ -17,8 +6,8 @@ const STEPS = 256;
 /** Of the steps between two stops, every so manyth is measured. */
 const STRIDE = 16;
 
-/** A colour that must be read on the surface, and the contrast that it needs. */
-export type Demand = [color: Color, target: number];
+/** Whether some text can be read, given the colours that the surface comes to. */
+export type Demand = (surface: Color[]) => boolean;
 
 export interface Surface {
   /** Opaque, from top to bottom. A plain surface has one. */
@@ -56,16 +45,13 @@ export function groundsOf(shades: Color[], alpha: number): Color[] {
   return shades.flatMap((shade) => [BLACK, WHITE].map((desktop) => over(withAlpha(shade, alpha), desktop)));
 }
 
-/** The opacity that lets through as much of the desktop as still leaves room for the labels. */
-export function seeThrough(shades: Color[], ownAlpha: number, demands: Demand[], inkTarget: number): number {
-  const needed: Demand[] = [
-    [inkFor(shades), inkTarget],
-    ...demands.filter(([color, target]) => reaches(color, shades, target)),
-  ];
+/** The opacity that lets through as much of the desktop as still leaves readable all that is so on a solid surface. */
+export function seeThrough(shades: Color[], ownAlpha: number, demands: Demand[]): number {
+  const needed = demands.filter((isReadable) => isReadable(shades));
 
   for (let alpha = ownAlpha < 1 ? ownAlpha : TRANSLUCENT_ALPHA; alpha < 1; alpha += 0.01) {
     const grounds = groundsOf(shades, alpha);
-    if (needed.every(([color, target]) => reaches(color, grounds, target))) return alpha;
+    if (needed.every((isReadable) => isReadable(grounds))) return alpha;
   }
   return 1;
 }

@@ -14,6 +14,12 @@ export interface Theme extends Required<Pick<Palette, 'font' | 'cornerRadius' | 
   gradient?: string[];
   /** Black or white, for marks on the accent. */
   onAccent: string;
+  /** The accent, raised so that words can be written in it. */
+  accentText: string;
+  /** Thinned, it marks a selection or a drop target. It is the accent, unless text could not be read on that. */
+  accentTint: string;
+  /** The background of menus and tooltips. */
+  menu: string;
 }
 
 /** The least WCAG contrast of each slot that carries meaning. */
@@ -22,17 +28,20 @@ export const CONTRAST = {
   secondaryLabel: 4.5,
   tertiaryLabel: 3,
   headerInactiveIcon: 3,
-  // It carries no text, so it need only be seen.
+  // Words are written in `accentText`, so it need only be seen.
   accent: 1.5,
   danger: 3,
   warning: 3,
   success: 3,
+  onAccent: 4.5,
 } as const;
+
+export type TextSlot = keyof typeof CONTRAST;
 
 /** What an accent is raised to when Nook chooses or suggests it. */
 export const CLEAR_ACCENT = 3;
 
-/** Every colour that this theme can put beneath a label. */
+/** Every colour that this theme's bare surface can come to. */
 export function groundsIn({ colors, gradient }: Theme): Color[] {
   const { stops, alpha } = readSurface(gradient ?? colors.surface, BLACK);
   return groundsOf(shadesOf(stops), alpha);

@@ -40,7 +40,7 @@ p {
 }
 
 .target {
-  background: color-mix(in srgb, var(--accent) 12%, transparent);
+  background: color-mix(in srgb, var(--accentTint) 12%, transparent);
   box-shadow: inset 0 0 0 1px var(--accent);
 }
 

@@ -26,12 +26,18 @@ export function variablesOf({
   colors,
   gradient,
   onAccent,
+  accentText,
+  accentTint,
+  menu,
   font,
   cornerRadius,
 }: Theme): Record<string, string> {
   const values = {
     ...colors,
     onAccent,
+    accentText,
+    accentTint,
+    menu,
     background: backgroundOf(colors.surface, gradient),
     font: FONTS[font],
     roundness: String(roundness(cornerRadius)),

@@ -140,7 +140,9 @@ test('a faint colour is kept as written, and the suggestion for it passes', () =
   const palette = { surface: '#202020', secondaryLabel: '#404850' };
   expect(theme(palette, 'dark').colors.secondaryLabel).toBe('#404850');
   const { suggestion } = failing(palette).find(({ state }) => state === 'dark solid');
-  expect(wcagContrast(suggestion, '#202020')).toBeCloseTo(4.55, 0.9);
+  const fixed = auditPalette({ ...palette, secondaryLabel: suggestion }, '');
+  const ratios = fixed.filter(({ slot }) => slot === 'secondaryLabel').map(({ ratio }) => ratio);
+  expect(Math.min(...ratios)).toBeCloseTo(4.55, 0.9);
   expect(failing({ ...palette, secondaryLabel: suggestion })).toEqual([]);
 });
 

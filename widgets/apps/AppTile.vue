@@ -68,11 +68,17 @@ button:active .face {
   place-items: center;
   border-radius: calc(25% * var(--roundness));
   background: var(--subtleStroke);
-  color: var(--secondaryLabel);
+  color: var(--primaryLabel);
   font-size: 17px;
   font-weight: 600;
   /* Icons leave a margin within their square. */
   scale: 0.9;
+}
+
+/* A third fill beneath the initial would leave it too little contrast. */
+button:hover .plain {
+  background: none;
+  color: var(--primaryLabel);
 }
 
 .icon-button .face {

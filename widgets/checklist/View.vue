@@ -85,7 +85,10 @@ async function add(text: string): Promise<boolean> {
 .undo {
   height: 20px;
   padding-inline: 8px;
-  color: var(--accentText);
   font-size: 11px;
+}
+
+.undo:not(:hover) {
+  color: var(--accentText);
 }
 </style>

@@ -44,7 +44,7 @@ const state = computed(() => (view.drag?.zone !== id ? 'idle' : view.drag.taken 
 
 [data-state='over'] {
   border: 1px solid var(--accent);
-  background: color-mix(in srgb, var(--accent) 16%, transparent);
+  background: color-mix(in srgb, var(--accentTint) 16%, transparent);
   color: var(--primaryLabel);
 }
 

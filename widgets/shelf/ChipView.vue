@@ -63,7 +63,7 @@ const { picture, busy } = useThumbnail(() => chip);
 }
 
 .chip[aria-selected='true'] {
-  background: color-mix(in srgb, var(--accent) 24%, transparent);
+  background: color-mix(in srgb, var(--accentTint) 24%, transparent);
 }
 
 .face {
@@ -122,7 +122,7 @@ img {
   opacity: 0.4;
 }
 
-[data-state='unavailable'] .name {
+[data-state='unavailable']:not([aria-selected='true']) .name {
   color: var(--secondaryLabel);
   font-style: italic;
 }

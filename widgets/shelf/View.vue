@@ -59,7 +59,7 @@ useUndoKey(() => !compact);
 
 [data-state='over'] {
   border-color: transparent;
-  background: color-mix(in srgb, var(--accent) 12%, transparent);
+  background: color-mix(in srgb, var(--accentTint) 12%, transparent);
   box-shadow: inset 0 0 0 1px var(--accent);
 }
 </style>

@@ -50,8 +50,7 @@ function remove(): void {
   gap: 4px;
 }
 
-.remove,
-.remove:hover {
+.remove:not(:hover) {
   color: var(--danger);
 }
 </style>

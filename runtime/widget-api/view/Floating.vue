@@ -85,8 +85,7 @@ onBeforeUnmount(() => {
   max-width: var(--widest);
   border: 0;
   border-radius: calc(12px * var(--roundness));
-  /* The surface, made opaque so that no words show through, and lifted off black. */
-  background: oklch(from var(--surface) max(l, 0.24) c h / 1);
+  background: var(--menu);
   box-shadow:
     0 0 0 1px var(--subtleStroke),
     0 2px 8px rgb(0 0 0 / 0.22);

@@ -39,6 +39,7 @@ const rows = computed(() =>
           <td v-for="cell in cells" :key="cell.state">
             <span :class="{ low: fails(cell) }">{{ ratioText(cell.ratio) }}</span>
             <span v-if="fails(cell)" class="unseen">, too faint</span>
+            <span class="ed-note where">on {{ cell.on }}</span>
           </td>
         </tr>
       </tbody>
@@ -89,11 +90,19 @@ th:first-child {
 }
 
 tbody > tr {
+  height: 40px;
   border-top: 1px solid var(--subtleStroke);
 }
 
 .needs {
   color: var(--secondaryLabel);
+}
+
+.where {
+  display: block;
+  margin-top: 2px;
+  font-size: 10px;
+  line-height: 12px;
 }
 
 .low {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { TriangleAlert } from 'lucide';
 import { computed } from 'vue';
-import { fails } from '../../../palette/audit';
+import { BACKGROUND_NAMES, fails } from '../../../palette/audit';
 import type { Slot } from '../../../palette/theme';
 import Icon from '../../../widget-api/view/Icon.vue';
 import { failuresOf, mendEdits } from './changes';
@@ -11,12 +11,12 @@ import { ratioText, slotName, stateName } from './words';
 /** Says where a slot is at its faintest, in any scope, and offers the nearest colour that passes. */
 const { name } = defineProps<{ name: Slot }>();
 const palette = usePalette();
-const worst = computed(() => failuresOf(palette.states, name).find(({ suggestion }) => suggestion));
+const worst = computed(() => failuresOf(palette.states, name)[0]);
 const mends = computed(() => mendEdits(palette.open, palette.states, name));
 const isHopeless = computed(
   () =>
     name === 'surface' &&
-    palette.states.some(({ measures }) => measures.some((measure) => fails(measure) && !measure.suggestion)),
+    palette.states.some(({ measures }) => measures.some((measure) => fails(measure) && !measure.fix)),
 );
 </script>
 
@@ -24,8 +24,9 @@ const isHopeless = computed(
   <div v-if="worst || isHopeless" class="line faint">
     <Icon :icon="TriangleAlert" :size="14" />
     <p v-if="worst" class="grow">
-      Too faint ({{ stateName(worst.in).toLowerCase() }}): {{ ratioText(worst.ratio) }}:1, and it needs
-      {{ worst.required }}:1.
+      {{ worst.slot === name ? 'Too faint' : 'Text is too faint' }} on {{ BACKGROUND_NAMES[worst.on] }} ({{
+        stateName(worst.in).toLowerCase()
+      }}): {{ ratioText(worst.ratio) }}:1, and it needs {{ worst.required }}:1.
     </p>
     <p v-else class="grow">
       No text can be read all the way down. Choose colours that are all dark, or all light.
@@ -37,7 +38,7 @@ const isHopeless = computed(
       :aria-label="`Use the nearest that passes for ${slotName(name)}`"
       @click="palette.edit(mends)"
     >
-      <i :style="{ background: worst.suggestion }" />
+      <i :style="{ background: worst.fix?.color }" />
       Use the nearest that passes
     </button>
   </div>

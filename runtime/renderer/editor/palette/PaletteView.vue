@@ -54,7 +54,10 @@ onUnmounted(() => ask('previewScheme', { scheme: undefined }));
       </div>
 
       <h2 class="ed-heading">Contrast</h2>
-      <p class="ed-note">Each colour against the surface, at its worst point and over any desktop.</p>
+      <p class="ed-note">
+        Each colour where it is hardest to read: on the surface, a card, a button, a selection or a menu,
+        under the pointer, and over any desktop.
+      </p>
       <ContrastTable />
 
       <h2 class="ed-heading">Share</h2>

@@ -1,7 +1,7 @@
 // What to write for each change to a palette. Paths start at the palette.
 import type { Edit, Path, Value } from '../../../base/edits';
 import type { Palette, Slots } from '../../../base/types';
-import { auditStates, fails, type Measure, type StateAudit } from '../../../palette/audit';
+import { auditStates, type Measure, type StateAudit } from '../../../palette/audit';
 import type { Slot } from '../../../palette/theme';
 import type { OpenPalette } from '../../../protocol/editor-state';
 
@@ -51,19 +51,20 @@ export const startOverEdits = (own: Palette): Edit[] =>
     .filter((key) => !NOT_LOOKS.includes(key))
     .map((key) => ({ op: 'remove', path: [key] }));
 
+/** The failures that another colour in this slot would fix, worst first. */
 export const failuresOf = (states: StateAudit[], slot: Slot): (Measure & { in: StateAudit })[] =>
   states
     .flatMap((state) => state.measures.map((measure) => ({ ...measure, in: state })))
-    .filter((measure) => measure.slot === slot && fails(measure))
+    .filter((measure) => measure.fix?.slot === slot)
     .sort((one, other) => one.ratio - other.ratio);
 
 /** Gives a slot the nearest passing colour in these states, and leaves alone those where it passes. */
 export function mendEdits({ whole, systemAccent }: OpenPalette, states: StateAudit[], slot: Slot): Edit[] {
   const mends = new Map<Block, string>();
-  for (const { suggestion, in: state } of failuresOf(states, slot)) {
+  for (const { fix, in: state } of failuresOf(states, slot)) {
     const { scheme, surface } = state;
     const block = surface !== 'solid' && whole[surface]?.[slot] ? surface : scheme;
-    if (suggestion && !mends.has(block)) mends.set(block, suggestion);
+    if (fix && !mends.has(block)) mends.set(block, fix.color);
   }
 
   // The schemes share a surface's block, so a colour there may suit one and spoil the other.

@@ -1,9 +1,9 @@
 import type { StateAudit } from '../../../palette/audit';
-import type { Slot } from '../../../palette/theme';
+import type { Slot, TextSlot } from '../../../palette/theme';
 import { spaced } from '../forms/words';
 import type { Scope } from './changes';
 
-const SLOT_NAMES: Partial<Record<Slot, string>> = {
+const SLOT_NAMES: Partial<Record<Slot | TextSlot, string>> = {
   primaryLabel: 'Text',
   secondaryLabel: 'Captions',
   tertiaryLabel: 'Hints',
@@ -11,6 +11,7 @@ const SLOT_NAMES: Partial<Record<Slot, string>> = {
   subtleFill: 'Cards',
   subtleStroke: 'Hairlines',
   headerInactiveIcon: 'Top bar icons',
+  onAccent: 'Text on accent',
 };
 
 export const SURFACE_NAMES = { solid: 'Solid', translucent: 'Translucent', reducedTransparency: 'Reduced' };
@@ -23,7 +24,7 @@ export const SCOPE_NAMES: Record<Scope, string> = {
   reducedTransparency: SURFACE_NAMES.reducedTransparency,
 };
 
-export const slotName = (slot: Slot): string => SLOT_NAMES[slot] ?? spaced(slot);
+export const slotName = (slot: Slot | TextSlot): string => SLOT_NAMES[slot] ?? spaced(slot);
 
 export const stateName = ({ scheme, surface }: StateAudit): string =>
   `${spaced(scheme)}, ${spaced(surface).toLowerCase()}`;
