@@ -22,39 +22,39 @@ watch:
       name: [Screenshot*, Screen Shot*]
     do: [shelve]
 
-  # A download is filed once it has not been changed for a week.
+  # A download is filed once it has been in the folder for a week.
   - name: Installers
     folder: ~/Downloads
     when:
       extension: [dmg, pkg, deb, rpm, msi]
-      olderThan: 7 days
+      hereFor: 7 days
     do:
       - move: ~/Downloads/Installers
   - name: Pictures
     folder: ~/Downloads
     when:
       kind: image
-      olderThan: 7 days
+      hereFor: 7 days
     do:
       - move: ~/Downloads/Pictures
   - name: Sound and video
     folder: ~/Downloads
     when:
       kind: [audio, video]
-      olderThan: 7 days
+      hereFor: 7 days
     do:
       - move: ~/Downloads/Media
   - name: Documents
     folder: ~/Downloads
     when:
       kind: document
-      olderThan: 7 days
+      hereFor: 7 days
     do:
       - move: ~/Downloads/Documents
   - name: Archives
     folder: ~/Downloads
     when:
       kind: archive
-      olderThan: 7 days
+      hereFor: 7 days
     do:
       - move: ~/Downloads/Archives

@@ -37,6 +37,7 @@ function isTriedFirst(earlier: Spot, later: Spot): boolean {
   return (
     first.folder === second.folder &&
     (first.subfolders || !second.subfolders) &&
+    (first.fromRules || !second.fromRules) &&
     (takesFolders(first) || !takesFolders(second))
   );
 }

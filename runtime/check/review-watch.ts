@@ -1,7 +1,16 @@
+import { dirname, relative } from 'node:path';
+import { formatDuration } from '../base/amounts';
 import { LIMITS } from '../base/limits';
 import type { Report } from '../base/problem';
-import type { WatchRule } from '../base/types';
-import { childSpot, type Spot } from '../manifest/walk';
+import type { Action, Handler, WatchRule } from '../base/types';
+import { placesOf } from '../manifest/places';
+import { childSpot, spots, type Spot } from '../manifest/walk';
+import { isInside, resolvePath } from '../os/paths';
+import type { Condition } from '../rules/condition';
+import { kindsDiffer } from '../rules/conditions/kind';
+import { kindOfAction } from '../rules/registry';
+import { branchesOf } from '../rules/when';
+import { isWatchRule, takesItems } from './items';
 
 const SNIPPETS = ['text', 'link'];
 
@@ -26,6 +35,88 @@ function reviewFolder(spot: Spot, report: Report): void {
   }
 }
 
+const takesAway = (action: Action | undefined): boolean =>
+  Boolean(action && kindOfAction(action)?.checks.takesAway);
+
+/** The age of a file's own date that is enough for it to be taken, if there is one. */
+function ageAlone(when: Condition): number | undefined {
+  if (when.hereFor) return undefined;
+
+  // Each alternative is only followed one level down, since nested ones multiply.
+  const branches = branchesOf(when);
+  const ages = (branches.length ? branches : [when]).map(({ hereFor, olderThan, not }) =>
+    hereFor ? undefined : (olderThan ?? not?.find(({ newerThan }) => newerThan)?.newerThan),
+  );
+  return ages.find(Boolean);
+}
+
+function reviewAge(spot: Spot, report: Report): void {
+  const { when, do: actions = [] } = spot.value as Partial<WatchRule>;
+  const age = when && actions.some(takesAway) ? ageAlone(when) : undefined;
+  if (!age) return;
+
+  report.warn(
+    childSpot(childSpot(spot, 'when'), 'olderThan').place,
+    'slip',
+    `This rule goes by the file's own date, so it would take a download with an old date as soon as it arrives. To count from when the file came into the folder, write "hereFor: ${formatDuration(age)}".`,
+  );
+}
+
+interface Destination {
+  folder: string;
+  rule: Spot;
+  line: number;
+  /** The file is still of the kind that its rule asked for. */
+  keepsKind: boolean;
+}
+
+/** Templates stay as they are written, so two paths that start with the same input can be compared. */
+const folderAt = (root: Spot, path: string): string =>
+  resolvePath(dirname(root.place.file), path.replace(/\{\{\s*(.*?)\s*\}\}/g, '{{$1}}'));
+
+/** The folders in which a rule leaves files. */
+function destinationsOf(root: Spot, rule: Spot): Destination[] {
+  const actions = (rule.value as Partial<Handler>).do ?? [];
+  return actions.flatMap((action, at) => {
+    const { schema, value, place } = childSpot(childSpot(childSpot(rule, 'do'), String(at)), 'to');
+    if (schema['x-kind'] !== 'path' || !value || typeof value !== 'string' || takesAway(actions[at + 1]))
+      return [];
+
+    const keepsKind = !actions.slice(0, at + 1).some((one) => kindOfAction(one)?.readsBytes?.(one));
+    return { folder: folderAt(root, value), rule, line: place.line, keepsKind };
+  });
+}
+
+/** Warns once for each folder that other rules fill, unless one of its rules says what it wants. */
+function reviewChains(root: Spot, rules: Spot[], report: Report): void {
+  const folderOf = ({ value }: Spot): string => folderAt(root, (value as Partial<WatchRule>).folder ?? '');
+  const destinations = spots(root)
+    .filter(takesItems)
+    .flatMap((rule) => destinationsOf(root, rule));
+  const decided = rules.filter(({ value }) => placesOf(value as object)?.entries.has('fromRules'));
+  const settled = new Set(decided.map(folderOf));
+
+  for (const spot of rules) {
+    const { subfolders, when = {} } = spot.value as Partial<WatchRule>;
+    const watched = folderOf(spot);
+    const feeds = ({ folder, rule, keepsKind }: Destination): boolean =>
+      (subfolders ? isInside(watched, folder) : !relative(watched, folder)) &&
+      // Rules that sort a folder within itself are not meant to feed each other.
+      !(isWatchRule(rule) && folderOf(rule) === watched) &&
+      !(keepsKind && kindsDiffer((rule.value as Partial<Handler>).when ?? {}, when));
+
+    const feeder = settled.has(watched) ? undefined : destinations.find(feeds);
+    if (!feeder) continue;
+
+    settled.add(watched);
+    report.warn(
+      childSpot(spot, 'folder').place,
+      'slip',
+      `The action on line ${feeder.line} puts files into this folder, but a rule leaves alone what other rules put there. To take those files too, add "fromRules: true" to this rule. If you do not want them, add "fromRules: false".`,
+    );
+  }
+}
+
 /** What only the rules under `watch` can get wrong. The rest they share with drop handlers. */
 export function reviewWatch(rules: Spot[], report: Report): void {
   const over = rules[LIMITS.watchRules];
@@ -38,6 +129,7 @@ export function reviewWatch(rules: Spot[], report: Report): void {
 
   for (const spot of rules) {
     reviewFolder(spot, report);
+    reviewAge(spot, report);
 
     const kinds = (spot.value as Partial<WatchRule>).when?.kind ?? [];
     if (kinds.length && kinds.every((kind) => SNIPPETS.includes(kind))) {
@@ -48,4 +140,7 @@ export function reviewWatch(rules: Spot[], report: Report): void {
       );
     }
   }
+
+  const root = rules[0]?.parent?.parent;
+  if (root) reviewChains(root, rules, report);
 }

@@ -43,7 +43,7 @@ export function ruleSentences(manifest: Manifest, problems: Problem[]): Record<R
     })),
     watch: manifest.watch.map((rule, at) => ({
       subject: subjectOf(rule.when, 'a file'),
-      event: `arrives in ${rule.folder}${rule.subfolders ? ' or a folder within it' : ''}`,
+      event: `arrives in ${rule.folder}${rule.subfolders ? ' or a folder within it' : ''}${rule.fromRules ? ', also from another rule' : ''}`,
       ...rest('watch', rule, at),
     })),
   };

@@ -13,19 +13,31 @@ import type { Scope } from '../template/variables';
 import type { ActionKind } from './action';
 import { learnFacts, pictureFactsIn } from './facts';
 import { FreePaths } from './free-paths';
-import type { Recording } from './history/recording';
+import type { ObservedStep, Recording } from './history/recording';
 import type { Telling } from './history/telling';
 import { itemScope, placed, type Item } from './item';
-import type { Outcome, Performing, Planning, World } from './planning';
+import type { Fate, Outcome, Performing, Planning, World } from './planning';
 import { kindOfAction } from './registry';
 import type { ItemResult, Progress } from './result';
 import { namesOf } from './steps';
 import * as tools from './tools';
+import { withResultKept } from './unclaimed';
 
 /** An item on its way through the actions, with the dropped items that it came from. */
 export interface Parcel {
   item: Item;
   results: ItemResult[];
+  /** For an item that an earlier run left half done: the index of the action at which it goes on. */
+  firstStep?: number;
+}
+
+/** Follows each item through a watch rule, so that a run which stops can go on where it was. */
+export interface StepObserver {
+  /** Hears the id that the run has in the history. */
+  began(id: string): void;
+  /** `fates` are what the step's plan says will become of the batch. */
+  starting(batch: Parcel[], fates: Fate[], step: number): ObservedStep;
+  finished(parcel: Parcel, step: number): Promise<void>;
 }
 
 export interface Live {
@@ -34,6 +46,7 @@ export interface Live {
   /** Missing where no action changes files. */
   recording?: Recording;
   telling?: Telling;
+  observer?: StepObserver;
 }
 
 const isFilled = <T>(list: T[]): list is [T, ...T[]] => list.length > 0;
@@ -57,8 +70,10 @@ export class Chain {
 
   async run(actions: Action[], start: Parcel[]): Promise<void> {
     const scope = (item: Item): Scope => ({ ...this.scope, ...itemScope(item), count: start.length });
-    let parcels = await this.withFacts(start, pictureFactsIn(actions));
-    for (const action of actions) {
+    const ready = await this.withFacts(start, pictureFactsIn(actions));
+    let parcels: Parcel[] = [];
+    for (const [index, action] of withResultKept(actions).entries()) {
+      parcels = parcels.concat(ready.filter(({ firstStep = 0 }) => firstStep === index));
       const kind = kindOfAction(action);
       if (kind.readsBytes?.(action)) parcels = this.withoutSealed(parcels);
 
@@ -86,7 +101,10 @@ export class Chain {
             label: `${kind.words[1]} ${namesOf(batch.map(({ item }) => item))}`.trim(),
             fraction: (at + fraction) / batches.length,
           });
-        next.push(await this.step(action, kind, batch, planning, report));
+        const onward = await this.step(action, index, batch, planning, report);
+        for (const parcel of this.live?.observer ? onward : [])
+          await this.live?.observer?.finished(parcel, index);
+        next.push(onward);
         await this.giveWay();
       }
 
@@ -97,11 +115,12 @@ export class Chain {
 
   private async step(
     action: Action,
-    kind: ActionKind,
+    index: number,
     batch: Parcel[],
     planning: Planning,
     progress: (fraction: number) => void,
   ): Promise<Parcel[]> {
+    const kind = kindOfAction(action);
     try {
       this.live?.signal?.throwIfAborted();
       const items: Item[] = [];
@@ -115,7 +134,8 @@ export class Chain {
       }
 
       progress(0);
-      const outcome = await step.perform?.(this.performing(this.live, progress));
+      const observed = this.live.observer?.starting(batch, step.fates, index);
+      const outcome = await step.perform?.(this.performing(this.live, progress, observed));
       if (outcome && kind.gives) this.redact(outcome);
       this.tell(action, batch, outcome ?? step);
       return this.settle(batch, outcome ?? step, kind.words[2]);
@@ -182,14 +202,21 @@ export class Chain {
     return [...onward].map(([item, results]) => ({ item, results }));
   }
 
-  private performing({ signal, recording, telling }: Live, progress: Performing['progress']): Performing {
+  private performing(
+    { signal, recording, telling }: Live,
+    progress: Performing['progress'],
+    observed: ObservedStep | undefined,
+  ): Performing {
     return {
       signal,
       progress,
       stillness: this.stillness,
       recording() {
         if (!recording) throw new Error('An action changes files without saying so');
-        return recording;
+        return {
+          witness: (act) => recording.witness(act, observed),
+          note: (change) => recording.note(change),
+        };
       },
       shelved(ids) {
         recording?.note({ change: 'shelved', ids });

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { Effect } from './action';
-import { Chain } from './chain';
+import { Chain, type StepObserver } from './chain';
 import type { Origin } from './history/accounts';
 import type { Journal } from './history/journal';
 import { newId } from './history/records';
@@ -31,6 +31,7 @@ export interface Carrying extends DropOptions {
   origin?: Origin;
   /** For a dry run that nobody asked for: it tries out nothing that takes long. */
   hasty?: boolean;
+  observer?: StepObserver;
 }
 
 /** Snippets that were saved only to be worked on are not kept. */
@@ -109,6 +110,8 @@ export async function carryOut(
   const recording = has('changesFiles')
     ? await context.journal.begin({ ...whose, origin, rules })
     : undefined;
+  const id = recording?.heading.id ?? newId();
+  options.observer?.began(id);
   const telling = new Telling();
   const chain = new Chain(context, scope, { ...options, recording, telling });
   let undo: string | undefined;
@@ -127,7 +130,7 @@ export async function carryOut(
   if (origin === 'watch' || (origin && telling.didAnything)) {
     const parts = telling.parts(groups);
     const shelved = undo ? [] : telling.shelved;
-    context.journal.tell({ id: undo ?? newId(), at: Date.now(), origin, ...whose, parts, shelved });
+    context.journal.tell({ id, at: Date.now(), origin, ...whose, parts, shelved });
   }
 
   if (!has('handsOut')) freeScratch(chain.saved, context);

@@ -1,4 +1,4 @@
-import type { Care } from '../files/care';
+import type { Care, Witness } from '../files/care';
 import type { Source } from '../files/contents/source';
 import type { IfExists } from '../files/publish';
 import type { Content } from '../files/same-content';
@@ -8,7 +8,7 @@ import type { Services } from '../os/services';
 import type { OwnFiles } from '../shelf/own-files';
 import type { Shelf } from '../shelf/shelf';
 import type { Scope } from '../template/variables';
-import type { Recording } from './history/recording';
+import type { Act, Recording } from './history/recording';
 import type { Item } from './item';
 
 /** What actions may touch. */
@@ -63,7 +63,7 @@ export interface Planning extends World {
 export interface Performing extends Pick<Care, 'signal' | 'progress'> {
   stillness: Stillness;
   /** The record for undo. Only an action with the effect `changesFiles` may ask for it. */
-  recording(): Recording;
+  recording(): { witness(act: Act): Witness; note: Recording['note'] };
   /** Notes for undo that these items went on the shelf. */
   shelved(ids: string[]): void;
 }

@@ -17,7 +17,7 @@ import { blankItem } from '../../runtime/rules/item';
 import { routesOf } from '../../runtime/rules/routes';
 import { routeFor } from '../../runtime/rules/sorting';
 import { reachOf } from '../../runtime/rules/watch/reach';
-import { mayTake } from '../../runtime/rules/watch/verdicts';
+import { mayTake, rulesSeeing } from '../../runtime/rules/watch/verdicts';
 import { folder } from '../harness/files';
 import { runs } from '../harness/runs';
 import { DAY } from '../harness/watching';
@@ -85,10 +85,9 @@ async function watching(nook) {
 
   return async (file) => {
     const path = join(homedir(), file.folder, file.name);
-    const looking = reach({ path, shape: file.isFolder ? 'folder' : 'file' }).filter(
-      (rule) => rule.fromRules || !file.byRule,
-    );
-    const entry = {};
+    const listed = { path, shape: file.isFolder ? 'folder' : 'file' };
+    const entry = file.byRule ? { own: true, trail: [] } : {};
+    const looking = rulesSeeing({ file: listed, entry }, reach(listed));
     const done = [];
     for (const elapsed of MOMENTS.filter((moment) => moment < file.staysFor)) {
       if (done.includes('trash') || !looking.some((rule) => mayTake(rule, entry))) break;

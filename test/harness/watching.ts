@@ -21,10 +21,13 @@ export function age(path, milliseconds) {
 /** The rounds of a running app on real folders, with no timers: the test says when one is run, and moves the clock. */
 export function watching(manifest, files = {}, place = folder()) {
   writeSettled(place, { 'nook.yaml': manifest, ...files });
+  return nookIn(place, 'nook.yaml', storesIn(place));
+}
+
+function nookIn(place, file, session) {
   const path = (...parts) => join(place, ...parts);
-  const target = { manifest: path('nook.yaml') };
+  const target = { manifest: path(file) };
   const clock = { elapsed: 0, ahead: 0 };
-  let session = storesIn(place);
   let rounds;
 
   async function round(options = {}) {
@@ -68,10 +71,20 @@ export function watching(manifest, files = {}, place = folder()) {
       session = storesIn(place);
       rounds = undefined;
     },
+    /** A second nook in the same app. */
+    beside: (other) => nookIn(place, other, session),
     put: (more) => writeSettled(place, more),
     names: (name) => Object.keys(tree(path(name))),
     allow: (allow = true) => session.requests.approve({ ...target, allow }),
     tidy: (more = {}) => session.requests.tidy({ ...target, ...more }, {}),
     drop: (...names) => session.requests.drop({ ...target, paths: names.map((name) => path(name)) }, {}),
   };
+}
+
+/** With a folder "in", which has been looked at once since the rules were approved. */
+export async function approved(manifest, files = {}) {
+  const world = watching(manifest, { 'in/': '', ...files });
+  await world.allow();
+  await world.round();
+  return world;
 }

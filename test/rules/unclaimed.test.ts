@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { doing } from '../harness/in-process';
+import { jpegOf } from '../harness/documents';
+import { doing, dropping } from '../harness/in-process';
 import { load } from '../harness/manifest';
 
 test.each([
@@ -18,4 +19,17 @@ test.each([
   expect((await load(doing(...actions))).problems).toMatchObject(
     fix ? [{ severity: 'warning', message: expect.stringContaining(fix) }] : [],
   );
+});
+
+test.each([
+  [
+    ['shelve', 'image: png'],
+    ['a.jpg', 'a.png'],
+  ],
+  [['image: png', "rename: 'small {{ file.name }}'"], ['small a.png']],
+  [['image: { format: png, to: out }'], []],
+])('after %j the shelf holds %j', async (actions, names) => {
+  const { drop, shelf } = dropping(doing(...actions), { 'a.jpg': jpegOf({}) });
+  await drop(['a.jpg']);
+  expect((await shelf()).map(({ name }) => name).sort()).toEqual(names);
 });

@@ -3,13 +3,15 @@ import { realpathSync } from 'node:fs';
 import { essence, hashOf } from '../../approval/essence';
 import { Gate } from '../../approval/gate';
 import type { WatchRule } from '../../base/types';
-import { childSpot, rootSpot } from '../../manifest/walk';
+import { childSpot, rootSpot, type Spot } from '../../manifest/walk';
 import { resolvePath } from '../../os/paths';
 import type { DropContext } from '../../rules/drop';
 import type { Consulted } from '../../rules/sorting';
-import { openLedger } from '../../rules/watch/ledger';
+import { CommandRuns } from '../../rules/watch/command-runs';
+import { openLedger, stepLogPath } from '../../rules/watch/ledger';
 import { Lookout } from '../../rules/watch/lookout';
 import type { Rule } from '../../rules/watch/rule';
+import { StepLog } from '../../rules/watch/step-log';
 import type { TidyParts } from '../../rules/watch/tidy';
 import { templatesIn } from '../../rules/when';
 import type { Scope } from '../../template/variables';
@@ -18,32 +20,48 @@ import type { Stores } from '../stores';
 
 const KEY_LENGTH = 10;
 
-const lookouts = new WeakMap<Stores, Map<string, Lookout>>();
+const shared = new WeakMap<Stores, { lookouts: Map<string, Lookout>; commandRuns: CommandRuns }>();
 
 /** One for each manifest, however many nooks are made of it, so that the app and a command take turns. */
-export function lookoutOf({ stores, loaded }: Nook): Lookout {
-  const known = lookouts.get(stores) ?? new Map<string, Lookout>();
+export function lookoutOf({ stores, loaded: { real } }: Nook): Lookout {
+  const { storage, journal } = stores;
+  const known = shared.get(stores) ?? {
+    lookouts: new Map<string, Lookout>(),
+    commandRuns: new CommandRuns(),
+  };
   const lookout =
-    known.get(loaded.real) ?? new Lookout(openLedger(stores.storage, loaded.real), stores.journal);
-  lookouts.set(stores, known.set(loaded.real, lookout));
+    known.lookouts.get(real) ??
+    new Lookout(
+      openLedger(storage, real),
+      journal,
+      new StepLog(stepLogPath(storage, real)),
+      known.commandRuns,
+    );
+  known.lookouts.set(real, lookout);
+  shared.set(stores, known);
   return lookout;
 }
+
+const shortHash = (value: unknown): string => hashOf(value).slice(0, KEY_LENGTH);
 
 function rulesOf({ manifest, loaded, inputs }: Nook, isApproved: (rule: WatchRule) => boolean): Rule[] {
   const list = childSpot(rootSpot(manifest, ''), 'watch');
   return manifest.watch.map((rule, at) => {
-    const hash = (key: string): string => hashOf(essence(childSpot(childSpot(list, String(at)), key)));
+    const spotOf = (key: string): Spot => childSpot(childSpot(list, String(at)), key);
     const folder = resolvePath(loaded.folder, rule.folder);
+    const takes = [folder, rule.subfolders, hashOf(essence(spotOf('when'))), inputs.signature(rule.when)];
+    const does = hashOf(essence(spotOf('do')));
+    const step = (index: number): unknown => essence(childSpot(spotOf('do'), String(index)));
+
     return {
       ...rule,
       name: rule.name || `Rule ${at + 1}`,
       unnamed: !rule.name,
       folder,
-      key: hashOf([folder, rule.subfolders, hash('when'), inputs.signature(rule.when), hash('do')]).slice(
-        0,
-        KEY_LENGTH,
-      ),
-      deed: hash('do').slice(0, KEY_LENGTH),
+      // A rule without `fromRules` keeps the key that stored ledgers have for it.
+      key: shortHash([...takes, does, ...(rule.fromRules ? ['fromRules'] : [])]),
+      keyUpTo: (steps) => shortHash([...takes, rule.do.slice(0, steps).map((_, index) => step(index))]),
+      deed: does.slice(0, KEY_LENGTH),
       approved: isApproved(rule),
     };
   });

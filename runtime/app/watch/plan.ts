@@ -5,8 +5,9 @@ import type { TidyPlan } from '../../protocol/history';
 import { carryOut, type DropContext } from '../../rules/drop';
 import { describeStop, stepFor, type ItemResult } from '../../rules/result';
 import { labelOf } from '../../rules/route-words';
+import type { Due } from '../../rules/watch/due';
 import type { Rule } from '../../rules/watch/rule';
-import { asSorted, type Due } from '../../rules/watch/run';
+import { asSorted } from '../../rules/watch/run';
 import type { Agreement } from '../../rules/watch/tidy';
 
 const LINES_PER_RULE = 100;
@@ -55,7 +56,7 @@ export async function planFor(all: Due[], context: DropContext, { others, asked 
   const folders = either([...new Set(rules.map(({ folder }) => tidyPath(folder)))], 'and');
   return {
     files: new Map(all.map(({ file, rule }) => [file.path, rule.key])),
-    includesLeft: asked,
+    asked,
     shown: {
       token: tokenOf(all),
       title: `Tidy ${plural(all.length, 'file')} in ${folders}?`,

@@ -99,8 +99,9 @@ export class Watcher {
   review(): Promise<boolean> {
     return this.lookout.alone(async () => {
       const parts = this.tidyParts();
-      const { due, look } = await backlogOf(parts, { asked: false, dryRun: true });
-      const others = look.present.filter(({ entry }) => entry.held && !entry.done).length - due.length;
+      const { due, look } = await backlogOf(parts, { asked: true, unapproved: false, dryRun: true });
+      const others =
+        look.present.filter(({ entry }) => entry.held && !entry.done && !entry.own).length - due.length;
       if (due.length) this.offer(await planFor(due, parts.context, { others, asked: true }));
       return due.length > 0;
     });
@@ -226,9 +227,12 @@ export class Watcher {
   }
 
   private async leave(): Promise<void> {
-    const { present } = await this.lookout.look(this.tidyParts().brief);
-    const held = present.filter(({ entry }) => entry.held).map(({ file }) => file.path);
-    this.lookout.amendAll(held, (entry) => ({ ...entry, left: true }));
+    await this.lookout.look(this.tidyParts().brief);
+    this.lookout.update((ledger) => ({
+      ...ledger,
+      files: ledger.files.map((entry) => (entry.held ? { ...entry, left: true } : entry)),
+      unfinished: ledger.unfinished.map((one) => ({ ...one, left: true })),
+    }));
   }
 
   /** A full disk, say. It is told once, and tried again now and then. */

@@ -10,7 +10,7 @@ export default {
   gives: null,
   needsFile: () => true,
   approval: asks(({ to }) => `move files into ${to}`),
-  checks: {},
+  checks: { takesAway: true },
 
   plan: async ({ to, ifExists }, [item], planning, { folderFor, moving }) =>
     moving(item, await folderFor(to, item, planning), item.name, ifExists, planning),

@@ -10,7 +10,7 @@ export default {
   gives: null,
   needsFile: () => true,
   approval: asks(() => 'move files to the trash'),
-  checks: {},
+  checks: { takesAway: true },
 
   plan: (_action, [item], { nativeTrash }, { trash }) => ({
     fates: [item],

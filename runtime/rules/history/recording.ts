@@ -1,14 +1,24 @@
 import { closeSync, fsyncSync, ftruncateSync, openSync, writeSync } from 'node:fs';
 import { cause, Refusal } from '../../base/errors';
-import type { Witness } from '../../files/care';
+import type { Naming, Witness } from '../../files/care';
 import { digestOfFile } from '../../files/compare';
 import { identityOf } from '../../files/disk';
 import { fingerprintOf } from './fingerprint';
-import type { Placements } from './placements';
+import type { Lineage, Placements } from './placements';
 import { asLine, isFileChange, VERSION, type Change, type Created, type Heading, type Moved } from './record';
 import type { Filed, Records } from './records';
 
 export type Act = Pick<Moved, 'change' | 'from' | 'linkText'> | Pick<Created, 'change' | 'from' | 'as'>;
+
+/** One step of a watch rule. */
+export interface ObservedStep {
+  lineage: Lineage;
+  /** Is called before the step gives a file its name. Throwing stops the step. */
+  naming(naming: Naming, movedFrom: string | undefined): Promise<void>;
+}
+
+/** A dropped file starts afresh, whatever rules it has been through. */
+const DROPPED: Lineage = { trail: [], generation: 0 };
 
 function refuseUnrecorded(error: unknown): never {
   throw new Refusal(
@@ -36,14 +46,17 @@ export class Recording {
   }
 
   /** Throws, and so stops the act, if that cannot be recorded. */
-  witness(act: Act): Witness {
+  witness(act: Act, observed?: ObservedStep): Witness {
+    const movedFrom = act.change === 'moved' ? act.from : undefined;
+    const lineage = observed?.lineage ?? DROPPED;
     return {
       scratch: (path) => void this.write({ change: 'scratch', path }),
       naming: async (naming) => {
         const { via, to } = naming;
         const identity = await identityOf(via, naming.stats);
         const file = await fingerprintOf(via);
-        await this.placements.note(naming).catch(refuseUnrecorded);
+        await observed?.naming(naming, movedFrom);
+        await this.placements.note(naming, { lineage, movedFrom }).catch(refuseUnrecorded);
         if (act.change === 'moved') {
           const original = via === act.from ? undefined : (await fingerprintOf(act.from)).identity;
           return this.write({ ...act, via, identity, file, original, to });

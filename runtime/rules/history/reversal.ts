@@ -43,7 +43,7 @@ export class Reversal {
     scratch: nothing,
     // A full disk must not stop an undo. No watch rule can act on one either.
     naming: (naming) =>
-      this.around.placements.note(naming).then(
+      this.around.placements.note(naming, { byUndo: true, movedFrom: naming.via }).then(
         () => nothing,
         () => nothing,
       ),

@@ -224,6 +224,7 @@ export function undoDrop(world: UndoWorld, id?: string): Promise<UndoResult> {
         `The next undo goes on to the drop before. To try this one again, run "nook undo ${filed.id}".`,
       );
 
+    if (!left) journal.placements.noteUndone(filed.id);
     const waiting = passed || filed.state === 'passed' ? 'passed' : 'tried';
     try {
       journal.records.mark(filed, { state: left ? waiting : 'undone' });
@@ -243,6 +244,8 @@ export async function undoShelving(world: UndoWorld, account: Account): Promise<
   const count = before - stored.shelf.items.length;
   if (!count && !refused.length)
     throw new Refusal(`There is nothing to undo of the drop ${quoted(account.id)}.`);
+
+  world.journal.placements.noteUndone(account.id);
   return {
     ok: !refused.length,
     undone: count ? [`Took ${plural(count, 'item')} off the shelf`] : [],

@@ -1,27 +1,34 @@
 import { holding } from './ledger';
 import type { Brief, Look, Lookout } from './lookout';
-import { seemsMadeFrom } from './run';
+import { seemsMadeFrom, type Ran } from './run';
 
-/**
- * Looks again as soon as a run has ended. Nook cannot know what a command wrote, so a file that came
- * meanwhile and is named after its item is left for `tidy`. Gives the look without those among its arrivals.
- */
-export async function lookAfter(
-  handedOut: Set<string>,
+async function look(
+  { handedOut, rules }: Ran,
   lookout: Lookout,
   brief: Brief,
-  { asked }: { asked: boolean },
+  unapproved: boolean,
 ): Promise<Look> {
-  const look = await lookout.look(brief, {
-    asked,
-    listened: !asked && !handedOut.size,
-    rewritten: handedOut,
-  });
-  const made = new Set(handedOut.size ? look.arrivals.filter((file) => seemsMadeFrom(file, handedOut)) : []);
-  const keys = brief.rules.map(({ key }) => key);
+  const listened = !unapproved && !handedOut.size;
+  const found = await lookout.look(brief, { unapproved, listened, rewritten: handedOut });
+  const made = new Set(handedOut.size ? found.arrivals.filter((file) => seemsMadeFrom(file, handedOut)) : []);
+
+  // Another rule with `fromRules` is waiting for just such files.
+  const keys = brief.rules.filter(({ key, fromRules }) => !fromRules || rules.has(key)).map(({ key }) => key);
   lookout.amendAll(
     [...made].map(({ path }) => path),
     (entry) => ({ ...holding(entry, keys), left: true }),
   );
-  return { ...look, arrivals: look.arrivals.filter((file) => !made.has(file)) };
+  return { ...found, arrivals: found.arrivals.filter((file) => !made.has(file)) };
 }
+
+/**
+ * Looks again as soon as a run has ended. Nook cannot know what a command wrote, so a file that came
+ * meanwhile and is named after its item is left for `tidy`. Gives the look without those among its arrivals.
+ * A look that fails gives nothing, so that a full disk does not hide what the run did. The next round reports it.
+ */
+export const lookAfter = (
+  ran: Ran,
+  lookout: Lookout,
+  brief: Brief,
+  { unapproved }: { unapproved: boolean },
+): Promise<Look | undefined> => look(ran, lookout, brief, unapproved).catch(() => undefined);

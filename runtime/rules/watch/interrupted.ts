@@ -1,31 +1,54 @@
+// Works out from the step log how far a run had come when Nook was killed.
+import { ifPresent } from '../../base/errors';
+import { doubtAboutCopy } from '../../files/compare';
+import { identityOf, unlink } from '../../files/disk';
+import { lastingKey } from '../../files/likeness';
+import { discard } from '../../files/scratch';
+import { noteOf } from '../../files/trash';
 import type { Journal } from '../history/journal';
-import { actsOf, readRecord } from '../history/record';
-import { holding, withoutAttempt, type Entry, type Ledger } from './ledger';
+import { concluded } from './conclusion';
+import type { Ledger } from './ledger';
+import { sight } from './listing';
+import type { Checkpoint, StepLog } from './step-log';
 
-/** The files that runs begun since then have moved, or made something from. Undefined if that cannot be known. */
-async function touchedSince(journal: Journal, since: number): Promise<Set<string> | undefined> {
-  try {
-    await journal.clearUp();
-    const records = journal.records.list().filter(({ time }) => time >= since);
-    const acts = records.flatMap((filed) => actsOf(readRecord(journal.records.pathOf(filed))));
-    return new Set(acts.flatMap(({ from }) => from));
-  } catch {
-    return undefined;
-  }
+/** A move across volumes that has made its copy, and not yet removed the original. */
+async function isHalfMoved({ path, movedFrom }: Checkpoint): Promise<boolean> {
+  const original = movedFrom && (await ifPresent(identityOf(movedFrom)));
+  if (!movedFrom || !original || original === (await identityOf(path))) return false;
+  return !(await doubtAboutCopy(path, movedFrom));
 }
 
-/** After a kill, a file that is shown to be untouched gets its turn again. One that may be half done waits for the user. */
-export async function afterInterruption(ledger: Ledger, journal: Journal): Promise<Ledger> {
-  const first = ledger.files.find(({ trying }) => trying)?.trying;
-  if (!first) return ledger;
+/** The copy of a half-made move is removed, so that the move can be made again without leaving two. */
+async function hasHappened(checkpoint: Checkpoint, { dryRun }: { dryRun: boolean }): Promise<boolean> {
+  const { path, likeness } = checkpoint;
+  const file = path ? await sight(path) : undefined;
+  if (!file || lastingKey(file) !== lastingKey(likeness)) return false;
+  if (!(await isHalfMoved(checkpoint))) return true;
+  if (dryRun) return false;
 
-  const touched = await touchedSince(journal, first.at);
-  function settled(entry: Entry): Entry {
-    const { trying } = entry;
-    if (!trying) return entry;
+  await discard(path);
+  const note = noteOf(path);
+  if (note) await ifPresent(unlink(note));
+  return false;
+}
 
-    const isUntouched = touched && !touched.has(entry.path) && !trying.reachesOut;
-    return holding(withoutAttempt(entry), isUntouched ? [] : [trying.rule]);
+/** Gives the very same ledger unless a run was interrupted. With no log to go by, its files wait for the user. */
+export async function afterInterruption(
+  ledger: Ledger,
+  log: StepLog,
+  journal: Journal,
+  how: { dryRun: boolean },
+): Promise<Ledger> {
+  const checkpoints = log.read();
+  if (!checkpoints && !ledger.files.some(({ trying }) => trying)) return ledger;
+
+  await journal.clearUp();
+  const all = checkpoints ?? [];
+  const lastOf = new Map(all.map((one) => [one.covers[0], one]));
+  const reached: Checkpoint[] = [];
+  for (const one of all) {
+    const isInDoubt = one.pending && lastOf.get(one.covers[0]) === one;
+    if (!one.pending || (isInDoubt && (await hasHappened(one, how).catch(() => false)))) reached.push(one);
   }
-  return { ...ledger, files: ledger.files.map(settled) };
+  return concluded(ledger, reached, () => (checkpoints ? 'interrupted' : 'stopped'));
 }

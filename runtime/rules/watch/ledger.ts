@@ -4,8 +4,12 @@ import { join } from 'node:path';
 import { isRecord } from '../../base/text';
 import type { Likeness } from '../../files/likeness';
 import { digest } from '../../os/digest';
+import { deleteRecord } from '../../storage/copies';
 import { StoredRecord, type StorageOptions } from '../../storage/storage';
+import type { Lineage } from '../history/placements';
 import { isTexts } from '../history/record';
+import type { Item } from '../item';
+import type { Sighting } from './listing';
 
 /** Written before a rule acts. Found later, it means that Nook was stopped meanwhile. */
 export interface Attempt {
@@ -16,23 +20,62 @@ export interface Attempt {
   reachesOut: boolean;
 }
 
-export interface Entry extends Likeness {
+export interface Entry extends Likeness, Partial<Lineage> {
   path: string;
   /** The identity of the watched folder that it was seen in. */
   home: string;
+  /** When it came into its folder. An older Nook did not note that. */
+  added?: number;
   /** The keys of the rules that may not take it until the user agrees. */
   held?: string[];
   /** It is held, and the user is not to be asked. */
   left?: boolean;
   /** The deeds of the rules that have had it. */
   done?: string[];
-  /** Nook put it there. */
+  /** The history's id of the last of those runs. */
+  run?: string;
+  /** That run moved it out of its place. */
+  takenAway?: boolean;
+  /** That run was undone, so it does not count when the user asks for a tidy. */
+  undone?: boolean;
+  /** Undo put it back, so no rule takes it unasked. */
+  restored?: boolean;
+  /** Nook put it there. It has a `trail` if that was a rule's or a drop's doing. */
   own?: boolean;
+  /** The time of the last placement that this entry takes into account. */
+  placed?: number;
+  /** The user was told that it has stayed incomplete. */
+  stalled?: boolean;
   /** It is tried again when it changes, or when the user asks. */
   failed?: boolean;
   trying?: Attempt;
   /** When it was found to have gone. */
   gone?: number;
+  /** It had only been put aside by a program that was saving it. */
+  saving?: boolean;
+}
+
+/** A file that a look has found, with what is known of it. */
+export interface Present {
+  file: Sighting;
+  entry: Entry;
+}
+
+/** A file that a rule has taken through some of its steps. It may lie outside the watched folders by now. */
+export interface Unfinished {
+  path: string;
+  likeness: Likeness;
+  /** What later steps can read, and the file itself no longer tells. */
+  facts: Partial<Pick<Item, 'modified' | 'created' | 'added' | 'picture' | 'match' | 'output'>>;
+  lineage: Lineage;
+  /** The rule's key, and its key up to the steps that are done. */
+  rule: string;
+  prefix: string;
+  /** The index of the step to go on with. */
+  next: number;
+  run: string;
+  /** It goes on only when the user asks for a tidy. Otherwise Nook asks. */
+  left?: boolean;
 }
 
 export interface Visit {
@@ -54,6 +97,7 @@ export interface Ledger {
   files: Entry[];
   /** The latest to go, in case they come back. */
   departed: Entry[];
+  unfinished: Unfinished[];
 }
 
 const areNumbers = (...values: unknown[]): boolean => values.every((value) => typeof value === 'number');
@@ -64,7 +108,18 @@ const isEntry = (value: unknown): value is Entry =>
   areNumbers(value.inode, value.born, value.size, value.modified) &&
   isTexts(value.held ?? []) &&
   isTexts(value.done ?? []) &&
+  isTexts(value.trail ?? []) &&
+  areNumbers(value.added ?? 0) &&
   isRecord(value.trying ?? {});
+
+export const isUnfinishedRecord = (value: unknown): value is Unfinished =>
+  isRecord(value) &&
+  isTexts([value.path, value.rule, value.prefix, value.run]) &&
+  areNumbers(value.next) &&
+  isRecord(value.likeness) &&
+  isRecord(value.facts) &&
+  isRecord(value.lineage) &&
+  isTexts(value.lineage.trail);
 
 const isVisit = (value: unknown): value is Visit =>
   isRecord(value) && typeof value.folder === 'string' && areNumbers(value.at);
@@ -87,6 +142,7 @@ function read(stored: Record<string, unknown>): { value: Ledger; damaged: boolea
     homes: listOf(stored.homes, (home) => typeof home === 'string'),
     files: listOf(stored.files, isEntry),
     departed: listOf(stored.departed, isEntry),
+    unfinished: listOf(stored.unfinished ?? [], isUnfinishedRecord),
   };
   // A file that was forgotten would pass for an arrival. With every rule new, all wait for the user instead.
   return { value: damaged ? { ...value, rules: [] } : value, damaged };
@@ -95,8 +151,14 @@ function read(stored: Record<string, unknown>): { value: Ledger; damaged: boolea
 /** It goes by the manifest's real path, as approvals do. */
 const pathOf = (manifest: string): string[] => ['watch', digest(manifest).slice(0, 24)];
 
-export const forgetLedger = ({ folder }: StorageOptions, manifest: string): void =>
-  rmSync(`${join(folder, ...pathOf(manifest))}.json`, { force: true });
+/** The file in which a run notes each step, until the ledger has the outcome. */
+export const stepLogPath = ({ folder }: StorageOptions, manifest: string): string =>
+  `${join(folder, ...pathOf(manifest))}.steps.jsonl`;
+
+export function forgetLedger(storage: StorageOptions, manifest: string): void {
+  deleteRecord(storage, pathOf(manifest));
+  rmSync(stepLogPath(storage, manifest), { force: true });
+}
 
 export const openLedger = (storage: StorageOptions, manifest: string): StoredRecord<Ledger> =>
   new StoredRecord(storage, {
@@ -120,3 +182,7 @@ export function withoutAttempt({ trying, done, ...entry }: Entry): Entry {
   const others = done?.filter((deed) => deed !== trying?.deed);
   return others?.length ? { ...entry, done: others } : entry;
 }
+
+/** Whether it matters to know the file again, should it come back. */
+export const isNotable = ({ held, done, own, restored }: Entry): boolean =>
+  Boolean(held ?? done ?? own ?? restored);

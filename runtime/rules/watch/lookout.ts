@@ -1,12 +1,15 @@
 import type { StoredRecord } from '../../storage/storage';
 import type { Journal } from '../history/journal';
+import type { CommandRuns } from './command-runs';
 import { afterInterruption } from './interrupted';
-import { amended, type Entry, type Ledger } from './ledger';
+import { amended, type Entry, type Ledger, type Unfinished } from './ledger';
 import { Lister, type Listing } from './listing';
 import { OwnWork } from './own';
 import { reachOf, type Reach } from './reach';
 import { reconcile, type Reconciled } from './reconcile';
 import type { Rule } from './rule';
+import { beingSaved } from './saves';
+import type { StepLog } from './step-log';
 
 /** A manifest's rules, and the paths that they must leave alone. */
 export interface Brief {
@@ -15,8 +18,8 @@ export interface Brief {
 }
 
 export interface LookOptions {
-  /** The user asks for this look, so it covers the rules that are not approved too. */
-  asked?: boolean;
+  /** It covers the rules that are not approved too. */
+  unapproved?: boolean;
   /** Nothing is stored. */
   dryRun?: boolean;
   /** Every change since the last look has been passed to `outdate`. */
@@ -28,6 +31,7 @@ export interface LookOptions {
 export interface Look extends Omit<Reconciled, 'ledger' | 'changed'> {
   listings: Listing[];
   reach: Reach;
+  unfinished: Unfinished[];
 }
 
 /** Keeps one manifest's ledger true to its folders. All but `paused` and `outdate` is for use within `alone`. */
@@ -39,6 +43,8 @@ export class Lookout {
   constructor(
     private readonly record: StoredRecord<Ledger>,
     private readonly journal: Journal,
+    readonly stepLog: StepLog,
+    readonly commandRuns: CommandRuns,
   ) {
     this.ownWork = new OwnWork(journal.placements);
   }
@@ -64,9 +70,9 @@ export class Lookout {
   }
 
   async look({ rules, spared }: Brief, options: LookOptions = {}): Promise<Look> {
-    const { asked = false, dryRun = false, listened = false, rewritten = new Set<string>() } = options;
+    const { unapproved = false, dryRun = false, listened = false, rewritten = new Set<string>() } = options;
     const now = Date.now();
-    const isUsable = (rule: Rule): boolean => asked || rule.approved;
+    const isUsable = (rule: Rule): boolean => unapproved || rule.approved;
     const folders = new Map<string, { subfolders: boolean }>();
     for (const { folder, subfolders } of rules.filter(isUsable))
       folders.set(folder, { subfolders: subfolders || Boolean(folders.get(folder)?.subfolders) });
@@ -77,14 +83,15 @@ export class Lookout {
     await this.ownWork.catchUp(listings.map(({ real }) => real));
 
     const stored = this.record.value;
-    const before = await afterInterruption(stored, this.journal);
+    const before = await afterInterruption(stored, this.stepLog, this.journal, { dryRun });
     const reach = await reachOf(rules, listings, isUsable);
-    const isOwn = this.ownWork.includes.bind(this.ownWork);
     const { ledger, changed, ...found } = reconcile(before, {
       rules,
       listings,
       reach,
-      isOwn,
+      own: this.ownWork,
+      commandRuns: this.commandRuns,
+      saving: await beingSaved(before, listings),
       now,
       listened,
       rewritten,
@@ -93,15 +100,16 @@ export class Lookout {
     const next = { ...ledger, paused: this.paused };
     if (!dryRun && (changed || before !== stored)) this.record.save(next);
     else if (!dryRun) this.record.value = next;
-    return { ...found, listings, reach };
+    if (!dryRun && before !== stored) this.stepLog.remove();
+    return { ...found, listings, reach, unfinished: next.unfinished };
   }
 
   /** Throws if it cannot be stored. */
-  amend(changes: Map<string, (entry: Entry) => Entry>): void {
-    if (changes.size) this.record.save(amended(this.record.value, changes));
+  update(change: (ledger: Ledger) => Ledger): void {
+    this.record.save(change(this.record.value));
   }
 
   amendAll(paths: string[], change: (entry: Entry) => Entry): void {
-    this.amend(new Map(paths.map((path) => [path, change])));
+    if (paths.length) this.update((ledger) => amended(ledger, new Map(paths.map((path) => [path, change]))));
   }
 }

@@ -8,6 +8,22 @@ const HIDDEN = /^(\.|~\$|(desktop\.ini|thumbs\.db|icon\r|\$recycle\.bin|system v
 export const isHidden = (name: string): boolean => HIDDEN.test(name);
 export const isUnfinished = (name: string): boolean => UNFINISHED.test(name);
 
+/** Whether an editor would give this name to the old version of a file. A rotated "log.1" makes room for a new file. */
+export function isBackupName(name: string, original: string): boolean {
+  const suffix = name.startsWith(original) ? name.slice(original.length) : '';
+  return suffix
+    ? !/^\.\d+$/.test(suffix)
+    : name === original.replace(/\.[^.]+$/, '.bak') && name !== original;
+}
+
+/** The files that office apps put beside an open document. Word drops up to two letters of its name. */
+export const lockNames = (name: string): string[] => [
+  `.~lock.${name}#`,
+  ...[0, 1, 2].map((dropped) => `~$${name.slice(dropped)}`),
+];
+
+export const isLockName = (name: string): boolean => /^(~\$|\.~lock\..*#$)/.test(name);
+
 /** Tells which files of a folder, though they have their final names, are still being downloaded. */
 export function placeholdersAmong(names: string[]): (name: string, size: number) => boolean {
   const controls = new Set(names.filter((name) => name.endsWith('.aria2')));

@@ -2,13 +2,20 @@ import { readFile, stat } from 'node:fs/promises';
 import { dirname, sep } from 'node:path';
 import { ifPresent } from '../../base/errors';
 import { isRecord } from '../../base/text';
-import { isSameAtPath } from '../../files/likeness';
+import { isUnchanged } from '../../files/likeness';
 import { PLACEMENT_VERSION, type Placement, type Placements } from '../history/placements';
 import { parseLine } from '../history/record';
 import type { Sighting } from './listing';
 
-const isPlacement = (line: unknown): line is Placement =>
-  isRecord(line) && line.version === PLACEMENT_VERSION && typeof line.path === 'string';
+/** File times come from a clock that is up to a few milliseconds behind. */
+const CLOCK_LAG_MS = 10;
+
+const isPlacement = (line: unknown): line is Placement => isRecord(line) && typeof line.path === 'string';
+
+/** Some disks number their files anew at each mount. A second download has the same size and date, but is born later. */
+const isFileOf = (placed: Placement, file: Sighting): boolean =>
+  (placed.inode === file.inode && placed.born === file.born) ||
+  (isUnchanged(placed, file) && file.born <= placed.at);
 
 function foldersAbove(path: string): string[] {
   const parent = dirname(path);
@@ -22,6 +29,12 @@ export class OwnWork {
   /** Folders that Nook has put something into, and so may have made. */
   private filled = new Set<string>();
   private hasFolders = false;
+  /** By path, when Nook last moved a file away from there. */
+  private vacated = new Map<string, number>();
+  /** The ids of the runs that were undone. */
+  undone = new Set<string>();
+  /** The time of the latest placement. */
+  latest = -Infinity;
 
   constructor(private readonly placements: Placements) {}
 
@@ -37,30 +50,60 @@ export class OwnWork {
       JSON.stringify(folder.endsWith(sep) ? folder : folder + sep).slice(0, -1),
     );
     const lines = texts.join('\n').split('\n');
-    const near = lines.filter((line) => starts.some((start) => line.includes(start)));
+    const wanted = [...starts, '"undone":'];
+    const near = lines.filter((line) => wanted.some((text) => line.includes(text)));
 
     this.readFor = state;
     this.byPath = new Map();
     this.filled = new Set();
     this.hasFolders = false;
-    for (const placement of near.map(parseLine).filter(isPlacement)) this.add(placement);
+    this.vacated = new Map();
+    this.undone = new Set();
+    for (const line of near.map(parseLine)) {
+      if (!isRecord(line) || line.version !== PLACEMENT_VERSION) continue;
+      if (typeof line.undone === 'string') this.undone.add(line.undone);
+      else if (isPlacement(line)) this.add(line);
+    }
   }
 
-  includes(file: Sighting): boolean {
-    if (!this.byPath.size) return false;
+  /** Whether Nook has put something into this folder. */
+  hasFilled(path: string): boolean {
+    return this.filled.size > 0 && this.filled.has(path.normalize());
+  }
+
+  hasMovedAway(path: string, since: number): boolean {
+    return (this.vacated.get(path.normalize()) ?? -Infinity) >= since;
+  }
+
+  /** How Nook put a file where it is, if it did. `lastLook` is when its folder was last listed. */
+  placementOf(file: Sighting, lastLook: number): Placement | undefined {
+    if (!this.byPath.size) return undefined;
 
     const path = file.path.normalize();
-    if (this.filled.has(path) || this.byPath.get(path)?.some((placed) => isSameAtPath(placed, file)))
-      return true;
+    const here = this.byPath.get(path);
+    const own = here?.findLast((placed) => isFileOf(placed, file));
+    if (own) return own;
+
+    // The file may have been saved anew before any look could see it as it was placed.
+    const last = here?.at(-1);
+    const isSuccessor = last && last.at >= lastLook && (file.born || file.changed) >= last.at - CLOCK_LAG_MS;
+    if (isSuccessor && !this.vacated.has(path)) return last;
 
     // What was added to such a folder afterwards is not Nook's.
-    const cameWith = (placed: Placement): boolean => placed.isFolder && file.changed <= placed.at;
-    return this.hasFolders && foldersAbove(path).some((folder) => this.byPath.get(folder)?.some(cameWith));
+    const above = this.hasFolders
+      ? foldersAbove(path).flatMap((folder) => this.byPath.get(folder) ?? [])
+      : [];
+    return above.findLast((placed) => placed.isFolder && file.changed <= placed.at);
   }
 
   private add(placement: Placement): void {
     // Some disks respell the accents in a name.
     const path = placement.path.normalize();
+    this.latest = Math.max(this.latest, placement.at);
+    if (placement.movedFrom) this.vacated.set(placement.movedFrom.normalize(), placement.at);
+    if (!path) return;
+
+    this.vacated.delete(path);
     this.byPath.set(path, [...(this.byPath.get(path) ?? []), placement]);
     this.hasFolders ||= placement.isFolder;
     if (!this.filled.has(dirname(path))) for (const folder of foldersAbove(path)) this.filled.add(folder);

@@ -1,38 +1,74 @@
+import { basename, dirname } from 'node:path';
 import { isSameAtPath, lastingKey } from '../../files/likeness';
-import type { Entry, Ledger } from './ledger';
-import type { Sighting } from './listing';
+import { isNotable, type Entry, type Ledger } from './ledger';
+import type { Listing, Sighting } from './listing';
+import { isBackupName } from './names';
 
-/** An editor may take a file away for a moment while it saves. */
-export const GRACE_MS = 5000;
+/** How long a program may take between putting a file aside and writing its new version. */
+const SAVE_MS = 5000;
 
 /** Finds the entry of a file, though that has been renamed, saved anew, or taken away and brought back. */
 export class Recognition {
   private readonly byPath: Map<string, Entry>;
-  private readonly justGone: Map<string, Entry>;
+  /** The last to leave each path. */
+  private readonly departedByPath: Map<string, Entry>;
   private byKey?: Map<string, Entry>;
+  private listedByKey?: Map<string, Sighting>;
 
   constructor(
     private readonly ledger: Ledger,
-    now: number,
-    /** Paths that a command has just worked on, and may have replaced. */
-    private readonly rewritten: Set<string>,
+    private readonly listings: Listing[],
   ) {
     this.byPath = new Map(ledger.files.map((entry) => [entry.path, entry]));
-    const recent = ledger.departed.filter(({ held, gone = 0 }) => held && now - gone < GRACE_MS);
-    this.justGone = new Map(recent.map((entry) => [entry.path, entry]));
+    this.departedByPath = new Map(ledger.departed.toReversed().map((entry) => [entry.path, entry]));
   }
 
-  entryOf(file: Sighting, home: string): Entry | undefined {
+  /** `wasMovedAway` tells whether Nook has taken a file from that path since the last look. */
+  entryOf(file: Sighting, home: string, wasMovedAway: () => boolean): Entry | undefined {
     const before = this.byPath.get(file.path);
-    if (before && isSameAtPath(before, file)) return before;
+    if (before?.inode === file.inode && before.born === file.born) return before;
 
+    const predecessor = before ? this.stayed(before, file, home, wasMovedAway) : this.putAside(file);
+    if (predecessor && isSameAtPath(predecessor, file)) return predecessor;
+
+    // An editor's draft may have been listed under its own name before it replaced the file.
     const moved = this.keyed().get(lastingKey(file));
-    if (moved) return moved;
+    return moved && (isNotable(moved) || !predecessor) ? moved : predecessor;
+  }
 
-    // Saving by renaming makes a new file, which must not free one that is held.
-    const isRestored = before && before.home !== home && before.size === file.size;
-    if (before && (before.held || isRestored || this.rewritten.has(file.path))) return before;
-    return this.justGone.get(file.path);
+  /** What was known of a file that undo has put back, when it was last at this path. */
+  formerEntryOf(file: Sighting): Entry | undefined {
+    const [present, departed] = [this.byPath.get(file.path), this.departedByPath.get(file.path)];
+    return departed && lastingKey(departed) === lastingKey(file) ? departed : (present ?? departed);
+  }
+
+  /** Another file under a known name is a saved version of the old one, unless that is known to have left. */
+  private stayed(
+    before: Entry,
+    file: Sighting,
+    home: string,
+    wasMovedAway: () => boolean,
+  ): Entry | undefined {
+    // Two memory cards have different photos under the same names.
+    if (before.home !== home) return before.held || before.size === file.size ? before : undefined;
+    if (wasMovedAway()) return undefined;
+
+    const old = this.listed().get(lastingKey(before));
+    const isBackup = ({ path }: Sighting): boolean =>
+      dirname(path) === dirname(file.path) && isBackupName(basename(path), basename(file.path));
+    return !old || isBackup(old) ? before : undefined;
+  }
+
+  private putAside(file: Sighting): Entry | undefined {
+    const entry = this.departedByPath.get(file.path);
+    const isSoon = (file.born || file.changed) - (entry?.gone ?? 0) < SAVE_MS;
+    return entry && (entry.saving || entry.held) && isSoon ? entry : undefined;
+  }
+
+  private listed(): Map<string, Sighting> {
+    return (this.listedByKey ??= new Map(
+      this.listings.flatMap(({ files }) => files).map((file) => [lastingKey(file), file]),
+    ));
   }
 
   private keyed(): Map<string, Entry> {

@@ -1,15 +1,17 @@
 // Brings a ledger up to date with what is in the folders now. It touches no disk.
 import { dirname, sep } from 'node:path';
-import { isUnchanged } from '../../files/likeness';
-import { holding, type Entry, type Ledger, type Visit } from './ledger';
+import { MOST_GENERATIONS, type CommandRuns } from './command-runs';
+import { newEntry, placedEntry, restoredEntry, SLACK_MS, updatedEntry, type Context } from './entries';
+import { holding, isNotable, type Entry, type Ledger, type Present, type Visit } from './ledger';
 import type { Listing, Sighting } from './listing';
+import type { OwnWork } from './own';
 import type { Reach } from './reach';
 import { Recognition } from './recognition';
 import type { Rule } from './rule';
+import { rulesSeeing } from './verdicts';
 
-const REMEMBERED = { absentFolders: 8, departed: 1000 };
-/** FAT keeps times to two seconds. */
-const SLACK_MS = 2000;
+/** All that left within `departedWithin` are remembered, however many, since a big tidy may be undone. */
+const REMEMBERED = { absentFolders: 8, departed: 1000, departedWithin: 24 * 60 * 60_000 };
 /** A folder that is listened to is looked at within this long of a change. */
 const NOTICED_WITHIN_MS = 10_000;
 
@@ -17,18 +19,16 @@ export interface Findings {
   rules: Rule[];
   listings: Listing[];
   reach: Reach;
-  isOwn(file: Sighting): boolean;
+  own: OwnWork;
+  commandRuns: CommandRuns;
+  /** The paths of files that are missing only while they are being saved. */
+  saving: Set<string>;
   /** When the listing began. */
   now: number;
   /** Whether every change since the last look would have been heard of. */
   listened: boolean;
   /** Paths that a command has just worked on. */
   rewritten: Set<string>;
-}
-
-export interface Present {
-  file: Sighting;
-  entry: Entry;
 }
 
 export interface Reconciled {
@@ -56,17 +56,45 @@ function doubtAbout(
   return (since) => Math.max(since, lastSeen - SLACK_MS);
 }
 
-function updated(entry: Entry, file: Sighting, home: string, rewritten: Set<string>): Entry {
-  const { path, inode, born, size, modified } = file;
-  const isSame = entry.path === path && entry.home === home && entry.inode === inode && entry.born === born;
-  if (isSame && isUnchanged(entry, file) && !entry.gone) return entry;
+/** All of an entry but what changes while a file merely grows. */
+const standing = (entry: Entry): string => JSON.stringify({ ...entry, size: 0, modified: 0 });
 
-  const failed = entry.failed && (isUnchanged(entry, file) || rewritten.has(path));
-  return { ...entry, path, home, inode, born, size, modified, failed: failed || undefined, gone: undefined };
+interface Identified {
+  entry: Entry;
+  /** The entry that it continues. Without one it is new here. */
+  known?: Entry;
 }
 
-const standing = ({ path, home, inode, held, own, failed }: Entry): string =>
-  JSON.stringify([path, home, inode, held, own, failed]);
+function identify(
+  file: Sighting,
+  context: Context & { lastLook: number },
+  recognition: Recognition,
+  { own, rewritten }: Findings,
+): Identified {
+  const { home, lastLook } = context;
+  const known = recognition.entryOf(file, home, () => own.hasMovedAway(file.path, lastLook));
+  const placement = own.placementOf(file, lastLook);
+
+  if (!placement || placement.at <= (known?.placed ?? -Infinity)) {
+    const keepsFailure = rewritten.has(file.path);
+    return {
+      known,
+      entry: known ? updatedEntry(known, file, context, keepsFailure) : newEntry(file, context),
+    };
+  }
+  if (!placement.byUndo) return { entry: placedEntry(file, placement, known, context) };
+
+  const former = recognition.formerEntryOf(file);
+  return { known: former, entry: restoredEntry(file, placement, former, context) };
+}
+
+/** Adds what Nook's own records say of a file. */
+function withOwnWork(entry: Entry, file: Sighting, own: OwnWork): Entry {
+  // A folder that rules file things into is no item, even for a rule with `fromRules`.
+  if (file.shape !== 'file' && (!entry.own || entry.trail) && own.hasFilled(file.path))
+    return { ...entry, own: true, trail: undefined, held: undefined };
+  return entry.run && !entry.undone && own.undone.has(entry.run) ? { ...entry, undone: true } : entry;
+}
 
 /** Whether a file that was not found would have been, were it still there. */
 function wouldBeSeen({ path, home }: Entry, { identity, real, subfolders, unread }: Listing): boolean {
@@ -102,7 +130,7 @@ const outline = ({ rules, homes, visits }: Ledger): string =>
   JSON.stringify([rules, homes, visits.map((visit) => ({ ...visit, at: 0 }))]);
 
 export function reconcile(before: Ledger, findings: Findings): Reconciled {
-  const { listings, reach, now, rewritten } = findings;
+  const { listings, reach, now, own, saving, commandRuns } = findings;
   const approved = new Map(before.rules.map(({ key, since }) => [key, since]));
   const keys = [...new Set(findings.rules.flatMap((rule) => (rule.approved ? rule.key : [])))];
   const fresh = keys.filter((key) => !approved.has(key));
@@ -110,7 +138,7 @@ export function reconcile(before: Ledger, findings: Findings): Reconciled {
 
   /** A new rule holds every file, also those that it cannot reach just now. */
   function underRules(entry: Entry): Entry {
-    if (!rulesChanged || entry.own) return entry;
+    if (!rulesChanged || (entry.own && !entry.trail)) return entry;
 
     const held = [...(entry.held ?? []).filter((key) => keys.includes(key)), ...fresh];
     const { left } = entry;
@@ -122,37 +150,49 @@ export function reconcile(before: Ledger, findings: Findings): Reconciled {
     };
   }
 
-  const recognition = new Recognition(before, now, rewritten);
+  const recognition = new Recognition(before, listings);
   const present = new Map<string, Present>();
   const found = new Set<Entry>();
   const arrivals: Sighting[] = [];
   let changed = false;
 
+  /** Holds a new file for the rules that must not take it unasked. */
+  function admit(file: Sighting, plain: Entry, doubt: (since: number) => number): Entry {
+    const rules = rulesSeeing({ file, entry: plain }, reach(file));
+    // What a watch rule put here has brought its generation along.
+    const generation = plain.trail?.length ? plain.generation : commandRuns.generationAt(file.changed);
+    const isSuspect = (generation ?? 0) >= MOST_GENERATIONS;
+    const held = rules.filter(({ key }) => isSuspect || file.changed < doubt(approved.get(key) ?? now));
+
+    const entry = holding(
+      { ...plain, generation: generation || undefined },
+      held.map(({ key }) => key),
+    );
+    if (rules.some(({ key }) => !entry.held?.includes(key))) arrivals.push(file);
+    return entry;
+  }
+
   for (const listing of listings) {
     const home = listing.identity ?? '';
     const doubt = doubtAbout(listing, before, findings);
+    const visit = before.visits.find(({ folder }) => folder === listing.folder);
+    const lastLook = visit?.at ?? Infinity;
+    const lastSeenWhole = visit?.whole && visit.identity === home ? visit.at : undefined;
+    // The time of this look is stored, so that after a restart no placement passes for one that was never looked for.
+    changed ||= own.latest >= lastLook;
+
     for (const file of listing.files) {
       if (present.has(file.path)) continue;
 
-      const known = recognition.entryOf(file, home);
-      const { path, inode, born, size, modified } = file;
-      let entry = underRules(
-        known ? updated(known, file, home, rewritten) : { path, home, inode, born, size, modified },
-      );
-      if (!entry.own && findings.isOwn(file)) entry = { path, home, inode, born, size, modified, own: true };
-
+      const folderAdded = listing.subfolders ? present.get(dirname(file.path))?.entry.added : undefined;
+      const context = { home, now, lastLook, lastSeenWhole, folderAdded };
+      const { known, entry: plain } = identify(file, context, recognition, findings);
+      let entry = withOwnWork(underRules(plain), file, own);
       if (known) found.add(known);
-      else if (!entry.own) {
-        const predated = reach(file).filter(({ key }) => file.changed < doubt(approved.get(key) ?? now));
-        entry = holding(
-          entry,
-          predated.map(({ key }) => key),
-        );
-        if (reach(file).some(({ key }) => !entry.held?.includes(key))) arrivals.push(file);
-      }
+      else if (!entry.restored) entry = admit(file, entry, doubt);
 
-      changed ||= entry !== known && (!known || Boolean(known.gone) || standing(entry) !== standing(known));
-      present.set(path, { file, entry });
+      changed ||= entry !== known && (!known || standing(entry) !== standing(known));
+      present.set(file.path, { file, entry });
     }
   }
 
@@ -161,9 +201,16 @@ export function reconcile(before: Ledger, findings: Findings): Reconciled {
   const hasGone = (entry: Entry): boolean =>
     present.has(entry.path) || listings.some((listing) => wouldBeSeen(entry, listing));
   const gone = missing.filter(hasGone);
-  const notable = gone
-    .filter(({ held, done, own }) => held ?? done ?? own)
-    .map((entry) => ({ ...entry, gone: now }));
+  const notable = [
+    ...gone
+      .filter((entry) => isNotable(entry) && !saving.has(entry.path))
+      .map((entry) => ({ ...entry, gone: now })),
+    ...before.files
+      .filter(({ path }) => saving.has(path))
+      .map((entry) => ({ ...entry, gone: now, saving: true })),
+  ];
+  const unfinished = before.unfinished.filter(({ run }) => !own.undone.has(run));
+  changed ||= gone.length > 0 || unfinished.length < before.unfinished.length;
 
   const ledger: Ledger = {
     paused: before.paused,
@@ -175,13 +222,14 @@ export function reconcile(before: Ledger, findings: Findings): Reconciled {
       ...missing.filter((entry) => !hasGone(entry)).map(underRules),
     ],
     departed: [...notable, ...before.departed.filter((entry) => !found.has(entry))]
-      .slice(0, REMEMBERED.departed)
+      .filter(({ gone = 0 }, at) => at < REMEMBERED.departed || now - gone < REMEMBERED.departedWithin)
       .map(underRules),
+    unfinished,
   };
 
   return {
     ledger,
-    changed: changed || gone.length > 0 || outline(ledger) !== outline(before),
+    changed: changed || outline(ledger) !== outline(before),
     present: [...present.values()],
     arrivals,
     replaced: replacedIn(before, findings),

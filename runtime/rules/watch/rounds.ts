@@ -1,23 +1,26 @@
 // The work of the running app: one round for each time that something may have changed.
+import { lastingKey } from '../../files/likeness';
 import { Stillness } from '../../files/stillness';
 import type { DropContext } from '../drop';
-import type { DropResult, ItemResult } from '../result';
+import type { DropResult, ItemResult, Status } from '../result';
 import type { SortOptions } from '../sorting';
 import { lookAfter } from './aftermath';
-import { holding } from './ledger';
+import { dueFor, type Due } from './due';
+import { holding, type Present } from './ledger';
 import type { Listing, Sighting } from './listing';
 import type { Brief, Look, Lookout } from './lookout';
-import type { Present } from './reconcile';
+import { isIncomplete, obstacleOf, OBSTACLES, quietTimeOf } from './readiness';
+import { halfDone } from './resume';
 import type { Rule } from './rule';
-import { runDue, stopped, withoutNested, type Due, type Running } from './run';
-import { isAtRest, SETTLE_MS, Settling } from './settling';
-import { judge, mayTake, Verdicts } from './verdicts';
+import { runDue, stopped, withoutNested, type Running } from './run';
+import { Settling } from './settling';
+import { judge, mayTake, rulesSeeing, Verdicts } from './verdicts';
 import { BURST, Waves } from './waves';
 
 /** Files that are held are judged for this long at a time, so that an arrival does not wait for them all. */
 const SLICE_MS = 1000;
-/** After this many runs in a row during which files came, a command may be feeding its own rule. */
-const MOST_GENERATIONS = 5;
+/** A file that has been incomplete and unchanged for this long is told of. */
+const STALLED_MS = 30_000;
 
 export interface RoundParts {
   brief: Brief;
@@ -32,7 +35,7 @@ export interface RoundParts {
 export interface Round {
   replaced: string[];
   result?: DropResult;
-  /** Files whose conditions could not be tested. */
+  /** Files whose conditions could not be tested, and, as skipped, those that have stayed incomplete. */
   failures: ItemResult[];
   /** What waits for the user's yes. Missing until all of it is known. */
   waiting?: Due[];
@@ -51,7 +54,6 @@ export class Rounds {
   private readonly settling: Settling;
   private readonly waves: Waves;
   private readonly verdicts = new Verdicts();
-  private generations = 0;
 
   constructor(
     private readonly lookout: Lookout,
@@ -70,10 +72,10 @@ export class Rounds {
     const round: Round = { replaced: look.replaced, failures: [], waiting: [], held: 0 };
 
     const due = withoutNested(await this.choose({ ...look, present }, parts, round));
-    this.lookout.amendAll(
-      round.failures.map(({ path }) => path),
-      (entry) => ({ ...entry, failed: true }),
-    );
+    const pathsOf = (status: Status): string[] =>
+      round.failures.filter((item) => item.status === status).map(({ path }) => path);
+    this.lookout.amendAll(pathsOf('failed'), (entry) => ({ ...entry, failed: true }));
+    this.lookout.amendAll(pathsOf('skipped'), (entry) => ({ ...entry, stalled: true }));
     if (!due.length || this.lookout.paused) return round;
 
     // Also files that grow old together, and what a burst left when Nook was stopped.
@@ -87,19 +89,10 @@ export class Rounds {
   }
 
   private async act(due: Due[], { brief, context, track }: RoundParts): Promise<DropResult> {
-    const { result, handedOut } = await track((options) => runDue(due, this.lookout, context, options));
-    // The ledger says which files were cancelled by the app's end, and the next start is to read that.
-    if (result.items.some(({ status }) => status === 'cancelled')) return result;
-
-    const after = await lookAfter(handedOut, this.lookout, brief, { asked: false });
-    this.admit(after, brief.rules);
-    this.generations = handedOut.size && after.arrivals.length ? this.generations + 1 : 0;
-    if (this.generations >= MOST_GENERATIONS)
-      this.hold(
-        after.arrivals.map(({ path }) => path),
-        brief.rules,
-      );
-    return result;
+    const ran = await track((options) => runDue(due, this.lookout, context, options));
+    const after = await lookAfter(ran, this.lookout, brief, { unapproved: false });
+    if (after) this.admit(after, brief.rules);
+    return ran.result;
   }
 
   /** Notes what has come, and gives the files with any burst among them held. */
@@ -122,56 +115,78 @@ export class Rounds {
   }
 
   /** Gives the files whose turn it is, and puts all else that it learns into `round`. */
-  private async choose({ present, reach }: Look, { sorting }: RoundParts, round: Round): Promise<Due[]> {
+  private async choose(look: Look, { sorting, brief }: RoundParts, round: Round): Promise<Due[]> {
     const stillness = new Stillness();
     const now = sorting.now ?? Date.now();
     const sliceEnds = this.clock() + SLICE_MS;
     const due: Due[] = [];
-    this.verdicts.keepOnly(present.map(({ file }) => file));
+    this.verdicts.keepOnly(look.present.map(({ file }) => file));
 
-    for (const { file, entry } of present) {
-      const rules = reach(file);
-      const open = entry.own || entry.failed ? [] : rules.filter((rule) => mayTake(rule, entry));
+    const asking = look.unfinished.filter(({ left }) => !left);
+    const { resumable } = await halfDone({ ...look, unfinished: asking }, brief.rules);
+    round.waiting = resumable.filter(({ rule }) => rule.approved);
+    const unfinished = new Set(look.unfinished.map((one) => lastingKey(one.likeness)));
+
+    for (const present of look.present) {
+      const { file, entry } = present;
+      if (entry.failed || (unfinished.size && unfinished.has(lastingKey(file)))) continue;
+
+      const rules = rulesSeeing(present, look.reach(file));
+      const open = rules.filter((rule) => mayTake(rule, entry));
       const isHeld = (rule: Rule): boolean => Boolean(entry.held?.includes(rule.key));
       const isWhollyHeld = open.every(isHeld);
       if (!open.length || (isWhollyHeld && entry.left)) continue;
 
       if (open.some(isHeld)) round.held++;
-      if (!this.isSettled(file, round)) continue;
+      if (!this.isSettled(file, Math.min(...rules.map(({ settle }) => settle)), round)) continue;
 
-      let verdict = this.verdicts.recall(file, rules, now);
+      let verdict = this.verdicts.recall(present, rules, now);
       if (!verdict && isWhollyHeld && this.clock() > sliceEnds) {
         Object.assign(round, { waiting: undefined, againIn: 0 });
         continue;
       }
-      verdict ??= await judge(file, rules, { ...sorting, now });
-      this.verdicts.keep(file, rules, verdict);
+      verdict ??= await judge(present, rules, { ...sorting, now });
+      this.verdicts.keep(present, rules, verdict);
       round.againAt = least(round.againAt, verdict.changesAt);
 
       const taken = verdict.taken && open.includes(verdict.taken.rule) ? verdict.taken : undefined;
       if (taken && isHeld(taken.rule)) {
-        if (!entry.left) round.waiting?.push({ file, ...taken });
+        if (!entry.left) round.waiting?.push(dueFor(present, taken, rules));
       } else if (taken || (verdict.error && !isWhollyHeld)) {
-        if (!(await isAtRest(file, stillness, SETTLE_MS).catch(() => true))) this.putOff(file, round);
-        else if (taken) due.push({ file, ...taken });
+        if (!(await this.isReady(present, quietTimeOf(rules, taken?.rule), stillness, round))) continue;
+
+        if (taken) due.push(dueFor(present, taken, rules));
         else round.failures.push(stopped(file, 'failed', verdict.error ?? ''));
       }
     }
     return due;
   }
 
-  private isSettled(file: Sighting, round: Round): boolean {
-    const wait = this.settling.waitFor(file);
+  private async isReady(
+    { file, entry }: Present,
+    quiet: number,
+    stillness: Stillness,
+    round: Round,
+  ): Promise<boolean> {
+    if (!this.isSettled(file, quiet, round)) return false;
+
+    const obstacle = await obstacleOf(file, stillness, quiet);
+    if (!obstacle) return true;
+
+    const hasStalled = isIncomplete(obstacle) && this.settling.quietFor(file) >= STALLED_MS;
+    if (hasStalled && !entry.stalled) round.failures.push(stopped(file, 'skipped', OBSTACLES[obstacle]));
+    this.settling.putOff(file, { hasStalled });
+    this.isSettled(file, quiet, round);
+    return false;
+  }
+
+  private isSettled(file: Sighting, quiet: number, round: Round): boolean {
+    const wait = this.settling.waitFor(file, quiet);
     if (!wait) return true;
 
     // Not every disk tells of a write.
     this.lookout.outdate(file.path);
     round.againIn = least(round.againIn, wait);
     return false;
-  }
-
-  private putOff(file: Sighting, round: Round): void {
-    this.settling.putOff(file);
-    this.isSettled(file, round);
   }
 }

@@ -2,20 +2,17 @@
 import { basename, dirname, parse, sep } from 'node:path';
 import { cause } from '../../base/errors';
 import { carryOut, type Carrying, type DropContext } from '../drop';
-import type { Item } from '../item';
 import { reachesOut } from '../registry';
 import type { DropResult, ItemResult } from '../result';
 import type { Sorted } from '../sorting';
-import { holding, withoutAttempt, type Entry } from './ledger';
+import { Checkpoints } from './checkpoints';
+import { concluded, type Ending } from './conclusion';
+import type { Due } from './due';
+import { amended, type Entry, type Ledger } from './ledger';
 import type { Sighting } from './listing';
 import type { Lookout } from './lookout';
 import type { Rule } from './rule';
-
-export interface Due {
-  file: Sighting;
-  rule: Rule;
-  item: Item;
-}
+import { deedsInEffect } from './verdicts';
 
 export interface Running extends Carrying {
   /** Whether a cancel is the app's end rather than the user's wish. The rest then goes on at the next start. */
@@ -26,6 +23,8 @@ export interface Ran {
   result: DropResult;
   /** Files that stayed in place while a command or another app had them. */
   handedOut: Set<string>;
+  /** The keys of the rules that handed them out. */
+  rules: Set<string>;
 }
 
 /** A folder that is taken takes its files along. */
@@ -36,7 +35,7 @@ export function withoutNested(all: Due[]): Due[] {
 
 export function asSorted(all: Due[]): Sorted {
   const sorted: Sorted = { results: [], groups: new Map() };
-  for (const { rule, item } of all) {
+  for (const { rule, item, resumes } of all) {
     const result: ItemResult = {
       name: item.name,
       path: item.path,
@@ -46,12 +45,16 @@ export function asSorted(all: Due[]): Sorted {
     };
     sorted.results.push(result);
     if (!sorted.groups.has(rule)) sorted.groups.set(rule, []);
-    sorted.groups.get(rule)?.push({ item, results: [result] });
+    sorted.groups.get(rule)?.push({ item, results: [result], firstStep: resumes?.next });
   }
   return sorted;
 }
 
-export const stopped = ({ path }: Sighting, status: 'failed' | 'skipped', reason: string): ItemResult => ({
+export const stopped = (
+  { path }: { path: string },
+  status: 'failed' | 'skipped',
+  reason: string,
+): ItemResult => ({
   name: basename(path),
   path,
   status,
@@ -59,22 +62,42 @@ export const stopped = ({ path }: Sighting, status: 'failed' | 'skipped', reason
   steps: [],
 });
 
-function attempted({ done = [], held, ...entry }: Entry, rule: Rule, at: number): Entry {
+function attempted({ held, ...entry }: Entry, rule: Rule, at: number): Entry {
   const others = held?.filter((key) => key !== rule.key);
   return {
     ...entry,
     held: others?.length ? others : undefined,
-    left: undefined,
-    failed: undefined,
-    done: [...done, rule.deed],
+    ...{ left: undefined, failed: undefined, stalled: undefined },
+    ...{ run: undefined, takenAway: undefined, undone: undefined, restored: undefined },
+    done: [...deedsInEffect(entry), rule.deed],
     trying: { rule: rule.key, deed: rule.deed, at, reachesOut: rule.do.some(reachesOut) },
   };
 }
 
-function concluded(entry: Entry, rule: Rule, { status }: ItemResult, { isQuitting }: Running): Entry {
-  if (status === 'cancelled' && isQuitting?.()) return entry;
-  if (status === 'cancelled' || status === 'needsApproval') return holding(withoutAttempt(entry), [rule.key]);
-  return status === 'failed' ? { ...withoutAttempt(entry), failed: true } : { ...entry, trying: undefined };
+/** The ledger as it is stored before a run. */
+function withAttempts(ledger: Ledger, all: Due[]): Ledger {
+  const at = Date.now();
+  const fresh = all.filter(({ resumes }) => !resumes);
+  const paths = new Set(all.map(({ file }) => file.path));
+  const resumed = new Map(all.map(({ resumes, file }) => [resumes?.path, file.path]));
+
+  return {
+    ...amended(
+      ledger,
+      new Map(fresh.map(({ file, rule }) => [file.path, (entry) => attempted(entry, rule, at)])),
+    ),
+    // The user may have renamed a half-done file. A record of another file at one of these paths is out of date.
+    unfinished: ledger.unfinished.flatMap((one) => {
+      const path = resumed.get(one.path);
+      return path ? { ...one, path } : paths.has(one.path) ? [] : one;
+    }),
+  };
+}
+
+function endingOf({ status }: ItemResult, { isQuitting }: Running): Ending {
+  if (status === 'cancelled' && isQuitting?.()) return 'interrupted';
+  if (status === 'cancelled' || status === 'needsApproval') return 'stopped';
+  return status === 'failed' ? 'failed' : 'finished';
 }
 
 /** Nothing is done unless the ledger can be written first. */
@@ -84,27 +107,40 @@ export async function runDue(
   context: DropContext,
   options: Running,
 ): Promise<Ran> {
-  const at = Date.now();
-  lookout.amend(new Map(all.map(({ file, rule }) => [file.path, (entry) => attempted(entry, rule, at)])));
+  const { stepLog, commandRuns } = lookout;
+  stepLog.start();
+  lookout.update((ledger) => withAttempts(ledger, all));
 
   const sorted = asSorted(all);
-  const result = await carryOut(sorted, context, { ...options, origin: 'watch' }).catch((error: unknown) => {
-    for (const item of sorted.results) Object.assign(item, { status: 'failed', reason: cause(error) });
-    return { ok: false, dryRun: false, items: sorted.results, unapproved: [] };
-  });
+  const observer = new Checkpoints(all, sorted.results, stepLog);
+  const run = (): Promise<DropResult> =>
+    carryOut(sorted, context, { ...options, origin: 'watch', observer }).catch((error: unknown) => {
+      for (const item of sorted.results) Object.assign(item, { status: 'failed', reason: cause(error) });
+      return { ok: false, dryRun: false, items: sorted.results, unapproved: [] };
+    });
 
-  const changes = new Map<string, (entry: Entry) => Entry>();
-  const handedOut = new Set<string>();
+  const outward = all.filter(({ rule }) => rule.do.some(reachesOut));
+  const generation = outward.reduce((most, { lineage }) => Math.max(most, lineage.generation), 0);
+  const result = await (outward.length ? commandRuns.during(generation, run) : run());
+
+  const endings = new Map<string, Ending>();
+  const ran: Ran = { result, handedOut: new Set(), rules: new Set(outward.map(({ rule }) => rule.key)) };
   for (const [at, { file, rule }] of all.entries()) {
     const item = result.items[at];
     if (!item) continue;
 
-    changes.set(file.path, (entry) => concluded(entry, rule, item, options));
-    if (rule.do.some(reachesOut) && (item.result ?? file.path) === file.path) handedOut.add(file.path);
+    endings.set(file.path, endingOf(item, options));
+    if (ran.rules.has(rule.key) && (item.result ?? file.path) === file.path) ran.handedOut.add(file.path);
     lookout.outdate(file.path);
   }
-  lookout.amend(changes);
-  return { result, handedOut };
+
+  try {
+    lookout.update((ledger) => concluded(ledger, observer.reached, (path) => endings.get(path)));
+    stepLog.remove();
+  } catch {
+    // The disk has filled up. The result must still be told, and the next look reads the outcome from the log.
+  }
+  return ran;
 }
 
 /** Whether a file is named as a command's output for one of these would be, and not as a second download. */

@@ -5,11 +5,14 @@ import { carryOut, type DropContext } from '../drop';
 import { isSuccess, type DropResult, type ItemResult } from '../result';
 import type { SortOptions } from '../sorting';
 import { lookAfter } from './aftermath';
-import type { Sighting } from './listing';
+import { dueFor, type Due } from './due';
+import type { Unfinished } from './ledger';
 import type { Brief, Look, Lookout } from './lookout';
-import { asSorted, runDue, stopped, withoutNested, type Due, type Running } from './run';
-import { isAtRest } from './settling';
-import { judge, mayTake } from './verdicts';
+import { isIncomplete, obstacleOf, OBSTACLES, type Obstacle } from './readiness';
+import { halfDone } from './resume';
+import { asSorted, runDue, stopped, withoutNested, type Running } from './run';
+import { SETTLE_MS } from './settling';
+import { judge, mayTake, rulesSeeing } from './verdicts';
 
 export interface TidyParts {
   lookout: Lookout;
@@ -23,15 +26,17 @@ export interface TidyParts {
 export interface Backlog {
   look: Look;
   due: Due[];
-  /** Files whose conditions could not be tested. */
+  /** Files whose conditions could not be tested, or whose rule has changed while they were half done. */
   failures: ItemResult[];
+  /** Half-done files that cannot go on, because they have gone or their rule has changed. */
+  abandoned: Unfinished[];
 }
 
 export interface Agreement {
   /** By path, the key of the rule that the user saw take it. */
   files: Map<string, string>;
-  /** Whether the yes also covers files that the user once chose to leave. */
-  includesLeft: boolean;
+  /** The user asked for the plan, so it also covers files that were left alone or undone. */
+  asked: boolean;
 }
 
 export interface TidyResult extends DropResult {
@@ -41,54 +46,79 @@ export interface TidyResult extends DropResult {
   uncertain?: string[];
 }
 
-/** Everything that a rule takes and has not had, whether it is held, left or has failed before. */
+/** After a day with no change, a file that looks incomplete is as complete as it will get. */
+const GIVEN_UP_MS = 24 * 60 * 60_000;
+const RULE_CHANGED = 'its rule has changed since it was half done, so Nook leaves it where it is';
+
+/** Everything that a rule takes and has not had, whether it is held, left, half done or has failed before. */
 export async function backlogOf(
   { lookout, brief, sorting }: TidyParts,
-  how: { asked: boolean; dryRun: boolean },
+  how: { asked: boolean; unapproved: boolean; dryRun: boolean },
 ): Promise<Backlog> {
   const look = await lookout.look(brief, how);
-  const due: Due[] = [];
-  const failures: ItemResult[] = [];
-  for (const { file, entry } of look.present) {
-    sorting.signal?.throwIfAborted();
-    const rules = look.reach(file);
-    if (entry.own || !rules.some((rule) => mayTake(rule, entry))) continue;
+  const { resumable, orphaned, gone } = await halfDone(look, brief.rules);
+  const due = resumable.filter(({ rule }) => how.unapproved || rule.approved);
+  const failures = orphaned.map((one) => stopped(one, 'skipped', RULE_CHANGED));
+  const halfDonePaths = new Set(resumable.map(({ file }) => file.path));
 
-    const { taken, error } = await judge(file, rules, sorting);
+  for (const present of look.present) {
+    sorting.signal?.throwIfAborted();
+    const { file, entry } = present;
+    const rules = rulesSeeing(present, look.reach(file), how);
+    if (halfDonePaths.has(file.path) || !rules.some((rule) => mayTake(rule, entry, how))) continue;
+
+    const { taken, error } = await judge(present, rules, sorting);
     if (error) failures.push(stopped(file, 'failed', error));
-    if (taken && mayTake(taken.rule, entry)) due.push({ file, ...taken });
+    if (taken && mayTake(taken.rule, entry, how)) due.push(dueFor(present, taken, rules, { asked: true }));
   }
-  return { look, due: withoutNested(due), failures };
+  return { look, due: withoutNested(due), failures, abandoned: [...orphaned, ...gone] };
 }
 
-/** A file that was written a moment ago gets the rest of that moment. */
-async function stillBusy(files: Sighting[], signal?: AbortSignal): Promise<Set<Sighting>> {
-  const isNew = ({ shape, modified }: Sighting): boolean =>
-    shape !== 'file' || Math.abs(Date.now() - modified) < QUIET_MS;
-  if (files.some(isNew)) await delay(QUIET_MS, undefined, { signal });
+async function obstacleToTidying({ file, quiet }: Due, stillness: Stillness): Promise<Obstacle | undefined> {
+  // The user is waiting, so only a rule that asks for more than the usual time gets it.
+  const needed = quiet > SETTLE_MS ? quiet : QUIET_MS;
+  if (needed > QUIET_MS && Math.abs(Date.now() - file.modified) < needed) return 'changing';
+
+  const obstacle = await obstacleOf(file, stillness, needed);
+  return obstacle && isIncomplete(obstacle) && Date.now() - file.changed > GIVEN_UP_MS ? undefined : obstacle;
+}
+
+/** The files that must wait, each with the reason. One that was written a moment ago gets the rest of that moment. */
+async function notReady(all: Due[], signal?: AbortSignal): Promise<Map<Due, Obstacle>> {
+  const fresh = all.filter(({ resumes }) => !resumes);
+  const isNew = ({ file }: Due): boolean =>
+    file.shape !== 'file' || Math.abs(Date.now() - file.modified) < QUIET_MS;
+  if (fresh.some(isNew)) await delay(QUIET_MS, undefined, { signal });
 
   const stillness = new Stillness();
-  const busy = new Set<Sighting>();
-  for (const file of files)
-    if (!(await isAtRest(file, stillness, QUIET_MS).catch(() => true))) busy.add(file);
-  return busy;
+  const obstacles = new Map<Due, Obstacle>();
+  for (const due of fresh) {
+    const obstacle = await obstacleToTidying(due, stillness);
+    if (obstacle) obstacles.set(due, obstacle);
+  }
+  return obstacles;
 }
 
 /** From now on the rules may take these files unasked, as they come to match. */
 function release(
-  { look }: Backlog,
+  { look, abandoned }: Backlog,
   spared: Due[],
   lookout: Lookout,
-  { includesLeft }: Pick<Agreement, 'includesLeft'>,
+  { asked }: Pick<Agreement, 'asked'>,
 ): void {
   const staying = new Set(spared.map(({ file }) => file.path));
   const freed = look.present.filter(
-    ({ entry }) => entry.held && !staying.has(entry.path) && (includesLeft || !entry.left),
+    ({ entry }) => entry.held && !staying.has(entry.path) && (asked || !entry.left),
   );
   lookout.amendAll(
     freed.map(({ file }) => file.path),
     (entry) => ({ ...entry, held: undefined, left: undefined }),
   );
+  if (asked && abandoned.length)
+    lookout.update((ledger) => ({
+      ...ledger,
+      unfinished: ledger.unfinished.filter((one) => !abandoned.includes(one)),
+    }));
 }
 
 /** For use within the lookout's `alone`. With an agreement, it does no more than the user has seen. */
@@ -97,16 +127,14 @@ export async function tidy(parts: TidyParts, options: Running, agreement?: Agree
   const unapproved = agreement ? [] : parts.unapproved();
   const onlyPlans = Boolean(options.dryRun) || unapproved.length > 0;
   const sorting = { ...parts.sorting, dryRun: onlyPlans };
-  const backlog = await backlogOf({ ...parts, sorting }, { asked: !agreement, dryRun: onlyPlans });
+  const how = { asked: agreement?.asked ?? true, unapproved: !agreement, dryRun: onlyPlans };
+  const backlog = await backlogOf({ ...parts, sorting }, how);
 
   const isAgreed = ({ file, rule }: Due): boolean =>
     !agreement || agreement.files.get(file.path) === rule.key;
   const agreed = backlog.due.filter(isAgreed);
-  const busy = await stillBusy(
-    agreed.map(({ file }) => file),
-    options.signal,
-  );
-  const due = agreed.filter(({ file }) => !busy.has(file));
+  const busy = await notReady(agreed, options.signal);
+  const due = agreed.filter((one) => !busy.has(one));
 
   let result: DropResult = { ok: true, dryRun: Boolean(options.dryRun), items: [], unapproved };
   if (options.dryRun) result = await carryOut(asSorted(due), context, options);
@@ -114,15 +142,15 @@ export async function tidy(parts: TidyParts, options: Running, agreement?: Agree
     result.items = asSorted(due).results.map((item) => ({ ...item, status: 'needsApproval' }));
   else {
     const unseen = backlog.due.filter((one) => !isAgreed(one));
-    release(backlog, unseen, lookout, agreement ?? { includesLeft: true });
+    release(backlog, unseen, lookout, how);
     if (due.length) {
       const ran = await runDue(due, lookout, context, options);
       result = ran.result;
-      if (!options.signal?.aborted) await lookAfter(ran.handedOut, lookout, brief, { asked: !agreement });
+      await lookAfter(ran, lookout, brief, how);
     }
   }
 
-  const skipped = [...busy].map((file) => stopped(file, 'skipped', 'it is still being written'));
+  const skipped = [...busy].map(([{ file }, obstacle]) => stopped(file, 'skipped', OBSTACLES[obstacle]));
   const items = [...result.items, ...skipped, ...(agreement ? [] : backlog.failures)];
   const unread = backlog.look.listings.flatMap(({ folder, trouble }) => (trouble ? { folder, trouble } : []));
   const isHeldBack = onlyPlans && !options.dryRun;

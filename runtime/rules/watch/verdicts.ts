@@ -2,9 +2,9 @@ import { cause, errorCode } from '../../base/errors';
 import { itemFrom, sealedIfLink, type Item } from '../item';
 import { routeFor, type SortOptions } from '../sorting';
 import { reads } from '../when';
-import type { Entry } from './ledger';
+import type { Entry, Present } from './ledger';
 import type { Sighting } from './listing';
-import type { Rule } from './rule';
+import { trailMark, type Rule } from './rule';
 
 export interface Verdict {
   /** Missing if no rule takes the file. */
@@ -17,13 +17,31 @@ export interface Verdict {
 
 const goesByAge = ({ when }: Rule): boolean => Boolean(when && reads(when, 'age'));
 
-/** A file is handled once. Only a rule that waited for it to age gets one that another rule has left in place. */
-export const mayTake = (rule: Rule, { done }: Entry): boolean =>
-  !done || (goesByAge(rule) && !done.includes(rule.deed));
+/** The deeds that count against a file when the user asks for a tidy. */
+export const deedsInEffect = ({ done = [], undone }: Entry): string[] => (undone ? done.slice(0, -1) : done);
 
-export async function judge({ path }: Sighting, rules: Rule[], options: SortOptions): Promise<Verdict> {
+/**
+ * Of the rules that reach a file, those that see it. What Nook put there is only for rules with `fromRules`.
+ * An older Nook did not note whether a rule or an undo had done so, and those files wait until the user asks.
+ */
+export function rulesSeeing({ file, entry }: Present, rules: Rule[], { asked } = { asked: false }): Rule[] {
+  if (!entry.own) return rules;
+  return entry.trail || (asked && file.shape !== 'folder') ? rules.filter(({ fromRules }) => fromRules) : [];
+}
+
+/** A file is handled once. Only a rule that waited for it to age gets one that another rule has left in place. */
+export function mayTake(rule: Rule, entry: Entry, { asked } = { asked: false }): boolean {
+  if (entry.restored && !asked) return false;
+  if (entry.trail?.includes(trailMark(rule.deed, rule.folder))) return false;
+
+  const done = asked ? deedsInEffect(entry) : (entry.done ?? []);
+  const wasBroughtBack = asked && Boolean(entry.takenAway);
+  return !done.length || ((goesByAge(rule) || wasBroughtBack) && !done.includes(rule.deed));
+}
+
+export async function judge({ file, entry }: Present, rules: Rule[], options: SortOptions): Promise<Verdict> {
   try {
-    const item = sealedIfLink(await itemFrom({ path }));
+    const item = sealedIfLink({ ...(await itemFrom({ path: file.path })), added: entry.added });
     const { route, changesAt } = await routeFor(item, rules, options);
     const rule = rules.find((other) => other === route);
     return { taken: rule && { rule, item }, changesAt };
@@ -33,17 +51,17 @@ export async function judge({ path }: Sighting, rules: Rule[], options: SortOpti
   }
 }
 
-const stampOf = ({ inode, size, modified }: Sighting, rules: Rule[]): string =>
-  [inode, size, modified, ...rules.map(({ key }) => key)].join();
+const stampOf = ({ file, entry }: Present, rules: Rule[]): string =>
+  [file.inode, file.size, file.modified, entry.added, ...rules.map(({ key }) => key)].join();
 
 /** Remembers verdicts, so that one arrival does not have ten thousand files judged again. */
 export class Verdicts {
   private known = new Map<string, { stamp: string; verdict: Verdict }>();
 
   /** Undefined unless it still holds. */
-  recall(file: Sighting, rules: Rule[], now: number): Verdict | undefined {
-    const { stamp, verdict } = this.known.get(file.path) ?? {};
-    if (!verdict || stamp !== stampOf(file, rules) || (verdict.changesAt ?? Infinity) <= now)
+  recall(present: Present, rules: Rule[], now: number): Verdict | undefined {
+    const { stamp, verdict } = this.known.get(present.file.path) ?? {};
+    if (!verdict || stamp !== stampOf(present, rules) || (verdict.changesAt ?? Infinity) <= now)
       return undefined;
 
     // The manifest may have been loaded again since, and only the rule of its present version is approved.
@@ -52,8 +70,8 @@ export class Verdicts {
     return taken && rule ? { ...verdict, taken: { ...taken, rule } } : verdict;
   }
 
-  keep(file: Sighting, rules: Rule[], verdict: Verdict): void {
-    this.known.set(file.path, { stamp: stampOf(file, rules), verdict });
+  keep(present: Present, rules: Rule[], verdict: Verdict): void {
+    this.known.set(present.file.path, { stamp: stampOf(present, rules), verdict });
   }
 
   keepOnly(files: Sighting[]): void {

@@ -1,3 +1,5 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { appendFileSync, closeSync, existsSync, openSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
@@ -69,6 +71,24 @@ describe('a file that is being written', () => {
       ]);
     },
   );
+
+  test.runIf(process.platform === 'linux').for([
+    ['PROT_READ | mmap.PROT_WRITE', 'failed'],
+    ['PROT_READ', 'done'],
+  ])('that is mapped with %s and closed is %s', async ([protection, status]) => {
+    const { drop, path } = dropping(doing('move: out'), { 'café scan': 'x'.repeat(4096) });
+    // Python's own mmap keeps a descriptor open, so this goes straight to the C library.
+    const script = `import ctypes, mmap, os, sys
+file = os.open(sys.argv[1], os.O_RDWR)
+ctypes.CDLL(None).mmap(None, ctypes.c_size_t(4096), mmap.${protection}, mmap.MAP_SHARED, file, ctypes.c_long(0))
+os.close(file)
+print('mapped', flush=True)
+sys.stdin.read()`;
+    const writer = spawn('python3', ['-c', script, path('café scan')]);
+    later(() => writer.kill());
+    await once(writer.stdout, 'data');
+    expect((await drop(['café scan'])).items).toMatchObject([{ status }]);
+  });
 
   test.for(['copy: FAR', 'zip: FAR', 'move: FAR'])(
     'fails "%s" if it changes midway',

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { serve } from '../../harness/server';
 import { watches, watching } from '../../harness/watching';
 
-const PDF = '%PDF-1.4\n';
+const PDF = '%PDF-1.4\n%%EOF\n';
 
 /** A file and a link to one just like it arrive. What is outside the folder was never approved. */
 async function arrival(rule, { name = 'link.txt', content = 'an invoice' } = {}) {

@@ -11,22 +11,15 @@ import {
   symlinkSync,
   writeFileSync,
 } from 'node:fs';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { SETTLE_MS } from '../../../runtime/rules/watch/settling';
-import { read, root, write } from '../../harness/files';
-import { age, DAY, watches, watching } from '../../harness/watching';
+import { later, read, root, write } from '../../harness/files';
+import { age, approved, DAY, watches, watching } from '../../harness/watching';
 
 const MOVE = watches('name: Out, folder: in, do: [move: ./out]');
 const COPY = watches('folder: in, do: [copy: ./out]');
 const many = (count, from = 0) =>
   Object.fromEntries(Array.from({ length: count }, (_, at) => [`in/${from + at}.txt`, `${from + at}`]));
-
-async function approved(manifest, files = {}) {
-  const world = watching(manifest, { 'in/': '', ...files });
-  await world.allow();
-  await world.round();
-  return world;
-}
 
 describe('an arrival', () => {
   test('is handled once it has stayed as it is for long enough', async () => {
@@ -68,11 +61,11 @@ describe('an arrival', () => {
       'in/old.pdf.part': 'x',
       'in/new.tar.gz': '',
       'in/new.x7Gq-2Lm.tar.gz.part': 'x',
-      'in/empty.txt': '',
+      'in/whole.txt': 'x',
     });
     if (process.platform !== 'win32') execFileSync('mkfifo', [world.path('in/pipe')]);
     await world.settle();
-    expect(world.names('out')).toEqual(['empty.txt']);
+    expect(world.names('out')).toEqual(['whole.txt']);
 
     renameSync(world.path('in/old.pdf.part'), world.path('in/old.pdf'));
     await world.settle();
@@ -197,7 +190,9 @@ describe('what Nook did sets off no rule', () => {
   });
 
   test('a command that keeps feeding its own rule ends by asking', async () => {
-    const world = await approved(watches(`folder: in, do: [run: [mktemp, in/XXXXXXXX]]`));
+    const world = await approved(
+      watches(`folder: in, do: [run: [sh, -c, 'echo x > $(mktemp in/XXXXXXXX)']]`),
+    );
     world.put({ 'in/a.txt': 'a' });
     for (let turn = 0; turn < 3; turn++) await world.settle();
     expect([(await world.settle()).waiting.length, world.names('in').length]).toEqual([1, 6]);
@@ -224,8 +219,9 @@ describe('what Nook did sets off no rule', () => {
     await world.requests.undo({});
     renameSync(world.path('out/a.txt'), world.path('in/a.txt'));
     world.restart();
-    expect([(await world.settle()).items, (await world.tidy()).items]).toEqual([[], []]);
+    expect((await world.settle()).items).toEqual([]);
     expect(world.names('in')).toEqual(['a.txt', 'b.txt']);
+    expect((await world.tidy({ dryRun: true })).items).toMatchObject([{ name: 'b.txt' }]);
   });
 
   test('the manifest, its scripts and the state are never taken', async () => {
@@ -373,8 +369,11 @@ test('the bundled config files old downloads once it may, and shelves a new scre
     'Desktop/': '',
     ...Object.fromEntries(old.map((name) => [name, name])),
   });
-  for (const name of old) age(world.path(name), 8 * DAY);
+  later(() => vi.useRealTimers());
+  vi.setSystemTime(Date.now() + 8 * DAY);
+  await world.round();
   world.put({ 'Desktop/Screenshot 1.png': 's', 'Downloads/new.pdf': 'n' });
+  age(world.path('Downloads/new.pdf'), 400 * DAY);
   expect((await world.settle()).waiting).toHaveLength(5);
   expect(await world.requests.shelfList(world.target)).toMatchObject([{ name: 'Screenshot 1.png' }]);
 
