@@ -80,7 +80,7 @@ export class Stores {
 
   /** Before these folders under nooks/ are deleted, so that nothing writes them again from memory. */
   forgetState(folders: string[]): void {
-    this.removed.release(({ nook }) => folders.includes(slug(nook)));
+    this.removed.forget(({ nook }) => folders.includes(slug(nook)));
     for (const nook of this.states.keys()) if (folders.includes(slug(nook))) this.states.delete(nook);
     for (const name of this.shelves.keys()) {
       const [nook] = JSON.parse(name) as [string];

@@ -5,11 +5,14 @@ import { plainFs } from '../../native/plain-fs';
 import { formatSize } from '../base/amounts';
 import { isRecord, quoted } from '../base/text';
 import { surelyPassed } from '../storage/clock';
+import { objectAt, trimCopies } from '../storage/copies';
 import { StoredRecord, type StorageOptions } from '../storage/storage';
 import type { OwnFiles } from './own-files';
 import { readItem, type ShelfItem } from './record';
 
 export const KEPT_REMOVED = { milliseconds: 30 * 24 * 60 * 60_000, bytes: 500_000_000 };
+
+const PATH = ['removed'];
 
 export interface ShelfName {
   nook: string;
@@ -54,7 +57,7 @@ export class RemovedItems {
 
   constructor(private readonly parts: RemovedParts) {
     this.record = new StoredRecord(parts.storage, {
-      path: ['removed'],
+      path: PATH,
       key: 'nook.removed',
       version: 1,
       title: 'The list of what was taken off the shelf',
@@ -104,6 +107,18 @@ export class RemovedItems {
       this.record.value = { items };
       this.parts.changed();
     }
+  }
+
+  /** For nooks whose state is deleted. A snippet is named after its first words, so no copy of the list may keep it. */
+  forget(isMeant: (entry: RemovedItem) => boolean): void {
+    this.release(isMeant);
+    if (this.record.damaged && !this.record.locked) this.save(this.all);
+
+    trimCopies(this.parts.storage, PATH, (text) =>
+      [...text.matchAll(/\{\s*"nook"\s*:/g)]
+        .map(({ index }) => objectAt(text, index))
+        .filter((entry) => isRemovedItem(entry) && !isMeant(entry)),
+    );
   }
 
   /** Deletes their files for good. The files go first, which works on a full disk too. */

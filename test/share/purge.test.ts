@@ -11,7 +11,7 @@ import { packOf } from '../harness/packs';
 
 const ASKS = `inputs: { key: { type: secret }, server: { type: url } }
 data: { a: { url: '{{ input.server }}', headers: { X-Key: '{{ input.key }}' } } }
-home: [{ text: '{{ data.a }}' }]`;
+home: [shelf, { text: '{{ data.a }}' }]`;
 
 /** The nooks "stays" and "goes", each with a secret and an approved address, and "plain", which has no inputs. */
 async function installed() {
@@ -84,6 +84,23 @@ test('the drafts of a write that was killed are purged too', async () => {
   }
   await me.remove('goes', true);
   expect([me.holding('secret-of-goes'), me.holding('host-of-goes')]).toEqual([[], []]);
+});
+
+test('a damaged list of what left the shelves loses the names of its snippets', async () => {
+  const me = await installed();
+  for (const [name, manifest] of Object.entries(me.manifests)) {
+    const { shelf, ownFiles } = new Nook(me.stores(), await loadGood(manifest, ''), { notify() {} });
+    const snippet = `diary of ${name}.txt`;
+    await shelf.accept([
+      { path: join(write(ownFiles.fresh(), { [snippet]: '' }), snippet), snippet: 'text' },
+    ]);
+    shelf.remove(shelf.items.map(({ id }) => id));
+  }
+  me.damage('removed.json', withoutEnd);
+
+  await me.remove('goes', true);
+  expect(me.holding('diary of goes')).toEqual([]);
+  expect(me.holding('diary of stays')).toContainEqual(expect.stringContaining('removed.damaged-'));
 });
 
 test('the damaged last good copy of its manifest goes with it', async () => {
