@@ -45,7 +45,7 @@ test.each([
   'an update from "%s" to "%s" leaves the shelf alone until it is approved',
   async (before, after, words) => {
     const me = await installed(before);
-    await me.update(after);
+    expect((await me.update(after)).abilities).toEqual([expect.stringContaining(words)]);
     expect(await me.waiting()).toEqual([expect.stringContaining(words)]);
     expect(await me.shelfAfter(2)).toEqual(['a.txt']);
 
