@@ -22,7 +22,8 @@ import { isInside, resolvePath, startsAtHome, tidyPath } from '../os/paths';
 import { kindOfAction } from '../rules/registry';
 import { briefly } from '../rules/route-words';
 import { describeWhen, kindOfCondition, isSet } from '../rules/when';
-import { inputAtStart } from '../template/syntax';
+import { showAppLink } from '../template/show';
+import { inputAtStart, writtenScheme } from '../template/syntax';
 import { inspect } from '../template/template';
 import { essence, hashOf } from './essence';
 import { formerScriptsOf } from './former-scripts';
@@ -88,6 +89,7 @@ const isRelative = (path: string): boolean =>
   !isAbsolute(path) &&
   !startsAtHome(path) &&
   !inputAtStart(path) &&
+  !writtenScheme(path) &&
   !/^([a-z]+:|\{\{-?\s*(env\.|file\.(folder|path)))/i.test(path);
 
 /** Few would guess where a relative path starts, so it is shown with where it leads. */
@@ -220,7 +222,8 @@ function claimAt(spot: Spot, folders: Folders): Claim | undefined {
 
   if (option['x-ability'] && value) return { sentence: option['x-ability'], what: [key, value] };
   if (schema['x-kind'] !== 'link' || !value) return undefined;
-  const sentence = `When you click a row: open the web address ${String(value)}`;
+  const target = showAppLink(String(value)) ?? `the web address ${String(value)}`;
+  const sentence = `When you click a row: open ${target}`;
   return { sentence, what: ['link', value], origins: 'all' };
 }
 

@@ -17,7 +17,7 @@ const MEANINGS: Record<string, string> = {
   'file.modified': 'when the dropped file was last changed',
   'file.created': 'when the dropped file was made',
   'file.added': 'when the dropped file came into its folder',
-  'file.taken': 'when the dropped photo was taken, read from its contents',
+  'file.taken': 'when the dropped photo or video was taken, read from its contents',
   'file.width': "the dropped picture's width, read from its contents",
   'file.height': "the dropped picture's height, read from its contents",
   file: "the dropped file's name, path, size and dates, and a photo's date and dimensions",

@@ -96,6 +96,17 @@ test('approval belongs to the location, and can be revoked', async () => {
   expect(await waiting()).toHaveLength(2);
 });
 
+test("an app's link is approved with its scheme, and is not taken for a path", async () => {
+  const { waiting } = approving(`data: { rows: { file: /rows.json } }
+home:
+  - { type: list, from: data.rows, link: 'obsidian://open?file={{ item }}' }
+  - { type: button, label: A, do: [{ open: 'ms-settings:sound' }] }`);
+  expect((await waiting()).filter((sentence) => sentence.includes('click'))).toEqual([
+    expect.stringContaining('in the app that handles "obsidian:" links'),
+    'When you click a button: open ms-settings:sound in the app that handles "ms-settings:" links',
+  ]);
+});
+
 test('unmodified bundled configs need none, but a copy that runs commands among strange files does', async () => {
   const [filing, developer] = ['filing', 'developer'].map((name) => read(root, `configs/${name}.yaml`));
   const { path, waiting } = approving(filing, {

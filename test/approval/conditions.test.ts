@@ -27,7 +27,7 @@ test('what is sent of a file is named', async () => {
   const [sentence] = await approving(rules(rule('matches: "(?<n>.)"', post))).waiting();
   for (const told of [
     "match.n is a part of the dropped file's name",
-    'file.taken is when the dropped photo was taken, read from its contents',
+    'file.taken is when the dropped photo or video was taken, read from its contents',
     "file.width is the dropped picture's width, read from its contents",
     'file.modified is when the dropped file was last changed',
   ])
