@@ -47,7 +47,7 @@ function textForms(text?: string): Form[] {
 }
 
 /** How a drag gets from XWayland to Wayland apps. */
-export interface Bridge {
+export interface WaylandDragBridge {
   ownArea?: Rect;
   /** A drop on no X11 window may have been meant for a Wayland one that the compositor hides. */
   blind?: boolean;
@@ -58,7 +58,7 @@ export interface Bridge {
 export async function drag(
   addon: X11Addon,
   { window, files, promise, text, icon, released }: DragRequest,
-  bridge?: Bridge,
+  bridge?: WaylandDragBridge,
 ): Promise<DragOutcome> {
   const file = promisedFile(promise);
   let wasReady: boolean | undefined;

@@ -1,5 +1,5 @@
 import type { Point, Rect } from '../types';
-import type { Bridge } from '../x11/drag';
+import type { WaylandDragBridge } from '../x11/drag';
 import type { StandIn } from './stand-in';
 
 export interface CompositorEvents {
@@ -16,7 +16,7 @@ export interface Compositor {
   takeKeyboard(): void;
   returnKeyboard(): void;
   /** Given where drags out must be made as a Wayland client. */
-  readonly waylandDrag?: Bridge['wayland'];
+  readonly waylandDrag?: WaylandDragBridge['wayland'];
   /** Has the compositor find the pointer again, where it does not by itself when a drag ends. */
   afterDrag?(): void;
   dispose?(): void;

@@ -4,7 +4,7 @@ import type { NotchDriver } from '../notch/driver';
 import type { AppRequests } from '../protocol/requests';
 import type { InstallOffer } from './drops/install-offer';
 import type { Nooks } from './nooks';
-import type { Placement } from './placement';
+import type { WindowPlacement } from './placement';
 import type { Platform } from './platform';
 import { refreshSources } from './refresh';
 import type { Reporter } from './reporter';
@@ -16,7 +16,7 @@ export interface Steered extends Turned {
   nooks: Nooks;
   tabs: Tabs;
   notch: NotchDriver;
-  placement: Placement;
+  placement: WindowPlacement;
   cards: Cards;
   platform: Pick<Platform, 'takeFocus' | 'toggleTakesFocus'>;
   settings: Pick<Settings, 'problems' | 'setOpen' | 'record'>;

@@ -15,7 +15,7 @@ import { HistoryPanel } from './history-panel';
 import { Nooks } from './nooks';
 import { Outgoing } from './outgoing';
 import { Patcher } from './patcher';
-import { Placement } from './placement';
+import { WindowPlacement } from './placement';
 import type { Platform } from './platform';
 import { PointerWatch } from './pointer-watch';
 import { Reporter } from './reporter';
@@ -28,7 +28,7 @@ import { snapshot } from './snapshot';
 import { Stores, type StoresOptions } from './stores';
 import { Tabs } from './tabs';
 import { LINGER, Tasks } from './tasks';
-import { Watching } from './watching';
+import { Watchers } from './watching';
 
 const HOOKS = { expanded: 'expand', compact: 'compact', hidden: 'hide' } as const;
 /** The shelf is looked over after the opening has begun, which need not wait for the disk. */
@@ -45,7 +45,7 @@ export class App {
   readonly tabs: Tabs;
   readonly library: Library;
   readonly settings: Settings;
-  readonly placement: Placement;
+  readonly placement: WindowPlacement;
   readonly approval: ApprovalPrompt;
   readonly inputForm: InputForm;
   readonly hint: DragHint;
@@ -55,7 +55,7 @@ export class App {
   readonly shelf: ShelfCommands;
   readonly history: HistoryPanel;
   readonly results: Results;
-  readonly watching: Watching;
+  readonly watching: Watchers;
   readonly patcher: Patcher;
   welcome = false;
   private readonly runner: ActionRunner;
@@ -115,7 +115,7 @@ export class App {
       changed,
     });
     this.settings = new Settings(stores, platform, manifest, configure, () => this.library.refresh());
-    this.placement = new Placement(platform);
+    this.placement = new WindowPlacement(platform);
     this.approval = new ApprovalPrompt(front, changed);
     this.inputForm = new InputForm({ nooks, notch, platform, reporter, changed });
 
@@ -130,7 +130,7 @@ export class App {
       lacksInputs: () => this.inputForm.setOpen(true),
     });
     this.results = results;
-    this.watching = new Watching({
+    this.watching = new Watchers({
       running: () => this.nooks.all,
       still: platform.still,
       tasks,

@@ -1,9 +1,9 @@
 import { fieldsOf, withPresence } from '../inputs/fields';
-import type { InputList, StateRequests, Target } from '../protocol/requests';
+import type { InputList, StateRequests, RequestTarget } from '../protocol/requests';
 import type { Nook } from './nook';
 import type { Nooks } from './nooks';
 
-type WithNook = <T>(target: Target, use: (nook: Nook) => Promise<T>) => Promise<T>;
+type WithNook = <T>(target: RequestTarget, use: (nook: Nook) => Promise<T>) => Promise<T>;
 
 function listOf(nook: Nook): InputList {
   const { abilities } = nook.ask();

@@ -6,7 +6,7 @@ import { Redactor } from '../base/redactor';
 import type { Manifest } from '../base/types';
 import type { GoodManifest } from '../check/load';
 import { LiveData, namesIn } from '../data/live-data';
-import { fillIn, type Answer } from '../inputs/fill-in';
+import { fillIn, type InputAnswer } from '../inputs/fill-in';
 import { Inputs } from '../inputs/inputs';
 import type { CardRequest } from '../notch/cards';
 import { digest } from '../os/digest';
@@ -117,7 +117,7 @@ export class Nook {
   }
 
   /** Stores a value. It is in force after the next `update`. */
-  fillIn(answer: Answer): Promise<void> {
+  fillIn(answer: InputAnswer): Promise<void> {
     return fillIn(this.stores.inputs, this.inputs.written, answer);
   }
 

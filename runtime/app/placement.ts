@@ -27,7 +27,7 @@ const STAND_IN: Display = {
 };
 
 /** Keeps the window where it belongs, and its live area the same as what is drawn. */
-export class Placement {
+export class WindowPlacement {
   display?: Display;
   layout: Layout = layOut(STAND_IN, 'auto', 520);
   private size?: Size;

@@ -1,12 +1,12 @@
 import type { NotchDriver } from '../notch/driver';
-import type { Placement } from './placement';
+import type { WindowPlacement } from './placement';
 import type { Platform } from './platform';
 
 const CHECK_MS = 200;
 
 interface Watched {
   platform: Pick<Platform, 'pointer'>;
-  placement: Pick<Placement, 'covers'>;
+  placement: Pick<WindowPlacement, 'covers'>;
   notch: NotchDriver;
   drops: { leave(): void };
 }

@@ -7,7 +7,7 @@ import { loadGood } from '../check/load';
 import { readFromDisk } from '../manifest/read/files';
 import type { Cards } from '../notch/cards';
 import { bundledConfigs } from '../os/paths';
-import type { StateRequests, Target } from '../protocol/requests';
+import type { StateRequests, RequestTarget } from '../protocol/requests';
 import { runDrop } from '../rules/drop';
 import { routesOf, zonesOf } from '../rules/routes';
 import { NotSaved } from '../storage/storage';
@@ -18,7 +18,7 @@ import { Nook } from './nook';
 import type { Nooks } from './nooks';
 import type { Settings } from './settings';
 import type { Stores } from './stores';
-import type { Watching } from './watching';
+import type { Watchers } from './watching';
 
 interface Use {
   /** Approves the manifest for this request only. */
@@ -33,7 +33,7 @@ interface Running {
   cards: Cards;
   settings: Settings;
   library: OnScreen;
-  watching: Watching;
+  watching: Watchers;
 }
 
 export function stateRequests(stores: Stores, app?: Running): StateRequests {
@@ -41,7 +41,7 @@ export function stateRequests(stores: Stores, app?: Running): StateRequests {
 
   /** The running nook if it is the one meant; otherwise one that lives for this request. */
   async function withNook<T>(
-    { manifest }: Target,
+    { manifest }: RequestTarget,
     use: (nook: Nook) => Promise<T>,
     { trusted = false, state }: Use = {},
   ): Promise<T> {
@@ -76,7 +76,7 @@ export function stateRequests(stores: Stores, app?: Running): StateRequests {
   }
 
   const withShelf = <T>(
-    target: Target,
+    target: RequestTarget,
     state: Use['state'],
     use: (shelf: Nook['shelf']) => Promise<T>,
   ): Promise<T> =>

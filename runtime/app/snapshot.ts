@@ -14,13 +14,13 @@ import type { Library } from './library';
 import type { InputForm } from './input-form';
 import type { HistoryPanel } from './history-panel';
 import type { Nooks } from './nooks';
-import type { Placement } from './placement';
+import type { WindowPlacement } from './placement';
 import type { Platform } from './platform';
 import type { RunningNook } from './running';
 import type { Settings } from './settings';
 import type { Chips } from './shelf/chips';
 import type { Tasks } from './tasks';
-import type { Watching } from './watching';
+import type { Watchers } from './watching';
 
 /** What has something to show. A snapshot only reads it. */
 export interface Shown {
@@ -29,7 +29,7 @@ export interface Shown {
   settings: Pick<Settings, 'state' | 'theme'>;
   library: Pick<Library, 'rows'>;
   platform: Pick<Platform, 'still' | 'showsBoth' | 'locale'>;
-  placement: Pick<Placement, 'layout'>;
+  placement: Pick<WindowPlacement, 'layout'>;
   cards: Pick<Cards, 'shown'>;
   tasks: Pick<Tasks, 'list'>;
   chips: Pick<Chips, 'list'>;
@@ -38,7 +38,7 @@ export interface Shown {
   offer: Pick<InstallOffer, 'question'>;
   inputForm: Pick<InputForm, 'isOpen' | 'state' | 'waiting'>;
   history: Pick<HistoryPanel, 'shown' | 'hasRemovals'>;
-  watching: Pick<Watching, 'state' | 'plan'>;
+  watching: Pick<Watchers, 'state' | 'plan'>;
   errors: Problem[];
   wakings: number;
   welcome: boolean;

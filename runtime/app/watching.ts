@@ -10,7 +10,7 @@ export interface WatchingParts extends WatcherParts {
 }
 
 /** The watchers of the running nooks. Their code is loaded with the first manifest that has `watch`. */
-export class Watching {
+export class Watchers {
   private readonly watchers = new Map<RunningNook, { real: string; watcher: Watcher }>();
   /** A nook gets a new gate whenever its manifest or its approvals change. */
   private readonly followed = new WeakMap<RunningNook, Gate>();

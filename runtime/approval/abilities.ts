@@ -32,7 +32,7 @@ import { describeOrigins, originsOf, withDecidingInputs } from './origins';
 import { otherInstalledFiles } from './installed-files';
 import { safeguardsOf, type Safeguards } from './safeguards';
 import { isCode } from './script-file';
-import { MOST_SCRIPTS, scriptsOf, type Command, type Script } from './scripts';
+import { MOST_SCRIPTS, scriptsOf, type CommandLine, type Script } from './scripts';
 import { conditionOf } from './conditions';
 import { triggerOf } from './trigger';
 import { describeReach, describeSettle, reachOfRule, watchingAt, watchRuleAt } from './watching';
@@ -61,7 +61,7 @@ interface Claim {
   /** Where version 1 of the record had something else for `what`. */
   formerWhat?: unknown;
   /** Its folder is as written. */
-  command?: Command;
+  command?: CommandLine;
   /** A script that the system may run, given the chance. */
   opens?: string;
   /** Whether its templates are traced: wholly where their values may leave the machine. */
@@ -253,7 +253,7 @@ export const variableIdentity = (name: string): string => identityOf(['env', nam
 type Loaded = Pick<LoadedManifest, 'folder' | 'sources'> & { manifest: Manifest };
 
 /** Reading a script cannot tell all that it uses, so a stranger's is held to every file that came with it. */
-function coveredFiles(command: Command, { folder, sources }: Loaded): Script[] {
+function coveredFiles(command: CommandLine, { folder, sources }: Loaded): Script[] {
   // What the manifest's own files say is approved piece by piece, so that a new colour asks nothing.
   const own = [...sources.values()].flatMap((source) => source?.real ?? []);
   const scripts = scriptsOf(command, folder);

@@ -1,6 +1,6 @@
 // What two conditions have in common. Both questions may answer "no" in doubt, since that only asks the owner again.
 import { kindOf } from '../files/kinds';
-import type { Comparing, Condition } from '../rules/condition';
+import type { ConditionComparer, Condition } from '../rules/condition';
 import {
   branchesOf,
   capturesOf,
@@ -10,7 +10,7 @@ import {
   partsOf,
   reads,
   takesAllOf,
-  type Part,
+  type ConditionTerm,
 } from '../rules/when';
 
 const MOST_CASES = 200;
@@ -30,15 +30,15 @@ export function conditionOf(when: Condition): Condition {
 }
 
 /** For one question. Past so many steps, every answer is no. */
-function comparing(): Comparing {
+function comparing(): ConditionComparer {
   let steps = 0;
   const spend = (): boolean => ++steps <= MOST_STEPS;
-  const says = ({ kind, value }: Part, narrow: Condition): boolean =>
+  const says = ({ kind, value }: ConditionTerm, narrow: Condition): boolean =>
     kind.approval.includes(value, narrow, lent);
   const rulesOut = (one: Condition, other: Condition): boolean =>
     partsOf(one).some(({ kind, value }) => spend() && kind.approval.excludes(value, other, lent));
 
-  const lent: Comparing = {
+  const lent: ConditionComparer = {
     casesOf: (condition) => (spend() ? casesOf(condition) : [condition]),
     kindOfEnding: (extension) => kindOf(`a.${extension}`, false),
     excludes: (a, b) => rulesOut(a, b) || rulesOut(b, a),
@@ -52,7 +52,7 @@ function comparing(): Comparing {
 
 /** An `if` that reads `match` means something else beside other expressions, though it is written the same. */
 function captureAlike(one: Condition, other: Condition): boolean {
-  const capturing = (when: Condition): Part[] =>
+  const capturing = (when: Condition): ConditionTerm[] =>
     partsOf(when).filter(({ name, value }) =>
       everyIn({ [name]: value }).some((part) => capturesOf(part).length),
     );

@@ -33,7 +33,7 @@ const MEANINGS: Record<string, string> = {
 const REBOUND = /\b(?:assign|capture|for|increment|decrement)\s+["']?(\w+)/g;
 
 /** A value that templates read, and where it comes from. */
-export interface Origin {
+export interface ValueOrigin {
   name: string;
   meaning: string;
   /** If the value is made elsewhere in the manifest: a hash of that part, since an edit there changes it. */
@@ -100,8 +100,8 @@ function trace(name: string, spot: Spot): { meaning?: string; from?: Spot } {
 }
 
 /** Every value that the templates in a part of the manifest read, and every value that those are made from. */
-export function originsOf(part: Spot): Origin[] {
-  const found = new Map<string, Origin>();
+export function originsOf(part: Spot): ValueOrigin[] {
+  const found = new Map<string, ValueOrigin>();
   const parts = [part];
   for (const next of parts) {
     for (const spot of spots(next)) {
@@ -130,14 +130,14 @@ export function originsOf(part: Spot): Origin[] {
 }
 
 /** Adds the inputs that an action's `when` reads, since another default would make it take other items. */
-export function withDecidingInputs(origins: Origin[], spot: Spot): Origin[] {
+export function withDecidingInputs(origins: ValueOrigin[], spot: Spot): ValueOrigin[] {
   const owner = isAction(spot) ? spot.parent?.parent : undefined;
   if (!owner?.schema.properties?.when) return origins;
 
-  const isNew = ({ name }: Origin): boolean =>
+  const isNew = ({ name }: ValueOrigin): boolean =>
     name.startsWith('input.') && !origins.some((known) => known.name === name);
   return [...origins, ...originsOf(childSpot(owner, 'when')).filter(isNew)];
 }
 
-export const describeOrigins = (origins: Origin[]): string =>
+export const describeOrigins = (origins: ValueOrigin[]): string =>
   origins.length ? `, where ${origins.map(({ name, meaning }) => `${name} is ${meaning}`).join('; ')}` : '';

@@ -15,7 +15,7 @@ import {
   USUAL_SETTLE_MS,
   watchingAt,
   watchRuleAt,
-  type Watching,
+  type WatchOptions,
 } from './watching';
 
 const UNGUARDED = ' (a step or a handler that came before it is gone or has changed)';
@@ -31,7 +31,7 @@ export interface Safeguards {
   /** What earlier handlers keep from it. */
   earlier?: Condition[];
   /** Only under `watch`, and missing there too in what an earlier Nook stored. */
-  watch?: Watching;
+  watch?: WatchOptions;
 }
 
 /**
@@ -128,7 +128,7 @@ function keepsSteps(now: string[], approved: string[]): boolean {
   return kept === approved.length;
 }
 
-const watchingOf = ({ watch, earlier }: Safeguards): Watching =>
+const watchingOf = ({ watch, earlier }: Safeguards): WatchOptions =>
   watch ?? { fromRules: false, settle: USUAL_SETTLE_MS, isAlone: !earlier?.length };
 
 const gains = (test: (when: Condition) => boolean, now: Safeguards, approved: Safeguards): boolean =>

@@ -16,7 +16,7 @@ export interface Script {
   isData?: true;
 }
 
-export interface Command {
+export interface CommandLine {
   words: string[];
   /** Where it runs. */
   folder: string;
@@ -58,7 +58,7 @@ class Search {
   private readonly waiting: { path: string; references: () => References; inherited: string[] }[] = [];
 
   constructor(
-    { words, folder }: Command,
+    { words, folder }: CommandLine,
     private readonly manifestFolder: string,
   ) {
     this.follow(referencesOfCommand(words), [], [folder]);
@@ -135,7 +135,7 @@ const searches = new Map<string, Pick<Search, 'found' | 'stamps'>>();
  * The scripts beside a manifest that a command would run, and those that they in turn name.
  * Other files that it names are data: asking again whenever a log grows would teach people to say yes.
  */
-export function scriptsOf(command: Command, manifestFolder: string): Script[] {
+export function scriptsOf(command: CommandLine, manifestFolder: string): Script[] {
   const id = JSON.stringify([command, manifestFolder]);
   const before = searches.get(id);
   const holds = before && [...before.stamps].every(([path, stamp]) => stamp && stamp === stampOf(path));

@@ -13,7 +13,7 @@ export const USUAL_SETTLE_MS = 3000;
 const STEADY = /^(text|match|input|file\.(name|stem|extension|path|folder|size|width|height))\b/;
 
 /** What decides, besides its place and its `when`, which files a rule takes. */
-export interface Watching {
+export interface WatchOptions {
   fromRules: boolean;
   settle: number;
   /** Whether the manifest has no other rule, which might handle a file first. */
@@ -26,7 +26,7 @@ export const watchRuleAt = (spot: Spot | undefined): WatchRule | undefined =>
 /** Where a rule looks. An approval for one place is none for another. */
 export const reachOfRule = ({ folder, subfolders }: WatchRule): unknown[] => ['watch', folder, subfolders];
 
-export function watchingAt(spot: Spot | undefined): Watching | undefined {
+export function watchingAt(spot: Spot | undefined): WatchOptions | undefined {
   const rule = watchRuleAt(spot);
   const all = spot?.parent?.value as WatchRule[];
   return rule && { fromRules: rule.fromRules, settle: rule.settle, isAlone: all.length === 1 };

@@ -7,7 +7,7 @@ import { sameWord } from '../base/suggest';
 import { quoted } from '../base/text';
 import type { Manifest } from '../base/types';
 import { givenTo } from '../manifest/parts/given';
-import { instantiate, isOverspent, type Instance, type Spent } from '../manifest/parts/instance';
+import { instantiate, isOverspent, type PartInstance, type Spent } from '../manifest/parts/instance';
 import {
   bundledPartFile,
   bundledPartNames,
@@ -56,7 +56,7 @@ function placeholder(place: Place): Values {
   return row;
 }
 
-function putInPlace(use: Spot, root: Spot, instance?: Instance): void {
+function putInPlace(use: Spot, root: Spot, instance?: PartInstance): void {
   (use.parent?.value as Values)[use.key] = instance?.widget ?? placeholder(use.place);
   if (!instance) return;
 
@@ -92,7 +92,7 @@ class Expansion {
     this.reviewGiven(root, uses);
 
     const names = new Set<string>();
-    const instances = new Map<Spot, Instance>();
+    const instances = new Map<Spot, PartInstance>();
     let widgets = all.filter(isWidget).length;
     const isFull = (): boolean => widgets > LIMITS.widgets || isOverspent(this.spent) || this.report.full;
     for (const spot of uses) {
@@ -138,7 +138,7 @@ class Expansion {
     root: Spot,
     names: Set<string>,
     chain: string[],
-  ): Promise<Instance | undefined> {
+  ): Promise<PartInstance | undefined> {
     const { report, folder } = this;
     const use = spot.value as Use;
     const { place } = spot;

@@ -4,7 +4,7 @@ import { placesOf } from '../manifest/places';
 import { definition } from '../manifest/schema';
 import type { Spot } from '../manifest/walk';
 import type { Condition, Inference } from '../rules/condition';
-import { branchesOf, nestedIn, partsOf, takesAllOf, type Part } from '../rules/when';
+import { branchesOf, nestedIn, partsOf, takesAllOf, type ConditionTerm } from '../rules/when';
 import { isWatchRule, takesItems } from './items';
 
 /** Past this many handlers, each is compared with the first ones only, to keep checking linear. */
@@ -19,7 +19,7 @@ const isFlawed = (part: unknown): boolean => placesOf(part as object)?.flawed ??
 function covers(wide: Condition, narrow: Condition): boolean {
   let steps = 0;
   const spend = (): boolean => ++steps <= MOST_STEPS;
-  const says = ({ kind, value }: Part, other: Condition): boolean =>
+  const says = ({ kind, value }: ConditionTerm, other: Condition): boolean =>
     kind.checks.covers(value, other, takesAll);
   const takesAll = (one: Condition, other: Condition): boolean =>
     partsOf(one).every((part) => takesAllOf(part, other, { says, spend }));

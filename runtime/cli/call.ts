@@ -2,7 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { Refusal } from '../base/errors';
 import { findHome } from '../os/paths';
 import type { AppRequests, StateRequests } from '../protocol/requests';
-import { askApp, type Answer, type Request } from '../protocol/socket';
+import { askApp, type SocketReply, type Request } from '../protocol/socket';
 import type { DropOptions } from '../rules/drop';
 import { tryLock } from '../storage/lock';
 import { warn } from './output';
@@ -15,7 +15,7 @@ export async function call<Name extends keyof StateRequests>(
   name: Name,
   request: Request<Name>,
   options: DropOptions = {},
-): Promise<Answer<Name>> {
+): Promise<SocketReply<Name>> {
   const home = findHome();
   for (let tries = 0; ; tries++) {
     const answer = await askApp(home, name, request, options);
@@ -26,7 +26,7 @@ export async function call<Name extends keyof StateRequests>(
       const handler = localRequests(home)[name] as (
         request: Request<Name>,
         options: DropOptions,
-      ) => Promise<Answer<Name>>;
+      ) => Promise<SocketReply<Name>>;
       return handler(request, options).finally(release);
     }
     if (tries === TRIES_BEFORE_SAYING) warn('Waiting for another Nook command to finish…');
@@ -37,7 +37,7 @@ export async function call<Name extends keyof StateRequests>(
 export async function callApp<Name extends keyof AppRequests>(
   name: Name,
   request: Request<Name>,
-): Promise<Answer<Name>> {
+): Promise<SocketReply<Name>> {
   const answer = await askApp(findHome(), name, request);
   if (!answer) throw new Refusal('Nook is not running. Start it with "nook run".');
   return answer.result;

@@ -4,10 +4,10 @@ import { Refusal } from '../base/errors';
 import { printable, quoted } from '../base/text';
 import { encodingNamed } from '../os/code-pages';
 import { decodeText } from '../os/decode';
-import type { Answer } from '../os/network/request';
+import type { HttpResponse } from '../os/network/request';
 
 /** What a command printed, what a file holds, or what a server answered. */
-export type Content = string | Buffer | Answer;
+export type SourceContent = string | Buffer | HttpResponse;
 
 /** How much of the content is looked at to say what it is. */
 const START = 2000;
@@ -25,7 +25,7 @@ const TEXT_KINDS: [RegExp, string][] = [
   [/^BEGIN:VCALENDAR/i, 'a calendar'],
 ];
 
-export const isAnswer = (content: Content): content is Answer =>
+export const isAnswer = (content: SourceContent): content is HttpResponse =>
   typeof content !== 'string' && !Buffer.isBuffer(content);
 
 /** The encoding that an XML declaration names. One that can be read as ASCII is wrong about being UTF-16. */
@@ -34,7 +34,7 @@ function declaredIn(bytes: Buffer): string | undefined {
   return label && !/^(utf-?16|unicode|ucs)/i.test(label) ? label : undefined;
 }
 
-export function textOf(content: Content): string {
+export function textOf(content: SourceContent): string {
   if (typeof content === 'string') return content;
 
   const { bytes, charset } = isAnswer(content) ? content : { bytes: content, charset: undefined };
@@ -53,7 +53,7 @@ function isJson(text: string): boolean {
 }
 
 /** "a web page", "nothing", "the text "Forbidden"". */
-export function describeContent(content: Content): string {
+export function describeContent(content: SourceContent): string {
   const bytes = isAnswer(content) ? content.bytes : content;
   const raw = typeof bytes === 'string' ? '' : bytes.toString('latin1', 0, 16);
   const binary = BINARY_KINDS.find(([signature]) => signature.test(raw))?.[1];
@@ -73,7 +73,7 @@ export function describeContent(content: Content): string {
 /** Its message is to follow the name of the source. */
 export class WrongContent extends Refusal {
   /** `what` is like "a web page, not JSON". */
-  constructor(content: Content, what: string) {
+  constructor(content: SourceContent, what: string) {
     super(
       `${typeof content === 'string' ? 'printed' : isAnswer(content) ? 'answered with' : 'holds'} ${what}`,
     );

@@ -1,6 +1,6 @@
 import { NOT_APPROVED, Refusal } from '../base/errors';
 import { httpAnswer } from '../os/http';
-import type { Answer, HttpMemory } from '../os/network/request';
+import type { HttpResponse, HttpMemory } from '../os/network/request';
 import { resolvePath } from '../os/paths';
 import { readLimited } from '../os/read';
 import { LiveValue } from './live-value';
@@ -15,7 +15,7 @@ export interface Reader {
 }
 
 /** `answer` is there if the bytes came from a server. */
-export type ReadDocument<T> = (bytes: Buffer, answer?: Answer) => T | Promise<T>;
+export type ReadDocument<T> = (bytes: Buffer, answer?: HttpResponse) => T | Promise<T>;
 
 /** The live value of a widget that reads one file or one address of its own. `readFile` is for a large file. */
 export function liveDocument<T>(

@@ -3,7 +3,7 @@ import { parseJson } from '../base/json';
 import { printable } from '../base/text';
 import { withoutCodes, withoutCodesInJson } from '../base/terminal-text';
 import type { Source } from '../base/types';
-import { describeContent, isAnswer, textOf, WrongContent, type Content } from './content';
+import { describeContent, isAnswer, textOf, WrongContent, type SourceContent } from './content';
 
 /** Where text that set out as JSON went wrong, if the engine says so. */
 function flawIn(text: string, error: unknown): string {
@@ -15,7 +15,7 @@ function flawIn(text: string, error: unknown): string {
   return near ? `goes wrong near ${printable(near.replace(/\s+/g, ' '))}` : 'goes wrong';
 }
 
-function json(content: Content): unknown {
+function json(content: SourceContent): unknown {
   const text = withoutCodesInJson(textOf(content));
   try {
     return parseJson(text);
@@ -28,7 +28,7 @@ function json(content: Content): unknown {
   }
 }
 
-async function feed(content: Content): Promise<unknown> {
+async function feed(content: SourceContent): Promise<unknown> {
   const { readFeed } = await import('./feed/feed');
   const text = textOf(content);
   const entries = await readFeed(text, isAnswer(content) ? content.url : undefined).catch(
@@ -49,7 +49,7 @@ async function feed(content: Content): Promise<unknown> {
 }
 
 /** One for each choice of `parse`. It may return a promise. */
-export const FORMATS: Record<Source['parse'], (content: Content) => unknown> = {
+export const FORMATS: Record<Source['parse'], (content: SourceContent) => unknown> = {
   text: (content) => withoutCodes(textOf(content)).trim(),
   lines: (content) =>
     withoutCodes(textOf(content))

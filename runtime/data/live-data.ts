@@ -11,7 +11,7 @@ import type { Live } from './live';
 import { LiveStream } from './live-stream';
 import { LiveValue } from './live-value';
 import { kindOfSource } from './registry';
-import type { Reading } from './source';
+import type { SourceContext } from './source';
 import { sourceFailure } from './source-failure';
 import { SYSTEM_VALUES } from './system';
 import * as tools from './tools';
@@ -174,7 +174,7 @@ export class LiveData {
     return all.includes(name) ? [name] : all.filter((one) => !name || answersTo(one, name));
   }
 
-  private reading(name: string, { every, parse, timeout }: Source): Reading {
+  private reading(name: string, { every, parse, timeout }: Source): SourceContext {
     const parsing = (line: string) => () => this.guarded(name, async () => FORMATS[parse](line));
     const changed = (): void => {
       this.upstream.follow();

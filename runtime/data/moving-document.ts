@@ -11,7 +11,7 @@ import { display, fill, inspect } from '../template/template';
 import type { Scope } from '../template/variables';
 import { DOCUMENT_TIMEOUT_MS, type ReadDocument, type Reader } from './document';
 import { LiveValue } from './live-value';
-import { isWithin, reachOf, writtenOrigin, type Reach } from './reach';
+import { isWithin, reachOf, writtenOrigin, type AllowedHosts } from './reach';
 
 const LONGEST_ADDRESS = 8000;
 
@@ -47,7 +47,7 @@ function filled(template: string, scope: Scope): string {
   return values.length && !values.join('') && !/\|\s*default/.test(template) ? '' : text;
 }
 
-function addressOf(text: string, reach: Reach): URL {
+function addressOf(text: string, reach: AllowedHosts): URL {
   if (text.length > LONGEST_ADDRESS)
     throw new Refusal('its address is longer than the limit of 8,000 characters');
 

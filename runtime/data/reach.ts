@@ -6,7 +6,7 @@ export interface Addressed {
   hosts?: string[];
 }
 
-export interface Reach {
+export interface AllowedHosts {
   /** Each is a host, with its port if it has one, or `*.` and a domain. */
   hosts: string[];
   /** Where an address with no host of its own starts. */
@@ -26,7 +26,7 @@ export const sourcesIn = (url: string): string[] =>
   );
 
 /** The host that is written out or else those of the sources that give the address, and all that `hosts` adds. */
-export function reachOf({ url, hosts = [] }: Addressed, sources: Manifest['data']): Reach {
+export function reachOf({ url, hosts = [] }: Addressed, sources: Manifest['data']): AllowedHosts {
   const written = writtenOrigin(url);
   const origins = written
     ? [written]
@@ -39,7 +39,7 @@ export function reachOf({ url, hosts = [] }: Addressed, sources: Manifest['data'
   };
 }
 
-export function isWithin({ hosts }: Reach, url: URL): boolean {
+export function isWithin({ hosts }: AllowedHosts, url: URL): boolean {
   const withPort = `${url.hostname}:${url.port || (url.protocol === 'https:' ? 443 : 80)}`;
   return hosts.some((host) =>
     [url.host, withPort].some((name) =>

@@ -4,7 +4,7 @@ import type { Source } from '../base/types';
 import { placeIn } from '../manifest/places';
 import type { Spot } from '../manifest/walk';
 import type { Scope } from '../template/variables';
-import type { Content } from './content';
+import type { SourceContent } from './content';
 import type { Live } from './live';
 import type { LiveValueOptions } from './live-value';
 import type * as tools from './tools';
@@ -13,13 +13,13 @@ import type * as tools from './tools';
 export type SourceWith<Name extends keyof Source> = Source & Required<Pick<Source, Name>>;
 
 /** What a source is given to keep its value fresh. */
-export interface Reading {
+export interface SourceContext {
   /** Where relative paths start. */
   folder: string;
   scope(): Scope;
   /** A value that is read at the source's interval and parsed. It asks for approval before each read. */
   polled(
-    read: (signal: AbortSignal) => Content | Promise<Content>,
+    read: (signal: AbortSignal) => SourceContent | Promise<SourceContent>,
     options?: Pick<LiveValueOptions<unknown>, 'file' | 'expiresAt'>,
   ): Live<unknown>;
   /** A value of which each line is the new one, parsed. It asks for approval before each start. */
@@ -45,7 +45,7 @@ export interface SourceKind<S extends Source = Source> {
   /** Reports what the schema cannot catch. Options that had mistakes are missing. */
   review: ((source: Partial<S>, spot: Spot, report: Report) => void) | null;
   /** Does no work until the value is wanted. */
-  live(source: S, reading: Reading, given: typeof tools): Live<unknown>;
+  live(source: S, reading: SourceContext, given: typeof tools): Live<unknown>;
 }
 
 export const atItsInterval = ({ every }: Source): string =>

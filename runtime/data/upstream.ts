@@ -7,7 +7,7 @@ import { rootSpot, spots, templateOf } from '../manifest/walk';
 import { evaluate, variablesIn } from '../template/template';
 import type { Live } from './live';
 
-export interface Need {
+export interface SourceDependency {
   source: string;
   /** The way into its value. */
   fields: string[];
@@ -15,7 +15,7 @@ export interface Need {
   optional: boolean;
 }
 
-export function needsOf(source: Source): Need[] {
+export function needsOf(source: Source): SourceDependency[] {
   const templates = spots(rootSpot(source, '', definition('source'))).flatMap(
     (spot) => templateOf(spot) ?? [],
   );
@@ -29,7 +29,7 @@ export function needsOf(source: Source): Need[] {
 
 export class Upstream {
   /** Only for the sources that read others. */
-  private needs = new Map<string, Need[]>();
+  private needs = new Map<string, SourceDependency[]>();
   /** For each of those: what it was last made from. */
   private readonly used = new Map<string, string>();
 
@@ -83,7 +83,7 @@ export class Upstream {
     }
   }
 
-  private valueOf({ source, fields }: Need): unknown {
+  private valueOf({ source, fields }: SourceDependency): unknown {
     const step = (from: unknown, field: string): unknown => evaluate('from[field]', { from, field });
     return fields.reduce(step, this.source(source)?.value);
   }

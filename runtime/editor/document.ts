@@ -14,7 +14,7 @@ import { Encoded } from '../manifest/write/encoding';
 import { valuesIn } from '../manifest/write/meaning';
 import { Splicer } from '../manifest/write/splicer';
 import { TextMap } from '../manifest/write/text-map';
-import { Workpiece } from '../manifest/write/workpiece';
+import { EditableDocument } from '../manifest/write/editable-document';
 import { findHome, tidyPath, type Home } from '../os/paths';
 import { FileWatcher } from '../os/watch';
 import { LOCK_WORDS, lockOn, makeCopy, type Lock } from './copy';
@@ -129,7 +129,7 @@ export class EditorDocument {
   /** Makes all the edits as one step, or throws a `Refusal` and makes none. */
   apply(edits: readonly Edit[], options: ChangeOptions = {}): Promise<Applied> {
     return this.change(options, async () => {
-      const piece = new Workpiece(this.encoded.text, {
+      const piece = new EditableDocument(this.encoded.text, {
         schema: schemaOf(this.kind),
         resolve: (text) => resolveValues(this.subject, Buffer.from(text)),
         canHold: this.encoded.canHold,

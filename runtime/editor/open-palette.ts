@@ -4,7 +4,7 @@ import type { Palette } from '../base/types';
 import { loadPalette } from '../check/load';
 import type { Home } from '../os/paths';
 import { followsSystemAccent } from '../palette/resolve';
-import type { OpenPalette, PaletteOffer } from '../protocol/editor-state';
+import type { OpenPalette, BasePalette } from '../protocol/editor-state';
 import { paletteFiles } from '../share/palette-library';
 import type { EditorDesktop } from './desktop';
 import type { EditorDocument } from './document';
@@ -19,9 +19,9 @@ export function openPalette({ kind, state }: EditorDocument, desktop: EditorDesk
 }
 
 /** The sound palettes to start from. One that is the open file, or draws on it, would lead round in a circle. */
-export async function paletteOffers(home: Home, open: string): Promise<PaletteOffer[]> {
+export async function paletteOffers(home: Home, open: string): Promise<BasePalette[]> {
   const real = await ifPresent(realpath(open));
-  const offers: PaletteOffer[] = [];
+  const offers: BasePalette[] = [];
 
   for (const { id, file } of paletteFiles(home)) {
     const { palette, sources } = await loadPalette(file, { palettes: home.palettes });

@@ -4,7 +4,7 @@ import { partsOf } from '../app/watch/parts';
 import { cause } from '../base/errors';
 import { lstat, realpath } from '../files/disk';
 import { isInside, tidyPath } from '../os/paths';
-import type { Occasion, Trial, TriedRule } from '../protocol/editor-rules';
+import type { Occasion, SampleResult, TriedRule } from '../protocol/editor-rules';
 import { runDrop } from '../rules/drop';
 import { describeStop } from '../rules/result';
 import { routesOf, type Route } from '../rules/routes';
@@ -97,7 +97,7 @@ export class Sample {
   }
 
   /** Gives nothing if there is no sample, or if a later trial has taken this one's place. */
-  async tryOn(nook: Nook | undefined): Promise<Trial | undefined> {
+  async tryOn(nook: Nook | undefined): Promise<SampleResult | undefined> {
     const { path } = this;
     if (!nook || !path) return undefined;
 

@@ -7,7 +7,7 @@ import { withFileLock } from '../files/file-lock';
 import { publishBytes } from '../files/publish';
 import { tidyPath } from '../os/paths';
 import { readLimited } from '../os/read';
-import type { OpenPalette, Outcome } from '../protocol/editor-state';
+import type { OpenPalette, EditOutcome } from '../protocol/editor-state';
 import { plainName } from '../share/installed';
 import { lockOn } from './copy';
 import type { EditorDesktop } from './desktop';
@@ -62,7 +62,7 @@ function titleOf(path: string): string {
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
-async function saveAs(format: Format, document: EditorDocument, desktop: EditorDesktop): Promise<Outcome> {
+async function saveAs(format: Format, document: EditorDocument, desktop: EditorDesktop): Promise<EditOutcome> {
   const palette = openPalette(document, desktop);
   if (!palette) throw new Refusal('The file has a problem. Mend that first.');
 
@@ -77,12 +77,12 @@ async function saveAs(format: Format, document: EditorDocument, desktop: EditorD
   return { note: `Saved ${tidyPath(written)}.` };
 }
 
-export function savePaletteFile(document: EditorDocument, desktop: EditorDesktop): Promise<Outcome> {
+export function savePaletteFile(document: EditorDocument, desktop: EditorDesktop): Promise<EditOutcome> {
   const make: Format['make'] = async (palette, title) => Buffer.from(paletteText(palette, title));
   return saveAs({ name: 'Palette', extensions: ['yaml', 'yml'], make }, document, desktop);
 }
 
-export function savePalettePicture(document: EditorDocument, desktop: EditorDesktop): Promise<Outcome> {
+export function savePalettePicture(document: EditorDocument, desktop: EditorDesktop): Promise<EditOutcome> {
   const make: Format['make'] = (palette, title) =>
     desktop.drawSheet({ ...palette.whole, ...creditsOf(palette, title) });
   return saveAs({ name: 'PNG picture', extensions: ['png'], make }, document, desktop);

@@ -1,7 +1,7 @@
 import { cause, Refusal } from '../base/errors';
 import type { Log } from '../os/log';
 import { palettePreview, tidyPath, type Home } from '../os/paths';
-import type { EditorState, Outcome } from '../protocol/editor-state';
+import type { EditorState, EditOutcome } from '../protocol/editor-state';
 import { askApp } from '../protocol/socket';
 import { asWritten } from './as-written';
 import { LOCK_WORDS } from './copy';
@@ -66,7 +66,7 @@ export class EditorSession {
   }
 
   /** Turns a refusal into words for the page. By the time it answers, the page has been sent the result. */
-  async attempt(work: () => Promise<Outcome | undefined>): Promise<Outcome> {
+  async attempt(work: () => Promise<EditOutcome | undefined>): Promise<EditOutcome> {
     this.working++;
     try {
       const outcome = await work();

@@ -1,7 +1,7 @@
 import { cause } from '../base/errors';
 import type { Machine } from '../os/app-folders';
 import { digest } from '../os/digest';
-import { appFinder, type App } from '../os/find-app';
+import { appFinder, type InstalledApp } from '../os/find-app';
 import { chosenTheme } from '../os/icons/chosen-theme';
 import { iconFinder } from '../os/icons/theme';
 import { readLimited } from '../os/read';
@@ -21,7 +21,7 @@ export interface AppLook {
   problem?: string;
 }
 
-type IconReader = (app: App) => Promise<string | undefined>;
+type IconReader = (app: InstalledApp) => Promise<string | undefined>;
 
 async function themedIcons({ env }: Machine): Promise<IconReader> {
   const find = iconFinder(await chosenTheme(env), ICON, env);

@@ -2,22 +2,22 @@ import { basename, dirname, posix } from 'node:path';
 import { Readable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { ZipFile } from 'yazl';
-import type { Care } from './care';
+import type { TransferOptions } from './transfer-options';
 import { chunksOf, createFile, readlink, realpath } from './disk';
 import { kindOf } from './kinds';
 import { fitName, numbered, splitName } from './names';
 import { flush, publish, type IfExists } from './publish';
 import { bytesOfName, legibleName } from './raw-names';
-import { Stillness } from './stillness';
-import { refuseIfChanged, refuseSpecialFiles, totalSize, type Entry } from './survey';
+import { WriteGuard } from './write-guard';
+import { refuseIfChanged, refuseSpecialFiles, totalSize, type TreeEntry } from './survey';
 
 /** A dropped item, with the name that it was dropped under. */
-export interface Source {
+export interface ArchiveMember {
   name: string;
-  entries: Entry[];
+  entries: TreeEntry[];
 }
 
-export type Member = Entry & { name: string };
+export type Member = TreeEntry & { name: string };
 
 const USUAL_LEVEL = 6;
 /**
@@ -38,10 +38,10 @@ export const followLink = (path: string): Promise<string> => realpath(path).catc
 const safeName = (name: string): string => legibleName(name).replaceAll('\\', '_');
 
 /** Names every entry. Two that would come out alike are numbered, so that none hides another. */
-export function membersOf(sources: Source[]): Member[] {
+export function membersOf(sources: ArchiveMember[]): Member[] {
   const used = new Set<string>();
   const lastNumber = new Map<string, number>();
-  const unique = (folder: string, wanted: string, entry: Entry): string => {
+  const unique = (folder: string, wanted: string, entry: TreeEntry): string => {
     // Dropped items may come from anywhere, and be opened where case does not count.
     const key = (name: string): string => (folder ? `${folder}/${name}` : name.normalize().toLowerCase());
     for (let number = lastNumber.get(key(wanted)) ?? 1; ; number++) {
@@ -71,7 +71,7 @@ const isPacked = (name: string): boolean =>
   (['video', 'archive'].includes(kindOf(name, false) ?? '') && !name.endsWith('.tar'));
 
 /** One at a time, so that the library never has a queue to work through in one go. */
-async function addMembers(zip: ZipFile, members: Member[], { signal, progress }: Care): Promise<void> {
+async function addMembers(zip: ZipFile, members: Member[], { signal, progress }: TransferOptions): Promise<void> {
   const total = totalSize(members) || 1;
   let done = 0;
   async function* reporting(path: string): AsyncGenerator<Buffer> {
@@ -101,7 +101,7 @@ async function addMembers(zip: ZipFile, members: Member[], { signal, progress }:
   }
 }
 
-async function write(members: Member[], to: string, care: Care): Promise<void> {
+async function write(members: Member[], to: string, care: TransferOptions): Promise<void> {
   const { ZipFile } = await import('yazl');
   const zip = new ZipFile();
   const output = zip.outputStream as Readable;
@@ -122,11 +122,11 @@ export async function zipTo(
   paths: string[],
   to: string,
   ifExists: IfExists,
-  care: Care = {},
+  care: TransferOptions = {},
 ): Promise<string | undefined> {
-  const { stillness = new Stillness(), signal } = care;
+  const { stillness = new WriteGuard(), signal } = care;
   // Listed before the archive is begun, or one written inside a folder would swallow itself.
-  const sources: Source[] = [];
+  const sources: ArchiveMember[] = [];
   for (const path of paths) {
     const top = await followLink(path);
     sources.push({ name: basename(path), entries: await stillness.survey(top, signal) });

@@ -2,11 +2,11 @@
 import { createHash } from 'node:crypto';
 import { basename, join } from 'node:path';
 import { ifPresent } from '../base/errors';
-import { followLink, membersOf, type Source } from './archive';
+import { followLink, membersOf, type ArchiveMember } from './archive';
 import { chunksOf, identityOf, lstat, open, readlink } from './disk';
 import { relativeLink } from './links';
 import { bytesOfName } from './raw-names';
-import { survey, type Entry } from './survey';
+import { survey, type TreeEntry } from './survey';
 
 /** The first thing that could not be shown. Without a path, nothing among the originals answers to it. */
 export interface Doubt {
@@ -42,7 +42,7 @@ async function sameLink(copy: string, original: string): Promise<boolean> {
 }
 
 async function doubtAboutEntry(
-  { path, stats }: Entry,
+  { path, stats }: TreeEntry,
   original: string,
   signal?: AbortSignal,
 ): Promise<Doubt | undefined> {
@@ -80,7 +80,7 @@ export async function doubtAboutArchive(
   originals: string[],
   { wholeAs, signal }: { wholeAs?: string[]; signal?: AbortSignal } = {},
 ): Promise<Doubt | undefined> {
-  const sources: Source[] = [];
+  const sources: ArchiveMember[] = [];
   for (const [at, original] of originals.entries()) {
     const entries = await ifPresent(survey(await followLink(original)));
     if (!entries) return { original, missing: true };

@@ -1,12 +1,12 @@
 import type { Stats } from 'node:fs';
 import { join } from 'node:path';
 import type { NativeFiles } from '../../native';
-import type { Care } from './care';
+import type { TransferOptions } from './transfer-options';
 import { copyBytes, flushInTurn } from './copy-bytes';
 import { nativeFiles } from './native';
 import { chmod, lchown, lstat, lutimes, mkdir, open, readlink, symlink } from './disk';
 import { onDisk } from './raw-names';
-import { totalSize, type Entry } from './survey';
+import { totalSize, type TreeEntry } from './survey';
 
 const SET_USER = 0o4000;
 const SET_GROUP = 0o2000;
@@ -32,7 +32,7 @@ async function flushFolder(path: string, turn: { native: NativeFiles; isLast: bo
 /** As far as the disk allows: FAT and many network shares have no groups or permissions, and refuse times. */
 async function copyFacts(
   target: string,
-  { way, stats: original }: Entry,
+  { way, stats: original }: TreeEntry,
   native: NativeFiles,
 ): Promise<void> {
   if (process.getgid && original.gid !== process.getgid())
@@ -44,15 +44,15 @@ async function copyFacts(
 }
 
 /** Children first: filling a folder changes its time, and a read-only one cannot be filled. */
-export async function copyAllFacts(entries: Entry[], to: string, native = nativeFiles()): Promise<void> {
+export async function copyAllFacts(entries: TreeEntry[], to: string, native = nativeFiles()): Promise<void> {
   for (const entry of entries.toReversed()) await copyFacts(join(to, entry.way), entry, native);
 }
 
 /** Writes each surveyed entry at the same way below `to`. */
 export async function copyContents(
-  entries: Entry[],
+  entries: TreeEntry[],
   to: string,
-  { signal, progress }: Care = {},
+  { signal, progress }: TransferOptions = {},
   native = nativeFiles(),
 ): Promise<void> {
   const total = totalSize(entries) || 1;

@@ -1,7 +1,7 @@
 // Tells from a file's format that its end is missing. Such a file is still being written, or its writer gave up.
 import { constants } from 'node:fs';
 import { asBuffer } from '../os/job-thread';
-import type { Source } from './contents/source';
+import type { ByteSource } from './contents/source';
 import { open } from './disk';
 
 interface Bytes {
@@ -122,7 +122,7 @@ async function lacksEnd(file: Bytes): Promise<boolean> {
 }
 
 /** It goes by the content, not the name. False for any other format, and for what is no ordinary file. */
-export async function isCutShort(source: Source): Promise<boolean> {
+export async function isCutShort(source: ByteSource): Promise<boolean> {
   if (typeof source !== 'string') {
     const bytes = asBuffer(source);
     return lacksEnd({ size: bytes.length, read: async (at, length) => bytes.subarray(at, at + length) });

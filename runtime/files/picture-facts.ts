@@ -1,5 +1,5 @@
 import { Job } from '../os/jobs';
-import type { Source } from './contents/source';
+import type { ByteSource } from './contents/source';
 import type { PictureFacts } from './picture/facts';
 import type read from './picture/facts.job';
 
@@ -11,5 +11,5 @@ const reading = new Job<typeof read>('runtime/files/picture/facts.job.ts', {
 });
 
 /** Empty for what is no picture or video. */
-export const factsOfPicture = (source: Source, signal?: AbortSignal): Promise<PictureFacts> =>
+export const factsOfPicture = (source: ByteSource, signal?: AbortSignal): Promise<PictureFacts> =>
   reading.run(source, { signal });

@@ -2,7 +2,7 @@ import type { Stats } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { errorCode } from '../base/errors';
-import type { Care } from './care';
+import type { TransferOptions } from './transfer-options';
 import { createFile, link, lstat, mkdir, open, rename, rmdir, unlink } from './disk';
 import { numberedPath } from './names';
 import { discard, scratchIn, sweep } from './scratch';
@@ -51,7 +51,7 @@ export async function claim(
   from: string,
   to: string,
   ifExists: IfExists,
-  { witness, firstNumber = 1 }: Care = {},
+  { witness, firstNumber = 1 }: TransferOptions = {},
   seen?: Stats,
 ): Promise<string | undefined> {
   const stats = seen ?? (await lstat(from));
@@ -75,7 +75,7 @@ export async function publish(
   to: string,
   ifExists: IfExists,
   write: (scratch: string) => Promise<void>,
-  care: Care = {},
+  care: TransferOptions = {},
 ): Promise<string | undefined> {
   const folder = dirname(to);
   const scratch = scratchIn(folder);
@@ -96,7 +96,7 @@ export const publishBytes = (
   to: string,
   ifExists: IfExists,
   bytes: Uint8Array | string,
-  care?: Care,
+  care?: TransferOptions,
 ): Promise<string | undefined> =>
   publish(to, ifExists, (scratch) => createFile(scratch, bytes).then(() => flush(scratch)), care);
 

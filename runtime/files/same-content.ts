@@ -1,18 +1,18 @@
 // Whether what is about to be put somewhere is there already.
 import { createHash } from 'node:crypto';
 import { digestOfFile, doubtAboutArchive, doubtAboutCopy } from './compare';
-import type { Source } from './contents/source';
+import type { ByteSource } from './contents/source';
 import { identityOf, lstat, readFile } from './disk';
 import { survey } from './survey';
 
 /** What an action would write. */
-export interface Content {
+export interface PlannedContent {
   /** What it is made from and how, by which two that are both only planned can be compared. */
-  making?: { from: Source; recipe: string };
+  making?: { from: ByteSource; recipe: string };
   isAt(path: string, signal?: AbortSignal): Promise<boolean>;
 }
 
-async function isSame(one: Source, other: Source, signal?: AbortSignal): Promise<boolean> {
+async function isSame(one: ByteSource, other: ByteSource, signal?: AbortSignal): Promise<boolean> {
   if (typeof one !== 'string')
     return typeof other === 'string' ? holds(other, one) : !Buffer.compare(one, other);
   if (typeof other !== 'string') return holds(one, other);
@@ -27,16 +27,16 @@ async function holds(path: string, bytes: Uint8Array): Promise<boolean> {
   return stats.isFile() && stats.size === bytes.length && (await readFile(path)).equals(bytes);
 }
 
-export const contentOf = (from: Source): Content => ({
+export const contentOf = (from: ByteSource): PlannedContent => ({
   making: { from, recipe: '' },
   isAt: (path, signal) => isSame(from, path, signal),
 });
 
 /** `make` is called once, and only if there is something to compare with. Its bytes are not kept. */
 export function contentMade(
-  making: Content['making'],
+  making: PlannedContent['making'],
   make: (signal?: AbortSignal) => Promise<Uint8Array>,
-): Content {
+): PlannedContent {
   let made: Promise<{ size: number; digest: string }> | undefined;
   return {
     making,
@@ -52,7 +52,7 @@ export function contentMade(
 }
 
 /** An archive is the same if its files are: its own bytes also tell their times and the version of zlib. */
-export function archiveOf(members: { name: string; source?: Source }[]): Content | undefined {
+export function archiveOf(members: { name: string; source?: ByteSource }[]): PlannedContent | undefined {
   const originals = members.flatMap(({ source }) => (typeof source === 'string' ? source : []));
   if (originals.length < members.length) return undefined;
 
@@ -65,8 +65,8 @@ export function archiveOf(members: { name: string; source?: Source }[]): Content
 
 /** What cannot be read is not known to be the same, so both are kept. */
 export async function isAlreadyThere(
-  content: Content,
-  there: string | Content,
+  content: PlannedContent,
+  there: string | PlannedContent,
   signal?: AbortSignal,
 ): Promise<boolean> {
   try {

@@ -2,16 +2,16 @@ import { constants } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { cause, errorCode, ifPresent, Refusal } from '../base/errors';
 import { isInside, tidyPath } from '../os/paths';
-import type { Care } from './care';
+import type { TransferOptions } from './transfer-options';
 import { copyAllFacts, copyContents } from './copy-tree';
 import { access, exists, identityOf, lstat, mkdir, realpath, rename, symlink } from './disk';
 import { realLocation, relativeLink } from './links';
 import { claim, publish, type IfExists } from './publish';
 import { discard, scratchIn, sweep } from './scratch';
-import { Stillness } from './stillness';
-import { mention, refuseIfChanged, refuseSpecialFiles, type Entry } from './survey';
+import { WriteGuard } from './write-guard';
+import { mention, refuseIfChanged, refuseSpecialFiles, type TreeEntry } from './survey';
 
-export interface Moving extends Care {
+export interface Moving extends TransferOptions {
   /** For a link: what it is to say in its new place. */
   linkText?: string;
 }
@@ -22,13 +22,13 @@ export async function refuseIntoItself(from: string, folder: string): Promise<vo
     throw new Refusal('a folder cannot be put inside itself');
 }
 
-async function surveyToCopy(from: string, { stillness = new Stillness(), signal }: Care): Promise<Entry[]> {
+async function surveyToCopy(from: string, { stillness = new WriteGuard(), signal }: TransferOptions): Promise<TreeEntry[]> {
   const entries = await stillness.survey(from, signal);
   refuseSpecialFiles(entries);
   return entries;
 }
 
-async function writeCopy(from: string, entries: Entry[], to: string, care: Moving): Promise<void> {
+async function writeCopy(from: string, entries: TreeEntry[], to: string, care: Moving): Promise<void> {
   if (care.linkText === undefined) await copyContents(entries, to, care);
   else await symlink(care.linkText, to);
   await copyAllFacts(entries, to);
@@ -40,7 +40,7 @@ export async function copyTo(
   from: string,
   to: string,
   ifExists: IfExists,
-  care: Care = {},
+  care: TransferOptions = {},
 ): Promise<string | undefined> {
   await refuseIntoItself(from, dirname(to));
   const entries = await surveyToCopy(from, care);
@@ -49,7 +49,7 @@ export async function copyTo(
 }
 
 /** A folder of the user's own can be made writable; somebody else's cannot. */
-async function refuseUnremovable(from: string, entries: Entry[]): Promise<void> {
+async function refuseUnremovable(from: string, entries: TreeEntry[]): Promise<void> {
   await access(dirname(from), constants.W_OK);
   const foreign = entries.filter(({ stats }) => stats.isDirectory() && stats.uid !== process.geteuid?.());
   for (const folder of foreign) {
@@ -60,8 +60,8 @@ async function refuseUnremovable(from: string, entries: Entry[]): Promise<void> 
 }
 
 /** Makes a half-removed original whole again, out of its copy. */
-async function refill(remains: string, copy: string, entries: Entry[]): Promise<void> {
-  const missing: Entry[] = [];
+async function refill(remains: string, copy: string, entries: TreeEntry[]): Promise<void> {
+  const missing: TreeEntry[] = [];
   for (const entry of entries)
     if (!(await exists(join(remains, entry.way)))) missing.push({ ...entry, path: join(copy, entry.way) });
   await copyContents(missing, remains);
@@ -72,7 +72,7 @@ async function refill(remains: string, copy: string, entries: Entry[]): Promise<
 class Stranded extends Refusal {}
 
 /** Removes the original, or leaves it whole and throws. */
-async function removeOriginal(from: string, copy: string, entries: Entry[], aside: string): Promise<void> {
+async function removeOriginal(from: string, copy: string, entries: TreeEntry[], aside: string): Promise<void> {
   // Renamed first, so that a kill during the removal never leaves half a folder under the old name.
   await rename(from, aside);
   try {
@@ -144,7 +144,7 @@ export async function moveTo(
   ifExists: IfExists,
   care: Moving = {},
 ): Promise<string | undefined> {
-  if (!care.stillness) return moveTo(from, to, ifExists, { ...care, stillness: new Stillness() });
+  if (!care.stillness) return moveTo(from, to, ifExists, { ...care, stillness: new WriteGuard() });
 
   const folder = dirname(to);
   const stats = await care.stillness.beforeRenaming(from, care.signal);

@@ -4,11 +4,11 @@ import { basename, dirname, join, relative } from 'node:path';
 import { errorCode, ifPresent } from '../base/errors';
 import { runCommand } from '../os/command';
 import { xdgHome } from '../os/xdg';
-import type { Care } from './care';
+import type { TransferOptions } from './transfer-options';
 import { createFile, exists, lstat, mkdir, readFile, realpath, stat, unlink } from './disk';
 import { fitName, numbered, splitName } from './names';
 import { bytesOfName } from './raw-names';
-import { Stillness } from './stillness';
+import { WriteGuard } from './write-guard';
 import { moveTo } from './transfer';
 
 const STICKY = 0o1000;
@@ -72,7 +72,7 @@ export async function wasTrashedFrom(trashed: string, original: string): Promise
   return bytesOfName(original).toString('latin1').endsWith(bytes);
 }
 
-async function freedesktopTrash(path: string, care: Care): Promise<string> {
+async function freedesktopTrash(path: string, care: TransferOptions): Promise<string> {
   const { folder, top } = await canFor(path);
   for (const part of ['info', 'files']) await mkdir(join(folder, part), { recursive: true, mode: 0o700 });
 
@@ -117,7 +117,7 @@ async function recycle(path: string): Promise<undefined> {
   return undefined;
 }
 
-export interface Trashing extends Care {
+export interface Trashing extends TransferOptions {
   /** macOS's own way, which also lets Finder put the item back. */
   native?: (path: string) => Promise<string>;
 }
@@ -131,7 +131,7 @@ export async function trash(path: string, { native, ...care }: Trashing = {}): P
   if (!system && process.platform !== 'darwin') return freedesktopTrash(path, care);
   if (!system) return moveTo(path, join(homedir(), '.Trash', basename(path)), 'keepBoth', care);
 
-  await (care.stillness ?? new Stillness()).beforeRenaming(path, care.signal);
+  await (care.stillness ?? new WriteGuard()).beforeRenaming(path, care.signal);
   const retract = await care.witness?.naming({ via: path, to: '' });
   return system(path).catch((error: unknown) => {
     retract?.();

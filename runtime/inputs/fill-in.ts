@@ -10,7 +10,7 @@ import { checkInput, labelOf } from '../manifest/inputs';
 import { resolvePath, startsAtHome, tidyPath } from '../os/paths';
 import type { InputStore } from './store';
 
-export interface Answer {
+export interface InputAnswer {
   name: string;
   /** None takes the value away. */
   value?: string;
@@ -43,7 +43,7 @@ function fullPath(typed: string, { type }: Input, label: string, from?: string):
 export async function fillIn(
   store: InputStore,
   loaded: GoodManifest,
-  { name, value, from }: Answer,
+  { name, value, from }: InputAnswer,
 ): Promise<void> {
   const { inputs, name: nook } = loaded.manifest;
   const input = Object.hasOwn(inputs, name) ? inputs[name] : undefined;

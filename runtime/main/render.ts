@@ -9,7 +9,7 @@ import { endAllCommands } from '../os/process-group';
 import type { Home } from '../os/paths';
 import { dispatch } from '../protocol/intents';
 import type { RenderJob } from '../protocol/render-job';
-import type { Sheet } from '../protocol/view-state';
+import type { PalettePreview } from '../protocol/view-state';
 import { systemLocale } from './platform';
 import { electronServices } from './services';
 import { spokenText } from './spoken-text';
@@ -93,7 +93,7 @@ export async function render(folder: string, home: Home): Promise<void> {
     return capture();
   };
   const sheet = async ({ name = '', author = '' }): Promise<NativeImage> => {
-    const rows: Sheet['rows'] = [];
+    const rows: PalettePreview['rows'] = [];
     for (const look of ['solid', 'translucent', 'reduced transparency']) {
       for (const scheme of ['dark', 'light'] as const) {
         system.reduceTransparency = look === 'reduced transparency';

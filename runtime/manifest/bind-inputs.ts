@@ -12,20 +12,20 @@ import { childSpot, rootSpot, type Spot } from './walk';
 
 const TEMPLATE = /\{\{.*?\}\}|\{%.*?%\}/gs;
 
-export interface Start {
+export interface LeadingInput {
   name: string;
   rest: string;
   input: Input;
 }
 
-function startIn(text: unknown, inputs: Manifest['inputs']): Start | undefined {
+function startIn(text: unknown, inputs: Manifest['inputs']): LeadingInput | undefined {
   const start = typeof text === 'string' ? inputAtStart(text) : undefined;
   const input = start && Object.hasOwn(inputs, start.name) ? inputs[start.name] : undefined;
   return start && input && isPlace(input) ? { ...start, input } : undefined;
 }
 
 /** The input that an address or a path starts with. After binding, only those with no value are left. */
-export const placeStart = ({ value, schema }: Spot, inputs: Manifest['inputs']): Start | undefined =>
+export const placeStart = ({ value, schema }: Spot, inputs: Manifest['inputs']): LeadingInput | undefined =>
   ['url', 'path', 'target', 'link'].includes(schema['x-kind'] ?? '') ? startIn(value, inputs) : undefined;
 
 /** A query of the input's own stays, in front of the author's. */

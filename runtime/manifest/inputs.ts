@@ -5,7 +5,7 @@ import type { Input } from '../base/types';
 import { readScalar } from './resolve/scalars';
 
 export type InputValue = string | number | boolean;
-export type Checked = { value: InputValue } | { error: string };
+export type CheckedInput = { value: InputValue } | { error: string };
 
 const LONGEST = 4000;
 
@@ -14,7 +14,7 @@ export const isPlace = ({ type }: Pick<Input, 'type'>): boolean => ['url', 'file
 
 export const labelOf = (name: string, input?: Pick<Input, 'label'>): string => input?.label || name;
 
-function readAddress(text: string, label: string): Checked {
+function readAddress(text: string, label: string): CheckedInput {
   const address = text.replace(/^webcal:/i, 'https:');
   const isSound = /^https?:\/\/[^/\\]/i.test(address) && !/\p{Cc}/u.test(address) && URL.canParse(address);
   const url = isSound ? new URL(address) : undefined;
@@ -31,7 +31,7 @@ function readAddress(text: string, label: string): Checked {
   return { value: isBare ? url.origin : url.href };
 }
 
-function readNumber(text: string, label: string): Checked {
+function readNumber(text: string, label: string): CheckedInput {
   const value = parseNumber(text.slice(0, 100));
   return value === undefined || !Number.isFinite(value) || text.length > 100
     ? { error: `${quoted(label)} needs a number, like 1.5 or 1500, not ${quoted(text)}.` }
@@ -39,7 +39,7 @@ function readNumber(text: string, label: string): Checked {
 }
 
 /** What typed text means for an input. `label` is what a message calls it. No message repeats a secret. */
-export function checkInput(input: Pick<Input, 'type' | 'choices'>, typed: string, label: string): Checked {
+export function checkInput(input: Pick<Input, 'type' | 'choices'>, typed: string, label: string): CheckedInput {
   if (typed.length > LONGEST)
     return { error: `${quoted(label)} is too long. Keep it to ${LONGEST.toLocaleString('en')} characters.` };
   if (typed.includes('\0') || !typed.isWellFormed())

@@ -6,7 +6,7 @@ import { appFiles, findProgram, readEntry, type AppFile, type Machine } from './
 import { isSet, localName, splitExec, type DesktopEntry } from './desktop-entry';
 import { readCommand } from './interpreters';
 
-export type App =
+export type InstalledApp =
   | { kind: 'entry'; name: string; entry: DesktopEntry }
   | { kind: 'bundle' | 'shortcut' | 'program'; name: string; path: string };
 
@@ -52,7 +52,7 @@ function chooseEntry(name: string, entries: DesktopEntry[], machine: Machine): D
   return undefined;
 }
 
-async function findAmong(name: string, { files, entries }: Listed, machine: Machine): Promise<App> {
+async function findAmong(name: string, { files, entries }: Listed, machine: Machine): Promise<InstalledApp> {
   let known = files.map(({ id }) => id);
 
   if (usesEntries(machine)) {
@@ -76,7 +76,7 @@ async function findAmong(name: string, { files, entries }: Listed, machine: Mach
 }
 
 /** Finds apps as the desktop lists them, and failing that on the PATH. The list is read once. */
-export async function appFinder(machine: Machine): Promise<(name: string) => Promise<App>> {
+export async function appFinder(machine: Machine): Promise<(name: string) => Promise<InstalledApp>> {
   const files = await appFiles(machine);
   const entries: DesktopEntry[] = [];
   for (const file of usesEntries(machine) ? files : []) {
@@ -86,7 +86,7 @@ export async function appFinder(machine: Machine): Promise<(name: string) => Pro
   return (name) => findAmong(name, { files, entries }, machine);
 }
 
-export const findApp = async (name: string, machine: Machine): Promise<App> =>
+export const findApp = async (name: string, machine: Machine): Promise<InstalledApp> =>
   (await appFinder(machine))(name);
 
 /** Whether this program opens a window here. It reads only the entries that are named after it. */

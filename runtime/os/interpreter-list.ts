@@ -1,5 +1,5 @@
 /** How a program reads its flags. Each list is of flags with spaces between them. */
-export interface Syntax {
+export interface InterpreterSyntax {
   /** Of the program, in lower case and without its folder or ".exe". */
   names: RegExp;
   /** By default as getopt reads them. */
@@ -24,7 +24,7 @@ export interface Syntax {
 
 type Operand = 'script' | 'code' | 'data';
 
-export interface Interpreter extends Syntax {
+export interface Interpreter extends InterpreterSyntax {
   language: 'shell' | 'python' | 'javascript' | 'perl' | 'ruby' | 'php' | 'lua' | 'other';
   /** What the first word after the flags is, unless a flag gave the program. By default a script. */
   operand?: Operand;
@@ -41,7 +41,7 @@ export interface Interpreter extends Syntax {
 }
 
 /** A program that starts the rest of its words as a command. */
-export interface Wrapper extends Syntax {
+export interface Wrapper extends InterpreterSyntax {
   /** It does so only after one of these words. */
   after?: string;
   /** NAME=VALUE may stand before the command. */

@@ -1,7 +1,7 @@
-import { INTERPRETERS, WRAPPERS, type Interpreter, type Syntax, type Wrapper } from './interpreter-list';
+import { INTERPRETERS, WRAPPERS, type Interpreter, type InterpreterSyntax, type Wrapper } from './interpreter-list';
 
 /** A word of a command, or what is left of it after its flag, as in "--eval=CODE". */
-export interface Word {
+export interface CommandWord {
   at: number;
   text: string;
 }
@@ -9,19 +9,19 @@ export interface Word {
 /** What a command really starts, and what each of its words is to that program. */
 export interface Invocation {
   /** With wrappers such as env and timeout seen through. */
-  program: Word;
+  program: CommandWord;
   /** The wrappers on the way to it, outermost first. */
-  wrappers: Word[];
+  wrappers: CommandWord[];
   /** Missing for a program that is not on the list. */
   interpreter?: Interpreter;
   /** Words that run as code. */
-  code: Word[];
+  code: CommandWord[];
   /** Files that run, as written. Node and others also try them with an ending. */
-  scripts: Word[];
+  scripts: CommandWord[];
   /** What is found by a module's name: `python3 -m tool`, `node -r ./setup`, `lua -l util`. */
-  modules: Word[];
+  modules: CommandWord[];
   /** Folders that a flag changes into first, in order. */
-  folders: Word[];
+  folders: CommandWord[];
   /** Whether the interpreter would still read a word added at the end as an option of its own. */
   readsOptions: boolean;
 }
@@ -47,16 +47,16 @@ export const interpreterOf = (word: string): Interpreter | undefined =>
   INTERPRETERS.find(({ names }) => names.test(programName(word)));
 
 const listed = (list: string | undefined, name: string): boolean => Boolean(list?.split(' ').includes(name));
-const roleOf = (syntax: Syntax, name: string): Role | undefined =>
+const roleOf = (syntax: InterpreterSyntax, name: string): Role | undefined =>
   ROLES.find((role) => listed(syntax[role], name));
 
-function isFlag(word: string, { style }: Syntax): boolean {
+function isFlag(word: string, { style }: InterpreterSyntax): boolean {
   if (style === 'cmd') return word.startsWith('/');
   return (style === 'shell' ? /^[-+]./ : /^-./).test(word);
 }
 
 /** PowerShell takes any start of a flag's name, in any case. */
-function powerShellFlag(word: string, syntax: Syntax): Flag {
+function powerShellFlag(word: string, syntax: InterpreterSyntax): Flag {
   const typed = word.toLowerCase().replace(/^--/, '-');
   const known = ROLES.flatMap((role) => syntax[role]?.split(' ') ?? []);
   const name = known.find((flag) => flag.startsWith(typed)) ?? typed;
@@ -64,7 +64,7 @@ function powerShellFlag(word: string, syntax: Syntax): Flag {
 }
 
 /** "-xec" is three flags. The first that takes a value has the rest of the word, except in a shell. */
-function bundledFlags(word: string, syntax: Syntax): Flag[] {
+function bundledFlags(word: string, syntax: InterpreterSyntax): Flag[] {
   const flags: Flag[] = [];
   for (let at = 1; at < word.length; at++) {
     const name = `-${word.charAt(at)}`;
@@ -78,7 +78,7 @@ function bundledFlags(word: string, syntax: Syntax): Flag[] {
   return flags;
 }
 
-function flagsIn(word: string, syntax: Syntax): Flag[] {
+function flagsIn(word: string, syntax: InterpreterSyntax): Flag[] {
   if (syntax.style === 'powershell') return [powerShellFlag(word, syntax)];
   if (syntax.style === 'cmd') {
     const name = word.slice(0, 2).toLowerCase();
@@ -99,7 +99,7 @@ interface Options {
 }
 
 /** Reads flags up to the first operand, and notes their values in `found`. */
-function readOptions(words: string[], start: number, syntax: Syntax, found: Invocation): Options {
+function readOptions(words: string[], start: number, syntax: InterpreterSyntax, found: Invocation): Options {
   const names: string[] = [];
   let next = start;
   while (isFlag(words[next] ?? '', syntax)) {
@@ -118,7 +118,7 @@ function readOptions(words: string[], start: number, syntax: Syntax, found: Invo
   return { next, names, closed: false };
 }
 
-const wordsFrom = (words: string[], start: number): Word[] =>
+const wordsFrom = (words: string[], start: number): CommandWord[] =>
   words.slice(start).map((text, offset) => ({ at: start + offset, text }));
 
 /** Where the command starts that a wrapper runs, if it runs one. */

@@ -6,7 +6,7 @@ import { cause } from '../base/errors';
 /** Tells a job's thread from any other, such as a test runner's. */
 export const JOB_THREAD = 'nook-job';
 
-export type Answer<Output> = { output: Output } | { failure: string };
+export type JobReply<Output> = { output: Output } | { failure: string };
 
 /** Bytes that have their memory to themselves move to the other thread, with no copy. */
 export function movable(value: unknown): Transferable[] {
@@ -37,9 +37,9 @@ export function serveJob<Input, Output>(
 
   port?.on('message', async (input: Input) => {
     try {
-      port.postMessage({ output: await work(input) } satisfies Answer<Output>);
+      port.postMessage({ output: await work(input) } satisfies JobReply<Output>);
     } catch (error) {
-      port.postMessage({ failure: cause(error) } satisfies Answer<Output>);
+      port.postMessage({ failure: cause(error) } satisfies JobReply<Output>);
     }
   });
   return work;

@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import type { Worker } from 'node:worker_threads';
 import { formatDuration } from '../base/amounts';
 import { errorCode, Refusal } from '../base/errors';
-import { JOB_THREAD, movable, type Answer } from './job-thread';
+import { JOB_THREAD, movable, type JobReply } from './job-thread';
 import { packageRoot } from './paths';
 
 const IDLE_MS = 5000;
@@ -92,7 +92,7 @@ export class Job<Work extends AnyWork> {
     clearTimeout(this.idle);
     const thread = (this.thread ??= this.start());
 
-    let answer: Answer<OutputOf<Work>>;
+    let answer: JobReply<OutputOf<Work>>;
     try {
       thread.postMessage(input, movable(give));
       answer = await this.answerOf(thread, signal);
@@ -108,7 +108,7 @@ export class Job<Work extends AnyWork> {
     return answer.output;
   }
 
-  private answerOf(thread: Worker, signal?: AbortSignal): Promise<Answer<OutputOf<Work>>> {
+  private answerOf(thread: Worker, signal?: AbortSignal): Promise<JobReply<OutputOf<Work>>> {
     const { timeout, megabytes } = this.limits;
 
     return new Promise((resolve, reject) => {
@@ -120,7 +120,7 @@ export class Job<Work extends AnyWork> {
       };
       const refuse = (reason: string): void => settle(() => reject(new Refusal(reason)));
 
-      const answered = (answer: Answer<OutputOf<Work>>): void => settle(() => resolve(answer));
+      const answered = (answer: JobReply<OutputOf<Work>>): void => settle(() => resolve(answer));
       const cancelled = (): void => settle(() => reject(signal?.reason));
       const ended = (): void => refuse('the work on it ended with no result');
       const failed = (error: Error): void =>

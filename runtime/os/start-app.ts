@@ -5,11 +5,11 @@ import { Refusal } from '../base/errors';
 import { findProgram, type Machine } from './app-folders';
 import { userPath } from './login-environment';
 import { entryCommands, isSet } from './desktop-entry';
-import { findApp, type App } from './find-app';
+import { findApp, type InstalledApp } from './find-app';
 import { runsItsArguments } from './interpreters';
 import { startDetached } from './services';
 
-export interface Start {
+export interface AppLaunch {
   name: string;
   commands: string[][];
   folder: string;
@@ -58,7 +58,7 @@ async function findTerminal(name: string, machine: Machine): Promise<string[]> {
   throw new Refusal(`${name} needs a terminal, and none was found`);
 }
 
-function commandsOf(app: App, items: string[]): string[][] {
+function commandsOf(app: InstalledApp, items: string[]): string[][] {
   if (app.kind === 'entry') return entryCommands(app.entry, app.name, items);
   if (app.kind === 'bundle') return [['/usr/bin/open', '-a', app.path, ...items]];
   if (app.kind === 'program') return [[app.path, ...items]];
@@ -77,7 +77,7 @@ function refuseCode(name: string, [program = '', ...args]: string[], items: stri
 }
 
 /** Works out how an app would be started with these absolute paths and web addresses. Starts nothing. */
-export async function planStart(name: string, items: string[], on?: Machine): Promise<Start> {
+export async function planStart(name: string, items: string[], on?: Machine): Promise<AppLaunch> {
   const machine = on ?? (await thisMachine());
   const app = await findApp(name, machine);
   const entry = app.kind === 'entry' ? app.entry : undefined;
@@ -105,7 +105,7 @@ export async function planStart(name: string, items: string[], on?: Machine): Pr
 }
 
 /** The app gets a session of its own and none of Nook's pipes, so it outlives Nook. */
-export async function startApp({ name, commands, folder, env }: Start): Promise<void> {
+export async function startApp({ name, commands, folder, env }: AppLaunch): Promise<void> {
   await Promise.all(
     commands.map((words) => startDetached(words, { name, folder, env, settled: SETTLED_MS })),
   );

@@ -21,7 +21,7 @@ import {
   type Background,
   type Fills,
 } from './backgrounds';
-import { fitFill, fitTint, type Setting } from './fills';
+import { fitFill, fitTint, type FillContext } from './fills';
 import { themesOf } from './resolve';
 import { readSurface, shadesOf } from './surface';
 import {
@@ -106,7 +106,7 @@ function paint(palette: Palette, theme: Theme, surface: StateAudit['surface']): 
 /** The fill with as much of its opacity as the labels allow, once the derived fills on top of it have given way. */
 function thinned(fill: 'subtleFill' | 'subtleStroke', state: Painted): Color {
   const { ink, solid, colorOf, writtenIn } = state;
-  const written = TEXT_SLOTS.flatMap((slot): Setting['written'] => {
+  const written = TEXT_SLOTS.flatMap((slot): FillContext['written'] => {
     const isLabel = slot !== 'onAccent' && slot !== 'accent';
     return isLabel && writtenIn(slot) && reaches(colorOf(slot), solid, CONTRAST[slot])
       ? [[slot, colorOf(slot)]]

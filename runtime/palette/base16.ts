@@ -5,7 +5,7 @@ import type { Palette } from '../base/types';
 import { readFromDisk } from '../manifest/read/files';
 import { parseFile } from '../manifest/read/parse';
 import { isPalette } from '../manifest/read/sniff';
-import { isEmpty, type Entry } from '../manifest/read/tree';
+import { isEmpty, type MapEntry } from '../manifest/read/tree';
 import { backgroundsOf, CARDS, fillsIn, groundsFor } from './backgrounds';
 import { themesOf } from './resolve';
 import { CLEAR_ACCENT, CONTRAST, groundsIn, type TextSlot } from './theme';
@@ -21,19 +21,19 @@ const STATUSES = [
 
 type Needed = Record<(typeof NEEDED)[number], Color>;
 
-const find = (entries: Entry[], name: string): Entry | undefined =>
+const find = (entries: MapEntry[], name: string): MapEntry | undefined =>
   entries.find(({ key, value }) => key.toLowerCase() === name && !isEmpty(value));
 
-const textOf = (entry?: Entry): string | undefined =>
+const textOf = (entry?: MapEntry): string | undefined =>
   entry?.value.kind === 'text' ? entry.value.text.trim() : undefined;
 
-function colorOf(entry?: Entry): Color | undefined {
+function colorOf(entry?: MapEntry): Color | undefined {
   const hex = /^#?([\da-f]{6})$/i.exec(textOf(entry) ?? '')?.[1];
   return hex ? parseColor(`#${hex}`) : undefined;
 }
 
 /** The top-level entries, and those among which the colours are. */
-function readScheme(bytes: Buffer, file: string, report: Report): { top: Entry[]; bases: Entry[] } {
+function readScheme(bytes: Buffer, file: string, report: Report): { top: MapEntry[]; bases: MapEntry[] } {
   // Schemes write `base00: #1d1f21` too, which YAML takes for a comment.
   const source = bytes.includes(0)
     ? bytes
@@ -45,7 +45,7 @@ function readScheme(bytes: Buffer, file: string, report: Report): { top: Entry[]
   return { top, bases: nested?.kind === 'map' ? nested.entries : top };
 }
 
-function build(colors: Needed, bases: Entry[]): Palette {
+function build(colors: Needed, bases: MapEntry[]): Palette {
   const surface = toHex(colors.base00);
   const [solid, translucent] = themesOf({ surface }, 'dark');
   const bare = [solid, translucent].flatMap(groundsIn);

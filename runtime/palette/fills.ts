@@ -7,7 +7,7 @@ import { CONTRAST, type TextSlot } from './theme';
 const THINNER = [1, 0.85, 0.7, 0.55];
 const TINT_STEPS = 10;
 
-export interface Setting {
+export interface FillContext {
   fills: Fills;
   surface: Color[];
   ink: Color;
@@ -22,14 +22,14 @@ function choose(
   fill: keyof Fills,
   mild: Color[],
   drastic: Color[],
-  { fills, surface, ink, written }: Setting,
+  { fills, surface, ink, written }: FillContext,
 ): Color {
   // The card is chosen first, and what lies on it then gives way in turn.
   const later: (keyof Fills)[] = fill === 'subtleFill' ? ['subtleStroke', 'accentTint'] : [];
   const backgrounds = backgroundsOf('primaryLabel').filter(
     ({ layers }) => layers.some(([name]) => name === fill) && !layers.some(([name]) => later.includes(name)),
   );
-  const suits = (choice: Color, texts: Setting['written']): boolean =>
+  const suits = (choice: Color, texts: FillContext['written']): boolean =>
     backgrounds.every((background) => {
       const grounds = composite(background, { ...fills, [fill]: choice }, surface);
       const drawn = texts.filter(([slot]) => background.slots.includes(slot));
@@ -46,14 +46,14 @@ function choose(
 }
 
 /** Thins a fill of the ink's colour, or else turns it to the opposite one, which can only add contrast. */
-export function fitFill(fill: 'subtleFill' | 'subtleStroke', setting: Setting): Color {
+export function fitFill(fill: 'subtleFill' | 'subtleStroke', setting: FillContext): Color {
   const { alpha } = setting.fills[fill];
   const thinner = THINNER.map((share) => withAlpha(setting.ink, alpha * share));
   return choose(fill, thinner, [withAlpha(oppositeOf(setting.ink), alpha)], setting);
 }
 
 /** The accent, moved away from the ink as far as the text on a selection needs. */
-export function fitTint(setting: Setting): Color {
+export function fitTint(setting: FillContext): Color {
   const { accent } = setting.fills;
   const steps = Array.from({ length: TINT_STEPS + 1 }, (_, step) =>
     withAlpha(between(accent, oppositeOf(setting.ink), step / TINT_STEPS), accent.alpha),

@@ -14,7 +14,7 @@ import {
 import { USUAL_RADIUS } from '../base/look';
 import type { Palette, Slots } from '../base/types';
 import { backgroundsOf, CARDS, composite, groundsFor, type Fills } from './backgrounds';
-import { fitFill, fitTint, type Setting } from './fills';
+import { fitFill, fitTint, type FillContext } from './fills';
 import { groundsOf, readSurface, seeThrough, shadesOf, type Demand, type Surface } from './surface';
 import { CLEAR_ACCENT, CONTRAST, type Scheme, type Slot, type Theme } from './theme';
 
@@ -108,7 +108,7 @@ export function resolvePalette(
     accentTint: hue('accent'),
     menu: atLeastAsLight(surface.stops[0] ?? BLACK, DARKEST_MENU),
   };
-  const texts = [...LABELS, ...STATUSES].flatMap((slot): Setting['written'] => {
+  const texts = [...LABELS, ...STATUSES].flatMap((slot): FillContext['written'] => {
     const color = given(slot);
     return color && reaches(color, solid, CONTRAST[slot]) ? [[slot, color]] : [];
   });

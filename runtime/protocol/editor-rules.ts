@@ -29,7 +29,7 @@ export interface Occasion {
   failed: boolean;
 }
 
-export interface Trial {
+export interface SampleResult {
   /** The sample's name. */
   name: string;
   occasions: Occasion[];

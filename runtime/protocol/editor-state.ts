@@ -45,14 +45,14 @@ export interface OpenPalette {
   systemAccent?: string;
 }
 
-export interface PaletteOffer {
+export interface BasePalette {
   /** As `extends` names it. */
   id: string;
   palette: Palette;
 }
 
 /** How a request went. A `problem` means that nothing was changed. */
-export interface Outcome {
+export interface EditOutcome {
   problem?: string;
   /** What else the user should know, such as the other places that an anchor changed. */
   note?: string;

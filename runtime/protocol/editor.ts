@@ -2,8 +2,8 @@ import type { IconNode } from 'lucide';
 import type { Edit, Path, TextRange, Value } from '../base/edits';
 import { isRecord } from '../base/text';
 import { amount, deliver, flag, list, oneOf, optional, record, simple, text, type Check } from './checks';
-import type { Trial } from './editor-rules';
-import type { EditorState, NamedDrawing, Outcome, PaletteOffer, PartOffer, Variables } from './editor-state';
+import type { SampleResult } from './editor-rules';
+import type { EditorState, NamedDrawing, EditOutcome, BasePalette, PartOffer, Variables } from './editor-state';
 import type { ViewState } from './view-state';
 
 export const EDITOR_CHANNELS = {
@@ -79,27 +79,27 @@ const MESSAGES = {
 
 /** Messages that are not listed have no answer. */
 interface Answers {
-  edit: Outcome;
-  typeText: Outcome;
+  edit: EditOutcome;
+  typeText: EditOutcome;
   textRange: TextRange | undefined;
   pathAt: Path;
-  undo: Outcome;
-  redo: Outcome;
-  makeCopy: Outcome;
-  editAsText: Outcome;
-  showInNotch: Outcome;
-  reviewApprovals: Outcome;
+  undo: EditOutcome;
+  redo: EditOutcome;
+  makeCopy: EditOutcome;
+  editAsText: EditOutcome;
+  showInNotch: EditOutcome;
+  reviewApprovals: EditOutcome;
   /** As a manifest would write it. */
   pickPath: string | undefined;
   /** The names of its files. */
   readDrag: string[];
   /** Whether one was picked. */
   pickSample: boolean;
-  trySample: Trial | undefined;
+  trySample: SampleResult | undefined;
   bundledParts: PartOffer[];
-  describePart: Outcome & { part?: PartOffer };
-  palettes: PaletteOffer[];
-  savePalette: Outcome;
+  describePart: EditOutcome & { part?: PartOffer };
+  palettes: BasePalette[];
+  savePalette: EditOutcome;
   icon: IconNode | undefined;
   icons: NamedDrawing[];
   variables: Variables;
@@ -107,9 +107,9 @@ interface Answers {
 
 export type MessageName = keyof typeof MESSAGES;
 export type Message<Name extends MessageName> = (typeof MESSAGES)[Name] extends Check<infer T> ? T : never;
-export type Answer<Name extends MessageName> = Name extends keyof Answers ? Answers[Name] : unknown;
+export type EditorReply<Name extends MessageName> = Name extends keyof Answers ? Answers[Name] : unknown;
 export type EditorHandlers = {
-  [Name in MessageName]: (payload: Message<Name>) => Answer<Name> | Promise<Answer<Name>>;
+  [Name in MessageName]: (payload: Message<Name>) => EditorReply<Name> | Promise<EditorReply<Name>>;
 };
 
 export const dispatchEditor = (handlers: EditorHandlers, name: unknown, payload: unknown): unknown =>
@@ -117,7 +117,7 @@ export const dispatchEditor = (handlers: EditorHandlers, name: unknown, payload:
 
 /** What the preload gives the page, as `window.nookEditor`. */
 export interface EditorBridge<Dropped = unknown> {
-  ask<Name extends MessageName>(name: Name, payload: Message<Name>): Promise<Answer<Name>>;
+  ask<Name extends MessageName>(name: Name, payload: Message<Name>): Promise<EditorReply<Name>>;
   /** Makes a dropped file the sample. False if it is not on the disk. */
   dropSample(file: Dropped): Promise<boolean>;
   onState(listener: (patch: Partial<EditorState>) => void): void;

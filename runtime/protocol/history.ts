@@ -1,5 +1,5 @@
 // What the page shows of the history and of watched folders.
-import type { Part } from '../rules/history/accounts';
+import type { RuleSummary } from '../rules/history/summaries';
 import type { HistoryEntry } from '../rules/history/entries';
 
 export type { HistoryEntry };
@@ -25,7 +25,7 @@ export interface WatchState {
 export interface TidyPlan {
   token: string;
   title: string;
-  parts: (Part & { count: number })[];
+  parts: (RuleSummary & { count: number })[];
   /** What else a yes means. */
   note: string;
   /** The user asked to see it, so it needs no way to stop the asking. */

@@ -1,7 +1,7 @@
 import type { Rect } from '../../native';
 import type { Problem } from '../base/problem';
 import type { InputField } from '../inputs/fields';
-import type { Answer } from '../inputs/fill-in';
+import type { InputAnswer } from '../inputs/fill-in';
 import type { Card, CardRequest } from '../notch/cards';
 import type { Mode } from '../notch/machine';
 import type { DropOptions } from '../rules/drop';
@@ -11,7 +11,7 @@ import type { UpdateSummary } from '../share/update';
 import type { TidyResult } from '../rules/watch/tidy';
 import type { Admission, ShelfEntry } from '../shelf/shelf';
 
-export interface Status {
+export interface AppStatus {
   running: boolean;
   state: Mode;
   name: string;
@@ -24,7 +24,7 @@ export interface Status {
 }
 
 /** Paths are absolute. No manifest means the nook in front, or else the default one. */
-export interface Target {
+export interface RequestTarget {
   manifest?: string;
 }
 
@@ -54,18 +54,18 @@ export interface HistoryLine {
 
 /** What the command may ask, and what it gets back. These work with or without the app. */
 export interface StateRequests {
-  shelfAdd(request: Target & { paths: string[] }): Promise<Admission[]>;
-  shelfList(request: Target): Promise<ShelfEntry[]>;
+  shelfAdd(request: RequestTarget & { paths: string[] }): Promise<Admission[]>;
+  shelfList(request: RequestTarget): Promise<ShelfEntry[]>;
   /** No ids means all. Gives how many went. */
-  shelfRemove(request: Target & { ids?: string[] }): Promise<number>;
+  shelfRemove(request: RequestTarget & { ids?: string[] }): Promise<number>;
   /** Deletes for good what these entries of the history keep; no ids means all. Gives how many items went. */
   shelfForget(request: { ids?: string[] }): Promise<number>;
   drop(
-    request: Target & { paths: string[]; zone?: string; dryRun?: boolean; allow?: boolean },
+    request: RequestTarget & { paths: string[]; zone?: string; dryRun?: boolean; allow?: boolean },
     options: DropOptions,
   ): Promise<DropResult & { manifest: string }>;
   tidy(
-    request: Target & { dryRun?: boolean; allow?: boolean },
+    request: RequestTarget & { dryRun?: boolean; allow?: boolean },
     options: DropOptions,
   ): Promise<TidyResult & { manifest: string }>;
   history(request: object): Promise<HistoryLine[]>;
@@ -74,13 +74,13 @@ export interface StateRequests {
   approve(request: { manifest: string; allow: boolean; sharing?: boolean }): Promise<string[]>;
   updateNook(request: { name: string; source: string }): Promise<UpdateSummary & { kept?: string }>;
   removeNook(request: { name: string; purge?: boolean }): Promise<Removal>;
-  inputList(request: Target): Promise<InputList>;
-  inputSet(request: Target & Answer): Promise<InputList>;
+  inputList(request: RequestTarget): Promise<InputList>;
+  inputSet(request: RequestTarget & InputAnswer): Promise<InputList>;
   usePalette(request: { name?: string }): Promise<void>;
 }
 
 export interface AppRequests {
-  status(request: object): Promise<Status>;
+  status(request: object): Promise<AppStatus>;
   steer(request: { type: 'show' | 'hide' | 'toggle'; page?: string }): Promise<void>;
   /** The first comes to the front. */
   open(request: { manifests: string[] }): Promise<void>;

@@ -13,7 +13,7 @@ const PROGRESS_EVERY_MS = 100;
 
 type Reply = { progress: Progress } | { result: unknown } | { error: string };
 export type Request<Name extends keyof Requests> = Parameters<Requests[Name]>[0];
-export type Answer<Name extends keyof Requests> = Awaited<ReturnType<Requests[Name]>>;
+export type SocketReply<Name extends keyof Requests> = Awaited<ReturnType<Requests[Name]>>;
 
 const lines = (socket: Socket, hear: (line: string) => void): unknown =>
   createInterface({ input: socket })
@@ -65,7 +65,7 @@ export function askApp<Name extends keyof Requests>(
   name: Name,
   request: Request<Name>,
   options: DropOptions = {},
-): Promise<{ result: Answer<Name> } | undefined> {
+): Promise<{ result: SocketReply<Name> } | undefined> {
   return new Promise((resolve, reject) => {
     const socket = connect(socketAddress(home));
     // Queued at once, so that a cancel cannot overtake it.
@@ -83,7 +83,7 @@ export function askApp<Name extends keyof Requests>(
       const reply = JSON.parse(line) as Reply;
       if ('progress' in reply) return options.progress?.(reply.progress);
       if ('error' in reply) reject(new Refusal(reply.error));
-      else resolve(reply as { result: Answer<Name> });
+      else resolve(reply as { result: SocketReply<Name> });
       socket.destroy();
     });
   });

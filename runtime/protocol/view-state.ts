@@ -134,7 +134,7 @@ export interface SettingsState {
 }
 
 /** A palette's preview: pictures of the real notch beside its colours. */
-export interface Sheet {
+export interface PalettePreview {
   title: string;
   author: string;
   rows: { label: string; theme: Theme; pictures: string[] }[];
@@ -190,6 +190,6 @@ export interface ViewState {
   hasRemovals: boolean;
   watch: WatchState | null;
   plan: TidyPlan | null;
-  sheet: Sheet | null;
+  sheet: PalettePreview | null;
   welcome: boolean;
 }

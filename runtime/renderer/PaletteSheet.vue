@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Sheet } from '../protocol/view-state';
+import type { PalettePreview } from '../protocol/view-state';
 import { backgroundOf, FONTS } from './look';
 
-const { sheet } = defineProps<{ sheet: Sheet }>();
+const { sheet } = defineProps<{ sheet: PalettePreview }>();
 
 const tokens = computed(() => {
   const { font, cornerRadius, motion } = sheet.rows[0]?.theme ?? {};

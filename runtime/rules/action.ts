@@ -2,7 +2,7 @@ import type { Report } from '../base/problem';
 import type { Action } from '../base/types';
 import type { Spot } from '../manifest/walk';
 import type { Item } from './item';
-import type { Planning, Step } from './planning';
+import type { PlanContext, Step } from './planning';
 import type * as tools from './tools';
 
 export type Effect =
@@ -26,7 +26,7 @@ export interface ActionApproval<A> {
   sendsValues: boolean;
 }
 
-export interface Reviewing {
+export interface ActionReviewContext {
   spot: Spot;
   report: Report;
   /** Whether something is dropped here. */
@@ -37,7 +37,7 @@ export interface Reviewing {
 export interface ActionChecks<A> {
   /** For one that can do without an item: true if its options give it nothing else to work on. */
   needsItem?(action: Partial<A>): boolean;
-  review?(action: Partial<A>, reviewing: Reviewing): void | Promise<void>;
+  review?(action: Partial<A>, reviewing: ActionReviewContext): void | Promise<void>;
   /** A warning about the text of one option. */
   slip?(option: string, text: string): string | undefined;
   /** How to name its result, for an author who put a name at the end of `to`. */
@@ -71,7 +71,7 @@ export interface ActionKind<A extends Action = Action> {
   refreshes?(action: A): string;
   approval: ActionApproval<A> | null;
   checks: ActionChecks<A>;
-  plan(action: A, items: [Item, ...Item[]], planning: Planning, given: typeof tools): Step | Promise<Step>;
+  plan(action: A, items: [Item, ...Item[]], planning: PlanContext, given: typeof tools): Step | Promise<Step>;
 }
 
 /** For an action that runs nothing and sends nothing. */

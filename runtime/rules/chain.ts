@@ -3,10 +3,10 @@ import { cause, Refusal } from '../base/errors';
 import { fewAtOnce } from '../base/few-at-once';
 import { asLastDrawn } from '../base/terminal-text';
 import type { Action } from '../base/types';
-import type { Source } from '../files/contents/source';
+import type { ByteSource } from '../files/contents/source';
 import { publishBytes } from '../files/publish';
 import { isRawName } from '../files/raw-names';
-import { Stillness } from '../files/stillness';
+import { WriteGuard } from '../files/write-guard';
 import { takingTurns } from '../os/turns';
 import { redactorOf } from '../template/secrets';
 import type { Scope } from '../template/variables';
@@ -14,9 +14,9 @@ import type { ActionKind } from './action';
 import { learnFacts, pictureFactsIn } from './facts';
 import { FreePaths } from './free-paths';
 import type { ObservedStep, Recording } from './history/recording';
-import type { Telling } from './history/telling';
+import type { HistoryEntryBuilder } from './history/entry-builder';
 import { itemScope, placed, type Item } from './item';
-import type { Fate, Outcome, Performing, Planning, World } from './planning';
+import type { Fate, StepOutcome, PerformContext, PlanContext, World } from './planning';
 import { kindOfAction } from './registry';
 import type { ItemResult, Progress } from './result';
 import { namesOf } from './steps';
@@ -40,12 +40,12 @@ export interface StepObserver {
   finished(parcel: Parcel, step: number): Promise<void>;
 }
 
-export interface Live {
+export interface RunOptions {
   signal?: AbortSignal;
   progress?: (progress: Progress) => void;
   /** Missing where no action changes files. */
   recording?: Recording;
-  telling?: Telling;
+  telling?: HistoryEntryBuilder;
   observer?: StepObserver;
 }
 
@@ -54,7 +54,7 @@ const isFilled = <T>(list: T[]): list is [T, ...T[]] => list.length > 0;
 /** Takes items through a list of actions. Without `live` it only plans: the dry run is this same code. */
 export class Chain {
   private readonly freePaths: FreePaths;
-  private readonly stillness = new Stillness();
+  private readonly stillness = new WriteGuard();
   private readonly giveWay = takingTurns();
   /** Snippets that were saved as files so that an action could work on them. */
   readonly saved: string[] = [];
@@ -62,7 +62,7 @@ export class Chain {
   constructor(
     private readonly world: World,
     private readonly scope: Scope,
-    private readonly live?: Live,
+    private readonly live?: RunOptions,
     private readonly foresight: { thorough: boolean; signal?: AbortSignal } = { thorough: false },
   ) {
     this.freePaths = new FreePaths({ reserves: !live, compares: Boolean(live) || foresight.thorough });
@@ -79,7 +79,7 @@ export class Chain {
 
       const seen = new Set<string>();
       const known = new Map<string, unknown>();
-      const planning: Planning = {
+      const planning: PlanContext = {
         ...this.world,
         paths: new Set(parcels.map(({ item }) => item.path)),
         scope,
@@ -117,7 +117,7 @@ export class Chain {
     action: Action,
     index: number,
     batch: Parcel[],
-    planning: Planning,
+    planning: PlanContext,
     progress: (fraction: number) => void,
   ): Promise<Parcel[]> {
     const kind = kindOfAction(action);
@@ -171,11 +171,11 @@ export class Chain {
   }
 
   /** A secret that comes back as `output` is neither shown nor handed on to a step that was not given it. */
-  private redact({ fates }: Outcome): void {
+  private redact({ fates }: StepOutcome): void {
     for (const fate of fates) if (!('stop' in fate)) fate.output = redactorOf(this.scope).text(fate.output);
   }
 
-  private tell(action: Action, batch: Parcel[], { fates, detail }: Outcome): void {
+  private tell(action: Action, batch: Parcel[], { fates, detail }: StepOutcome): void {
     const step = `${kindOfAction(action).words[2]} ${detail}`;
     for (const [at, { item, results }] of batch.entries()) {
       const fate = fates[at];
@@ -184,7 +184,7 @@ export class Chain {
     }
   }
 
-  private settle(batch: Parcel[], { fates, detail }: Outcome, word: string): Parcel[] {
+  private settle(batch: Parcel[], { fates, detail }: StepOutcome, word: string): Parcel[] {
     const onward = new Map<Item, ItemResult[]>();
     batch.forEach(({ results }, at) => {
       const fate = fates[at];
@@ -203,10 +203,10 @@ export class Chain {
   }
 
   private performing(
-    { signal, recording, telling }: Live,
-    progress: Performing['progress'],
+    { signal, recording, telling }: RunOptions,
+    progress: PerformContext['progress'],
     observed: ObservedStep | undefined,
-  ): Performing {
+  ): PerformContext {
     return {
       signal,
       progress,
@@ -242,7 +242,7 @@ export class Chain {
     return placed(item, path);
   }
 
-  private sourceOf(item: Item): Source | undefined {
+  private sourceOf(item: Item): ByteSource | undefined {
     if (this.live) return item.path || item.content;
     return item.planned ? undefined : (item.dropped ?? item.content);
   }

@@ -9,12 +9,12 @@ import type { Item } from './item';
 export type Condition = { [Name in keyof When]?: When[Name] extends When[] ? Condition[] : When[Name] };
 
 /** `unmet` says why not, as a clause for the dry run: "it is not over 2 MB". */
-export type Verdict = true | { unmet: string };
+export type ConditionResult = true | { unmet: string };
 
 /** What a condition needs of an item. A folder is measured only for `size`, and the last four wait for the others. */
 export type Reads = 'nothing' | 'name' | 'size' | 'age' | 'pattern' | 'values' | 'content' | 'captures';
 
-export interface Testing {
+export interface TestContext {
   signal?: AbortSignal;
   /** In milliseconds. */
   now: number;
@@ -37,7 +37,7 @@ export interface Testing {
 }
 
 /** What approval lends a condition. Each question may get a "no" in doubt, since that only asks the owner again. */
-export interface Comparing {
+export interface ConditionComparer {
   includes(wide: Condition, narrow: Condition): boolean;
   excludes(one: Condition, other: Condition): boolean;
   /** Conditions that between them take all that this one does. */
@@ -51,9 +51,9 @@ export interface ConditionApproval<Value> {
   /** For one that needs approval itself, whatever its handler does. */
   sentence?(value: Value): string;
   /** True only if every item that meets `narrow` meets this, now and later. */
-  includes(value: Value, narrow: Condition, comparing: Comparing): boolean;
+  includes(value: Value, narrow: Condition, comparing: ConditionComparer): boolean;
   /** True only if no item meets both. It is asked both ways round, so one of two conditions need know of the other. */
-  excludes(value: Value, other: Condition, comparing: Comparing): boolean;
+  excludes(value: Value, other: Condition, comparing: ConditionComparer): boolean;
 }
 
 export type Covers = (wide: Condition, narrow: Condition) => boolean;
@@ -64,7 +64,7 @@ export interface Inference {
   contradiction?: string;
 }
 
-export interface Reviewing {
+export interface ConditionReviewContext {
   spot: Spot;
   report: Report;
   /** The conditions that are set in a `when`. */
@@ -80,7 +80,7 @@ export interface ConditionChecks<Value> {
   toldFirst?: boolean;
   /** Is given every `when` of the manifest, so that it loads a table only where that can matter. */
   inference?(all: Condition[]): Promise<(value: Value, when: Condition) => Inference>;
-  review?(value: Value, reviewing: Reviewing): void;
+  review?(value: Value, reviewing: ConditionReviewContext): void;
   /** A warning about its text, or about one text of its list. */
   slip?(text: string, when: Condition): string | undefined;
 }
@@ -97,7 +97,7 @@ export interface ConditionKind<Value = unknown> {
   /** For one that holds when one of several conditions does: those. */
   alternatives?(value: Value): Condition[];
   /** Throwing fails the item, so that it does not fall through to a later handler. */
-  test(value: Value, item: Item, testing: Testing): Verdict | Promise<Verdict>;
+  test(value: Value, item: Item, testing: TestContext): ConditionResult | Promise<ConditionResult>;
   /** How it reads in a rule's sentence in the editor, where its words for approval would not serve. */
   phrase?: {
     /** For one that can name the thing: "a PDF". */

@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
 import type { Effect } from './action';
 import { Chain, type StepObserver } from './chain';
-import type { Origin } from './history/accounts';
+import type { RunOrigin } from './history/summaries';
 import type { Journal } from './history/journal';
 import { newId } from './history/records';
-import { Telling } from './history/telling';
+import { HistoryEntryBuilder } from './history/entry-builder';
 import { blankItem, type Dropped } from './item';
 import type { World } from './planning';
 import { kindOfAction } from './registry';
@@ -28,7 +28,7 @@ export interface DropOptions {
 
 export interface Carrying extends DropOptions {
   /** How the history lists it. Without one it is not listed. */
-  origin?: Origin;
+  origin?: RunOrigin;
   /** For a dry run that nobody asked for: it tries out nothing that takes long. */
   hasty?: boolean;
   observer?: StepObserver;
@@ -112,7 +112,7 @@ export async function carryOut(
     : undefined;
   const id = recording?.heading.id ?? newId();
   options.observer?.began(id);
-  const telling = new Telling();
+  const telling = new HistoryEntryBuilder();
   const chain = new Chain(context, scope, { ...options, recording, telling });
   let undo: string | undefined;
   try {

@@ -1,6 +1,6 @@
 // What templates can know of an item beyond its name, read only if one asks.
 import { Refusal } from '../base/errors';
-import type { Source } from '../files/contents/source';
+import type { ByteSource } from '../files/contents/source';
 import { variablesIn } from '../template/template';
 import type { Item } from './item';
 
@@ -19,7 +19,7 @@ export function pictureFactsIn(value: unknown): string[] {
 export async function learnFacts(
   item: Item,
   wanted: string[],
-  { source, signal }: { source?: Source; signal?: AbortSignal },
+  { source, signal }: { source?: ByteSource; signal?: AbortSignal },
 ): Promise<void> {
   if (!wanted.length) return;
 

@@ -1,11 +1,11 @@
 import { exists } from '../files/disk';
 import { numberedPath } from '../files/names';
-import { isAlreadyThere, type Content } from '../files/same-content';
-import type { FreePath, Wanted } from './planning';
+import { isAlreadyThere, type PlannedContent } from '../files/same-content';
+import type { FreePath, WantedPath } from './planning';
 
 /** The names that one drop's files get. */
 export class FreePaths {
-  private readonly reserved = new Map<string, Content | undefined>();
+  private readonly reserved = new Map<string, PlannedContent | undefined>();
   private readonly nextNumber = new Map<string, number>();
 
   /** A plan `reserves` names, since it makes no files. One that nobody sees need not compare contents. */
@@ -13,7 +13,7 @@ export class FreePaths {
 
   /** Undefined means a skip. */
   async find(
-    { path: wanted, ifExists, isFolder = false, content }: Wanted,
+    { path: wanted, ifExists, isFolder = false, content }: WantedPath,
     signal?: AbortSignal,
   ): Promise<FreePath | undefined> {
     const sought = ifExists === 'skipIfSame' && this.manner.compares ? content : undefined;

@@ -1,10 +1,10 @@
 import { basename, dirname, join, parse } from 'node:path';
 import { lstat, realpath } from '../files/disk';
 import { extensionFor, kindOf, type Kind } from '../files/kinds';
-import { lookOf, type Look } from '../files/looks';
+import { fileInfoOf, type FileInfo } from '../files/file-info';
 import { fitName } from '../files/names';
 import type { PictureFacts } from '../files/picture-facts';
-import type { Content } from '../files/same-content';
+import type { PlannedContent } from '../files/same-content';
 import { trueSpelling } from '../files/spelling';
 import { absolute } from '../os/paths';
 import type { Snippet } from '../shelf/record';
@@ -41,7 +41,7 @@ export interface Item {
   /** The path or bytes that it was dropped as, while its content is the same. A plan can look only there. */
   dropped?: string | Uint8Array;
   /** What an earlier step of a plan would have made. */
-  planned?: Content;
+  planned?: PlannedContent;
   text: string;
   output: string;
 }
@@ -89,7 +89,7 @@ export function resolvingOnce(): RealFolder {
 export async function itemFrom(
   dropped: Dropped,
   realFolder: RealFolder = realpath,
-  seen?: Look,
+  seen?: FileInfo,
 ): Promise<Item> {
   if ('text' in dropped) return snippetItem(dropped.text);
   if ('bytes' in dropped) {
@@ -110,7 +110,7 @@ export async function itemFrom(
   const folder = dirname(given);
   const real = await realFolder(folder);
   const path = real === folder ? given : join(real, name);
-  const { size, modified, created, added, isFolder, isLink } = seen ?? lookOf(await lstat(path));
+  const { size, modified, created, added, isFolder, isLink } = seen ?? fileInfoOf(await lstat(path));
   const kind = kindOf(name, isFolder);
   // Written out, because adding to a spread is slow, and there may be thousands.
   return {

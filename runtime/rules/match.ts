@@ -1,8 +1,8 @@
 import { cause, Refusal } from '../base/errors';
 import type { Scope } from '../template/variables';
-import type { Condition, Reads, Testing } from './condition';
+import type { Condition, Reads, TestContext } from './condition';
 import type { Item } from './item';
-import { describeWhen, everyIn, partsOf, reads, type Part } from './when';
+import { describeWhen, everyIn, partsOf, reads, type ConditionTerm } from './when';
 
 export interface Matching {
   signal?: AbortSignal;
@@ -42,14 +42,14 @@ export class Untested extends Refusal {
 /** What costs least is tested first. */
 const DEAREST_FIRST: Reads[] = ['captures', 'content', 'values', 'pattern'];
 
-function costOf({ name, value }: Part): number {
+function costOf({ name, value }: ConditionTerm): number {
   const at = DEAREST_FIRST.findIndex((what) => reads({ [name]: value }, what));
   return at < 0 ? 0 : DEAREST_FIRST.length - at;
 }
 
-const orders = new WeakMap<Condition, Part[]>();
+const orders = new WeakMap<Condition, ConditionTerm[]>();
 
-function inOrder(when: Condition): Part[] {
+function inOrder(when: Condition): ConditionTerm[] {
   const parts = orders.get(when) ?? partsOf(when).sort((one, other) => costOf(one) - costOf(other));
   orders.set(when, parts);
   return parts;
@@ -59,7 +59,7 @@ export const takesAnything = (when: Condition): boolean => !inOrder(when).length
 
 export const sharedAmong = (all: Condition[]): Shared => ({ all, known: new Map() });
 
-function testingOf(when: Condition, item: Item, matching: Matching): Testing {
+function testingOf(when: Condition, item: Item, matching: Matching): TestContext {
   const { signal, now = Date.now(), shared = sharedAmong([when]) } = matching;
   const { mayChangeAt = () => undefined, beforeReading = () => undefined } = matching;
   const { values = () => Promise.reject(new Refusal('the values that it reads are not at hand')) } = matching;

@@ -1,14 +1,14 @@
-import type { Care, Witness } from '../files/care';
-import type { Source } from '../files/contents/source';
+import type { TransferOptions, TransferLog } from '../files/transfer-options';
+import type { ByteSource } from '../files/contents/source';
 import type { IfExists } from '../files/publish';
-import type { Content } from '../files/same-content';
-import type { Stillness } from '../files/stillness';
+import type { PlannedContent } from '../files/same-content';
+import type { WriteGuard } from '../files/write-guard';
 import type { CardRequest } from '../notch/cards';
 import type { Services } from '../os/services';
 import type { OwnFiles } from '../shelf/own-files';
 import type { Shelf } from '../shelf/shelf';
 import type { Scope } from '../template/variables';
-import type { Act, Recording } from './history/recording';
+import type { FileOperation, Recording } from './history/recording';
 import type { Item } from './item';
 
 /** What actions may touch. */
@@ -36,34 +36,34 @@ export interface FreePath {
   isSame?: boolean;
 }
 
-export interface Wanted {
+export interface WantedPath {
   path: string;
   ifExists: IfExists;
   isFolder?: boolean;
   /** Missing where a plan cannot know it. */
-  content?: Content;
+  content?: PlannedContent;
 }
 
-export interface Planning extends World {
+export interface PlanContext extends World {
   /** Of all the items that have come as far as this action. */
   paths: Set<string>;
   scope(item: Item): Scope;
   /** For words on screen, where `output` is as a terminal would have left it. */
   shownScope(item: Item): Scope;
   /** The name that a new file would get, counting those this drop will make. Undefined means a skip. */
-  freePath(wanted: Wanted): Promise<FreePath | undefined>;
+  freePath(wanted: WantedPath): Promise<FreePath | undefined>;
   /** Where an item's bytes can be read now. Missing for what an earlier step of a plan would have made. */
-  sourceOf(item: Item): Source | undefined;
+  sourceOf(item: Item): ByteSource | undefined;
   /** True the first time it is given this key during an action. */
   once(key: string): boolean;
   /** Works out once during an action what is the same for many of its items. */
   kept<T>(key: string, work: () => T): T;
 }
 
-export interface Performing extends Pick<Care, 'signal' | 'progress'> {
-  stillness: Stillness;
+export interface PerformContext extends Pick<TransferOptions, 'signal' | 'progress'> {
+  stillness: WriteGuard;
   /** The record for undo. Only an action with the effect `changesFiles` may ask for it. */
-  recording(): { witness(act: Act): Witness; note: Recording['note'] };
+  recording(): { witness(act: FileOperation): TransferLog; note: Recording['note'] };
   /** Notes for undo that these items went on the shelf. */
   shelved(ids: string[]): void;
 }
@@ -71,7 +71,7 @@ export interface Performing extends Pick<Care, 'signal' | 'progress'> {
 /** What became of one item: handed on, or stopped with a reason. */
 export type Fate = Item | { stop: 'skipped' | 'refused'; reason: string };
 
-export interface Outcome {
+export interface StepOutcome {
   /** For each item given, in order. Items that became one share an object. */
   fates: Fate[];
   /** What follows the verb: "report.pdf to ~/Documents". Missing if there is nothing to say. */
@@ -79,9 +79,9 @@ export interface Outcome {
 }
 
 /** What an action foresees, and how to bring that about. A dry run stops before `perform`. */
-export interface Step extends Outcome {
+export interface Step extends StepOutcome {
   /** Throws what `perform` would, before anything is touched. Only for a dry run is it worth being `thorough`. */
   foresee?(options: { thorough: boolean }): Promise<void>;
   /** May return what really happened, where that can differ from the plan. */
-  perform?(performing: Performing): Promise<Outcome | undefined>;
+  perform?(performing: PerformContext): Promise<StepOutcome | undefined>;
 }

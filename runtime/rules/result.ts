@@ -1,6 +1,6 @@
 import { plural } from '../base/text';
 
-export type Status = 'done' | 'planned' | 'skipped' | 'refused' | 'failed' | 'cancelled' | 'needsApproval';
+export type ItemStatus = 'done' | 'planned' | 'skipped' | 'refused' | 'failed' | 'cancelled' | 'needsApproval';
 
 export interface PassedOver {
   handler: string;
@@ -15,7 +15,7 @@ export interface ItemResult {
   path: string;
   /** The handler or zone that took it. */
   handler?: string;
-  status: Status;
+  status: ItemStatus;
   /** Why it stopped, if it did. */
   reason?: string;
   /** What was done, or would be, in sentences. */

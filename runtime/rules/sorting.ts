@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import { cause, Refusal } from '../base/errors';
 import { fewAtOnce } from '../base/few-at-once';
-import { lookAhead, type Look } from '../files/looks';
+import { statMany, type FileInfo } from '../files/file-info';
 import { survey, totalSize } from '../files/survey';
 import type { Scope } from '../template/variables';
 import type { Parcel } from './chain';
@@ -30,7 +30,7 @@ export interface SortOptions extends Pick<Matching, 'signal' | 'now'> {
   dryRun?: boolean;
 }
 
-export interface Choice {
+export interface RouteChoice {
   /** Missing if none takes the item. */
   route?: Route;
   /** The first later time at which the choice may differ, though the item stays as it is. */
@@ -96,11 +96,11 @@ export async function routeFor(
   routes: Route[],
   options: SortOptions = {},
   trail: Trail = { passedOver: [], unapproved: new Set() },
-): Promise<Choice> {
+): Promise<RouteChoice> {
   const { signal, now = Date.now() } = options;
   await measure(item, routes, signal);
 
-  const choice: Choice = {};
+  const choice: RouteChoice = {};
   const shared = sharedAmong(routes.map(({ when }) => when ?? {}));
   const mayChangeAt = (time: number): void =>
     void (choice.changesAt = Math.min(time, choice.changesAt ?? time));
@@ -120,7 +120,7 @@ export async function routeFor(
   return choice;
 }
 
-interface Placing extends Choice {
+interface Placing extends RouteChoice {
   result: ItemResult;
   item?: Item;
   lacksInputs?: boolean;
@@ -135,7 +135,7 @@ async function place(
   dropped: Dropped,
   routes: Route[],
   options: SortOptions,
-  { unapproved, realFolder, look }: { unapproved: Set<string>; realFolder: RealFolder; look?: Look },
+  { unapproved, realFolder, look }: { unapproved: Set<string>; realFolder: RealFolder; look?: FileInfo },
 ): Promise<Placing> {
   const { path = '' } = dropped as { path?: string };
   const result: ItemResult = { name: basename(path), path, handler: undefined, status: 'planned', steps: [] };
@@ -171,7 +171,7 @@ export async function sortItems(
   const { unapproved } = sorted;
   const realFolder = resolvingOnce();
   const paths = dropped.map((one) => ('path' in one ? one.path : ''));
-  const looks = await lookAhead(paths);
+  const looks = await statMany(paths);
   const placings = await fewAtOnce(dropped, (one, at) =>
     place(one, routes, options, { unapproved, realFolder, look: looks[at] }),
   );

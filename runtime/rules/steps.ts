@@ -1,22 +1,22 @@
 import { dirname, join, sep } from 'node:path';
 import { plural } from '../base/text';
-import type { Care } from '../files/care';
+import type { TransferOptions } from '../files/transfer-options';
 import { stat } from '../files/disk';
 import { realLocation, relativeLink } from '../files/links';
 import type { IfExists } from '../files/publish';
-import { contentOf, type Content } from '../files/same-content';
+import { contentOf, type PlannedContent } from '../files/same-content';
 import { moveTo, refuseIntoItself } from '../files/transfer';
 import { tidyPath } from '../os/paths';
 import { fillPath } from '../template/targets';
 import type { Created } from './history/record';
 import { placed, type Item } from './item';
-import type { FreePath, Outcome, Planning, Step } from './planning';
+import type { FreePath, StepOutcome, PlanContext, Step } from './planning';
 
 export const namesOf = (items: Item[]): string =>
   items.length === 1 ? (items[0]?.name ?? '') : plural(items.length, 'item');
 
 /** The folder that an action's `to` stands for; Nook's own storage if it is empty. */
-export async function folderFor(to: string, item: Item, planning: Planning): Promise<string> {
+export async function folderFor(to: string, item: Item, planning: PlanContext): Promise<string> {
   if (!to) return planning.own.fresh();
 
   const fill = (): string => fillPath(to, planning.scope(item), planning.folder);
@@ -25,17 +25,17 @@ export async function folderFor(to: string, item: Item, planning: Planning): Pro
 }
 
 /** What a copy of the item would hold. */
-export function contentOfItem(item: Item, planning: Planning): Content | undefined {
+export function contentOfItem(item: Item, planning: PlanContext): PlannedContent | undefined {
   const source = planning.sourceOf(item);
   return source ? contentOf(source) : item.planned;
 }
 
-const alreadyThere = (items: Item[], path: string): Outcome => ({
+const alreadyThere = (items: Item[], path: string): StepOutcome => ({
   fates: items.map(() => ({ stop: 'skipped', reason: `the same content is already at ${tidyPath(path)}` })),
 });
 
 /** What comes before a file's name where it is told. Nook's own folders mean nothing to the user. */
-const shownFolder = (path: string, { own }: Planning): string =>
+const shownFolder = (path: string, { own }: PlanContext): string =>
   own.owns(path) ? '' : join(tidyPath(dirname(path)), sep);
 
 function outcome(
@@ -43,8 +43,8 @@ function outcome(
   result: Item,
   wanted: string,
   path: string | undefined,
-  planning: Planning,
-): Outcome {
+  planning: PlanContext,
+): StepOutcome {
   if (!path)
     return { fates: items.map(() => ({ stop: 'skipped', reason: `${tidyPath(wanted)} is already there` })) };
 
@@ -60,7 +60,7 @@ interface Creation {
   ifExists: IfExists;
   as: NonNullable<Created['as']>;
   /** Missing where a plan cannot know it. */
-  content?: Content;
+  content?: PlannedContent;
 }
 
 /** A step that makes one new file or folder out of its items. */
@@ -68,8 +68,8 @@ export async function creating(
   items: Item[],
   result: Item,
   { path, ifExists, as, content }: Creation,
-  planning: Planning,
-  write: (care: Care) => Promise<string | undefined>,
+  planning: PlanContext,
+  write: (care: TransferOptions) => Promise<string | undefined>,
 ): Promise<Step> {
   const free = await planning.freePath({ path, ifExists, isFolder: result.isFolder, content });
   if (free?.isSame) return alreadyThere(items, free.path);
@@ -97,7 +97,7 @@ export async function moving(
   folder: string,
   name: string,
   ifExists: IfExists,
-  planning: Planning,
+  planning: PlanContext,
 ): Promise<Step> {
   const path = join(folder, name);
   if (path === item.path) return { fates: [item], detail: `${item.name}, which is already in place` };

@@ -2,7 +2,7 @@
 import type { Condition, ConditionKind, Reads } from './condition';
 import { CONDITIONS } from './conditions';
 
-export interface Part {
+export interface ConditionTerm {
   name: string;
   kind: ConditionKind;
   value: unknown;
@@ -18,8 +18,8 @@ export const isSet = (value: unknown): boolean =>
   Array.isArray(value) ? value.length > 0 : (value ?? '') !== '';
 
 /** The conditions that are set, all of which must hold. */
-export function partsOf(when: Condition): Part[] {
-  const parts: Part[] = [];
+export function partsOf(when: Condition): ConditionTerm[] {
+  const parts: ConditionTerm[] = [];
   for (const [name, kind] of KINDS) {
     const value = when[name as keyof Condition];
     if (isSet(value)) parts.push({ name, kind, value });
@@ -33,7 +33,7 @@ export const nestedIn = (when: Condition): Condition[] =>
 /** It and all that is nested in it. */
 export const everyIn = (when: Condition): Condition[] => [when, ...nestedIn(when).flatMap(everyIn)];
 
-const allParts = (when: Condition): Part[] => everyIn(when).flatMap(partsOf);
+const allParts = (when: Condition): ConditionTerm[] => everyIn(when).flatMap(partsOf);
 
 export const reads = (when: Condition, what: Reads): boolean =>
   allParts(when).some(({ kind, value }) =>
@@ -74,9 +74,9 @@ export function describeWhen(when: Condition): string {
  * Nested alternatives multiply the work, so `spend` may call a halt, and the answer is then no.
  */
 export function takesAllOf(
-  part: Part,
+  part: ConditionTerm,
   narrow: Condition,
-  asking: { says(part: Part, narrow: Condition): boolean; spend(): boolean },
+  asking: { says(part: ConditionTerm, narrow: Condition): boolean; spend(): boolean },
 ): boolean {
   if (!asking.spend()) return false;
   if (asking.says(part, narrow)) return true;

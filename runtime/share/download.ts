@@ -5,7 +5,7 @@ import { parseFile } from '../manifest/read/parse';
 import { isEmpty } from '../manifest/read/tree';
 import { decodeText } from '../os/decode';
 import { httpAnswer } from '../os/http';
-import { RequestFailure, type Answer } from '../os/network/request';
+import { RequestFailure, type HttpResponse } from '../os/network/request';
 import { PACK_LIMITS } from './pack-file';
 
 const DOWNLOAD_MS = 30_000;
@@ -16,14 +16,14 @@ const MAY_HOLD_MARKUP = /\.(php|svg)$/i;
 const LFS_POINTER = 'version https://git-lfs.github.com/spec/';
 
 /** Without a stated length, the end of a file looks the same as a connection that broke. */
-async function isWhole({ bytes, framed }: Answer, again: () => Promise<Answer>): Promise<boolean> {
+async function isWhole({ bytes, framed }: HttpResponse, again: () => Promise<HttpResponse>): Promise<boolean> {
   if (framed) return true;
   const endsMidLine = !bytes.includes(0) && /[^\n>]$/.test(bytes.toString('latin1'));
   return !endsMidLine && (await again()).bytes.equals(bytes);
 }
 
-export async function download(url: URL, signal?: AbortSignal): Promise<Answer> {
-  const request = (): Promise<Answer> =>
+export async function download(url: URL, signal?: AbortSignal): Promise<HttpResponse> {
+  const request = (): Promise<HttpResponse> =>
     httpAnswer(url, {
       timeout: DOWNLOAD_MS,
       limit: PACK_LIMITS.bytes,

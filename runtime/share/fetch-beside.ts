@@ -12,11 +12,11 @@ import { isGood, loadManifest, loadPalette, type LoadedPalette, type LoadOptions
 import { yamlNames } from '../manifest/read/files';
 import { parseFile } from '../manifest/read/parse';
 import type { Node } from '../manifest/read/tree';
-import { RequestFailure, type Answer } from '../os/network/request';
+import { RequestFailure, type HttpResponse } from '../os/network/request';
 import { bundledConfigs, isInside, type Home } from '../os/paths';
 import { readerOf } from './bundle';
 import { download, faultOf, isWebPage } from './download';
-import { dataFiles, needsOf, needsOfScript, type Need } from './needs';
+import { dataFiles, needsOf, needsOfScript, type NeededFile } from './needs';
 import { isPlainEntry, PACK_LIMITS, type Bundle } from './pack-file';
 
 const MOST_REQUESTS = 400;
@@ -108,7 +108,7 @@ class Mirror {
   }
 
   /** Fetches these, and then what the scripts among them name. */
-  async meet(needs: Need[]): Promise<void> {
+  async meet(needs: NeededFile[]): Promise<void> {
     const followed = new Set<string>();
     for (const need of needs) {
       const path = await this.locate(need);
@@ -123,7 +123,7 @@ class Mirror {
     }
   }
 
-  private async locate({ name, paths, certainty, kind }: Need): Promise<string | undefined> {
+  private async locate({ name, paths, certainty, kind }: NeededFile): Promise<string | undefined> {
     let reason: string | undefined;
     for (const path of paths) {
       const found = this.files.get(path) ?? (await this.fetch(path));
@@ -199,7 +199,7 @@ class Mirror {
 
 /** Relative paths start where the redirects ended, as in a browser: beside a short link lie other people's files. */
 async function mirrored<T>(
-  { url, bytes }: Pick<Answer, 'url' | 'bytes'>,
+  { url, bytes }: Pick<HttpResponse, 'url' | 'bytes'>,
   fileName: string,
   home: Home,
   work: (mirror: Mirror) => Promise<T>,
@@ -216,7 +216,7 @@ async function mirrored<T>(
 
 /** A downloaded manifest with the files that it needs. Its mistakes are left for whoever checks the bundle. */
 export const fetchNook = (
-  answer: Answer,
+  answer: HttpResponse,
   fileName: string,
   home: Home,
 ): Promise<{ bundle: Bundle; warnings: string[] }> =>
@@ -231,7 +231,7 @@ export const fetchNook = (
   });
 
 /** A downloaded palette with the files that it extends. */
-export const fetchPalette = (answer: Answer, fileName: string, home: Home): Promise<Bundle> =>
+export const fetchPalette = (answer: HttpResponse, fileName: string, home: Home): Promise<Bundle> =>
   mirrored(answer, fileName, home, async (mirror) => {
     await mirror.load(loadPalette, true);
     return mirror.bundle;

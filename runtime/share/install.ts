@@ -8,7 +8,7 @@ import { loadManifest } from '../check/load';
 import { publish } from '../files/publish';
 import { isPalette } from '../manifest/read/sniff';
 import { digest } from '../os/digest';
-import type { Answer } from '../os/network/request';
+import type { HttpResponse } from '../os/network/request';
 import type { Home } from '../os/paths';
 import { readLimited } from '../os/read';
 import { isScheme } from '../palette/base16';
@@ -19,7 +19,7 @@ import { fetchNook, fetchPalette } from './fetch-beside';
 import { convertScheme, paletteOffer } from './install-palette';
 import { installedNooks, nooksFolder, plainName } from './installed';
 import { scriptsLeftBehind } from './left-behind';
-import { taken, unsound, type NookOffer, type Offer, type PaletteOffer } from './offer';
+import { taken, unsound, type NookOffer, type InstallOffer, type PaletteOffer } from './offer';
 import { isPack, PACK_LIMITS, readPack, type Bundle } from './pack-file';
 
 const isAddress = (source: string): boolean => /^[a-z][a-z\d+]+:\/\//i.test(source);
@@ -32,7 +32,7 @@ interface Fetched {
   fileName: string;
   /** One of these two says where it came from. */
   local?: string;
-  answer?: Answer;
+  answer?: HttpResponse;
 }
 
 async function fetchSource(source: string): Promise<Fetched> {
@@ -148,7 +148,7 @@ export async function underFreeName(offer: NookOffer, home: Home): Promise<NookO
 }
 
 /** Checks a manifest, a palette, a base16 scheme or a pack, from a path or an https address. */
-export async function examine(source: string, home: Home, as?: string): Promise<Offer> {
+export async function examine(source: string, home: Home, as?: string): Promise<InstallOffer> {
   const { bytes, fileName, local, answer } = await fetchSource(source);
   const from = { source: local ?? source, as };
   if (isPack(bytes)) return nookOffer(await readPack(bytes), home, from);

@@ -11,7 +11,7 @@ import { definition } from '../manifest/schema';
 import { isAction, rootSpot, spots, type Spot } from '../manifest/walk';
 import { kindOfAction } from '../rules/registry';
 
-export interface Need {
+export interface NeededFile {
   /** As it is written. */
   name: string;
   /** Where it may lie. The first that exists is the one. */
@@ -35,7 +35,7 @@ const NODE_MODULE = /\.([cm]?[jt]sx?|node)$|\/package\.json$/;
 
 const isOwn = (path: string): boolean => isRelative(path) && !/\{[{%]|\/\//.test(path);
 
-function needsIn(references: References, text: string, starts: string[], isCommand: boolean): Need[] {
+function needsIn(references: References, text: string, starts: string[], isCommand: boolean): NeededFile[] {
   const entered = references.folders.filter(isOwn).flatMap((name) => starts.map((at) => resolve(at, name)));
   const folders = [...new Set([...starts, ...entered])];
   const staysHere = references.folders.every(isOwn);
@@ -44,8 +44,8 @@ function needsIn(references: References, text: string, starts: string[], isComma
   );
   const imported = [...named.keys()].filter((name) => named.get(name) !== 'ifScript');
 
-  return [...named].flatMap(([name, counts]): Need[] => {
-    const need = (certainty: Need['certainty'], kind: Need['kind'], names = [name]): Need[] => {
+  return [...named].flatMap(([name, counts]): NeededFile[] => {
+    const need = (certainty: NeededFile['certainty'], kind: NeededFile['kind'], names = [name]): NeededFile[] => {
       const paths = names.flatMap((each) => folders.map((folder) => resolve(folder, each)));
       return [{ name, paths, certainty, kind, folders }];
     };
@@ -82,9 +82,9 @@ function runBy(spot: Spot): { command?: { words: string[]; folder: string }; ope
 }
 
 /** Its pictures, and the scripts that its commands name. */
-export function needsOf({ manifest, folder }: GoodManifest): Need[] {
-  return spots(rootSpot(manifest, '')).flatMap((spot): Need[] => {
-    const file = (name: string, kind: Need['kind']): Need[] =>
+export function needsOf({ manifest, folder }: GoodManifest): NeededFile[] {
+  return spots(rootSpot(manifest, '')).flatMap((spot): NeededFile[] => {
+    const file = (name: string, kind: NeededFile['kind']): NeededFile[] =>
       isOwn(name)
         ? [{ name, paths: [resolve(folder, name)], certainty: 'sure', kind, folders: [folder] }]
         : [];
@@ -99,13 +99,13 @@ export function needsOf({ manifest, folder }: GoodManifest): Need[] {
   });
 }
 
-export function needsOfScript(path: string, text: string, inherited: string[]): Need[] {
+export function needsOfScript(path: string, text: string, inherited: string[]): NeededFile[] {
   const name = basename(path);
   return needsIn(referencesOfScript(name, text), `${name}\n${text}`, [dirname(path), ...inherited], false);
 }
 
 /** What the manifest itself uses, and is not on the disk. */
-export const unmetNeeds = (loaded: GoodManifest): Need[] =>
+export const unmetNeeds = (loaded: GoodManifest): NeededFile[] =>
   needsOf(loaded).filter(({ certainty, paths }) => certainty === 'sure' && !paths.some(existsSync));
 
 /** The files beside the manifest that it reads as data. */

@@ -41,7 +41,7 @@ export interface PaletteOffer extends Checked {
 }
 
 /** Something that has been checked and can be installed. Nothing has been written or run. */
-export type Offer = NookOffer | PaletteOffer;
+export type InstallOffer = NookOffer | PaletteOffer;
 
 export const unsound = (problems: Problem[]): Refusal =>
   new Refusal(`${problems.map(formatProblem).join('\n')}\nNothing was installed.`);

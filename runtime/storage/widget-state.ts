@@ -2,13 +2,13 @@ import { isRecord } from '../base/text';
 import { slug, StoredRecord, type StorageOptions } from './storage';
 
 /** How a widget is recognised after its manifest has been edited. */
-export interface Likeness {
+export interface WidgetIdentity {
   type: string;
   id: string;
   label: string;
 }
 
-interface Slot extends Likeness {
+interface Slot extends WidgetIdentity {
   key: string;
   state?: unknown;
 }
@@ -36,10 +36,10 @@ export class WidgetStates {
   }
 
   /** A key for each widget: by its id, else by its label, else by its order among those left. */
-  assign(widgets: Likeness[]): string[] {
+  assign(widgets: WidgetIdentity[]): string[] {
     const free = new Set(this.slots);
-    const taken = new Map<Likeness, Slot>();
-    const rules: ((widget: Likeness, slot: Slot) => boolean)[] = [
+    const taken = new Map<WidgetIdentity, Slot>();
+    const rules: ((widget: WidgetIdentity, slot: Slot) => boolean)[] = [
       (widget, slot) => widget.id !== '' && widget.id === slot.id,
       (widget, slot) => (!widget.id || !slot.id) && widget.label === slot.label,
       (widget, slot) => !widget.id && !slot.id,

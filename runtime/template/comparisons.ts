@@ -7,7 +7,7 @@ import { readRelativeDate } from './relative-dates';
 import { isEmpty, UnfitValue } from './unfit';
 
 /** What a comparison asks of the rendering that it is part of. */
-export interface Comparing {
+export interface ComparisonContext {
   /** Whether a value that is no date may be compared with one, to no effect. */
   isExcused(): boolean;
   /** Whether the author wrote this text. A file may happen to be called "today". */
@@ -62,7 +62,7 @@ function nowIn(context: Context): Date {
  * A time beside a written or a relative date, as in `file.taken < '2020-01-01'` and `data.due < 'tomorrow'`.
  * Gives the reason, as a sentence, if one side is a time and the other is not.
  */
-function orderInTime(sides: unknown[], context: Context, comparing: Comparing): number | string | undefined {
+function orderInTime(sides: unknown[], context: Context, comparing: ComparisonContext): number | string | undefined {
   const now = nowIn(context);
   const relative = sides.map((side) => readRelativeDate(side, now));
   const hasDate = sides.some((side) => side instanceof Date);
@@ -115,7 +115,7 @@ function liquids(operator: string, ...operands: unknown[]): boolean {
 }
 
 /** Liquid's operators, except that numbers, sizes and dates go by their amount even when they come as text. */
-export function operatorsFor(comparing: Comparing): Operators {
+export function operatorsFor(comparing: ComparisonContext): Operators {
   const ordering = Object.entries(ORDERS).map(([operator, holds]) => [
     operator,
     (left: unknown, right: unknown, context: Context): boolean => {

@@ -19,7 +19,7 @@ export { rewrite } from '../files/rewrite';
 export { runCommand } from '../os/command';
 export { httpRequest } from '../os/http';
 export { Job } from '../os/jobs';
-export type { Answer } from '../os/network/request';
+export type { HttpResponse } from '../os/network/request';
 export { resolvePath, tidyPath } from '../os/paths';
 export { readLimited } from '../os/read';
 

@@ -2,7 +2,7 @@ import { deepStrictEqual, ok, strictEqual } from 'node:assert';
 import { randomBytes } from 'node:crypto';
 import { readdirSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Status } from '../../runtime/protocol/requests';
+import type { AppStatus } from '../../runtime/protocol/requests';
 import { root } from '../root';
 import type { Trial } from './trial';
 
@@ -27,7 +27,7 @@ drop:
     do: [{ copy: ./copies }]
 `;
 
-const status = (trial: Trial): Promise<Status> => trial.json<Status>('status');
+const status = (trial: Trial): Promise<AppStatus> => trial.json<AppStatus>('status');
 
 async function electron(trial: Trial): Promise<string> {
   const { electron: found } = await trial.json<Doctor>('doctor');

@@ -10,7 +10,7 @@ import { manifestSchema } from '../../runtime/manifest/schema';
 import { rootSpot, spots } from '../../runtime/manifest/walk';
 import { Splicer } from '../../runtime/manifest/write/splicer';
 import { TextMap } from '../../runtime/manifest/write/text-map';
-import { Workpiece } from '../../runtime/manifest/write/workpiece';
+import { EditableDocument } from '../../runtime/manifest/write/editable-document';
 import { bundledConfigs } from '../../runtime/os/paths';
 import { runs } from '../harness/runs';
 import { aHandler, aManifest, anAction, aWidget, dice, TEXTS, Typist } from '../harness/typist';
@@ -181,7 +181,7 @@ function editSeveralTimes(start, die, { inherits = false, shares = false } = {})
   for (let round = 0; round < 4; round++) {
     const manifest = loaded(text);
     const edit = anEdit(die, manifest, { inherits });
-    const piece = new Workpiece(text, { schema: manifestSchema, resolve: assemble, canHold: () => true });
+    const piece = new EditableDocument(text, { schema: manifestSchema, resolve: assemble, canHold: () => true });
     try {
       new Splicer(piece).apply(edit);
       const [got, wanted] = [loaded(piece.text), intended(manifest, edit)];

@@ -1,7 +1,7 @@
 import { appendFileSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { Accounts, MOST_BYTES } from '../../runtime/rules/history/accounts';
+import { RunSummaries, MOST_BYTES } from '../../runtime/rules/history/summaries';
 import { setClock } from '../harness/clock';
 import { folder, read, tree, writeSettled } from '../harness/files';
 import { doing, dropping } from '../harness/in-process';
@@ -95,7 +95,7 @@ test('goes back 30 days', async () => {
 
 test('stays within its size, and reads past a torn line', () => {
   const state = folder();
-  const accounts = new Accounts(state);
+  const accounts = new RunSummaries(state);
   const parts = [{ rule: 'Big', lines: Array(200).fill('x'.repeat(500)), more: 0 }];
   const add = (id) =>
     accounts.add({ id, at: Date.now(), origin: 'drop', nook: 'n', shelf: 's', parts, shelved: [] });

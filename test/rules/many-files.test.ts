@@ -1,7 +1,7 @@
 import { symlinkSync, utimesSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
-import { lookAhead, MANY_FILES } from '../../runtime/files/looks';
+import { statMany, MANY_FILES } from '../../runtime/files/file-info';
 import { absolute } from '../../runtime/os/paths';
 import { TO_SHELF } from '../../runtime/rules/routes';
 import { sortItems } from '../../runtime/rules/sorting';
@@ -20,7 +20,7 @@ test('a file in a drop of hundreds is seen just as it is in a drop of few', asyn
   const few = [{ text: 'words' }, ...names.map((name) => ({ path: join(place, name) }))];
   const many = [...few, ...Array(MANY_FILES).fill(few[1])];
 
-  const looks = await lookAhead(many.map(({ path = '' }) => path));
+  const looks = await statMany(many.map(({ path = '' }) => path));
   expect(looks.slice(0, 3)).toMatchObject([undefined, { size: 4 }, { modified: 1e9 }]);
   expect(await sortItems(many, [TO_SHELF])).toEqual(await sortItems(few, [TO_SHELF]));
 });

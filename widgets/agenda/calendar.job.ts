@@ -1,13 +1,13 @@
 import { asBuffer, decodeText, readLimited, serveJob } from '../../runtime/widget-api/job';
 import { eventsBetween } from './calendar';
 
-export interface Reading {
+export interface CalendarRequest {
   source: { bytes: Uint8Array; charset?: string } | { path: string; limit: number };
   from: number;
   until: number;
 }
 
-function bytesOf(source: Reading['source']): Buffer {
+function bytesOf(source: CalendarRequest['source']): Buffer {
   if ('path' in source) return readLimited(source.path, source.limit);
 
   // UTF-8 is left for the reader, which first joins letters that a fold has cut.
@@ -16,4 +16,4 @@ function bytesOf(source: Reading['source']): Buffer {
   return /^utf-?8$/i.test(charset) ? bytes : Buffer.from(decodeText(bytes, charset).text);
 }
 
-export default serveJob(({ source, from, until }: Reading) => eventsBetween(bytesOf(source), from, until));
+export default serveJob(({ source, from, until }: CalendarRequest) => eventsBetween(bytesOf(source), from, until));

@@ -1,7 +1,7 @@
 import { clip } from '../../runtime/widget-api/job';
 import { instantOf, Times } from './event';
 import { first, parameter, readCalendars, textOf, type Calendar, type Component } from './lines';
-import { instanceOf, overlaps, Series, type Change, type Instance, type Span } from './series';
+import { instanceOf, overlaps, Series, type EventOverride, type Occurrence, type Span } from './series';
 import { UNKNOWN, UTC } from './zone';
 
 /** Events beyond a widget's limit move up as earlier ones end. */
@@ -21,7 +21,7 @@ export interface Agenda {
   unread: number;
 }
 
-interface Found extends Instance {
+interface Found extends Occurrence {
   /** The events that share its UID. */
   family: Component[];
 }
@@ -60,14 +60,14 @@ function latest(family: Component[], times: Times): Component[] {
 }
 
 function searchFamily(family: Component[], times: Times, span: Span, findings: Findings): void {
-  const keep = (instances: Instance[], { incomplete } = { incomplete: false }): void => {
+  const keep = (instances: Occurrence[], { incomplete } = { incomplete: false }): void => {
     // A meeting shown at a guessed hour is worse than one that is said to be missing.
     const sure = instances.filter(({ event }) => event.zone !== UNKNOWN);
     for (const instance of sure) findings.found.push({ ...instance, family });
     if (incomplete || sure.length < instances.length) findings.unread++;
   };
 
-  const changes: Change[] = [];
+  const changes: EventOverride[] = [];
   const originals = [];
   for (const lines of family) {
     const event = times.event(lines);

@@ -1,7 +1,7 @@
 // A zone as a calendar's VTIMEZONE defines it (RFC 5545, 3.6.5).
 import { all, first, type Component } from './lines';
 import { repeats } from './repeats';
-import { parseRule, type Rule } from './rule';
+import { parseRule, type RecurrenceRule } from './rule';
 import { DAY, parseOffset, parseTime, wallOf, type WrittenTime } from './times';
 import { Zone } from './zone';
 
@@ -12,7 +12,7 @@ interface Observance {
   start: number;
   offsetFrom: number;
   offsetTo: number;
-  rules: Rule[];
+  rules: RecurrenceRule[];
   dates: WrittenTime[];
 }
 
@@ -24,7 +24,7 @@ function observanceOf(lines: Component): Observance | undefined {
   if (start === undefined || offsetTo === undefined || offsetFrom === undefined) return undefined;
 
   const rules = all(lines, 'RRULE').map((line) => parseRule(line.value));
-  if (!rules.every((rule): rule is Rule => rule?.frequency === 'YEARLY')) return undefined;
+  if (!rules.every((rule): rule is RecurrenceRule => rule?.frequency === 'YEARLY')) return undefined;
 
   const dates = all(lines, 'RDATE').flatMap((line) =>
     line.value.split(',').flatMap((one) => parseTime(one) ?? []),

@@ -5,7 +5,7 @@ import { namedZone } from './named-zones';
 import { DAY, midnight, parseLength, parseTime, type Length, type WrittenTime } from './times';
 import { localZone, UNKNOWN, UTC, type Zone } from './zone';
 
-export interface Moment extends WrittenTime {
+export interface EventTime extends WrittenTime {
   /** Undefined for a date, and for a time that is the same on every clock. */
   zone?: Zone;
 }
@@ -28,7 +28,7 @@ export class Times {
   constructor(private readonly defined: Calendar['zones']) {}
 
   /** `value` is for a line that holds several. */
-  moment(line: Line | undefined, value = line?.value): Moment | undefined {
+  moment(line: Line | undefined, value = line?.value): EventTime | undefined {
     const time = parseTime(value ?? '');
     if (!line || time?.form !== 'local') return time?.form === 'utc' ? { ...time, zone: UTC } : time;
 
@@ -81,5 +81,5 @@ export class Times {
 }
 
 /** A moment with no zone of its own, or none that is known, takes that of its event. */
-export const instantOf = ({ wall, zone }: Moment, otherwise: Zone): number =>
+export const instantOf = ({ wall, zone }: EventTime, otherwise: Zone): number =>
   (zone && zone !== UNKNOWN ? zone : otherwise).instantAt(wall);

@@ -8,7 +8,7 @@ import {
 } from '../../runtime/widget-api/host';
 import type { Agenda } from './calendar';
 import type readCalendar from './calendar.job';
-import type { Reading } from './calendar.job';
+import type { CalendarRequest } from './calendar.job';
 
 const LARGEST = 50_000_000;
 const DAY = 86_400_000;
@@ -32,7 +32,7 @@ export default (context: HostContext<HostOptions<'agenda'>>): Host<Agenda> => {
   const { days, every } = context.options;
   let last: { stamp: string; at: number; agenda: Agenda } | undefined;
 
-  const read = (source: Reading['source'], signal?: AbortSignal): Promise<Agenda> =>
+  const read = (source: CalendarRequest['source'], signal?: AbortSignal): Promise<Agenda> =>
     reading.run({ source, from: Date.now(), until: Date.now() + days * DAY }, { signal });
 
   /** A file is asked for at every opening of the notch, and has seldom changed. */

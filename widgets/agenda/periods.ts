@@ -1,9 +1,9 @@
 // A rule cuts time into periods, and picks days and times of day in each. Any period can be worked out alone.
-import type { Rule } from './rule';
+import type { RecurrenceRule } from './rule';
 import { DAY, HOUR, midnight, MINUTE, modulo, SECOND, wallOf } from './times';
 
 const WEEK = 7 * DAY;
-const WITHIN_A_DAY: Partial<Record<Rule['frequency'], number>> = {
+const WITHIN_A_DAY: Partial<Record<RecurrenceRule['frequency'], number>> = {
   HOURLY: HOUR,
   MINUTELY: MINUTE,
   SECONDLY: SECOND,
@@ -44,7 +44,7 @@ function weekYearOf(wall: number, weekStart: number): number {
   return wall < firstWeek(year, weekStart) ? year - 1 : year;
 }
 
-function unitsOf({ frequency, weekStart, BYWEEKNO }: Rule): Units {
+function unitsOf({ frequency, weekStart, BYWEEKNO }: RecurrenceRule): Units {
   if (frequency === 'YEARLY' && BYWEEKNO)
     return { containing: (wall) => weekYearOf(wall, weekStart), start: (year) => firstWeek(year, weekStart) };
   if (frequency === 'YEARLY') return { containing: yearOf, start: (year) => wallOf(year, 0, 1) };
@@ -64,7 +64,7 @@ function unitsOf({ frequency, weekStart, BYWEEKNO }: Rule): Units {
 }
 
 /** What a rule leaves open comes from the day that the series starts on. */
-function completed(rule: Rule, start: number): Rule {
+function completed(rule: RecurrenceRule, start: number): RecurrenceRule {
   if (rule.BYDAY || rule.BYMONTHDAY || rule.BYYEARDAY) return rule;
 
   const date = new Date(start);
@@ -79,7 +79,7 @@ function completed(rule: Rule, start: number): Rule {
 const isAt = (list: number[], day: number, [from, to]: [number, number], step: number): boolean =>
   list.includes(Math.floor((day - from) / step) + 1) || list.includes(-Math.ceil((to - day) / step));
 
-function takesDay(rule: Rule, day: number): boolean {
+function takesDay(rule: RecurrenceRule, day: number): boolean {
   const { frequency, weekStart, BYDAY, BYMONTH, BYMONTHDAY, BYYEARDAY, BYWEEKNO } = rule;
   const weekday = weekdayOf(day);
   if (BYDAY && !BYDAY.some((one) => one.weekday === weekday)) return false;
@@ -111,14 +111,14 @@ const clockParts = ({
   BYHOUR,
   BYMINUTE,
   BYSECOND,
-}: Rule): { step: number; of: number; list?: number[] }[] => [
+}: RecurrenceRule): { step: number; of: number; list?: number[] }[] => [
   { step: HOUR, of: 24, list: BYHOUR },
   { step: MINUTE, of: 60, list: BYMINUTE },
   { step: SECOND, of: 60, list: BYSECOND },
 ];
 
 /** The times within a day, an hour or a minute that the finer parts of a rule spell out. */
-function timesWithin(unit: number, rule: Rule, start: number): number[] {
+function timesWithin(unit: number, rule: RecurrenceRule, start: number): number[] {
   let times = [0];
   for (const { step, of, list = [modulo(Math.floor(start / step), of)] } of clockParts(rule)) {
     const values = list.filter((value) => value < of);
@@ -138,10 +138,10 @@ const product = (days: number[], times: number[]): Picks => ({
   at: (index) => (days[Math.floor(index / times.length)] ?? NaN) + (times[index % times.length] ?? NaN),
 });
 
-const byWeekdayAlone = (rule: Rule): boolean =>
+const byWeekdayAlone = (rule: RecurrenceRule): boolean =>
   !(rule.BYMONTH || rule.BYMONTHDAY || rule.BYYEARDAY || rule.BYWEEKNO);
 
-function longPeriods(rule: Rule, start: number): Periods {
+function longPeriods(rule: RecurrenceRule, start: number): Periods {
   const { frequency, interval, BYSETPOS } = rule;
   const units = unitsOf(rule);
   const origin = units.containing(start);
@@ -164,7 +164,7 @@ function longPeriods(rule: Rule, start: number): Periods {
 }
 
 /** Hours, minutes and seconds are taken a day at a time, so that a day that is left out costs nothing. */
-function shortPeriods(rule: Rule, start: number, unit: number): Periods {
+function shortPeriods(rule: RecurrenceRule, start: number, unit: number): Periods {
   const stride = unit * rule.interval;
   const origin = start - modulo(start, unit);
   const within = timesWithin(unit, rule, start);
@@ -198,7 +198,7 @@ function shortPeriods(rule: Rule, start: number, unit: number): Periods {
   };
 }
 
-export function periodsOf(rule: Rule, start: number): Periods {
+export function periodsOf(rule: RecurrenceRule, start: number): Periods {
   const whole = completed(rule, start);
   const unit = WITHIN_A_DAY[rule.frequency];
   return unit ? shortPeriods(whole, start, unit) : longPeriods(whole, start);

@@ -1,5 +1,5 @@
 import { periodsOf, type Periods, type Picks } from './periods';
-import type { Rule } from './rule';
+import type { RecurrenceRule } from './rule';
 
 /** How many of the picks are no later than a wall time. */
 function countUpTo(picks: Picks, wall: number): number {
@@ -28,7 +28,7 @@ function repeatsBefore(periods: Periods, start: number, index: number, enough: n
  * The wall times after `start` that a rule gives within a span, in order. It goes straight to the span, and
  * stops at its end even if the rule never gives a day. UNTIL needs a zone, so that is left to the caller.
  */
-export function* repeats(rule: Rule, start: number, from: number, to: number): Generator<number> {
+export function* repeats(rule: RecurrenceRule, start: number, from: number, to: number): Generator<number> {
   const periods = periodsOf(rule, start);
   const firstIndex = Math.max(0, periods.indexOf(from));
   const lastIndex = periods.indexOf(to);

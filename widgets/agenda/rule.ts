@@ -27,7 +27,7 @@ export interface Weekday {
   nth: number;
 }
 
-export interface Rule extends Partial<Record<ListName, number[]>> {
+export interface RecurrenceRule extends Partial<Record<ListName, number[]>> {
   frequency: (typeof FREQUENCIES)[number];
   interval: number;
   weekStart: number;
@@ -58,7 +58,7 @@ function numbersOf(text: string, [least, most]: readonly [number, number]): numb
 }
 
 /** What one part adds to a rule. Its value is undefined where it makes no sense. */
-function partOf(name: string, value: string): Partial<Rule> {
+function partOf(name: string, value: string): Partial<RecurrenceRule> {
   if (name === 'FREQ') return { frequency: FREQUENCIES.find((frequency) => frequency === value) };
   if (name === 'INTERVAL') return { interval: positive(value) };
   if (name === 'COUNT') return { count: positive(value) };
@@ -70,8 +70,8 @@ function partOf(name: string, value: string): Partial<Rule> {
 }
 
 /** Undefined unless all of it is understood, since half a rule would give wrong days. */
-export function parseRule(text: string): Rule | undefined {
-  const rule: Partial<Rule> = {};
+export function parseRule(text: string): RecurrenceRule | undefined {
+  const rule: Partial<RecurrenceRule> = {};
   for (const written of text
     .toUpperCase()
     .replace(/[\s\\]/g, '')

@@ -1,8 +1,8 @@
 // When an event takes place: its start, RRULE and RDATE, less EXDATE, with changed instances (RFC 5545, 3.8.4.4, 3.8.5).
-import { instantOf, type Event, type Moment, type Times } from './event';
+import { instantOf, type Event, type EventTime, type Times } from './event';
 import { all } from './lines';
 import { repeats } from './repeats';
-import { parseRule, type Rule } from './rule';
+import { parseRule, type RecurrenceRule } from './rule';
 import { DAY, midnight, parseLength, SECOND, type Length } from './times';
 import { UNKNOWN } from './zone';
 
@@ -13,7 +13,7 @@ export interface Span {
   most: number;
 }
 
-export interface Instance {
+export interface Occurrence {
   /** Whose words it has. */
   event: Event;
   start: number;
@@ -21,8 +21,8 @@ export interface Instance {
 }
 
 /** An event with a RECURRENCE-ID, which stands in for one instance of a series. */
-export interface Change {
-  replaces: Moment;
+export interface EventOverride {
+  replaces: EventTime;
   andFuture: boolean;
   event?: Event;
 }
@@ -43,13 +43,13 @@ interface Stretch {
   shift: number;
 }
 
-export function instanceOf(event: Event, { wall, instant, length = event.length }: Original): Instance {
+export function instanceOf(event: Event, { wall, instant, length = event.length }: Original): Occurrence {
   const start = instant ?? event.zone.instantAt(wall);
   const end = (length.days ? event.zone.instantAt(wall + length.days * DAY) : start) + length.exact;
   return { event, start, end };
 }
 
-export function overlaps({ event, start, end }: Instance, { from, until }: Span): boolean {
+export function overlaps({ event, start, end }: Occurrence, { from, until }: Span): boolean {
   const doubt = event.zone === UNKNOWN ? DAY : 0;
   return !event.cancelled && (end + doubt > from || start === from) && start - doubt <= until;
 }
@@ -57,7 +57,7 @@ export function overlaps({ event, start, end }: Instance, { from, until }: Span)
 export class Series {
   /** Whether a rule or a date could not be read, so that instances may be missing. */
   incomplete = false;
-  private readonly rules: Rule[] = [];
+  private readonly rules: RecurrenceRule[] = [];
   private readonly listed: Original[] = [];
   /** What is excluded or replaced. */
   private readonly goneDays = new Set<number>();
@@ -65,7 +65,7 @@ export class Series {
 
   constructor(
     private readonly event: Event,
-    private readonly changes: Change[],
+    private readonly changes: EventOverride[],
     private readonly times: Times,
   ) {
     this.readRules();
@@ -77,7 +77,7 @@ export class Series {
   }
 
   /** Changed instances are events of their own, so here they are only left out. */
-  within(span: Span): Instance[] {
+  within(span: Span): Occurrence[] {
     return this.stretches().flatMap((stretch) => {
       const { length, cancelled } = stretch.event;
       if (cancelled) return [];
@@ -122,7 +122,7 @@ export class Series {
   }
 
   /** An RDATE. As a period it has an end or a length of its own. */
-  private extra(moment: Moment, end?: Moment, length?: Length): Original {
+  private extra(moment: EventTime, end?: EventTime, length?: Length): Original {
     const { zone, allDay } = this.event;
     const wall = this.wallOf(moment);
     if (allDay || moment.form === 'date') return { wall };
@@ -133,27 +133,27 @@ export class Series {
   }
 
   /** A moment on the series' own clock. A bare date has the series' time of day. */
-  private wallOf(moment: Moment): number {
+  private wallOf(moment: EventTime): number {
     const { start, zone, allDay } = this.event;
     if (allDay) return this.times.day(moment);
     if (moment.form === 'date') return moment.wall + start - midnight(start);
     return (moment.zone ?? zone) === zone ? moment.wall : zone.wallAt(instantOf(moment, zone));
   }
 
-  private leaveOut(moment: Moment | undefined): void {
+  private leaveOut(moment: EventTime | undefined): void {
     if (!moment) return;
     if (this.event.allDay || moment.form === 'date') this.goneDays.add(this.times.day(moment));
     else this.goneInstants.add(instantOf(moment, this.event.zone));
   }
 
   /** The last wall time that UNTIL allows. */
-  private lastOf({ until }: Rule): number {
+  private lastOf({ until }: RecurrenceRule): number {
     if (!until) return Infinity;
     if (this.event.allDay || until.form === 'date') return this.times.day(until) + DAY - SECOND;
     return until.form === 'utc' ? this.event.zone.wallAt(until.wall) : until.wall;
   }
 
-  private *repeated(rule: Rule, from: number, to: number): Generator<Original> {
+  private *repeated(rule: RecurrenceRule, from: number, to: number): Generator<Original> {
     const last = Math.min(to, this.lastOf(rule));
     if (last < from) return;
     for (const wall of repeats(rule, this.event.start, from, last)) yield { wall };
@@ -177,8 +177,8 @@ export class Series {
     );
   }
 
-  private placed(originals: Iterable<Original>, { event, shift }: Stretch, span: Span): Instance[] {
-    const found: Instance[] = [];
+  private placed(originals: Iterable<Original>, { event, shift }: Stretch, span: Span): Occurrence[] {
+    const found: Occurrence[] = [];
     for (const original of originals) {
       const { wall, instant = this.event.zone.instantAt(wall) } = original;
       if (this.goneDays.has(midnight(wall)) || this.goneInstants.has(instant)) continue;

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed, nextTick, onUnmounted, ref, watch } from 'vue';
 import { holdOpen, type Act } from '../../runtime/widget-api/view';
-import type { Item } from './host';
+import type { ChecklistItem } from './host';
 import ItemRow from './ItemRow.vue';
 import { useReorder } from './useReorder';
 
-const { id, items, act } = defineProps<{ id: string; items: Item[]; lines: number; act: Act }>();
+const { id, items, act } = defineProps<{ id: string; items: ChecklistItem[]; lines: number; act: Act }>();
 const list = ref<HTMLElement>();
 const { lifted, press } = useReorder(list, () => items, move);
 
@@ -35,13 +35,13 @@ function move(key: string, target: string): void {
   void act('move', `${key} ${target}`);
 }
 
-function shift(item: Item, step: number): void {
+function shift(item: ChecklistItem, step: number): void {
   const siblings = items.filter(({ family }) => family === item.family);
   const target = siblings[siblings.indexOf(item) + step];
   if (target) move(item.key, target.key);
 }
 
-function onKey(event: KeyboardEvent, item: Item, at: number): void {
+function onKey(event: KeyboardEvent, item: ChecklistItem, at: number): void {
   const step = { ArrowUp: -1, ArrowDown: 1 }[event.key];
   const removes = event.key === 'Delete' || event.key === 'Backspace';
   if (!step && !removes) return;

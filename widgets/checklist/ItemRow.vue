@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { Check, Minus, X } from 'lucide';
 import { Icon } from '../../runtime/widget-api/view';
-import type { Item } from './host';
+import type { ChecklistItem } from './host';
 
 /** Deeper items would have no room left for their words. */
 const DEEPEST = 4;
 
-defineProps<{ item: Item; isTabStop: boolean }>();
+defineProps<{ item: ChecklistItem; isTabStop: boolean }>();
 defineEmits<{ toggle: []; remove: [] }>();
 </script>
 

@@ -1,5 +1,5 @@
 import { editableText, Refusal, type EditableText } from '../../runtime/widget-api/host';
-import { tasksIn, withoutComments, type Task } from './tasks';
+import { tasksIn, withoutComments, type MarkdownTask } from './tasks';
 
 const LINE = /[^\r\n]*(?:\r\n|\r|\n)/g;
 const LINE_END = /\r\n|\r|\n/;
@@ -8,12 +8,12 @@ const LAST_LINE_END = /(\r\n|\r|\n)$/;
 const nextBullet = (bullet: string): string => bullet.replace(/\d+/, (number) => String(Number(number) + 1));
 
 /** Only these can change places without a change to either's line. */
-export const areSiblings = (one: Task, other: Task): boolean =>
+export const areSiblings = (one: MarkdownTask, other: MarkdownTask): boolean =>
   one.parent === other.parent && one.indent === other.indent;
 
 /** A Markdown text and its tasks. Each edit gives the new bytes, in which all other lines are as they were. */
 export class Document {
-  readonly tasks: Task[];
+  readonly tasks: MarkdownTask[];
   private readonly text: EditableText;
   private readonly lines: string[];
   private readonly lineEnd: string;
@@ -29,12 +29,12 @@ export class Document {
     this.tasks = tasksIn(this.lines);
   }
 
-  wordsOf(task: Task): string {
+  wordsOf(task: MarkdownTask): string {
     const words = withoutComments(this.text.read(task.text));
     return (task.opensComment ? words.replace(/%%(?!.*%%).*/, '') : words).trim();
   }
 
-  find(key: string): Task {
+  find(key: string): MarkdownTask {
     const task = this.tasks.find((other) => other.key === key);
     if (!task) throw new Refusal('that item has changed meanwhile, so the list was left as it is');
     return task;

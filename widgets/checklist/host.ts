@@ -1,9 +1,9 @@
 import { clip, Refusal, type Host, type HostContext, type HostOptions } from '../../runtime/widget-api/host';
 import { areSiblings, type Document } from './document';
-import { inFile, inNook, type Edit } from './keeper';
-import type { Task } from './tasks';
+import { inFile, inNook, type DocumentEdit } from './keeper';
+import type { MarkdownTask } from './tasks';
 
-export interface Item {
+export interface ChecklistItem {
   key: string;
   text: string;
   done: boolean;
@@ -14,7 +14,7 @@ export interface Item {
 }
 
 export interface ChecklistState {
-  items: Item[];
+  items: ChecklistItem[];
   /** The last change was a removal, and can be taken back. */
   canUndo: boolean;
   /** What was typed and not yet added, which outlasts a closing of the notch. */
@@ -26,9 +26,9 @@ const LONGEST_PASTE = 200_000;
 /** What a pasted line may bring from another list. */
 const BULLET = /^\s*(?:[-*+•]\s+)(?:\[[ xX/>-]\]\s+)?/;
 
-const depthOf = ({ parent }: Task): number => (parent ? 1 + depthOf(parent) : 0);
+const depthOf = ({ parent }: MarkdownTask): number => (parent ? 1 + depthOf(parent) : 0);
 
-function itemsOf(document: Document): Item[] {
+function itemsOf(document: Document): ChecklistItem[] {
   const { tasks } = document;
   return tasks.map((task) => ({
     key: task.key,
@@ -61,11 +61,11 @@ function typedItems(typed: string): string[] {
 export default (context: HostContext<HostOptions<'checklist'>>): Host<ChecklistState> => {
   const { file } = context.options;
   const keeper = file ? inFile(context, file) : inNook(context);
-  let shown: { document?: Document; items: Item[] } = { items: [] };
+  let shown: { document?: Document; items: ChecklistItem[] } = { items: [] };
   let draft = '';
   let removal: { before: Buffer; after: Buffer } | undefined;
 
-  const edits: Record<string, (value: string) => Edit> = {
+  const edits: Record<string, (value: string) => DocumentEdit> = {
     tick: (key) => (document) => document.tick(key, { done: true }),
     untick: (key) => (document) => document.tick(key, { done: false }),
     add: (typed) => (document) => document.add(typedItems(typed)),

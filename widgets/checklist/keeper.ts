@@ -18,13 +18,13 @@ import {
 import { Document } from './document';
 
 type Context = HostContext<HostOptions<'checklist'>>;
-export type Edit = (document: Document) => Buffer;
+export type DocumentEdit = (document: Document) => Buffer;
 
 /** Where a list is kept. */
 export interface Keeper {
   readonly document?: Document;
   live?: LiveValue<Document>;
-  change(edit: Edit): Promise<void>;
+  change(edit: DocumentEdit): Promise<void>;
 }
 
 const LARGEST = 1_000_000;
@@ -34,7 +34,7 @@ const LOOK_EVERY_MS = 30_000;
 const SETTLE_MS = 60;
 const MOST_TRIES = 10;
 
-function edited(document: Document, edit: Edit): Document {
+function edited(document: Document, edit: DocumentEdit): Document {
   const bytes = edit(document);
   if (bytes.length > LARGEST) throw new Refusal('a checklist holds 1 MB at most, so it was left as it is');
   return new Document(bytes);
@@ -84,7 +84,7 @@ export function inFile(context: Context, file: string): Keeper {
   }
 
   /** The edit is made to the file as it is now, and only once two looks in a row have found the same. */
-  async function write(edit: Edit): Promise<void> {
+  async function write(edit: DocumentEdit): Promise<void> {
     let seen = live.value?.bytes;
     for (let tries = 0; tries < MOST_TRIES; tries++) {
       const before = read();

@@ -15,7 +15,7 @@ const TAB_STOP = 4;
 const MOST_TASKS = 2000;
 const TOO_MANY = 'a checklist holds 2,000 items at most';
 
-export interface Task {
+export interface MarkdownTask {
   /** Names it by its words, so that an edit elsewhere in the file cannot make it stand for another. */
   key: string;
   /** As the file spells it. */
@@ -33,7 +33,7 @@ export interface Task {
   bullet: string;
   /** Where in its line the tick goes. */
   box: number;
-  parent?: Task;
+  parent?: MarkdownTask;
 }
 
 const isBlank = (line: string): boolean => /^[ \t>]*[\r\n]*$/.test(line);
@@ -68,7 +68,7 @@ function closerOf(text: string, mayBeClosed: boolean): RegExp | undefined {
   return (mayBeClosed ? COMMENT : /^[ \t>]*%%/).test(rest) ? COMMENT : undefined;
 }
 
-function taskAt(text: string, line: number, parent?: Task): Task | undefined {
+function taskAt(text: string, line: number, parent?: MarkdownTask): MarkdownTask | undefined {
   const [whole, indent = '', bullet = '', gap = '', tick, words = ''] = TASK.exec(text) ?? [];
   if (!whole) return undefined;
 
@@ -78,8 +78,8 @@ function taskAt(text: string, line: number, parent?: Task): Task | undefined {
 }
 
 /** Twins are told apart by their order, which counts only while there are as many of them. */
-function nameAll(tasks: Task[]): void {
-  const twins = new Map<string, Task[]>();
+function nameAll(tasks: MarkdownTask[]): void {
+  const twins = new Map<string, MarkdownTask[]>();
   for (const task of tasks) twins.set(task.text, [...(twins.get(task.text) ?? []), task]);
 
   for (const [text, group] of twins)
@@ -87,11 +87,11 @@ function nameAll(tasks: Task[]): void {
 }
 
 /** Each of `lines` has its line end. What looks like a task in code, a comment or front matter is none. */
-export function tasksIn(lines: string[]): Task[] {
-  const tasks: Task[] = [];
+export function tasksIn(lines: string[]): MarkdownTask[] {
+  const tasks: MarkdownTask[] = [];
   const start = frontMatterEnd(lines);
   const lastComment = lines.findLastIndex((line) => COMMENT.test(line));
-  let open: Task | undefined;
+  let open: MarkdownTask | undefined;
   let closer: RegExp | undefined;
 
   for (const [at, line] of lines.entries()) {

@@ -1,5 +1,5 @@
 import { onUnmounted, ref, type Ref } from 'vue';
-import type { Item } from './host';
+import type { ChecklistItem } from './host';
 
 /** Less than this is a click by an unsteady hand. */
 const LEAST_DRAG = 5;
@@ -14,23 +14,23 @@ export interface Lifted {
 
 interface Reorder {
   lifted: Ref<Lifted | undefined>;
-  press(event: PointerEvent, item: Item): void;
+  press(event: PointerEvent, item: ChecklistItem): void;
 }
 
 /** With the pointer alone: the system's own drag would be taken for a drop on the notch. */
 export function useReorder(
   list: Ref<HTMLElement | undefined>,
-  items: () => Item[],
+  items: () => ChecklistItem[],
   move: (key: string, target: string) => void,
 ): Reorder {
   const lifted = ref<Lifted>();
   let listening: AbortController | undefined;
 
-  function targetAt(y: number, item: Item): Lifted['target'] {
+  function targetAt(y: number, item: ChecklistItem): Lifted['target'] {
     const all = items();
     const rows = [...(list.value?.children ?? [])];
     const reached = rows.findLastIndex((row) => row.getBoundingClientRect().top <= y);
-    const isSibling = ({ family }: Item): boolean =>
+    const isSibling = ({ family }: ChecklistItem): boolean =>
       family === all.find(({ key }) => key === item.key)?.family;
     const target = all.slice(0, reached + 1).findLast(isSibling) ?? all.find(isSibling);
     if (!target || target.key === item.key) return undefined;
@@ -49,7 +49,7 @@ export function useReorder(
   }
 
   /** A frame at a time, so that the list goes on scrolling under a pointer that rests at its edge. */
-  function follow(item: Item, pointer: { y: number }, signal: AbortSignal): void {
+  function follow(item: ChecklistItem, pointer: { y: number }, signal: AbortSignal): void {
     if (signal.aborted || !list.value) return;
 
     const { top, bottom } = list.value.getBoundingClientRect();
@@ -60,7 +60,7 @@ export function useReorder(
     requestAnimationFrame(() => follow(item, pointer, signal));
   }
 
-  function press({ button, clientY, pointerId }: PointerEvent, item: Item): void {
+  function press({ button, clientY, pointerId }: PointerEvent, item: ChecklistItem): void {
     end();
     if (button !== 0) return;
 

@@ -11,7 +11,7 @@ import {
 } from '../../runtime/widget-api/view';
 import type { CountdownState } from './host';
 import { HOUR, MINUTE, remaining, SECOND } from './remaining';
-import { wording, type Piece } from './wording';
+import { wording, type CountdownPiece } from './wording';
 
 /** Past this many characters, words are set smaller. */
 const LONGEST_FIGURE = 10;
@@ -36,7 +36,7 @@ watchEffect(() => {
   showsSeconds.value = left > 0 && left <= HOUR;
 });
 
-const pieces = computed((): Piece[] => {
+const pieces = computed((): CountdownPiece[] => {
   if (!moment.value) return [{ text: '–', minor: false }];
 
   const time = remaining(moment.value, now.value);

@@ -6,11 +6,11 @@ import {
   type HostContext,
   type HostOptions,
 } from '../../runtime/widget-api/host';
-import type { Moment } from './remaining';
+import type { Deadline } from './remaining';
 
 /** With neither, there is no date yet. */
 export interface CountdownState {
-  moment?: Moment;
+  moment?: Deadline;
   /** Not thrown, since half a template is no date while its data loads. */
   problem?: string;
 }

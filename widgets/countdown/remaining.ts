@@ -3,7 +3,7 @@ export const MINUTE = 60 * SECOND;
 export const HOUR = 60 * MINUTE;
 const DAY = 24 * HOUR;
 
-export interface Moment {
+export interface Deadline {
   at: number;
   /** It has no time of day, and lasts from one local midnight to the next. */
   wholeDay: boolean;
@@ -45,7 +45,7 @@ function behind(at: number, now: number): Amount {
   return [dayNumber(now) - dayNumber(at), 'day'];
 }
 
-export function remaining({ at, wholeDay }: Moment, now: number): Remaining {
+export function remaining({ at, wholeDay }: Deadline, now: number): Remaining {
   if (!wholeDay) return at > now ? { left: ahead(at - now) } : { past: behind(at, now) };
 
   const days = dayNumber(at) - dayNumber(now);

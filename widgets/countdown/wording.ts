@@ -1,6 +1,6 @@
 import type { Amount, Remaining } from './remaining';
 
-export interface Piece {
+export interface CountdownPiece {
   text: string;
   /** A unit or a word, which is set smaller than the numbers. */
   minor: boolean;
@@ -10,12 +10,12 @@ function amountPieces(
   [count, unit]: Amount,
   locale: string,
   unitDisplay: 'long' | 'short' | 'narrow',
-): Piece[] {
+): CountdownPiece[] {
   const parts = new Intl.NumberFormat(locale, { style: 'unit', unit, unitDisplay }).formatToParts(count);
   return parts.map(({ type, value }) => ({ text: value, minor: type === 'unit' || type === 'literal' }));
 }
 
-function pastPieces([count, unit]: Amount, locale: string, { compact }: { compact: boolean }): Piece[] {
+function pastPieces([count, unit]: Amount, locale: string, { compact }: { compact: boolean }): CountdownPiece[] {
   const format = new Intl.RelativeTimeFormat(locale, { numeric: 'auto', style: compact ? 'narrow' : 'long' });
   const parts = format.formatToParts(-count, unit);
   const hasNumber = parts.some(({ type }) => type === 'integer');
@@ -26,7 +26,7 @@ function pastPieces([count, unit]: Amount, locale: string, { compact }: { compac
   }));
 }
 
-export function wording(time: Remaining, locale: string, { compact }: { compact: boolean }): Piece[] {
+export function wording(time: Remaining, locale: string, { compact }: { compact: boolean }): CountdownPiece[] {
   if ('past' in time) return pastPieces(time.past, locale, { compact });
 
   const roomy = time.left.length > 1 ? 'short' : 'long';

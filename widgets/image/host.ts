@@ -5,7 +5,7 @@ import {
   movingDocument,
   pictureAddress,
   Refusal,
-  type Answer,
+  type HttpResponse,
   type Host,
   type HostContext,
   type HostOptions,
@@ -13,7 +13,7 @@ import {
 
 const LARGEST = 5_000_000;
 
-function read(bytes: Buffer, answer?: Answer): { address: string; revision: string } {
+function read(bytes: Buffer, answer?: HttpResponse): { address: string; revision: string } {
   try {
     return { address: pictureAddress(bytes), revision: digest(bytes) };
   } catch (error) {

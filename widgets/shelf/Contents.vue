@@ -5,7 +5,7 @@ import { Empty, useSurroundings, type ViewOptions } from '../../runtime/widget-a
 import { CELL } from './arrangement';
 import { chipsMatching } from './chip';
 import ChipList from './ChipList.vue';
-import type { Command } from './commands';
+import type { MenuCommand } from './commands';
 import ContextMenu from './ContextMenu.vue';
 import Preview from './Preview.vue';
 import RenameField from './RenameField.vue';
@@ -71,7 +71,7 @@ const keyboard = useKeys({
 });
 
 /** With nothing selected, the bar's buttons act on all that is shown. */
-const runOnAll = (command: Command): void =>
+const runOnAll = (command: MenuCommand): void =>
   actions.run(command, selection.ids.value.length ? selection.ids.value : chips.value.map(({ id }) => id));
 
 watch(query, async (now) => {

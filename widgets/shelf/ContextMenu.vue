@@ -2,10 +2,10 @@
 import { CornerDownRight } from 'lucide';
 import { onMounted, ref, useId } from 'vue';
 import { Floating, Icon, useSurroundings, type SendTarget } from '../../runtime/widget-api/view';
-import { commandFor, entriesFor, keysOf, showKeys, type Command } from './commands';
+import { commandFor, entriesFor, keysOf, showKeys, type MenuCommand } from './commands';
 
 const { count } = defineProps<{ anchor: DOMRect; label: string; count: number; targets: SendTarget[] }>();
-const emit = defineEmits<{ command: [command: Command]; send: [target: string]; close: [] }>();
+const emit = defineEmits<{ command: [command: MenuCommand]; send: [target: string]; close: [] }>();
 const view = useSurroundings();
 const menu = ref<HTMLElement>();
 const heading = useId();

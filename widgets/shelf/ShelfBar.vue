@@ -2,7 +2,7 @@
 import { ChevronsDownUp, Ellipsis, Eye, FileArchive, LayoutGrid, ListChecks, Search } from 'lucide';
 import { computed, ref } from 'vue';
 import { Icon, IconButton, useSurroundings } from '../../runtime/widget-api/view';
-import type { Command } from './commands';
+import type { MenuCommand } from './commands';
 import { useDragStart } from './useDragStart';
 
 const props = defineProps<{
@@ -14,7 +14,7 @@ const props = defineProps<{
 }>();
 const query = defineModel<string>({ required: true });
 const emit = defineEmits<{
-  command: [command: Command];
+  command: [command: MenuCommand];
   menu: [anchor: DOMRect];
   selectAll: [];
   fold: [];

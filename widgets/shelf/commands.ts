@@ -13,10 +13,10 @@ import {
 import type { ShelfCommand } from '../../runtime/widget-api/view';
 
 /** The page does the last two itself. */
-export type Command = ShelfCommand | 'preview' | 'rename';
+export type MenuCommand = ShelfCommand | 'preview' | 'rename';
 
-export interface Entry {
-  command: Command;
+export interface MenuEntry {
+  command: MenuCommand;
   label: string;
   icon: IconNode;
   /** As `aria-keyshortcuts` writes it, with "Mod" for Command or Control. */
@@ -28,7 +28,7 @@ export interface Entry {
   parted?: boolean;
 }
 
-const ENTRIES: Entry[] = [
+const ENTRIES: MenuEntry[] = [
   { command: 'open', label: 'Open', icon: SquareArrowOutUpRight, keys: 'Enter' },
   { command: 'preview', label: 'Preview', icon: Eye, keys: 'Space' },
   { command: 'reveal', label: 'Show in folder', icon: FolderOpen, keys: 'Mod+R' },
@@ -42,7 +42,7 @@ const ENTRIES: Entry[] = [
 
 const MAC_SIGNS: Record<string, string> = { Mod: '⌘', Shift: '⇧', Enter: '↩', Delete: '⌫' };
 
-export const entriesFor = ({ mac }: { mac: boolean }): Entry[] =>
+export const entriesFor = ({ mac }: { mac: boolean }): MenuEntry[] =>
   ENTRIES.filter(({ macOnly }) => mac || !macOnly).map((entry) =>
     mac && entry.command === 'preview' ? { ...entry, label: 'Quick Look' } : entry,
   );
@@ -66,7 +66,7 @@ export function keysOf({ key, code, metaKey, ctrlKey, shiftKey, altKey }: Keyboa
     .join('+');
 }
 
-export const commandFor = (keys: string): Command | undefined =>
+export const commandFor = (keys: string): MenuCommand | undefined =>
   keys === 'Mod+Delete' ? 'remove' : ENTRIES.find((entry) => entry.keys === keys)?.command;
 
 /** Whether the key writes something. AltGr arrives as Control with Alt on Windows. */

@@ -21,17 +21,17 @@ import type { Chip } from '../../runtime/widget-api/view';
 import { endingOf } from './chip';
 
 /** Like a thumbnail, an icon stands for the file: a PDF is red in every palette. White can be read on each. */
-export interface Look {
+export interface IconStyle {
   color: string;
   glyph?: IconNode;
 }
 
-const look = (hue: number, glyph?: IconNode, chroma = 0.15): Look => ({
+const look = (hue: number, glyph?: IconNode, chroma = 0.15): IconStyle => ({
   color: `oklch(0.53 ${chroma} ${hue})`,
   glyph,
 });
 
-const BY_ENDING: [RegExp, Look][] = [
+const BY_ENDING: [RegExp, IconStyle][] = [
   [/^(pdf|ps|xps)$/, look(27, ScrollText, 0.19)],
   [/^(docx?|odt|pages|rtfd?)$/, look(260, TextAlignStart, 0.17)],
   [/^(xls[xm]?|ods|numbers|[ct]sv)$/, look(150, Table, 0.13)],
@@ -46,7 +46,7 @@ const BY_ENDING: [RegExp, Look][] = [
   ],
 ];
 
-const BY_KIND: Partial<Record<NonNullable<Chip['kind']>, Look>> = {
+const BY_KIND: Partial<Record<NonNullable<Chip['kind']>, IconStyle>> = {
   image: look(200, Image, 0.09),
   video: look(305, Play, 0.18),
   audio: look(355, Music, 0.18),
@@ -54,7 +54,7 @@ const BY_KIND: Partial<Record<NonNullable<Chip['kind']>, Look>> = {
   document: look(255, TextAlignStart, 0.03),
 };
 
-export function lookOf(chip: Chip): Look {
+export function lookOf(chip: Chip): IconStyle {
   if (chip.unavailable) return look(0, CircleQuestionMark, 0);
   if (chip.snippet === 'text') return look(90, TextQuote, 0.11);
   if (chip.snippet === 'link') return look(240, Link, 0.13);

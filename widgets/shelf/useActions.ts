@@ -8,7 +8,7 @@ import {
   type SendTarget,
 } from '../../runtime/widget-api/view';
 import { titleOf } from './chip';
-import type { Command } from './commands';
+import type { MenuCommand } from './commands';
 import type { Selection } from './useSelection';
 
 /** The field for a new name lies over the old one, this far up from the chip's foot. */
@@ -27,7 +27,7 @@ export interface Actions {
   menu: Ref<{ anchor: DOMRect; label: string; ids: string[]; targets: SendTarget[] } | undefined>;
   renaming: Ref<{ anchor: DOMRect; chip: Chip } | undefined>;
   /** By default on the selection, or else on the chip that the keyboard is on. */
-  run(command: Command, ids?: string[]): void;
+  run(command: MenuCommand, ids?: string[]): void;
   send(target: string): void;
   openMenu(anchor?: DOMRect): Promise<void>;
   /** Closes the menu or the field, and gives the keyboard back to the chips. */
@@ -70,7 +70,7 @@ export function useActions({ chips, selection, list }: Acted): Actions {
     void nextTick(() => document.activeElement === document.body && list()?.focus());
   }
 
-  function run(command: Command, ids = menu.value?.ids ?? chosen()): void {
+  function run(command: MenuCommand, ids = menu.value?.ids ?? chosen()): void {
     close();
     if (!ids.length) return;
 

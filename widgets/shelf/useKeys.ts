@@ -1,13 +1,13 @@
 import { onMounted, onUnmounted, ref, type Ref } from 'vue';
 import { askShelf } from '../../runtime/widget-api/view';
-import { commandFor, isTyping, keysOf, type Command } from './commands';
+import { commandFor, isTyping, keysOf, type MenuCommand } from './commands';
 import type { Selection } from './useSelection';
 
 export interface Keyed {
   area: Ref<HTMLElement | undefined>;
   selection: Selection;
   query: Ref<string>;
-  run(command: Command): void;
+  run(command: MenuCommand): void;
   openMenu(): void;
   /** Ends the preview, or else the filter. False if there was neither. */
   back(): boolean;

@@ -9,8 +9,8 @@ import type { DropContext } from '../../rules/drop';
 import type { Consulted } from '../../rules/sorting';
 import { CommandRuns } from '../../rules/watch/command-runs';
 import { openLedger, stepLogPath } from '../../rules/watch/ledger';
-import { Lookout } from '../../rules/watch/lookout';
-import type { Rule } from '../../rules/watch/rule';
+import { FolderScanner } from '../../rules/watch/lookout';
+import type { FolderRule } from '../../rules/watch/rule';
 import { StepLog } from '../../rules/watch/step-log';
 import type { TidyParts } from '../../rules/watch/tidy';
 import { templatesIn } from '../../rules/when';
@@ -20,18 +20,18 @@ import type { Stores } from '../stores';
 
 const KEY_LENGTH = 10;
 
-const shared = new WeakMap<Stores, { lookouts: Map<string, Lookout>; commandRuns: CommandRuns }>();
+const shared = new WeakMap<Stores, { lookouts: Map<string, FolderScanner>; commandRuns: CommandRuns }>();
 
 /** One for each manifest, however many nooks are made of it, so that the app and a command take turns. */
-export function lookoutOf({ stores, loaded: { real } }: Nook): Lookout {
+export function lookoutOf({ stores, loaded: { real } }: Nook): FolderScanner {
   const { storage, journal } = stores;
   const known = shared.get(stores) ?? {
-    lookouts: new Map<string, Lookout>(),
+    lookouts: new Map<string, FolderScanner>(),
     commandRuns: new CommandRuns(),
   };
   const lookout =
     known.lookouts.get(real) ??
-    new Lookout(
+    new FolderScanner(
       openLedger(storage, real),
       journal,
       new StepLog(stepLogPath(storage, real)),
@@ -44,7 +44,7 @@ export function lookoutOf({ stores, loaded: { real } }: Nook): Lookout {
 
 const shortHash = (value: unknown): string => hashOf(value).slice(0, KEY_LENGTH);
 
-function rulesOf({ manifest, loaded, inputs }: Nook, isApproved: (rule: WatchRule) => boolean): Rule[] {
+function rulesOf({ manifest, loaded, inputs }: Nook, isApproved: (rule: WatchRule) => boolean): FolderRule[] {
   const list = childSpot(rootSpot(manifest, ''), 'watch');
   return manifest.watch.map((rule, at) => {
     const spotOf = (key: string): Spot => childSpot(childSpot(list, String(at)), key);

@@ -6,13 +6,13 @@ import { carryOut, type DropContext } from '../../rules/drop';
 import { describeStop, stepFor, type ItemResult } from '../../rules/result';
 import { labelOf } from '../../rules/route-words';
 import type { Due } from '../../rules/watch/due';
-import type { Rule } from '../../rules/watch/rule';
+import type { FolderRule } from '../../rules/watch/rule';
 import { asSorted } from '../../rules/watch/run';
 import type { Agreement } from '../../rules/watch/tidy';
 
 const LINES_PER_RULE = 100;
 
-export interface Plan extends Agreement {
+export interface OfferedPlan extends Agreement {
   shown: TidyPlan;
 }
 
@@ -25,7 +25,7 @@ const lineOf = (item: ItemResult): string =>
     ? item.steps.map((step) => stepFor(item.name, step)).join(', then ') || item.name
     : describeStop(item);
 
-async function partOf(rule: Rule, all: Due[], context: DropContext): Promise<TidyPlan['parts'][number]> {
+async function partOf(rule: FolderRule, all: Due[], context: DropContext): Promise<TidyPlan['parts'][number]> {
   const some = asSorted(all.slice(0, LINES_PER_RULE));
   const { items } = await carryOut(some, context, { dryRun: true, hasty: true });
   const named = items.map((item) =>
@@ -34,14 +34,14 @@ async function partOf(rule: Rule, all: Due[], context: DropContext): Promise<Tid
   return { rule: labelOf(rule), count: all.length, lines: named, more: all.length - named.length };
 }
 
-export interface Planning {
+export interface PlanOptions {
   /** How many files are held that no rule takes yet. */
   others: number;
   /** The user asked to see it. */
   asked: boolean;
 }
 
-export async function planFor(all: Due[], context: DropContext, { others, asked }: Planning): Promise<Plan> {
+export async function planFor(all: Due[], context: DropContext, { others, asked }: PlanOptions): Promise<OfferedPlan> {
   const rules = [...new Set(all.map(({ rule }) => rule))];
   const parts: TidyPlan['parts'] = [];
   for (const rule of rules)

@@ -1,7 +1,7 @@
 import { Refusal } from '../../base/errors';
 import { tidyPath } from '../../os/paths';
 import type { DropOptions } from '../../rules/drop';
-import type { Rule } from '../../rules/watch/rule';
+import type { FolderRule } from '../../rules/watch/rule';
 import { tidy, type TidyResult } from '../../rules/watch/tidy';
 import { templatesIn } from '../../rules/when';
 import { variablesIn } from '../../template/template';
@@ -20,7 +20,7 @@ export async function approveWatching(nook: Nook, asked: NookAsked): Promise<voi
   });
 }
 
-const goesByData = ({ when }: Rule): boolean =>
+const goesByData = ({ when }: FolderRule): boolean =>
   Boolean(
     when && templatesIn(when).some((template) => variablesIn(template).some(([root]) => root === 'data')),
   );

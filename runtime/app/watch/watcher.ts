@@ -5,7 +5,7 @@ import type { TidyChoice, TidyPlan, WatchedFolder } from '../../protocol/history
 import type { DropResult, ItemResult } from '../../rules/result';
 import { Listener } from '../../rules/watch/listener';
 import type { Listing } from '../../rules/watch/listing';
-import type { Lookout } from '../../rules/watch/lookout';
+import type { FolderScanner } from '../../rules/watch/lookout';
 import { Rounds, type Round } from '../../rules/watch/rounds';
 import type { Running } from '../../rules/watch/run';
 import { backlogOf, tidy, type TidyParts } from '../../rules/watch/tidy';
@@ -15,7 +15,7 @@ import type { Reporter } from '../reporter';
 import type { Tasks } from '../tasks';
 import { Alarm } from './alarm';
 import { lookoutOf, partsOf } from './parts';
-import { planFor, tokenOf, type Plan } from './plan';
+import { planFor, tokenOf, type OfferedPlan } from './plan';
 import { Troubles } from './troubles';
 
 /** How long after an event the folder is looked at. `together` lets files that came at once settle into one run. */
@@ -33,7 +33,7 @@ const PLAN_CARD = '\0plan';
 
 /** Watches the folders of one running nook. */
 export class Watcher {
-  private readonly lookout: Lookout;
+  private readonly lookout: FolderScanner;
   private readonly rounds: Rounds;
   private readonly troubles: Troubles;
   private readonly stop = new AbortController();
@@ -47,7 +47,7 @@ export class Watcher {
   });
   private queued?: Promise<void>;
   private listening = false;
-  private offered?: Plan;
+  private offered?: OfferedPlan;
   /** The files of a plan that the user has put off. */
   private putOff = new Set<string>();
   private failure = '';
@@ -215,13 +215,13 @@ export class Watcher {
     this.offer(plan);
   }
 
-  private offer(plan: Plan | undefined): void {
+  private offer(plan: OfferedPlan | undefined): void {
     if (this.offered && !plan) this.parts.cards.dismiss(PLAN_CARD);
     this.offered = plan;
     this.parts.changed();
   }
 
-  private async carryOut(plan: Plan): Promise<void> {
+  private async carryOut(plan: OfferedPlan): Promise<void> {
     const parts = this.tidyParts();
     this.report(await this.track((options) => tidy(parts, options, plan)), [], parts);
   }

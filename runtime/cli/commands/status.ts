@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import { findHome } from '../../os/paths';
-import type { Status } from '../../protocol/requests';
+import type { AppStatus } from '../../protocol/requests';
 import { askApp } from '../../protocol/socket';
 import { jsonOption } from '../options';
 import { say, sayJson, sayProblems } from '../output';
 
-const STOPPED: Status = {
+const STOPPED: AppStatus = {
   running: false,
   state: 'hidden',
   name: '',

@@ -3,7 +3,7 @@ import { cause, Refusal } from '../../base/errors';
 import { serveJob } from '../../os/job-thread';
 import { pagesOf } from './pdf-text';
 import { hasPhrase, searchable } from '../../base/phrases';
-import { startOf, type Source } from './source';
+import { startOf, type ByteSource } from './source';
 import { isText, readingsOf, TEXT_SAMPLE } from './text';
 
 const MOST_PDF_BYTES = 100_000_000;
@@ -12,14 +12,14 @@ const MOST_TEXT_BYTES = 20_000_000;
 const CARRIED = 1000;
 
 export interface Search {
-  source: Source;
+  source: ByteSource;
   namedPdf: boolean;
   phrases: string[];
   /** It gives up between pages after this long, and keeps what it has found. */
   patience: number;
 }
 
-export interface Findings {
+export interface SearchResult {
   found: string[];
   /** False for a picture, a scan or an archive. */
   hasText: boolean;
@@ -27,7 +27,7 @@ export interface Findings {
   trouble?: string;
 }
 
-async function* pdfTexts(source: Source): AsyncGenerator<string> {
+async function* pdfTexts(source: ByteSource): AsyncGenerator<string> {
   const { bytes, isWhole } = await startOf(source, MOST_PDF_BYTES);
   if (!isWhole) throw new Refusal(`the PDF is larger than the limit of ${formatSize(MOST_PDF_BYTES)}`);
 
@@ -55,10 +55,10 @@ async function* textsOf({ source, namedPdf, phrases }: Search): AsyncGenerator<s
 }
 
 /** Which of the phrases are in a text file or a PDF. It reads no further once it has them all. */
-export default serveJob(async (search: Search): Promise<Findings> => {
+export default serveJob(async (search: Search): Promise<SearchResult> => {
   const { phrases, patience } = search;
   const started = performance.now();
-  const findings: Findings = { found: [], hasText: false };
+  const findings: SearchResult = { found: [], hasText: false };
   const left = new Set(phrases);
 
   try {

@@ -1,8 +1,8 @@
 import { Job } from '../../os/jobs';
 import type search from './search.job';
-import type { Findings, Search } from './search.job';
+import type { SearchResult, Search } from './search.job';
 
-export type { Findings };
+export type { SearchResult };
 
 const PATIENCE_MS = 8000;
 
@@ -12,5 +12,5 @@ const searching = new Job<typeof search>('runtime/files/contents/search.job.ts',
   megabytes: 512,
 });
 
-export const findPhrases = (wanted: Omit<Search, 'patience'>, signal?: AbortSignal): Promise<Findings> =>
+export const findPhrases = (wanted: Omit<Search, 'patience'>, signal?: AbortSignal): Promise<SearchResult> =>
   searching.run({ ...wanted, patience: PATIENCE_MS }, { signal });

@@ -4,16 +4,16 @@ import { asBuffer } from '../../os/job-thread';
 import { open, stat } from '../disk';
 
 /** A file's path, or its bytes. */
-export type Source = string | Uint8Array;
+export type ByteSource = string | Uint8Array;
 
-export interface Start {
+export interface FileStart {
   bytes: Buffer;
   /** False if there is more. */
   isWhole: boolean;
 }
 
 /** Up to `limit` bytes. A folder, a pipe, a device and a link that leads nowhere have none. */
-export async function startOf(source: Source, limit: number): Promise<Start> {
+export async function startOf(source: ByteSource, limit: number): Promise<FileStart> {
   if (typeof source !== 'string')
     return { bytes: asBuffer(source).subarray(0, limit), isWhole: source.length <= limit };
 

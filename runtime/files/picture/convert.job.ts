@@ -9,7 +9,7 @@ import { decodeGif } from './gif';
 import { decodeHeic } from './heic';
 import { readNotes } from './notes';
 import { fromPixels, hasAlpha, isFloat, layOnWhite, pixelsOf } from './pixels';
-import { fitted, refuseHuge, type Conversion, type PictureFormat, type Size } from './size';
+import { fitted, refuseHuge, type Conversion, type PictureFormat, type PictureSize } from './size';
 import { drawSvg } from './svg';
 
 interface Order {
@@ -19,7 +19,7 @@ interface Order {
   rehearsal: boolean;
 }
 
-interface Decoded extends Size {
+interface Decoded extends PictureSize {
   picture: Transformer;
   colorType: JsColorType;
 }

@@ -3,7 +3,7 @@ import { crc32, deflateSync } from 'node:zlib';
 import { avifWithProfile } from './heif';
 import { profileFor } from './icc';
 import { joined, jpegSegments, named, webpChunks, words } from './parts';
-import type { PictureFormat, Size } from './size';
+import type { PictureFormat, PictureSize } from './size';
 
 const JPEG_PIECE = 65_519;
 const PNG_HEADING = 33;
@@ -35,7 +35,7 @@ function intoPng(png: Buffer, profile: Buffer): Buffer {
 const riffChunk = (name: string, body: Buffer): Buffer =>
   joined(name, words(body.length).reverse(), body, Buffer.alloc(body.length % 2));
 
-function intoWebp(webp: Buffer, profile: Buffer, { width, height }: Size): Buffer {
+function intoWebp(webp: Buffer, profile: Buffer, { width, height }: PictureSize): Buffer {
   const chunks = [...webpChunks(webp)].filter(({ name }) => name !== 'VP8X');
   const heading = Buffer.alloc(10);
   heading.writeUInt8(WEBP_FLAGS.profile | (named(chunks, 'ALPH') ? WEBP_FLAGS.alpha : 0));
@@ -56,7 +56,7 @@ function isGrey(bytes: Buffer, format: PictureFormat): boolean {
   );
 }
 
-export function withProfile(bytes: Buffer, format: PictureFormat, size: Size, given?: Buffer): Buffer {
+export function withProfile(bytes: Buffer, format: PictureFormat, size: PictureSize, given?: Buffer): Buffer {
   const profile = given && profileFor(isGrey(bytes, format) ? 'GRAY' : 'RGB', given);
   return profile && profile.length <= 255 * JPEG_PIECE ? EMBEDDERS[format](bytes, profile, size) : bytes;
 }

@@ -1,7 +1,7 @@
 import { formatSize } from '../../base/amounts';
 import { Refusal } from '../../base/errors';
 import { serveJob } from '../../os/job-thread';
-import { startOf, type Source } from '../contents/source';
+import { startOf, type ByteSource } from '../contents/source';
 import { photoFormatOf, readFacts, type PictureFacts } from './facts';
 import { isGzip } from './formats';
 import { isVideo, videoDate } from './video-date';
@@ -9,7 +9,7 @@ import { isVideo, videoDate } from './video-date';
 const USUAL_HEADING = 256_000;
 const MOST_BYTES = 200_000_000;
 
-export default serveJob(async (source: Source): Promise<PictureFacts> => {
+export default serveJob(async (source: ByteSource): Promise<PictureFacts> => {
   const heading = await startOf(source, USUAL_HEADING);
   const format = photoFormatOf(heading.bytes);
   if (!format && isVideo(heading.bytes)) return { taken: await videoDate(source) };

@@ -3,7 +3,7 @@ import { exifIn } from './exif';
 import { formatOf, type Format } from './formats';
 import { readNotes } from './notes';
 import { named, webpChunks } from './parts';
-import type { Size } from './size';
+import type { PictureSize } from './size';
 import { firstDirectory, type Directory } from './tiff';
 
 const TAGS = {
@@ -33,7 +33,7 @@ export interface PictureFacts {
   /** On the camera's clock and with no zone, like "2024-03-07T14:30:00". A video's may be in universal time, with a "Z". */
   taken?: string;
   /** As it is shown: upright. */
-  size?: Size;
+  size?: PictureSize;
 }
 
 /** Undefined for what is no picture. */
@@ -69,13 +69,13 @@ function takenIn(bytes: Buffer, directories: Directory[]): string | undefined {
   return tagged(TAGS.original) ?? tagged(TAGS.digitized) ?? first(xmpDates(bytes)) ?? tagged(TAGS.changed);
 }
 
-const sizeOf = ([width = 0, height = 0]: (number | undefined)[]): Size | undefined =>
+const sizeOf = ([width = 0, height = 0]: (number | undefined)[]): PictureSize | undefined =>
   width > 0 && height > 0 ? { width, height } : undefined;
 
 /** A raw photo's first picture is a small preview. */
-function largestIn(directories: Directory[]): Size | undefined {
+function largestIn(directories: Directory[]): PictureSize | undefined {
   const sizes = directories.flatMap((directory) => {
-    const pair = (...tags: number[]): Size | undefined =>
+    const pair = (...tags: number[]): PictureSize | undefined =>
       sizeOf(tags.map((tag) => directory.numbers(tag)[0]));
     return pair(TAGS.width, TAGS.height) ?? [];
   });
@@ -83,7 +83,7 @@ function largestIn(directories: Directory[]): Size | undefined {
 }
 
 /** A WebP with no extras has its size only in its pixels' own heading. */
-function plainWebpSize(bytes: Buffer): Size | undefined {
+function plainWebpSize(bytes: Buffer): PictureSize | undefined {
   const lossy = named(webpChunks(bytes), 'VP8 ')?.body;
   if (lossy && lossy.length >= 10) return sizeOf([6, 8].map((at) => lossy.readUInt16LE(at) & 0x3fff));
 
@@ -92,7 +92,7 @@ function plainWebpSize(bytes: Buffer): Size | undefined {
   return sizeOf([0, 14].map((shift) => ((lossless.readUInt32LE(1) >>> shift) & 0x3fff) + 1));
 }
 
-function svgSize(bytes: Buffer): Size | undefined {
+function svgSize(bytes: Buffer): PictureSize | undefined {
   const tag = /<(?:\w+:)?svg\s[^>]*/.exec(bytes.toString('latin1', 0, 65_536))?.[0] ?? '';
   const value = (name: string): string => new RegExp(`\\s${name}\\s*=\\s*["']([^"']*)`).exec(tag)?.[1] ?? '';
   const pixels = (text: string): number => Math.round(Number(text.replace(/px$/, '')));
@@ -103,7 +103,7 @@ function svgSize(bytes: Buffer): Size | undefined {
   return sizeOf([value('width'), value('height')].map(pixels)) ?? sizeOf(box.slice(2).map(pixels));
 }
 
-function storedSize(bytes: Buffer, format: PhotoFormat, directories: Directory[]): Size | undefined {
+function storedSize(bytes: Buffer, format: PhotoFormat, directories: Directory[]): PictureSize | undefined {
   if (format === 'tiff' || format === 'cr3') return largestIn(directories);
   if (format === 'svg') return svgSize(bytes);
 

@@ -3,11 +3,11 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { packageRoot } from '../../os/paths';
 import type { Pixels } from './pixels';
-import type { Size } from './size';
+import type { PictureSize } from './size';
 
 interface Decoded {
   image: unknown;
-  channels?: (Size & { stride: number; data: Uint8Array })[];
+  channels?: (PictureSize & { stride: number; data: Uint8Array })[];
 }
 
 /** The little of it that is used. Its `HeifDecoder` is not, since that prints its failures. */

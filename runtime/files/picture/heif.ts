@@ -1,5 +1,5 @@
 // The properties of the main picture in a HEIC or AVIF file (ISO/IEC 23008-12, 9.3).
-import { boxes, joined, named, words, type Part } from './parts';
+import { boxes, joined, named, words, type PictureSegment } from './parts';
 
 /** A "full" box begins with its version and flags. */
 const FULL = 4;
@@ -39,7 +39,7 @@ function firstTile(iref: Buffer, item: number): number | undefined {
 }
 
 /** In the order in which they apply. A photo made of tiles may say its colours only on those. */
-export function mainProperties(bytes: Buffer): Part[] {
+export function mainProperties(bytes: Buffer): PictureSegment[] {
   const meta = bodyOf(bytes, 'meta');
   const pitm = bodyOf(meta, 'pitm', FULL);
   const main = pitm.readUIntBE(FULL, idWidth(pitm));
@@ -47,7 +47,7 @@ export function mainProperties(bytes: Buffer): Part[] {
   const iprp = bodyOf(meta, 'iprp', FULL);
   const properties = [...boxes(bodyOf(iprp, 'ipco'))];
   const associated = associations(bodyOf(iprp, 'ipma'));
-  const of = (item = NaN): Part[] =>
+  const of = (item = NaN): PictureSegment[] =>
     associated.get(item)?.flatMap((index) => properties[index - 1] ?? []) ?? [];
 
   const ofTile = of(firstTile(bodyOf(meta, 'iref', FULL), main));

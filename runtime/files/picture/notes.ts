@@ -3,8 +3,8 @@ import { inflateSync } from 'node:zlib';
 import type { Format } from './formats';
 import { mainProperties } from './heif';
 import { codedProfile, gammaProfile } from './icc';
-import { jpegSegments, pngChunks, webpChunks, type Part } from './parts';
-import type { Size } from './size';
+import { jpegSegments, pngChunks, webpChunks, type PictureSegment } from './parts';
+import type { PictureSize } from './size';
 
 const LARGEST_PROFILE = 4_000_000;
 const TAGS = { width: 256, height: 257, orientation: 274, profile: 34_675 };
@@ -13,7 +13,7 @@ const TURNED = [1, 8, 3, 6];
 const MIRRORED = [2, 7, 4, 5];
 
 export interface Notes {
-  size?: Size;
+  size?: PictureSize;
   /** As Exif counts, though it may be any number. */
   orientation?: number;
   /** An ICC profile. */
@@ -96,7 +96,7 @@ function readWebp(bytes: Buffer, notes: Notes): void {
 }
 
 /** These formats turn a picture by properties of their own. Exif only repeats them, and must not apply again. */
-function orientationOf(properties: Part[]): number | undefined {
+function orientationOf(properties: PictureSegment[]): number | undefined {
   let turns = 0;
   let mirrored = false;
   for (const { name, body } of properties) {

@@ -1,6 +1,6 @@
 // The named parts that picture files are made of. Each walk stops where a file stops making sense.
 
-export interface Part {
+export interface PictureSegment {
   name: string;
   /** Where it begins and ends in what was walked, with its heading. */
   start: number;
@@ -9,7 +9,7 @@ export interface Part {
 }
 
 /** JPEG's segments up to the pixels, named by their marker in hexadecimal. */
-export function* jpegSegments(bytes: Buffer): Generator<Part> {
+export function* jpegSegments(bytes: Buffer): Generator<PictureSegment> {
   for (let start = bytes.indexOf(0xff, 2); start >= 0 && start + 4 <= bytes.length;) {
     const marker = bytes.readUInt8(start + 1);
     if (marker === 0xda) return;
@@ -21,7 +21,7 @@ export function* jpegSegments(bytes: Buffer): Generator<Part> {
   }
 }
 
-export function* pngChunks(bytes: Buffer): Generator<Part> {
+export function* pngChunks(bytes: Buffer): Generator<PictureSegment> {
   for (let start = 8; start + 12 <= bytes.length;) {
     const end = start + 12 + bytes.readUInt32BE(start);
     yield {
@@ -34,7 +34,7 @@ export function* pngChunks(bytes: Buffer): Generator<Part> {
   }
 }
 
-export function* webpChunks(bytes: Buffer): Generator<Part> {
+export function* webpChunks(bytes: Buffer): Generator<PictureSegment> {
   for (let start = 12; start + 8 <= bytes.length;) {
     const length = bytes.readUInt32LE(start + 4);
     const end = start + 8 + length + (length % 2);
@@ -45,7 +45,7 @@ export function* webpChunks(bytes: Buffer): Generator<Part> {
 }
 
 /** The boxes of HEIC, AVIF and MP4 (ISO/IEC 14496-12). */
-export function* boxes(bytes: Buffer, from = 0): Generator<Part> {
+export function* boxes(bytes: Buffer, from = 0): Generator<PictureSegment> {
   for (let start = from; start + 8 <= bytes.length;) {
     const short = bytes.readUInt32BE(start);
     const heading = short === 1 ? 16 : 8;
@@ -65,7 +65,7 @@ export function* boxes(bytes: Buffer, from = 0): Generator<Part> {
   }
 }
 
-export function named(parts: Iterable<Part>, name: string): Part | undefined {
+export function named(parts: Iterable<PictureSegment>, name: string): PictureSegment | undefined {
   for (const part of parts) if (part.name === name) return part;
   return undefined;
 }

@@ -1,9 +1,9 @@
 // The codecs are linked statically; sharp's clash with Electron's GLib on Linux.
 import { JsColorType, Transformer } from '@napi-rs/image';
-import type { Size } from './size';
+import type { PictureSize } from './size';
 
 /** Four bytes each: red, green, blue and alpha. */
-export interface Pixels extends Size {
+export interface Pixels extends PictureSize {
   data: Uint8Array;
 }
 

@@ -9,7 +9,7 @@ export interface Conversion {
   maxHeight?: number;
 }
 
-export interface Size {
+export interface PictureSize {
   width: number;
   height: number;
 }
@@ -17,7 +17,7 @@ export interface Size {
 const MOST_MEGAPIXELS = 180;
 const LONGEST_SIDE = { jpeg: 65_500, webp: 16_383, avif: 32_768, png: Infinity };
 
-export function refuseHuge({ width, height }: Size): void {
+export function refuseHuge({ width, height }: PictureSize): void {
   if (width * height > MOST_MEGAPIXELS * 1e6)
     throw new Refusal(
       `the picture has ${width} × ${height} pixels, past the limit of ${MOST_MEGAPIXELS} million`,
@@ -25,7 +25,7 @@ export function refuseHuge({ width, height }: Size): void {
 }
 
 /** The size of the copy, which is never larger. */
-export function fitted({ width, height }: Size, { format, maxWidth, maxHeight }: Conversion): Size {
+export function fitted({ width, height }: PictureSize, { format, maxWidth, maxHeight }: Conversion): PictureSize {
   const scale = Math.min(1, (maxWidth ?? width) / width, (maxHeight ?? height) / height);
   const size = {
     width: Math.max(1, Math.round(width * scale)),

@@ -1,6 +1,6 @@
 // When a MOV or MP4 video was filmed (QuickTime File Format; ISO/IEC 14496-12).
 import { asBuffer } from '../../os/job-thread';
-import type { Source } from '../contents/source';
+import type { ByteSource } from '../contents/source';
 import { open } from '../disk';
 import { wallClock } from './facts';
 import { boxes, named } from './parts';
@@ -91,7 +91,7 @@ async function dateIn(read: ReadAt, size: number): Promise<string | undefined> {
 }
 
 /** On the camera's clock and with no zone where the video tells that, and otherwise in universal time. */
-export async function videoDate(source: Source): Promise<string | undefined> {
+export async function videoDate(source: ByteSource): Promise<string | undefined> {
   if (typeof source !== 'string')
     return dateIn(async (at, length) => asBuffer(source).subarray(at, at + length), source.length);
 

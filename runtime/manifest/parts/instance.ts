@@ -9,7 +9,7 @@ import { readScalar } from '../resolve/scalars';
 import { childSchema, widgetSchema } from '../schema';
 import { childSpot, rootSpot, spots, type Spot } from '../walk';
 import type { Given } from './given';
-import { Misfit, rewrite, settled, type Renaming } from './rewrite';
+import { PartValueError, rewrite, settled, type Renaming } from './rewrite';
 import type { Part, Use } from './use';
 
 export interface Usage {
@@ -24,7 +24,7 @@ export interface Usage {
   folder: string;
 }
 
-export interface Instance {
+export interface PartInstance {
   widget: Values;
   data: Values;
 }
@@ -114,7 +114,7 @@ class Copier {
       return String(read.value);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      const place = error instanceof Misfit ? error.place : this.place(spot.place);
+      const place = error instanceof PartValueError ? error.place : this.place(spot.place);
       this.report.error(place, 'value', error.message);
       return '';
     }
@@ -196,7 +196,7 @@ function asOneWidget(widgets: Values[], { use, place, compact }: Usage): Values 
   return widget;
 }
 
-export function instantiate(part: Part, usage: Usage, report: Report, spent: Spent): Instance {
+export function instantiate(part: Part, usage: Usage, report: Report, spent: Spent): PartInstance {
   const copier = new Copier(part, usage, report, spent);
   const root = rootSpot({ home: part.home, data: part.data }, usage.place.file);
   const home = copier.copy(childSpot(root, 'home')) as Values[];

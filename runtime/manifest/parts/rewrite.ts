@@ -23,7 +23,7 @@ export interface Renaming {
 }
 
 /** A given value does not fit where the part puts it. */
-export class Misfit extends Refusal {
+export class PartValueError extends Refusal {
   constructor(
     readonly place: Place,
     message: string,
@@ -136,7 +136,7 @@ class Rewriting {
     const known = this.assigned.get(name);
     if (known) return known;
     if (kindOf(this.spot) === 'source')
-      throw new Misfit(
+      throw new PartValueError(
         given.place,
         `The part picks a list's rows by "${name}", so give it plain text or one {{ name }} with no filter.`,
       );
@@ -167,12 +167,12 @@ function startOf(name: string, given: Fixed | Computed, spot: Spot): string {
   if ('template' in given) {
     const reads = given.input === undefined ? inputAtStart(given.template)?.rest : '';
     if (given.template.endsWith('{'))
-      throw new Misfit(
+      throw new PartValueError(
         given.place,
         `"${name}" ends in a brace, which would be read as a template. Remove it.`,
       );
     if (spot.schema['x-template'] || !HAS_TEMPLATE.test(reads ?? given.template)) return given.template;
-    throw new Misfit(
+    throw new PartValueError(
       given.place,
       `The part starts ${what} with "${name}" where templates are not filled in. Write it out, or start it with an input.`,
     );
@@ -180,12 +180,12 @@ function startOf(name: string, given: Fixed | Computed, spot: Spot): string {
 
   const start = String(given.value);
   if (!start)
-    throw new Misfit(
+    throw new PartValueError(
       given.place,
       `The part starts ${what} with "${name}", so it cannot be empty. Give it a value under "with".`,
     );
   if (given.type !== 'url' && /\{([{%]|$)/.test(start))
-    throw new Misfit(
+    throw new PartValueError(
       given.place,
       `The braces in the path for "${name}" would be read as a template. Rename it.`,
     );

@@ -1,17 +1,17 @@
 /** Replaces `length` characters of a line, starting at `at`. */
-export interface Edit {
+export interface LineEdit {
   at: number;
   length: number;
   text: string;
 }
 
-export interface Surroundings {
+export interface RepairContext {
   isColor: (key: string) => boolean;
   holdsWidgets: (key: string) => boolean;
   isAnchor: (name: string) => boolean;
 }
 
-const quote = (at: number, typed: string, text = typed): Edit => ({
+const quote = (at: number, typed: string, text = typed): LineEdit => ({
   at,
   length: typed.length,
   text: `'${text.replaceAll("'", "''")}'`,
@@ -26,12 +26,12 @@ const HEXES = /^#[\da-f]{3,8}(?:,\s*#[\da-f]{3,8}){1,8}(?=\s*$|\s+#\s)/i;
 const END = /^(\s+#.*|\s*)$/;
 
 /** Quotes that YAML would keep or misread: curly ones, and double ones round a Windows path. */
-function requoted(rest: string, at: number): Edit | undefined {
+function requoted(rest: string, at: number): LineEdit | undefined {
   const found = WINDOWS_PATH.exec(rest) ?? CURLY.exec(rest);
   return found ? quote(at, found[0], found[1] ?? found[2] ?? found[3] ?? '') : undefined;
 }
 
-const isPattern = (text: string, around: Surroundings): boolean =>
+const isPattern = (text: string, around: RepairContext): boolean =>
   text.startsWith('*') && !around.isAnchor(text.slice(1));
 
 /** One entry between brackets, up to its comma. Templates may hold commas and brackets of their own. */
@@ -52,12 +52,12 @@ export class FlowScanner {
   private readonly ofColors: boolean[] = [];
   private last = '';
 
-  constructor(private readonly around: Surroundings) {}
+  constructor(private readonly around: RepairContext) {}
 
   /** `key` is the one that an opening bracket at `start` belongs to. */
-  scan(line: string, start: number, limit: number, key = this.key): Edit[] {
+  scan(line: string, start: number, limit: number, key = this.key): LineEdit[] {
     this.key = key;
-    const edits: Edit[] = [];
+    const edits: LineEdit[] = [];
     let at = start;
     do {
       at += this.step(line, at, edits);
@@ -65,7 +65,7 @@ export class FlowScanner {
     return edits;
   }
 
-  private step(line: string, at: number, edits: Edit[]): number {
+  private step(line: string, at: number, edits: LineEdit[]): number {
     const character = line.charAt(at);
     if (character === ' ' || character === '\t') return 1;
     const rest = line.slice(at, at + 20_000);
@@ -99,10 +99,10 @@ export class FlowScanner {
   }
 }
 
-export type Reading =
+export type ValueForm =
   | { form: 'empty' | 'plain' | 'block' | 'flow' | 'closed' }
   | { form: 'open'; quote: string }
-  | { form: 'repaired'; edit: Edit };
+  | { form: 'repaired'; edit: LineEdit };
 
 function withoutComment(rest: string): string {
   const comment = rest.search(/\s#/);
@@ -110,7 +110,7 @@ function withoutComment(rest: string): string {
 }
 
 /** Decides what the value that starts at `at` is, and quotes it where YAML would misread it. */
-export function readValue(line: string, at: number, key: string, around: Surroundings): Reading {
+export function readValue(line: string, at: number, key: string, around: RepairContext): ValueForm {
   const rest = line.slice(at);
   const color = around.isColor(key) ? (HEXES.exec(rest) ?? HEX.exec(rest))?.[0] : undefined;
   if (color) return { form: 'repaired', edit: quote(at, color) };

@@ -3,7 +3,7 @@ import { Unreadable } from '../../base/problem';
 import type { Schema } from '../../base/schema-types';
 import { fold } from '../../base/suggest';
 import { deref, keyHomes } from '../schema';
-import { FlowScanner, QUOTED, readValue, type Edit, type Surroundings } from './repair-value';
+import { FlowScanner, QUOTED, readValue, type LineEdit, type RepairContext } from './repair-value';
 
 const SPACE = ' \\t\\u00a0\\u2002-\\u200a\\u202f\\u3000';
 const INDENT = new RegExp(`^[${SPACE}]*`);
@@ -36,7 +36,7 @@ export interface Repaired {
 
 /** Rewrites what people mean into what YAML reads, line for line, so that positions survive. */
 class Repairer {
-  private readonly around: Surroundings;
+  private readonly around: RepairContext;
   private readonly flow: FlowScanner;
   private readonly parents: { column: number; key: string }[] = [];
   /** A value that goes on over the following lines, which are then left as they are. */
@@ -53,7 +53,7 @@ class Repairer {
     this.flow = new FlowScanner(this.around);
   }
 
-  edits(line: string, number: number): Edit[] {
+  edits(line: string, number: number): LineEdit[] {
     const edits = this.read(line);
     if (this.values + this.flow.entries > LIMITS.values) throw new Unreadable('limit', TOO_LONG, number);
     // The exact count comes after parsing, which for so long a file would take most of a second.
@@ -63,13 +63,13 @@ class Repairer {
     return edits;
   }
 
-  private read(line: string): Edit[] {
+  private read(line: string): LineEdit[] {
     const lead = INDENT.exec(line)?.[0] ?? '';
     const indent = [...lead].reduce(
       (at, c) => (c === '\t' ? at + this.tabWidth - (at % this.tabWidth) : at + 1),
       0,
     );
-    const edits: Edit[] = /[^ ]/.test(lead) ? [{ at: 0, length: lead.length, text: ' '.repeat(indent) }] : [];
+    const edits: LineEdit[] = /[^ ]/.test(lead) ? [{ at: 0, length: lead.length, text: ' '.repeat(indent) }] : [];
     const { running } = this;
     if (running?.form === 'open') {
       if (QUOTED.test(running.quote + line)) this.running = undefined;
@@ -94,8 +94,8 @@ class Repairer {
     this.parents.push({ column, key });
   }
 
-  private entry(line: string, start: number, indent: number): Edit[] {
-    const edits: Edit[] = [];
+  private entry(line: string, start: number, indent: number): LineEdit[] {
+    const edits: LineEdit[] = [];
     let at = start;
     const column = (): number => indent + at - start;
     const tidy = (typed: string, text: string): void => {
@@ -157,7 +157,7 @@ export function repair(typed: string[], tabWidth: number): Repaired {
   const bare = unfenced(typed);
   const shared = margin(bare);
   const repairer = new Repairer(typed.join('\n'), tabWidth);
-  const changes = new Map<number, Edit[]>();
+  const changes = new Map<number, LineEdit[]>();
   const lines = bare.map((whole, index) => {
     if (!whole) return whole;
     const line = whole.startsWith(shared) ? whole.slice(shared.length) : whole;

@@ -25,10 +25,10 @@ export interface ListNode {
 }
 export interface MapNode {
   kind: 'map';
-  entries: Entry[];
+  entries: MapEntry[];
   place: Place;
 }
-export interface Entry {
+export interface MapEntry {
   key: string;
   place: Place;
   value: Node;
@@ -70,7 +70,7 @@ export function buildTree(root: ParsedNode, source: string, placeOf: (offset: nu
     return spent.deepest > LIMITS.depth ? refuse('limit', TOO_DEEP, place) : target.node;
   }
 
-  function merged(entries: Entry[]): Entry[] {
+  function merged(entries: MapEntry[]): MapEntry[] {
     const own = entries.filter(({ key }) => key !== '<<');
     const seen = new Set(own.map(({ key }) => key));
     const inherited = entries
@@ -87,7 +87,7 @@ export function buildTree(root: ParsedNode, source: string, placeOf: (offset: nu
     if (isSeq(node))
       return { kind: 'list', place, items: node.items.map((item) => convert(item, place, depth + 1)) };
     if (isMap(node)) {
-      const entries = node.items.map((pair): Entry => {
+      const entries = node.items.map((pair): MapEntry => {
         const key = convert(pair.key, place, depth + 1);
         if (key.kind !== 'text')
           return refuse('syntax', 'A key must be a word. If this is text, put quotes round it.', key.place);

@@ -2,7 +2,7 @@
 import type { Schema } from '../../base/schema-types';
 import { sameWord } from '../../base/suggest';
 import { quoted } from '../../base/text';
-import type { Entry } from '../read/tree';
+import type { MapEntry } from '../read/tree';
 import { childSchema, keysOf } from '../schema';
 
 /** For `name:value` and `name value`, where `name` is one of these. With none given, any word may be a name. */
@@ -14,7 +14,7 @@ export function missingSeparator(typed: string, names?: string[]): string | unde
 }
 
 /** Why this entry of a group has no value, unless it is one of the group's options. */
-export function explainBareEntry(entry: Entry, before: Entry | undefined, group: Schema): string | undefined {
+export function explainBareEntry(entry: MapEntry, before: MapEntry | undefined, group: Schema): string | undefined {
   const names = group.properties && keysOf(group);
   if (!entry.bare || (names && sameWord(entry.key, names))) return undefined;
 

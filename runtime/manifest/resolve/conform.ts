@@ -5,7 +5,7 @@ import { fold, sameWord } from '../../base/suggest';
 import { quoted } from '../../base/text';
 import { inputAtStart } from '../../template/syntax';
 import { track, type Values } from '../places';
-import { isEmpty, textNode, type Entry, type Node, type TextNode } from '../read/tree';
+import { isEmpty, textNode, type MapEntry, type Node, type TextNode } from '../read/tree';
 import { childSchema, definition, deref, keysOf, variantsOf } from '../schema';
 import { explainBareEntry } from './brace-slips';
 import { readScalar } from './scalars';
@@ -21,7 +21,7 @@ export const FREE_NAME = /^(?!__proto__$|constructor$|prototype$)[\p{L}_][\p{L}\
 const FLAWED = Symbol('flawed');
 
 /** Top-level keys that start with "x-" are the author's own, and a home for YAML anchors. */
-const isRead = ({ key }: Entry): boolean => !/^x-/i.test(key);
+const isRead = ({ key }: MapEntry): boolean => !/^x-/i.test(key);
 
 /** The input that is the whole value of an option that takes no templates. Addresses and paths may start with one anyway. */
 function awaitedInput(node: Node, option: Schema = {}): string | undefined {
@@ -140,7 +140,7 @@ export class Conformer {
   }
 
   /** A lone value stands for the group's main option: `move: ~/Documents`. */
-  private entriesOf(node: Node, schema: Schema, key: string): Entry[] | typeof FLAWED {
+  private entriesOf(node: Node, schema: Schema, key: string): MapEntry[] | typeof FLAWED {
     if (isEmpty(node)) return [];
     if (node.kind === 'map') return node.entries;
     const main = schema['x-main'];
@@ -209,7 +209,7 @@ export class Conformer {
     return values;
   }
 
-  private group(entries: Entry[], schema: Schema, owner: string, place: Place, values: Values = {}): Values {
+  private group(entries: MapEntry[], schema: Schema, owner: string, place: Place, values: Values = {}): Values {
     const places = track(values, place);
     const seen = new Map<string, Place>();
     const mayAwait = schema === definition('source') || (this.nesting > 0 && schema !== definition('use'));
@@ -250,7 +250,7 @@ export class Conformer {
     return values;
   }
 
-  private unknownKey({ key, place, value }: Entry, schema: Schema, owner: string): typeof FLAWED {
+  private unknownKey({ key, place, value }: MapEntry, schema: Schema, owner: string): typeof FLAWED {
     const message = explainUnknownKey(key, schema, owner);
     // A name of the author's own, such as a source's, is known by the options beneath it.
     if (!isKnownWord(key))
@@ -263,7 +263,7 @@ export class Conformer {
   }
 
   private keyOf(
-    entry: Entry,
+    entry: MapEntry,
     schema: Schema,
     owner: string,
     seen: Map<string, Place>,

@@ -5,7 +5,7 @@ import { parseLines, refusing } from '../read/parse';
 import { plainLines } from '../read/plain-text';
 import { Conformer, type PathReader } from './conform';
 import { findSlip } from './slip-search';
-import { shifted, type Trial } from './slip-shifts';
+import { shifted, type TrialParse } from './slip-shifts';
 
 /** Each slip costs another reading of the whole file, so a long file gets the parser's own account. */
 const MOST_SLIPS = 5;
@@ -19,7 +19,7 @@ export interface Expected {
   readPath: PathReader;
 }
 
-function attempt(lines: string[], file: string, { schema, owner, readPath }: Expected): Trial {
+function attempt(lines: string[], file: string, { schema, owner, readPath }: Expected): TrialParse {
   const report = new Report();
   const tree = parseLines(lines, file, report);
   const values = tree ? new Conformer(report, readPath).document(tree, schema, owner) : {};
@@ -34,7 +34,7 @@ export function readDocument(bytes: Buffer, file: string, expected: Expected, re
   let lines = refusing(file, report, () => plainLines(bytes, file, report));
   if (!lines) return {};
 
-  const read = (text: string[]): Trial => attempt(text, file, expected);
+  const read = (text: string[]): TrialParse => attempt(text, file, expected);
   let trial = read(lines);
   const searchable = lines.length <= MOST_LINES && bytes.length <= MOST_BYTES;
   const slipped: number[] = [];

@@ -14,9 +14,9 @@ import {
   shiftsOfBlocks,
   shiftsOfOneLine,
   type Shift,
-  type Trial,
+  type TrialParse,
 } from './slip-shifts';
-import { accountsOf, type Account } from './slip-words';
+import { accountsOf, type SlipExplanation } from './slip-words';
 
 /** Each try reads only so many entries on each side again. An alias needs its anchor, which may be far off. */
 const REACH = 6;
@@ -27,12 +27,12 @@ const HABIT = 60;
 const MOST_CHARACTERS = 12_000;
 const MOST_FAULTS = 3;
 
-type Read = (lines: string[]) => Trial;
+type Read = (lines: string[]) => TrialParse;
 
 export interface Slip {
   /** The likeliest mend, under which the rest of the file is checked. */
   mend: Shift;
-  accounts: Account[];
+  accounts: SlipExplanation[];
 }
 
 interface Search {
@@ -143,7 +143,7 @@ function slipNear(search: Search, report: Report): Slip | undefined {
 }
 
 /** Finds the line that slipped by trying: it is the one that, moved back, makes its surroundings fit the schema. */
-export function findSlip(lines: string[], trial: Trial, read: Read): Slip | undefined {
+export function findSlip(lines: string[], trial: TrialParse, read: Read): Slip | undefined {
   const faults = trial.report.misfits.filter(({ explained }) => !explained).map(({ line }) => line);
 
   for (const fault of [...new Set(faults)].sort((a, b) => a - b).slice(0, MOST_FAULTS)) {

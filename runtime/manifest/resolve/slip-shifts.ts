@@ -3,7 +3,7 @@ import type { Values } from '../places';
 import type { Node } from '../read/tree';
 
 /** One reading of some lines. */
-export interface Trial {
+export interface TrialParse {
   tree?: Node;
   values: Values;
   report: Report;

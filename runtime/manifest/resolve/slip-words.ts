@@ -3,7 +3,7 @@ import { clip, either, plural } from '../../base/text';
 import { indentOf, isDashed, keyColumn, linesAbove, type Shift } from './slip-shifts';
 
 /** What to tell the author. The line and the column count from 1. */
-export interface Account {
+export interface SlipExplanation {
   line: number;
   column: number;
   message: string;
@@ -44,7 +44,7 @@ function messageOf(lines: string[], shifts: Shift[]): string {
 }
 
 /** One account for each line that may be the slipped one. Where mends differ in meaning, the author chooses. */
-export function accountsOf(lines: string[], shifts: Shift[], report: Report): Account[] {
+export function accountsOf(lines: string[], shifts: Shift[], report: Report): SlipExplanation[] {
   const suspects = [...new Set(shifts.map(({ first }) => first))];
 
   return suspects.map((first) => {

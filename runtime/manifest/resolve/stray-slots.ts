@@ -1,14 +1,14 @@
 import type { Report } from '../../base/problem';
 import { plural } from '../../base/text';
-import type { Entry } from '../read/tree';
+import type { MapEntry } from '../read/tree';
 
-const slotsOf = (entry?: Entry): Entry[] => (entry?.value.kind === 'map' ? entry.value.entries : []);
+const slotsOf = (entry?: MapEntry): MapEntry[] => (entry?.value.kind === 'map' ? entry.value.entries : []);
 
 /**
  * A colour is valid outside "dark:" too, so the last one of a block can slip out of it unnoticed.
  * It gives itself away by standing right under a block that lacks it, while another block has it.
  */
-export function reviewStraySlots(entries: Entry[], report: Report): void {
+export function reviewStraySlots(entries: MapEntry[], report: Report): void {
   const blocks = entries.filter((entry) => slotsOf(entry).length).slice(0, 10);
 
   for (const block of blocks) {
@@ -16,7 +16,7 @@ export function reviewStraySlots(entries: Entry[], report: Report): void {
     const stray = entries[entries.indexOf(block) + 1];
     if (!last || stray?.place.line !== last.line + 1 || stray.place.column >= last.column) continue;
 
-    const hasIt = (other: Entry): boolean => slotsOf(other).some(({ key }) => key === stray.key);
+    const hasIt = (other: MapEntry): boolean => slotsOf(other).some(({ key }) => key === stray.key);
     if (hasIt(block) || !blocks.some(hasIt)) continue;
 
     const spaces = plural(last.column - stray.place.column, 'space');

@@ -4,11 +4,11 @@ import { Refusal } from '../../base/errors';
 import { either, quoted } from '../../base/text';
 import { anchorsOver } from './anchors';
 import { differences, pruned, valueAt, valuesIn, withValue } from './meaning';
-import { DeadEnd, Sheet, type SheetOptions } from './sheet';
+import { DeadEnd, SourceText, type SheetOptions } from './source-text';
 
 const MOST_NAMED = 5;
 
-export interface Intent {
+export interface ExpectedValues {
   /** The values that the text should have afterwards. */
   values: unknown;
   /** The places that change. The last must be exactly as intended, whatever anchors do to the rest. */
@@ -33,7 +33,7 @@ function noteOn(anchors: string[], others: Path[]): string {
   return `This also changes ${either([...named, ...more], 'and')}, through the anchor ${through}.`;
 }
 
-function judge(before: Sheet, after: Sheet, { values, places, uncovers }: Intent): Attempted | undefined {
+function judge(before: SourceText, after: SourceText, { values, places, uncovers }: ExpectedValues): Attempted | undefined {
   const { schema } = before.options;
   const read = valuesIn(after.text, schema);
   if (!read) return undefined;
@@ -57,12 +57,12 @@ function judge(before: Sheet, after: Sheet, { values, places, uncovers }: Intent
 export function attempt(
   text: string,
   options: Omit<SheetOptions, 'wary'>,
-  intent: Intent,
-  splice: (sheet: Sheet) => Sheet,
+  intent: ExpectedValues,
+  splice: (sheet: SourceText) => SourceText,
 ): Attempted {
   for (const wary of [false, true]) {
     try {
-      const before = new Sheet(text, { ...options, wary });
+      const before = new SourceText(text, { ...options, wary });
       const result = judge(before, splice(before), intent);
       if (result) return result;
     } catch (error) {

@@ -1,15 +1,15 @@
 // Splices in lists and maps that take a line for each entry.
-import type { Block, Layout } from './layout';
+import type { TextBlock, YamlPrinter } from './layout';
 import { below, deletion, indentOf, insertion, outdented, type Lines, type Splice } from './lines';
-import { isCollection, isNothing, slotsIn, type Collection, type Slot } from './syntax';
+import { isCollection, isNothing, slotsIn, type Collection, type ValueRange } from './syntax';
 
 /** A comment after the "|" of a block of text lies inside the value's range. */
-function headerComment(lines: Lines, { value }: Slot): string {
+function headerComment(lines: Lines, { value }: ValueRange): string {
   return /^[|>][-+\d]*(\s+#.*)/.exec(value.kind === 'text' ? lines.after(value.from) : '')?.[1] ?? '';
 }
 
 /** Puts a value in place of a slot's own. The key or dash stays, and so does a comment on its line. */
-export function fillBlock(lines: Lines, slot: Slot, block: Block, layout: Layout): Splice[] {
+export function fillBlock(lines: Lines, slot: ValueRange, block: TextBlock, layout: YamlPrinter): Splice[] {
   const { value, start } = slot;
   const isBelow = !lines.sameLine(start, value.from);
   const startsAtDash = !slot.key && slot.start === slot.mark && !block.head;
@@ -67,7 +67,7 @@ export function insertBlock(lines: Lines, into: Collection, index: number, entry
 }
 
 /** Takes out an entry's lines. The comments above it stay, unless they go along with it. */
-export function deleteBlock(lines: Lines, slot: Slot, { withComments = false } = {}): Splice[] {
+export function deleteBlock(lines: Lines, slot: ValueRange, { withComments = false } = {}): Splice[] {
   const { text } = lines;
   const bottom = withComments ? lines.bottom(slot) : lines.end(slot.to);
   const isLast = slot.owner?.slots.at(-1) === slot;
@@ -87,7 +87,7 @@ export function deleteBlock(lines: Lines, slot: Slot, { withComments = false } =
 }
 
 /** An entry's lines with its comments, and without its margin. */
-export function liftBlock(lines: Lines, slot: Slot): string[] {
+export function liftBlock(lines: Lines, slot: ValueRange): string[] {
   const margin = lines.margin(slot);
   const own = margin + lines.text.slice(slot.from, lines.bottom(slot));
   const above = lines.startsLine(slot.from) ? lines.text.slice(lines.top(slot), lines.start(slot.from)) : '';
@@ -95,7 +95,7 @@ export function liftBlock(lines: Lines, slot: Slot): string[] {
 }
 
 /** Puts a dash, or a line with a key, over a value that stands beneath its own key, and indents it to fit. */
-export function deepenBlock(lines: Lines, { value }: Slot, over: string, step: string): Splice[] {
+export function deepenBlock(lines: Lines, { value }: ValueRange, over: string, step: string): Splice[] {
   const margin = lines.before(value.from);
   const splices = [insertion(value.from, over)];
   for (let at = lines.end(value.from) + 1; at < value.to; at = lines.end(at) + 1) {

@@ -1,13 +1,13 @@
 // Splices in lists and maps that stand between brackets.
 import { deletion, insertion, type Lines, type Splice } from './lines';
-import { isNothing, type Collection, type Slot } from './syntax';
+import { isNothing, type Collection, type ValueRange } from './syntax';
 
-const commaAfter = (lines: Lines, slot: Slot): number => /^\s*,/.exec(lines.after(slot.to))?.[0].length ?? 0;
+const commaAfter = (lines: Lines, slot: ValueRange): number => /^\s*,/.exec(lines.after(slot.to))?.[0].length ?? 0;
 
-const hasOwnLines = (lines: Lines, slot: Slot): boolean =>
+const hasOwnLines = (lines: Lines, slot: ValueRange): boolean =>
   lines.startsLine(slot.from) && /^\s*,?\s*(#.*)?$/.test(lines.after(slot.to));
 
-export function fillFlow(slot: Slot, text: string): Splice[] {
+export function fillFlow(slot: ValueRange, text: string): Splice[] {
   if (!isNothing(slot.value)) return [{ ...slot.value, text }];
   return [insertion(slot.start, `${slot.mark === slot.key?.to ? ':' : ''} ${text}`)];
 }
@@ -43,7 +43,7 @@ export function insertFlow(
   return comma ? [line] : [insertion(last.to, ','), line];
 }
 
-export function deleteFlow(lines: Lines, slot: Slot, { withComments = false } = {}): Splice[] {
+export function deleteFlow(lines: Lines, slot: ValueRange, { withComments = false } = {}): Splice[] {
   const { owner } = slot;
   if (!owner) return [];
 

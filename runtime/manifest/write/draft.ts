@@ -5,7 +5,7 @@ import { childSchema, deref, keysOf, schemaFor } from '../schema';
 import type { Habits } from './habits';
 import type { Lines } from './lines';
 import { commandLine, spell } from './spelling';
-import { inBrackets, isCollection, type Slot } from './syntax';
+import { inBrackets, isCollection, type ValueRange } from './syntax';
 
 /** New text with its shape decided, but not yet its layout or its quotes. */
 export type Draft = (
@@ -123,7 +123,7 @@ export function draftOf(value: unknown, option: Schema, drafting: Drafting): Dra
 }
 
 /** What is written in a slot, in its author's own words, to be laid out somewhere else. */
-export function retold(slot: Slot, lines: Lines): Draft {
+export function retold(slot: ValueRange, lines: Lines): Draft {
   const { value, anchor } = slot;
   const text = lines.slice(value);
   const isWhole = lines.sameLine(value.from, value.to) && !(isCollection(value) && value.style !== 'flow');

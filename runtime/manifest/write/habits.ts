@@ -1,6 +1,6 @@
 import { indentOf, type Lines } from './lines';
 import { childrenOf, headOf, type Written } from './outline';
-import { isCollection, slotsIn, type Collection, type Slot } from './syntax';
+import { isCollection, slotsIn, type Collection, type ValueRange } from './syntax';
 
 /** How the widgets, or the actions, near a place are written. */
 export interface KindHabits {
@@ -58,9 +58,9 @@ function shownBy(written: Written): Partial<KindHabits> {
 }
 
 /** `near` is where the new text goes: the closest example of each habit counts. */
-export function habitsOf(lines: Lines, top: Written, near: Slot): Habits {
-  const distance = ({ from, to }: Slot): number => Math.min(Math.abs(from - near.to), Math.abs(to - near.to));
-  const closest = (a: Slot, b: Slot): number =>
+export function habitsOf(lines: Lines, top: Written, near: ValueRange): Habits {
+  const distance = ({ from, to }: ValueRange): number => Math.min(Math.abs(from - near.to), Math.abs(to - near.to));
+  const closest = (a: ValueRange, b: ValueRange): number =>
     Number(b.owner === near.owner) - Number(a.owner === near.owner) || distance(a) - distance(b);
   const slots = slotsIn(top.slot).sort(closest);
   const values = everything(top).sort((a, b) => closest(a.slot, b.slot));
@@ -78,7 +78,7 @@ export function habitsOf(lines: Lines, top: Written, near: Slot): Habits {
     collections
       .filter((one) => one.kind === kind && one.style === 'flow' && lines.sameLine(one.from, one.to))
       .map(({ from }) => (lines.text[from + 1] === ' ' ? ' ' : ''))[0];
-  const typed = (slot: Slot): string => (slot.value.kind === 'text' ? lines.slice(slot.value) : '');
+  const typed = (slot: ValueRange): string => (slot.value.kind === 'text' ? lines.slice(slot.value) : '');
 
   const json = /^\{\s*"/.test(lines.slice(top.slot.value));
   const step = stepOf('map') || stepOf('list') || '  ';

@@ -13,7 +13,7 @@ export interface Manner {
 }
 
 /** A value laid out on lines, with no margin. */
-export interface Block {
+export interface TextBlock {
   /** What goes on the line of the key or the dash. */
   head: string;
   lines: string[];
@@ -25,7 +25,7 @@ const indented = (lines: string[], margin: string): string[] => lines.map((line)
 const spaced = (...words: (string | undefined)[]): string => words.filter(Boolean).join(' ');
 
 /** Turns drafts into text. */
-export class Layout {
+export class YamlPrinter {
   constructor(readonly manner: Manner) {}
 
   quoting({ inBrackets }: { inBrackets: boolean }): Quoting {
@@ -43,9 +43,9 @@ export class Layout {
     return spaced(draft.anchor && `&${draft.anchor}`, this.bare(draft, where));
   }
 
-  block(draft: Draft): Block {
+  block(draft: Draft): TextBlock {
     const anchor = draft.anchor ? `&${draft.anchor}` : '';
-    const line = (): Block => ({ head: this.inline(draft, { inBrackets: false }), lines: [], holds: 'text' });
+    const line = (): TextBlock => ({ head: this.inline(draft, { inBrackets: false }), lines: [], holds: 'text' });
     if (draft.typed) return line();
     if (draft.kind === 'text') return this.paragraph(draft.text, anchor) ?? line();
 
@@ -60,7 +60,7 @@ export class Layout {
   }
 
   /** What a block's lines are indented by beneath a key. */
-  stepFor({ holds }: Block): string {
+  stepFor({ holds }: TextBlock): string {
     return holds === 'list' ? this.manner.habits.listStep : this.manner.habits.step;
   }
 
@@ -76,7 +76,7 @@ export class Layout {
   }
 
   /** Text of several lines, as a block that shows them. */
-  private paragraph(text: string, anchor: string): Block | undefined {
+  private paragraph(text: string, anchor: string): TextBlock | undefined {
     const lines = text.replace(/\n$/, '').split('\n');
     const quoting = this.quoting({ inBrackets: false });
     const fits = lines.every((line) => !needsEscapes(line, quoting) && line === line.trimEnd());

@@ -1,5 +1,5 @@
 import type { TextRange } from '../../base/edits';
-import { isCollection, slotsIn, type Slot } from './syntax';
+import { isCollection, slotsIn, type ValueRange } from './syntax';
 
 export interface Splice extends TextRange {
   text: string;
@@ -74,13 +74,13 @@ export class Lines {
   }
 
   /** What a new line needs before it to line up with an entry. Tabs and odd spaces are as its neighbours have them. */
-  margin(slot: Slot): string {
+  margin(slot: ValueRange): string {
     const model = [slot, ...(slot.owner?.slots ?? [])].find(({ from }) => this.startsLine(from)) ?? slot;
     return this.before(model.from).replace(/\S/g, ' ');
   }
 
   /** The start of an entry's first line, or of the comments right above it. */
-  top(slot: Slot): number {
+  top(slot: ValueRange): number {
     const previous = slot.owner?.slots[slot.owner.slots.indexOf(slot) - 1];
     const limit = previous ? this.bottom(previous) : (slot.owner?.holder.start ?? 0);
     let top = this.start(slot.from);
@@ -90,7 +90,7 @@ export class Lines {
   }
 
   /** The end of an entry's last line, or of the comments that are indented beneath it. */
-  bottom(slot: Slot): number {
+  bottom(slot: ValueRange): number {
     const width = widthOf(this.margin(slot));
     let bottom = this.end(slot.to);
     while (bottom < this.text.length) {
@@ -101,13 +101,13 @@ export class Lines {
     return bottom;
   }
 
-  blankAbove(slot: Slot): boolean {
+  blankAbove(slot: ValueRange): boolean {
     const top = this.top(slot);
     return this.startsLine(slot.from) && top > 0 && !this.before(top - 1).trim();
   }
 
   /** The comments in a range round a slot. A "#" inside a value is none. */
-  comments(slot: Slot, { from, to }: TextRange): string[] {
+  comments(slot: ValueRange, { from, to }: TextRange): string[] {
     const words = slotsIn(slot).flatMap(({ key, value }) =>
       [key ?? [], isCollection(value) ? [] : value].flat(),
     );

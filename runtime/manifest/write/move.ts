@@ -18,7 +18,7 @@ import {
 } from './route';
 import { origin } from './syntax';
 import { lift, take, unload, untie, withDash } from './take';
-import type { Workpiece } from './workpiece';
+import type { EditableDocument } from './editable-document';
 
 /** A path as it is once the entry at `gone` has left its list. */
 function without(path: Path, gone: Path): Path {
@@ -35,7 +35,7 @@ function withOneMore(path: Path, added: Path): Path {
 }
 
 /** Takes the value out, writes it afresh in its new place, and then puts its author's own text there. */
-function carry(piece: Workpiece, from: Path, landing: Path, { toList }: { toList: boolean }): void {
+function carry(piece: EditableDocument, from: Path, landing: Path, { toList }: { toList: boolean }): void {
   const { own: value } = piece.at(from);
   const left = withValue(piece.top.own, from, undefined);
   const place = toList ? landing.slice(0, -1) : landing;
@@ -61,7 +61,7 @@ function carry(piece: Workpiece, from: Path, landing: Path, { toList }: { toList
 }
 
 /** Gives the path that the value then has. */
-export function move(piece: Workpiece, fromPath: Path, toPath: Path, at: number | undefined): Path {
+export function move(piece: EditableDocument, fromPath: Path, toPath: Path, at: number | undefined): Path {
   const source = piece.at(fromPath);
   const target = piece.at(toPath);
   const { outer = piece.top, held: value } = source;

@@ -2,14 +2,14 @@ import type { Path, TextRange } from '../../base/edits';
 import type { Schema } from '../../base/schema-types';
 import { fold, sameWord } from '../../base/suggest';
 import { childSchema, deref, keysOf, schemaFor, variantsOf } from '../schema';
-import { isCollection, isNothing, origin, type Slot } from './syntax';
+import { isCollection, isNothing, origin, type ValueRange } from './syntax';
 
 /** Where one value of the manifest is written. This follows the short forms that `Conformer` reads. */
 export interface Written {
   key: string;
   /** With references followed; of a widget or an action, the union. */
   schema: Schema;
-  slot: Slot;
+  slot: ValueRange;
   /**
    * `own` has the slot to itself. The others share it with what holds them: `main` is the lone value of a group,
    * `only` a list's one entry with no dash, `name` a kind's name without "type:", `word` one of several in a text.
@@ -27,12 +27,12 @@ export interface Head {
   schema: Schema;
   /** `typed` is "type: text", `keyed` is "text: Hi", and `bare` is "text". */
   form: 'typed' | 'keyed' | 'bare';
-  slot: Slot;
+  slot: ValueRange;
   /** The slot of the whole widget or action. */
-  body: Slot;
+  body: ValueRange;
 }
 
-export const topOf = (slot: Slot, schema: Schema): Written => ({ key: '', schema, slot, role: 'own' });
+export const topOf = (slot: ValueRange, schema: Schema): Written => ({ key: '', schema, slot, role: 'own' });
 
 export function holdsNothing({ slot, schema }: Pick<Written, 'slot' | 'schema'>): boolean {
   const { value } = origin(slot);
@@ -41,7 +41,7 @@ export function holdsNothing({ slot, schema }: Pick<Written, 'slot' | 'schema'>)
 }
 
 /** The entries of a map, or of a list of maps, followed by those that "<<" brings in. */
-export function entriesIn(slot: Slot): { slot: Slot; merged: boolean }[] {
+export function entriesIn(slot: ValueRange): { slot: ValueRange; merged: boolean }[] {
   const { value } = origin(slot);
   if (!isCollection(value)) return [];
   if (value.kind === 'list') return value.slots.flatMap(entriesIn);
@@ -76,7 +76,7 @@ export function headOf({ slot, schema: union }: Pick<Written, 'slot' | 'schema'>
   if (value.kind === 'list') return value.slots[0] && headOf({ slot: value.slots[0], schema: union });
 
   const variants = variantsOf(union);
-  const head = (word: string, form: Head['form'], at: Slot): Head | undefined => {
+  const head = (word: string, form: Head['form'], at: ValueRange): Head | undefined => {
     const name = sameWord(word, [...variants.keys()]) ?? '';
     const schema = variants.get(name);
     return schema && { tag, name, schema, form, slot: at, body };
@@ -92,11 +92,11 @@ export function headOf({ slot, schema: union }: Pick<Written, 'slot' | 'schema'>
   return head(word.kind === 'text' ? word.text : '', 'typed', typed);
 }
 
-function child(parent: Written, group: Schema, key: string, slot: Slot, role: Written['role']): Written {
+function child(parent: Written, group: Schema, key: string, slot: ValueRange, role: Written['role']): Written {
   return { key, schema: deref(childSchema(group, key) ?? {}), slot, role, parent };
 }
 
-function options(parent: Written, group: Schema, slot: Slot, except?: Slot): Written[] {
+function options(parent: Written, group: Schema, slot: ValueRange, except?: ValueRange): Written[] {
   return entriesIn(slot)
     .filter((entry) => entry.slot !== except)
     .map(({ slot: entry, merged }) => {
@@ -105,7 +105,7 @@ function options(parent: Written, group: Schema, slot: Slot, except?: Slot): Wri
     });
 }
 
-function groupIn(parent: Written, group: Schema, slot: Slot): Written[] {
+function groupIn(parent: Written, group: Schema, slot: ValueRange): Written[] {
   const { value } = origin(slot);
   const main = group['x-main'];
   if (isNothing(value)) return [];
@@ -128,7 +128,7 @@ function variantIn(parent: Written): Written[] {
 }
 
 /** The words of "png, jpg", where the schema reads that as a list. */
-export function wordsOf(slot: Slot, each: Schema): string[] | undefined {
+export function wordsOf(slot: ValueRange, each: Schema): string[] | undefined {
   const { value } = origin(slot);
   const kind = each['x-kind'] ?? '';
   const splits = each.enum || each.discriminator || ['extension', 'host'].includes(kind);

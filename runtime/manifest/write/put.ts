@@ -5,12 +5,12 @@ import { childSchema, keysOf } from '../schema';
 import { handOver } from './anchors';
 import { draftOf, pair, word, type Draft } from './draft';
 import { childrenOf, follow, groupOf, headOf, holdsNothing, type Head, type Written } from './outline';
-import { DeadEnd, neighbour, type Sheet } from './sheet';
+import { DeadEnd, neighbour, type SourceText } from './source-text';
 import { addBraces, makeList, nameKind, nameMain, reword, splitWords } from './spell-out';
-import { inBrackets, isNothing, origin, slotsIn, type Collection, type Slot } from './syntax';
+import { inBrackets, isNothing, origin, slotsIn, type Collection, type ValueRange } from './syntax';
 
 /** A sheet that is not yet what was asked for, but has room for it. */
-type Step = Sheet | { retry: Sheet };
+type Step = SourceText | { retry: SourceText };
 
 interface Option {
   key: string;
@@ -19,19 +19,19 @@ interface Option {
   draft: Draft;
 }
 
-function settle(sheet: Sheet, step: (sheet: Sheet) => Step): Sheet {
+function settle(sheet: SourceText, step: (sheet: SourceText) => Step): SourceText {
   const next = step(sheet);
   return 'retry' in next ? settle(next.retry, step) : next;
 }
 
 /** In the schema's order as far as the others keep it, and a short option before the long ones. Never first. */
-function placeFor(sheet: Sheet, { slots, holder }: Collection, { key, group, draft }: Option): number {
+function placeFor(sheet: SourceText, { slots, holder }: Collection, { key, group, draft }: Option): number {
   const order = keysOf(group);
-  const rank = (slot: Slot): number => order.indexOf(sameWord(slot.key?.text ?? '', order) ?? '');
-  const isLater = (slot: Slot): boolean => rank(slot) > order.indexOf(key);
-  const isLong = (slot: Slot): boolean => !sheet.lines.sameLine(slot.from, slot.to);
+  const rank = (slot: ValueRange): number => order.indexOf(sameWord(slot.key?.text ?? '', order) ?? '');
+  const isLater = (slot: ValueRange): boolean => rank(slot) > order.indexOf(key);
+  const isLong = (slot: ValueRange): boolean => !sheet.lines.sameLine(slot.from, slot.to);
   const isShort = draft.kind === 'text' || Boolean(draft.flow);
-  const goesBefore = (slot: Slot): boolean =>
+  const goesBefore = (slot: ValueRange): boolean =>
     isShort ? isLater(slot) || isLong(slot) : isLater(slot) && (isLong(slot) || !holder.owner);
 
   // Whatever order the file has, `pages` belongs below `home`.
@@ -40,7 +40,7 @@ function placeFor(sheet: Sheet, { slots, holder }: Collection, { key, group, dra
   return found < 0 ? slots.length : found;
 }
 
-function addToGroup(sheet: Sheet, holder: Slot, option: Option, { flow = false } = {}): Step {
+function addToGroup(sheet: SourceText, holder: ValueRange, option: Option, { flow = false } = {}): Step {
   const slot = origin(holder);
   const { value } = slot;
   const { key, group, draft } = option;
@@ -63,7 +63,7 @@ function addToGroup(sheet: Sheet, holder: Slot, option: Option, { flow = false }
   return sheet.insert(value, value.slots.length, pair(key, draft));
 }
 
-function addToKind(sheet: Sheet, head: Head, option: Option): Step {
+function addToKind(sheet: SourceText, head: Head, option: Option): Step {
   const habits = sheet.habits(head.body).kinds(head.tag);
   const isShort = habits.short && option.key === head.schema['x-main'] && option.draft.kind !== 'map';
   if (head.form === 'bare') {
@@ -82,7 +82,7 @@ function addToKind(sheet: Sheet, head: Head, option: Option): Step {
   return staysKeyed ? addToGroup(sheet, head.slot, option, habits) : { retry: nameKind(sheet, head) };
 }
 
-function addOption(sheet: Sheet, written: Written, [key = '', ...keep]: string[], value: unknown): Step {
+function addOption(sheet: SourceText, written: Written, [key = '', ...keep]: string[], value: unknown): Step {
   const head = headOf(written);
   const group = groupOf(written);
   const near = childrenOf(written).at(-1)?.slot ?? written.slot;
@@ -93,7 +93,7 @@ function addOption(sheet: Sheet, written: Written, [key = '', ...keep]: string[]
   return head ? addToKind(sheet, head, option) : addToGroup(sheet, written.slot, option);
 }
 
-function replace(sheet: Sheet, written: Written, value: unknown, keep: string[]): Step {
+function replace(sheet: SourceText, written: Written, value: unknown, keep: string[]): Step {
   const { slot, role, schema, parent } = written;
   const old = slot.value.kind === 'text' ? slot.value.text : sheet.lines.slice(slot.value);
   const draft = draftOf(value, schema, { habits: sheet.habits(slot), old, keep });
@@ -116,7 +116,7 @@ function replace(sheet: Sheet, written: Written, value: unknown, keep: string[])
  * Writes a value. `valueAt(depth)` is what to write where the path is in the file for only that many steps:
  * the value itself, inside the groups that are missing.
  */
-export function put(start: Sheet, path: Path, valueAt: (depth: number) => unknown): Sheet {
+export function put(start: SourceText, path: Path, valueAt: (depth: number) => unknown): SourceText {
   return settle(start, (sheet) => {
     const { written, rest } = follow(sheet.top, path);
     const depth = path.length - rest.length;
@@ -134,7 +134,7 @@ export function put(start: Sheet, path: Path, valueAt: (depth: number) => unknow
 }
 
 /** Adds to a list that is in the file. */
-export function insert(start: Sheet, path: Path, index: number, value: unknown): Sheet {
+export function insert(start: SourceText, path: Path, index: number, value: unknown): SourceText {
   return settle(start, (sheet) => {
     const list = sheet.at(path);
     if (!list?.schema.items) throw new DeadEnd();

@@ -4,20 +4,20 @@ import { deepenBlock } from './blocks';
 import { retold, word, type Draft } from './draft';
 import { insertion } from './lines';
 import { wordsOf, type Head, type Written } from './outline';
-import { DeadEnd, type Sheet } from './sheet';
-import { inBrackets, isCollection, isNothing, origin, type Collection, type Slot } from './syntax';
+import { DeadEnd, type SourceText } from './source-text';
+import { inBrackets, isCollection, isNothing, origin, type Collection, type ValueRange } from './syntax';
 
-const isBlock = ({ value }: Slot): boolean => isCollection(value) && value.style === 'block';
-const contentOf = (sheet: Sheet, slot: Slot): Draft => ({ ...retold(slot, sheet.lines), anchor: undefined });
+const isBlock = ({ value }: ValueRange): boolean => isCollection(value) && value.style === 'block';
+const contentOf = (sheet: SourceText, slot: ValueRange): Draft => ({ ...retold(slot, sheet.lines), anchor: undefined });
 
 /** `[text: Hi]` to `[{ text: Hi }]`. */
-export function addBraces(sheet: Sheet, map: Collection): Sheet {
+export function addBraces(sheet: SourceText, map: Collection): SourceText {
   const { braces } = sheet.habits(map.holder);
   return sheet.with([insertion(map.from, `{${braces}`), insertion(map.to, `${braces}}`)]);
 }
 
 /** `palette: ember` to `palette:` with `extends: ember` beneath it. */
-export function nameMain(sheet: Sheet, holder: Slot, main: string, { flow = false } = {}): Sheet {
+export function nameMain(sheet: SourceText, holder: ValueRange, main: string, { flow = false } = {}): SourceText {
   const slot = origin(holder);
   if (!isBlock(slot))
     return sheet.fill(slot, { kind: 'map', entries: [[main, contentOf(sheet, slot)]], flow });
@@ -31,7 +31,7 @@ export function nameMain(sheet: Sheet, holder: Slot, main: string, { flow = fals
 }
 
 /** `text: Hi` to `type: text` and `text: Hi`, and a bare `clock` to `type: clock`. */
-export function nameKind(sheet: Sheet, { tag, schema, slot, form, body }: Head): Sheet {
+export function nameKind(sheet: SourceText, { tag, schema, slot, form, body }: Head): SourceText {
   const { key, owner } = slot;
   if (form === 'bare') {
     const { flow } = sheet.habits(body).kinds(tag);
@@ -47,7 +47,7 @@ export function nameKind(sheet: Sheet, { tag, schema, slot, form, body }: Head):
 }
 
 /** `kind: image` to `kind: [image]`, `png, jpg` to `[png, jpg]`, and a lone group to a list's first entry. */
-export function makeList(sheet: Sheet, list: Written): Sheet {
+export function makeList(sheet: SourceText, list: Written): SourceText {
   const slot = origin(list.slot);
   const each = deref(list.schema.items ?? {});
   if (isBlock(slot) && sheet.lines.startsLine(slot.value.from)) {
@@ -60,7 +60,7 @@ export function makeList(sheet: Sheet, list: Written): Sheet {
 }
 
 /** Gives the word that is one of several in a text an entry of its own. */
-export function splitWords(sheet: Sheet, { slot, schema, parent }: Written): Sheet {
+export function splitWords(sheet: SourceText, { slot, schema, parent }: Written): SourceText {
   if (parent?.slot === slot) return makeList(sheet, parent);
 
   const { owner, value } = slot;
@@ -71,7 +71,7 @@ export function splitWords(sheet: Sheet, { slot, schema, parent }: Written): She
 }
 
 /** Changes "png, jpg" as the text that it is. Undefined means that the list, or what it would become, is not such. */
-export function reword(sheet: Sheet, list: Written, change: (words: string[]) => Draft[]): Sheet | undefined {
+export function reword(sheet: SourceText, list: Written, change: (words: string[]) => Draft[]): SourceText | undefined {
   const slot = origin(list.slot);
   const old = wordsOf(slot, deref(list.schema.items ?? {}));
   if (!old || slot.value.kind !== 'text') return undefined;

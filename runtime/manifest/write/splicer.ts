@@ -6,11 +6,11 @@ import { childValue, meaningOf, meansSame, valueAt, withValue } from './meaning'
 import { move } from './move';
 import { insert } from './put';
 import { entriesAt, indexIn, inherited, isList, nameOf, stopsTo, type Stop } from './route';
-import type { Workpiece } from './workpiece';
+import type { EditableDocument } from './editable-document';
 
 /** Carries out edits on a file's text. It decides what to change; `put.ts` and `take.ts` know how. */
 export class Splicer {
-  constructor(private readonly piece: Workpiece) {}
+  constructor(private readonly piece: EditableDocument) {}
 
   /** Gives the path that the value now has, or had. Refuses what cannot be done, and the text is then of no use. */
   apply(edit: Edit): Path {

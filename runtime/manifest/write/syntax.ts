@@ -3,9 +3,9 @@ import type { TextRange } from '../../base/edits';
 import { bestRepair } from '../read/parse';
 
 /** What is written in a file, with offsets into the text as it was typed, slips and all. */
-export type Syntax = Word | Alias | Collection;
+export type SyntaxNode = ScalarNode | Alias | Collection;
 
-export interface Word extends TextRange {
+export interface ScalarNode extends TextRange {
   kind: 'text';
   text: string;
   /** Nothing is written at all. */
@@ -14,36 +14,36 @@ export interface Word extends TextRange {
 export interface Alias extends TextRange {
   kind: 'alias';
   /** Where its anchor is. */
-  target: Slot;
+  target: ValueRange;
 }
 export interface Collection extends TextRange {
   kind: 'list' | 'map';
   /** `pair` is a key and a value in a bracketed list, with no braces of their own. */
   style: 'block' | 'flow' | 'pair';
-  slots: Slot[];
-  holder: Slot;
+  slots: ValueRange[];
+  holder: ValueRange;
 }
 
 /** The room for one value: an entry of a list or a map, from its dash or key on, or else the whole file. */
-export interface Slot extends TextRange {
+export interface ValueRange extends TextRange {
   owner?: Collection;
-  key?: Word;
+  key?: ScalarNode;
   /** Just after the dash or the colon. A key in braces may have no colon. */
   mark: number;
   /** Just after the value's anchor and tag; at the mark, without them. */
   start: number;
   anchor?: string;
-  value: Syntax;
+  value: SyntaxNode;
 }
 
 const BLANK = /(?:\s|#.*)*/y;
 const BLANK_OR_COMMA = /(?:[\s,]|#.*)*/y;
 const PROPERTIES = /(?:(?:\s|#.*)*[&!][^\s,[\]{}]*)*/y;
 
-const nothingAt = (at: number): Word => ({ kind: 'text', text: '', empty: true, from: at, to: at });
+const nothingAt = (at: number): ScalarNode => ({ kind: 'text', text: '', empty: true, from: at, to: at });
 
 class Builder {
-  private readonly anchors = new Map<string, Slot>();
+  private readonly anchors = new Map<string, ValueRange>();
 
   constructor(
     private readonly source: string,
@@ -52,9 +52,9 @@ class Builder {
   ) {}
 
   /** Gives the slot, and where it ends in the source. */
-  slot(node: ParsedNode | null, from: number, mark: number, owner?: Collection): [Slot, number] {
+  slot(node: ParsedNode | null, from: number, mark: number, owner?: Collection): [ValueRange, number] {
     const start = node?.anchor || node?.tag ? this.past(PROPERTIES, mark) : mark;
-    const slot: Slot = {
+    const slot: ValueRange = {
       owner,
       from: this.typed(from),
       mark: this.typed(mark),
@@ -78,7 +78,7 @@ class Builder {
     return { from: this.typed(from), to: this.typed(to) };
   }
 
-  private fill(slot: Slot, node: ParsedNode | null, start: number): number {
+  private fill(slot: ValueRange, node: ParsedNode | null, start: number): number {
     if (!node || node.range[0] === node.range[1]) return start;
     if (isMap(node) || isSeq(node)) return this.collection(slot, node, start);
 
@@ -95,7 +95,7 @@ class Builder {
     return end;
   }
 
-  private collection(holder: Slot, node: Exclude<ParsedNode, { source: string }>, start: number): number {
+  private collection(holder: ValueRange, node: Exclude<ParsedNode, { source: string }>, start: number): number {
     const from = this.past(BLANK, start);
     const bracketed = Boolean(node.flow) && this.source[from] === (isSeq(node) ? '[' : '{');
     const style = bracketed ? 'flow' : node.flow ? 'pair' : 'block';
@@ -116,7 +116,7 @@ class Builder {
     return end;
   }
 
-  private entry(key: ParsedNode, value: ParsedNode | null, from: number, owner: Collection): [Slot, number] {
+  private entry(key: ParsedNode, value: ParsedNode | null, from: number, owner: Collection): [ValueRange, number] {
     const [keyFrom = from, keyTo = from] = key.range;
     const colon = this.past(BLANK, keyTo);
     const [slot, end] = this.slot(value, from, this.source[colon] === ':' ? colon + 1 : keyTo, owner);
@@ -132,7 +132,7 @@ class Builder {
 }
 
 /** The whole file as one slot. Undefined means that it is not YAML, even with its slips forgiven. */
-export function readSyntax(text: string): Slot | undefined {
+export function readSyntax(text: string): ValueRange | undefined {
   const lines = text.split('\n');
   const { repaired, parsed } = bestRepair(lines);
   if (parsed.fault) return undefined;
@@ -151,15 +151,15 @@ export function readSyntax(text: string): Slot | undefined {
   return new Builder(source, typed).slot(contents, start, start)[0];
 }
 
-export const isCollection = (node: Syntax): node is Collection => 'slots' in node;
-export const isNothing = (node: Syntax): boolean => node.kind === 'text' && node.empty;
-export const inBrackets = (slot: Slot): boolean => Boolean(slot.owner && slot.owner.style !== 'block');
+export const isCollection = (node: SyntaxNode): node is Collection => 'slots' in node;
+export const isNothing = (node: SyntaxNode): boolean => node.kind === 'text' && node.empty;
+export const inBrackets = (slot: ValueRange): boolean => Boolean(slot.owner && slot.owner.style !== 'block');
 
 /** The slot that really holds the value: this one, or that of the anchor which it repeats. */
-export const origin = (slot: Slot): Slot => (slot.value.kind === 'alias' ? origin(slot.value.target) : slot);
+export const origin = (slot: ValueRange): ValueRange => (slot.value.kind === 'alias' ? origin(slot.value.target) : slot);
 
 /** The slot and all that are written inside it. */
-export const slotsIn = (slot: Slot): Slot[] => [
+export const slotsIn = (slot: ValueRange): ValueRange[] => [
   slot,
   ...(isCollection(slot.value) ? slot.value.slots.flatMap(slotsIn) : []),
 ];

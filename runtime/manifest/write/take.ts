@@ -4,12 +4,12 @@ import { liftBlock } from './blocks';
 import { retold, word, type Draft } from './draft';
 import { below, insertion } from './lines';
 import { headOf, type Written } from './outline';
-import { DeadEnd, EMPTY_LIST, EMPTY_MAP, type Sheet } from './sheet';
+import { DeadEnd, EMPTY_LIST, EMPTY_MAP, type SourceText } from './source-text';
 import { makeList, reword, splitWords } from './spell-out';
-import { inBrackets, origin, slotsIn, type Slot } from './syntax';
+import { inBrackets, origin, slotsIn, type ValueRange } from './syntax';
 
 /** `move: ~/x` without its last option is `move`. */
-function leaveName(sheet: Sheet, { slot, role, parent }: Written): Sheet | undefined {
+function leaveName(sheet: SourceText, { slot, role, parent }: Written): SourceText | undefined {
   const head = parent && headOf(parent);
   if (head?.form !== 'keyed' || head.slot.owner?.slots.length !== 1) return undefined;
 
@@ -19,7 +19,7 @@ function leaveName(sheet: Sheet, { slot, role, parent }: Written): Sheet | undef
 }
 
 /** Takes out what is written at a path. `moving` is for a value that comes back, with its comments and anchors. */
-export function take(sheet: Sheet, path: Path, { moving = false } = {}): Sheet {
+export function take(sheet: SourceText, path: Path, { moving = false } = {}): SourceText {
   const written = sheet.at(path);
   if (!written?.parent || written.role === 'name') throw new DeadEnd();
 
@@ -38,7 +38,7 @@ export function take(sheet: Sheet, path: Path, { moving = false } = {}): Sheet {
 }
 
 /** A value on its way to another place, as its author wrote it. */
-export interface Cargo {
+export interface MovedValue {
   /** Its own lines, if it is an entry with a dash. */
   lines?: string[];
   draft: Draft;
@@ -47,10 +47,10 @@ export interface Cargo {
   comments: string[];
 }
 
-const hasDash = ({ owner }: Slot): boolean => owner?.kind === 'list' && owner.style === 'block';
+const hasDash = ({ owner }: ValueRange): boolean => owner?.kind === 'list' && owner.style === 'block';
 
 /** Cuts the ties between a value and the anchors and aliases outside it, so that it can go anywhere. */
-export function untie(sheet: Sheet, path: Path): Sheet {
+export function untie(sheet: SourceText, path: Path): SourceText {
   const written = sheet.at(path);
   const moving = written ? slotsIn(written.slot) : [];
   const freer = handOver(sheet, moving) ?? writeOut(sheet, moving);
@@ -58,13 +58,13 @@ export function untie(sheet: Sheet, path: Path): Sheet {
 }
 
 /** A list's only entry may have no dash. With one, it has lines and comments of its own to take along. */
-export function withDash(sheet: Sheet, path: Path): Sheet {
+export function withDash(sheet: SourceText, path: Path): SourceText {
   const written = sheet.at(path);
   const isBeneath = written?.role === 'only' && sheet.lines.startsLine(written.slot.value.from);
   return isBeneath && written.parent ? makeList(sheet, written.parent) : sheet;
 }
 
-export function lift({ lines }: Sheet, { slot, role }: Written): Cargo | undefined {
+export function lift({ lines }: SourceText, { slot, role }: Written): MovedValue | undefined {
   if (role === 'word') return undefined;
 
   const isAlone = role === 'own' && lines.startsLine(slot.from) && /^[\s,]*(#|$)/.test(lines.after(slot.to));
@@ -83,7 +83,7 @@ export function lift({ lines }: Sheet, { slot, role }: Written): Cargo | undefin
 }
 
 /** Puts the author's own text in place of the same value, freshly written. */
-export function unload(sheet: Sheet, path: Path, cargo: Cargo): Sheet {
+export function unload(sheet: SourceText, path: Path, cargo: MovedValue): SourceText {
   const written = sheet.at(path);
   if (!written) throw new DeadEnd();
 

@@ -10,7 +10,7 @@ const ENDINGS = ['png', 'svg'];
 const LAST_THEME = 'hicolor';
 const MOST_THEMES = 20;
 
-export interface Wanted {
+export interface IconRequest {
   size: number;
   scale: number;
 }
@@ -40,7 +40,7 @@ function baseFolders(env: NodeJS.ProcessEnv): string[] {
 }
 
 /** Zero for a folder that is meant for this size and scale. Otherwise it grows with the pixels that it is off by. */
-function misfit(keys: Map<string, string> | undefined, wanted: Wanted): number {
+function misfit(keys: Map<string, string> | undefined, wanted: IconRequest): number {
   const number = (key: string, otherwise: number): number => {
     const value = Number.parseInt(keys?.get(key) ?? '', 10);
     return Number.isNaN(value) ? otherwise : value;
@@ -58,7 +58,7 @@ function misfit(keys: Map<string, string> | undefined, wanted: Wanted): number {
 }
 
 /** The specification lets a theme be spread over the base folders. Its first index describes all of it. */
-async function readTheme(name: string, bases: string[], wanted: Wanted): Promise<Theme> {
+async function readTheme(name: string, bases: string[], wanted: IconRequest): Promise<Theme> {
   const roots: string[] = [];
   let index: string | undefined;
   for (const root of bases.map((base) => join(base, name))) {
@@ -86,7 +86,7 @@ async function firstFile(folders: string[], name: string): Promise<string | unde
 /** Finds icons' files: in the theme, in those it inherits, in hicolor, and last among those with no theme. */
 export function iconFinder(
   theme: string | undefined,
-  wanted: Wanted,
+  wanted: IconRequest,
   env: NodeJS.ProcessEnv,
 ): (icon: string) => Promise<string | undefined> {
   const bases = baseFolders(env);

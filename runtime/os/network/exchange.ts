@@ -7,7 +7,7 @@ import {
   keepsProtection,
   RequestFailure,
   sameHost,
-  type Answer,
+  type HttpResponse,
   type HttpOptions,
   type KeptAnswer,
 } from './request';
@@ -50,13 +50,13 @@ async function answerOf(
   { headers, sent }: Omit<KeptAnswer, 'request' | 'conditions'>,
   limit: number,
   status = 200,
-): Promise<Answer> {
+): Promise<HttpResponse> {
   const bytes = await decompress(sent, headers['content-encoding'], limit);
   const framed = bytes !== sent || Boolean(headers['content-length'] ?? headers['transfer-encoding']);
   return { bytes, url, status, framed, ...contentType(headers['content-type']) };
 }
 
-async function accept(url: URL, reply: Reply, request: string, { memory, limit }: Trip): Promise<Answer> {
+async function accept(url: URL, reply: Reply, request: string, { memory, limit }: Trip): Promise<HttpResponse> {
   const { headers } = reply;
   const sent = await collect(reply, limit);
   const answer = await answerOf(url, { headers, sent }, limit, reply.status);
@@ -67,7 +67,7 @@ async function accept(url: URL, reply: Reply, request: string, { memory, limit }
   return answer;
 }
 
-async function redirect(from: URL, status: number, location: string, trip: Trip): Promise<Answer> {
+async function redirect(from: URL, status: number, location: string, trip: Trip): Promise<HttpResponse> {
   const to = URL.canParse(location, from.href) ? new URL(location, from) : undefined;
   if (!to || !/^https?:$/.test(to.protocol))
     throw new Refusal('it redirects to something that is no web address');
@@ -109,7 +109,7 @@ function counted({ size, open }: Body): { body: Body; unsent(): number } {
   return { body: { size, open: counting }, unsent: () => unsent };
 }
 
-async function follow(url: URL, trip: Trip): Promise<Answer> {
+async function follow(url: URL, trip: Trip): Promise<HttpResponse> {
   const request = digest(JSON.stringify([url.href, trip.headers]));
   const kept = trip.memory?.kept?.request === request ? trip.memory.kept : undefined;
   const upload = trip.body && counted(trip.body);
@@ -135,7 +135,7 @@ async function follow(url: URL, trip: Trip): Promise<Answer> {
   return redirect(url, status, headers.location, trip);
 }
 
-async function travel(url: URL, options: HttpOptions, proxyFor: ProxyChooser): Promise<Answer> {
+async function travel(url: URL, options: HttpOptions, proxyFor: ProxyChooser): Promise<HttpResponse> {
   // Before the clock starts: a slow login profile is not the server's fault.
   const proxy = await proxyFor(url);
   options.started?.();
@@ -169,5 +169,5 @@ const systemsProxy = proxyChooser(async (script, limits) => {
   return answer.bytes;
 });
 
-export const exchange = (url: URL, options: HttpOptions): Promise<Answer> =>
+export const exchange = (url: URL, options: HttpOptions): Promise<HttpResponse> =>
   travel(url, options, systemsProxy);

@@ -18,7 +18,7 @@ export interface HttpOptions {
   started?(): void;
 }
 
-export interface Answer {
+export interface HttpResponse {
   bytes: Buffer;
   /** Where it came from, after redirects. */
   url: URL;

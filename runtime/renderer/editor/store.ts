@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive, shallowRef } from 'vue';
 import type { Edit, Path } from '../../base/edits';
-import type { EditorState, Outcome } from '../../protocol/editor-state';
+import type { EditorState, EditOutcome } from '../../protocol/editor-state';
 import { ask } from './bridge';
 import { childOf } from './forms/schema';
 import { useYamlRoom } from './yaml/room';
@@ -43,7 +43,7 @@ export const useEditor = defineStore('editor', () => {
   }
 
   /** Shows how a request went, and says whether it was done. */
-  function report({ problem, note }: Outcome): boolean {
+  function report({ problem, note }: EditOutcome): boolean {
     const text = problem ?? note;
     remark.value = text ? { text, tone: problem ? 'trouble' : 'plain' } : undefined;
     return !problem;

@@ -1,12 +1,12 @@
 import type { LaunchAction } from '../../base/types';
-import { asks, type ActionKind, type Reviewing } from '../action';
+import { asks, type ActionKind, type ActionReviewContext } from '../action';
 
 async function wouldRunItem(app: string): Promise<boolean> {
   const { runsItsArguments } = await import('../../os/interpreters');
   return runsItsArguments([app, '/item'], (word) => word === '/item');
 }
 
-async function review({ app }: Partial<LaunchAction>, { spot, report, hasItems }: Reviewing): Promise<void> {
+async function review({ app }: Partial<LaunchAction>, { spot, report, hasItems }: ActionReviewContext): Promise<void> {
   if (typeof app !== 'string') return;
 
   const name = app.trim();

@@ -6,15 +6,15 @@ import type { OpenAction } from '../../base/types';
 import { tidyPath } from '../../os/paths';
 import { showAppLink } from '../../template/show';
 import { PATH_ANCHOR, writtenScheme } from '../../template/syntax';
-import type { ActionKind, Reviewing } from '../action';
+import type { ActionKind, ActionReviewContext } from '../action';
 import type { Item } from '../item';
-import type { Planning } from '../planning';
+import type { PlanContext } from '../planning';
 import type * as Tools from '../tools';
 
 function targetOf(
   { target }: OpenAction,
   item: Item,
-  { scope, folder }: Planning,
+  { scope, folder }: PlanContext,
   { fill, fillLink, fillPath }: typeof Tools,
 ): { url?: string; path: string } {
   if (!target) return { url: item.kind === 'link' ? item.text : undefined, path: item.path };
@@ -35,7 +35,7 @@ function targetOf(
 }
 
 /** Points to `launch`, for an author who named an app. */
-function review({ target }: Partial<OpenAction>, { spot: { place }, report }: Reviewing): void {
+function review({ target }: Partial<OpenAction>, { spot: { place }, report }: ActionReviewContext): void {
   if (typeof target !== 'string' || !/^[^/\\:~{.][^/\\:{]*$/.test(target)) return;
 
   const likeApp =

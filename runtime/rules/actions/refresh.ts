@@ -4,9 +4,9 @@ import type { Manifest, RefreshAction } from '../../base/types';
 import { noSuchSource } from '../../data/source-names';
 import { placesOf } from '../../manifest/places';
 import { closest } from '../../manifest/walk';
-import { asks, type ActionKind, type Reviewing } from '../action';
+import { asks, type ActionKind, type ActionReviewContext } from '../action';
 
-function review({ source }: Partial<RefreshAction>, { spot, report }: Reviewing): void {
+function review({ source }: Partial<RefreshAction>, { spot, report }: ActionReviewContext): void {
   const { data } = closest(spot, ({ parent }) => !parent)?.value as Partial<Manifest>;
   // A source with a mistake is missing from `data`, and has been reported.
   if (!source || !isRecord(data) || placesOf(data)?.flawed) return;

@@ -4,7 +4,7 @@ import type { Action, RunAction } from '../../base/types';
 import { resolvePath } from '../../os/paths';
 import { showCommand, showCommandIn } from '../../template/show';
 import { OUTPUT_TO_COME } from '../../template/variables';
-import type { ActionKind, Reviewing } from '../action';
+import type { ActionKind, ActionReviewContext } from '../action';
 
 /** Known by name, so that a shared manifest gets the warning where the app is not installed. */
 const COMMON_APPS =
@@ -14,7 +14,7 @@ const COMMON_APPS =
 const askedBy = new WeakMap<Report, Map<string, boolean>>();
 
 /** Points to `launch`, for an author who runs an app. */
-async function review({ command }: Partial<RunAction>, { spot, report }: Reviewing): Promise<void> {
+async function review({ command }: Partial<RunAction>, { spot, report }: ActionReviewContext): Promise<void> {
   if (!Array.isArray(command)) return;
 
   const { place, parent, key } = spot;

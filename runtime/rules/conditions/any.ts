@@ -1,9 +1,9 @@
 import { either } from '../../base/text';
-import type { Condition, KindOfCondition, Reviewing, Testing, Verdict } from '../condition';
+import type { Condition, KindOfCondition, ConditionReviewContext, TestContext, ConditionResult } from '../condition';
 import type { Item } from '../item';
 
 /** One that holds settles it, even if another could not be tested. */
-async function test(options: Condition[], _item: Item, { unmet, isSlow, signal }: Testing): Promise<Verdict> {
+async function test(options: Condition[], _item: Item, { unmet, isSlow, signal }: TestContext): Promise<ConditionResult> {
   const reasons = new Set<string>();
   const failures: unknown[] = [];
 
@@ -22,7 +22,7 @@ async function test(options: Condition[], _item: Item, { unmet, isSlow, signal }
   return { unmet: either([...reasons], 'and') };
 }
 
-function review([only, ...others]: Condition[], { spot, report, namesIn }: Reviewing): void {
+function review([only, ...others]: Condition[], { spot, report, namesIn }: ConditionReviewContext): void {
   const names = only && !others.length ? namesIn(only).map((name) => `"${name}"`) : [];
   if (names.length < 2) return;
 

@@ -1,9 +1,9 @@
 import { Refusal } from '../../base/errors';
 import { either } from '../../base/text';
 import { searchable } from '../../base/phrases';
-import type { Findings } from '../../files/contents/search';
+import type { SearchResult } from '../../files/contents/search';
 import { isSnippet, within } from '../choices';
-import type { Condition, KindOfCondition, Reviewing, Testing } from '../condition';
+import type { Condition, KindOfCondition, ConditionReviewContext, TestContext } from '../condition';
 import type { Item } from '../item';
 
 const listed = (phrases: string[]): string => either(phrases.map((phrase) => `"${phrase}"`));
@@ -16,7 +16,7 @@ const onlyFolders = ({ kind = [] }: Condition): boolean =>
   kind.length > 0 && kind.every((one) => one === 'folder');
 
 /** For the phrases of all handlers at once, so that a file is read once. */
-async function search(item: Item, { all, signal }: Testing): Promise<Findings> {
+async function search(item: Item, { all, signal }: TestContext): Promise<SearchResult> {
   if (item.isFolder || item.isSealed) return { found: [], hasText: false };
 
   const { findPhrases } = await import('../../files/contents/search');
@@ -25,7 +25,7 @@ async function search(item: Item, { all, signal }: Testing): Promise<Findings> {
   return findPhrases({ source, phrases, namedPdf: /\.pdf$/i.test(item.name) }, signal);
 }
 
-function review(phrases: string[], { spot, report }: Reviewing): void {
+function review(phrases: string[], { spot, report }: ConditionReviewContext): void {
   if (phrases.some((phrase) => !bare(phrase)))
     report.error(
       spot.place,

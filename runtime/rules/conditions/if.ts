@@ -2,7 +2,7 @@ import { Refusal } from '../../base/errors';
 import { nextTick, OF_THE_DAY } from '../../template/clock';
 import { asCondition } from '../../template/syntax';
 import { isToCome, timeScope } from '../../template/variables';
-import type { Condition, KindOfCondition, Reads, Testing, Verdict } from '../condition';
+import type { Condition, KindOfCondition, Reads, TestContext, ConditionResult } from '../condition';
 import type { Item } from '../item';
 
 /** What needs nothing of the nook. */
@@ -18,13 +18,13 @@ function reads(expression: string): Reads[] {
 }
 
 /** A comparison with "5 days ago" tells its own time, so that a folder's files are not all judged again each minute. */
-function followClock(template: string, roots: string[], { now, mayChangeAt }: Testing): void {
+function followClock(template: string, roots: string[], { now, mayChangeAt }: TestContext): void {
   const readsClock = /(?<!from )\bnow\b|\|\s*ago\b|today["']\s*\|/.test(template);
   const tick = nextTick(readsClock ? roots : roots.filter((root) => root !== 'now'), now);
   if (tick < Infinity) mayChangeAt(tick);
 }
 
-async function test(expression: string, item: Item, testing: Testing): Promise<Verdict> {
+async function test(expression: string, item: Item, testing: TestContext): Promise<ConditionResult> {
   const { holdsForCertain, variablesIn } = await import('../../template/template');
   const { unfitComparison } = await import('../../template/unfit-comparisons');
   const { learnFacts, pictureFactsIn } = await import('../facts');

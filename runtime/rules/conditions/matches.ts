@@ -1,10 +1,10 @@
 import { isSnippet } from '../choices';
-import type { Condition, KindOfCondition, Reviewing } from '../condition';
+import type { Condition, KindOfCondition, ConditionReviewContext } from '../condition';
 import { faultIn, groupsOf } from '../expressions/syntax';
 
 const includes = (typed: string, narrow: Condition): boolean => typed === narrow.matches;
 
-function review(typed: string, { spot, report }: Reviewing): void {
+function review(typed: string, { spot, report }: ConditionReviewContext): void {
   const fault = faultIn(typed);
   if (!fault) return;
 

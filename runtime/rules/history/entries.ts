@@ -4,7 +4,7 @@ import { Refusal } from '../../base/errors';
 import { quoted } from '../../base/text';
 import { noteOf } from '../../files/trash';
 import { tidyPath } from '../../os/paths';
-import type { Account, Origin, Part } from './accounts';
+import type { RunSummary, RunOrigin, RuleSummary } from './summaries';
 import { actsOf, readRecord, type Created, type Moved } from './record';
 import { KEPT, type Filed } from './records';
 import { nameOfRemoved, removalsOf, restoreRemoval } from './removals';
@@ -18,8 +18,8 @@ export interface HistoryEntry {
   /** In milliseconds. */
   at: number;
   /** `shelf` is a removal, whose items can be restored or deleted. */
-  origin: Origin | 'shelf';
-  parts: Part[];
+  origin: RunOrigin | 'shelf';
+  parts: RuleSummary[];
   undoable: boolean;
   undone: boolean;
 }
@@ -47,7 +47,7 @@ function fromRecord(
   filed: Filed,
   most: number,
 ): Pick<HistoryEntry, 'origin' | 'parts'> {
-  const telling = (rule: string, lines: string[]): Part[] => [
+  const telling = (rule: string, lines: string[]): RuleSummary[] => [
     { rule, lines: lines.slice(0, most), more: Math.max(0, lines.length - most) },
   ];
   try {
@@ -63,7 +63,7 @@ function fromRecord(
 /** Whether undo would take something off the shelf. Dragged text stays, as it has no other copy. */
 function isStillShelved(
   world: UndoWorld,
-  { shelved, ...heading }: Account,
+  { shelved, ...heading }: RunSummary,
   known: Map<string, Set<string>>,
 ): boolean {
   if (!shelved.length) return false;
@@ -88,7 +88,7 @@ function removalEntries(world: UndoWorld, now: number): HistoryEntry[] {
 }
 
 /** A date from a wrong clock gives way to a neighbour's, so that the entry is listed, and in its turn. */
-function redated(newestFirst: Account[], records: Map<string, Filed>, now: number): Account[] {
+function redated(newestFirst: RunSummary[], records: Map<string, Filed>, now: number): RunSummary[] {
   let next = now;
   const noneAhead = newestFirst.map((account) => {
     next = account.at > now ? next : account.at;

@@ -1,6 +1,6 @@
-import { Accounts, type Account } from './accounts';
+import { RunSummaries, type RunSummary } from './summaries';
 import { Placements } from './placements';
-import { readRecord, type Content, type Heading } from './record';
+import { readRecord, type UndoRecord, type Heading } from './record';
 import { Recording } from './recording';
 import { newId, Records, type Filed } from './records';
 import { recover } from './recovery';
@@ -8,7 +8,7 @@ import { recover } from './recovery';
 /** What drops have changed, with a record for each. Only the holder of the state folder's lock may use it. */
 export class Journal {
   readonly records: Records;
-  readonly accounts: Accounts;
+  readonly accounts: RunSummaries;
   readonly placements: Placements;
   /** Hears that the history has a new entry, or that one was undone. */
   changed?: () => void;
@@ -21,7 +21,7 @@ export class Journal {
     private readonly moved: (from: string, to: string) => void,
   ) {
     this.records = new Records(stateFolder);
-    this.accounts = new Accounts(stateFolder);
+    this.accounts = new RunSummaries(stateFolder);
     this.placements = new Placements(stateFolder);
   }
 
@@ -38,7 +38,7 @@ export class Journal {
     return new Recording(this.records, this.placements, { id, ...heading }, () => this.running.delete(id));
   }
 
-  tell(account: Account): void {
+  tell(account: RunSummary): void {
     this.accounts.add(account);
     this.changed?.();
   }
@@ -71,7 +71,7 @@ export class Journal {
   }
 
   /** By default, the record that a plain undo would take. */
-  read(filed = this.undoable()[0]): Content | undefined {
+  read(filed = this.undoable()[0]): UndoRecord | undefined {
     return filed && readRecord(this.records.pathOf(filed));
   }
 }

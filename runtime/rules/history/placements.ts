@@ -1,8 +1,8 @@
 // Where Nook has put files, written before it does, so that watch rules can tell them from arrivals.
 import { appendFileSync, existsSync, mkdirSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { Naming } from '../../files/care';
-import { likenessAt, type Likeness } from '../../files/likeness';
+import type { PendingRename } from '../../files/transfer-options';
+import { stampAt, type FileStamp } from '../../files/stamp';
 import { asLine } from './record';
 
 export const PLACEMENT_VERSION = 1;
@@ -26,7 +26,7 @@ export interface Cause {
   movedFrom?: string;
 }
 
-export interface Placement extends Likeness, Cause {
+export interface Placement extends FileStamp, Cause {
   /** Empty where the system's trash does not tell. */
   path: string;
   at: number;
@@ -58,10 +58,10 @@ export class Placements {
     writeFileSync(current, '', { flag: 'a', mode: 0o600 });
   }
 
-  async note({ via, to }: Naming, cause: Cause): Promise<void> {
+  async note({ via, to }: PendingRename, cause: Cause): Promise<void> {
     if (!this.areKept) return;
 
-    const placement: Placement = { ...(await likenessAt(via)), path: to, at: Date.now(), ...cause };
+    const placement: Placement = { ...(await stampAt(via)), path: to, at: Date.now(), ...cause };
     this.append(placement);
   }
 

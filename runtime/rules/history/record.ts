@@ -63,7 +63,7 @@ export type Change =
 
 export type Numbered<T extends Change = Change> = T & { at: number };
 
-export interface Content {
+export interface UndoRecord {
   heading: Heading;
   /** Each with the number of its line. */
   changes: Numbered[];
@@ -105,7 +105,7 @@ export function headingIn([first = '']: string[]): Record<string, unknown> | und
 }
 
 /** Reads versions 1 and 2, and whatever is left of a damaged record. */
-export function readRecord(file: string): Content {
+export function readRecord(file: string): UndoRecord {
   const lines = linesOf(file);
   const heading = headingIn(lines);
   if (Number(heading?.version) > VERSION)
@@ -138,7 +138,7 @@ export const placeOf = (change: Created | Moved): string =>
   change.change === 'created' ? change.path : (change.to ?? '');
 
 /** Its changes to files, in order. */
-export function actsOf({ changes }: Content): Numbered<Created | Moved>[] {
+export function actsOf({ changes }: UndoRecord): Numbered<Created | Moved>[] {
   const acts = changes.filter(isFileChange);
   // The system's own trash is announced without a place, and then noted with one.
   const isAnnouncement = (at: number): boolean => {

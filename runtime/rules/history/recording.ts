@@ -1,6 +1,6 @@
 import { closeSync, fsyncSync, ftruncateSync, openSync, writeSync } from 'node:fs';
 import { cause, Refusal } from '../../base/errors';
-import type { Naming, Witness } from '../../files/care';
+import type { PendingRename, TransferLog } from '../../files/transfer-options';
 import { digestOfFile } from '../../files/compare';
 import { identityOf } from '../../files/disk';
 import { fingerprintOf } from './fingerprint';
@@ -8,13 +8,13 @@ import type { Lineage, Placements } from './placements';
 import { asLine, isFileChange, VERSION, type Change, type Created, type Heading, type Moved } from './record';
 import type { Filed, Records } from './records';
 
-export type Act = Pick<Moved, 'change' | 'from' | 'linkText'> | Pick<Created, 'change' | 'from' | 'as'>;
+export type FileOperation = Pick<Moved, 'change' | 'from' | 'linkText'> | Pick<Created, 'change' | 'from' | 'as'>;
 
 /** One step of a watch rule. */
 export interface ObservedStep {
   lineage: Lineage;
   /** Is called before the step gives a file its name. Throwing stops the step. */
-  naming(naming: Naming, movedFrom: string | undefined): Promise<void>;
+  naming(naming: PendingRename, movedFrom: string | undefined): Promise<void>;
 }
 
 /** A dropped file starts afresh, whatever rules it has been through. */
@@ -46,7 +46,7 @@ export class Recording {
   }
 
   /** Throws, and so stops the act, if that cannot be recorded. */
-  witness(act: Act, observed?: ObservedStep): Witness {
+  witness(act: FileOperation, observed?: ObservedStep): TransferLog {
     const movedFrom = act.change === 'moved' ? act.from : undefined;
     const lineage = observed?.lineage ?? DROPPED;
     return {

@@ -1,10 +1,10 @@
 import { basename, dirname } from 'node:path';
 import { inTrash } from '../../../native';
 import { Refusal } from '../../base/errors';
-import type { Witness } from '../../files/care';
+import type { TransferLog } from '../../files/transfer-options';
 import { rmdir, unlink } from '../../files/disk';
 import { discard } from '../../files/scratch';
-import { Stillness } from '../../files/stillness';
+import { WriteGuard } from '../../files/write-guard';
 import { moveTo } from '../../files/transfer';
 import { noteOf, trash, wasTrashedFrom, type Trashing } from '../../files/trash';
 import { tidyPath } from '../../os/paths';
@@ -21,7 +21,7 @@ export const ONLY_COPY = 'it is the only copy of what was dropped';
 
 const REPLACED = 'it does not seem to be what the drop put there, which could not be found';
 
-export interface Surroundings {
+export interface ReversalContext {
   locator: Locator;
   /** Throws if a later drop has put a file at this path, or taken one from it. */
   refuseIfTaken(path: string): void;
@@ -37,9 +37,9 @@ const nothing = (): undefined => undefined;
 
 /** Reverses single changes. Each gives a sentence, or throws the reason for leaving things as they are. */
 export class Reversal {
-  private readonly stillness = new Stillness();
+  private readonly stillness = new WriteGuard();
 
-  private readonly witness: Witness = {
+  private readonly witness: TransferLog = {
     scratch: nothing,
     // A full disk must not stop an undo. No watch rule can act on one either.
     naming: (naming) =>
@@ -49,7 +49,7 @@ export class Reversal {
       ),
   };
 
-  constructor(private readonly around: Surroundings) {}
+  constructor(private readonly around: ReversalContext) {}
 
   reverse(change: Created | Moved): Promise<string> {
     return change.change === 'created' ? this.remove(change) : this.moveBack(change);

@@ -8,7 +8,7 @@ import { tidyPath } from '../../os/paths';
 import type { OwnFiles } from '../../shelf/own-files';
 import type { RemovedItems, ShelfName } from '../../shelf/removed';
 import type { Shelf } from '../../shelf/shelf';
-import type { Account } from './accounts';
+import type { RunSummary } from './summaries';
 import type { Journal } from './journal';
 import { Locator } from './locate';
 import {
@@ -17,14 +17,14 @@ import {
   isFileChange,
   placeOf,
   readRecord,
-  type Content,
+  type UndoRecord,
   type Created,
   type Moved,
   type Numbered,
   type Successor,
 } from './record';
 import type { Filed } from './records';
-import { Final, ONLY_COPY, Reversal, type Surroundings } from './reversal';
+import { Final, ONLY_COPY, Reversal, type ReversalContext } from './reversal';
 
 export interface UndoResult {
   ok: boolean;
@@ -32,7 +32,7 @@ export interface UndoResult {
   refused: string[];
 }
 
-export interface UndoWorld extends Pick<Surroundings, 'moved' | 'nativeTrash'> {
+export interface UndoWorld extends Pick<ReversalContext, 'moved' | 'nativeTrash'> {
   journal: Journal;
   index: FileIndex;
   readonly removed: RemovedItems;
@@ -43,11 +43,11 @@ export interface UndoWorld extends Pick<Surroundings, 'moved' | 'nativeTrash'> {
 
 const INCOMPLETE = 'The record of that drop is incomplete, so some of its changes may not have been undone.';
 
-const shelvedBy = ({ changes }: Content): Set<string> =>
+const shelvedBy = ({ changes }: UndoRecord): Set<string> =>
   new Set(changes.flatMap((change) => (change.change === 'shelved' ? change.ids : [])));
 
 /** What is still to be reversed, latest first. */
-function outstanding(record: Content): Numbered<Created | Moved>[] {
+function outstanding(record: UndoRecord): Numbered<Created | Moved>[] {
   const undone = new Set(record.changes.flatMap((change) => (change.change === 'undone' ? change.line : [])));
   return actsOf(record)
     .filter((act) => !undone.has(act.at))
@@ -84,7 +84,7 @@ function successorsSince({ records }: Journal, { time }: Filed): Successor[] {
 }
 
 /** Nook's storage is a fit place to go back to only for what is removed next, or was on the shelf before. */
-function hidingIn(record: Content, shelf: Shelf, own: OwnFiles): Surroundings['wouldHide'] {
+function hidingIn(record: UndoRecord, shelf: Shelf, own: OwnFiles): ReversalContext['wouldHide'] {
   const shelved = shelvedBy(record);
   const reachable = new Set(
     shelf.items.filter(({ id }) => !shelved.has(id)).map(({ bookmark }) => bookmark.path),
@@ -127,7 +127,7 @@ function noteUndone(file: string, line: number, successor?: Successor): void {
 async function reverseAll(
   world: UndoWorld,
   filed: Filed,
-  record: Content,
+  record: UndoRecord,
 ): Promise<UndoResult & { left: number }> {
   const file = world.journal.records.pathOf(filed);
   const taken = takenSince(world.journal, filed);
@@ -236,7 +236,7 @@ export function undoDrop(world: UndoWorld, id?: string): Promise<UndoResult> {
 }
 
 /** Reverses a drop that changed no file. */
-export async function undoShelving(world: UndoWorld, account: Account): Promise<UndoResult> {
+export async function undoShelving(world: UndoWorld, account: RunSummary): Promise<UndoResult> {
   const stored = world.shelfOf(account);
   const before = stored.shelf.items.length;
   const refused = await unshelve(new Set(account.shelved), stored);

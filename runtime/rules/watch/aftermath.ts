@@ -1,13 +1,13 @@
 import { holding } from './ledger';
-import type { Brief, Look, Lookout } from './lookout';
+import type { WatchConfig, Scan, FolderScanner } from './lookout';
 import { seemsMadeFrom, type Ran } from './run';
 
 async function look(
   { handedOut, rules }: Ran,
-  lookout: Lookout,
-  brief: Brief,
+  lookout: FolderScanner,
+  brief: WatchConfig,
   unapproved: boolean,
-): Promise<Look> {
+): Promise<Scan> {
   const listened = !unapproved && !handedOut.size;
   const found = await lookout.look(brief, { unapproved, listened, rewritten: handedOut });
   const made = new Set(handedOut.size ? found.arrivals.filter((file) => seemsMadeFrom(file, handedOut)) : []);
@@ -28,7 +28,7 @@ async function look(
  */
 export const lookAfter = (
   ran: Ran,
-  lookout: Lookout,
-  brief: Brief,
+  lookout: FolderScanner,
+  brief: WatchConfig,
   { unapproved }: { unapproved: boolean },
-): Promise<Look | undefined> => look(ran, lookout, brief, unapproved).catch(() => undefined);
+): Promise<Scan | undefined> => look(ran, lookout, brief, unapproved).catch(() => undefined);

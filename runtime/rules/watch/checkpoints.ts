@@ -1,5 +1,5 @@
 import { lstat } from '../../files/disk';
-import { likenessOf, type Likeness } from '../../files/likeness';
+import { stampOf, type FileStamp } from '../../files/stamp';
 import type { Parcel, StepObserver } from '../chain';
 import type { Lineage } from '../history/placements';
 import type { ObservedStep } from '../history/recording';
@@ -8,14 +8,14 @@ import { kindOfAction } from '../registry';
 import type { ItemResult } from '../result';
 import { withResultKept } from '../unclaimed';
 import type { Due } from './due';
-import type { Rule } from './rule';
+import type { FolderRule } from './rule';
 import type { Checkpoint, StepLog } from './step-log';
 
-const NO_FILE: Likeness = { inode: 0, born: 0, size: 0, modified: 0 };
+const NO_FILE: FileStamp = { inode: 0, born: 0, size: 0, modified: 0 };
 
 type Position = Pick<Checkpoint, 'next' | 'prefix' | 'isLast'> & { keepsOutput: boolean };
 
-function positionAfter(rule: Rule, step: number): Position {
+function positionAfter(rule: FolderRule, step: number): Position {
   const [action, ...later] = withResultKept(rule.do).slice(step);
   return {
     next: step + 1,
@@ -57,7 +57,7 @@ export class Checkpoints implements StepObserver {
       naming: async ({ via, to, stats }, movedFrom) => {
         if (!item || 'stop' in item) return;
 
-        const likeness = likenessOf(stats ?? (await lstat(via)));
+        const likeness = stampOf(stats ?? (await lstat(via)));
         this.movedFrom = movedFrom;
         this.log.append({ ...this.checkpoint({ item, results }, step), path: to, likeness, pending: true });
       },
@@ -67,7 +67,7 @@ export class Checkpoints implements StepObserver {
   async finished(parcel: Parcel, step: number): Promise<void> {
     const checkpoint = this.checkpoint(parcel, step);
     if (!checkpoint.isLast)
-      checkpoint.likeness = await lstat(checkpoint.path).then(likenessOf, () => NO_FILE);
+      checkpoint.likeness = await lstat(checkpoint.path).then(stampOf, () => NO_FILE);
     this.reached.push(checkpoint);
 
     try {

@@ -1,5 +1,5 @@
 // What the ledger says after a run, whether that ended by itself or Nook was killed.
-import { holding, withoutAttempt, type Entry, type Ledger, type Unfinished } from './ledger';
+import { holding, withoutAttempt, type LedgerEntry, type Ledger, type Unfinished } from './ledger';
 import type { Checkpoint } from './step-log';
 
 const MOST_UNFINISHED = 10_000;
@@ -8,7 +8,7 @@ const MOST_UNFINISHED = 10_000;
 export type Ending = 'finished' | 'failed' | 'stopped' | 'interrupted';
 
 /** For a file that finished no step. */
-function untouched(entry: Entry, ending: Ending): Entry {
+function untouched(entry: LedgerEntry, ending: Ending): LedgerEntry {
   const { trying } = entry;
   if (!trying || ending === 'finished') return { ...entry, trying: undefined };
   if (ending === 'failed') return { ...withoutAttempt(entry), failed: true };
@@ -24,7 +24,7 @@ export function concluded(
   const lastOf = new Map(reached.flatMap((one) => one.covers.map((path) => [path, one] as const)));
   const movedAway = new Set(reached.map(({ movedFrom }) => movedFrom));
 
-  function entryAfter(entry: Entry): Entry {
+  function entryAfter(entry: LedgerEntry): LedgerEntry {
     if (!entry.trying) return entry;
 
     const run = lastOf.get(entry.path)?.run;

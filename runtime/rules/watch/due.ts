@@ -1,15 +1,15 @@
 import type { Lineage } from '../history/placements';
 import type { Item } from '../item';
 import type { Present, Unfinished } from './ledger';
-import type { Sighting } from './listing';
+import type { ListedFile } from './listing';
 import { quietTimeOf } from './readiness';
-import { trailMark, type Rule } from './rule';
+import { trailMark, type FolderRule } from './rule';
 import { deedsInEffect } from './verdicts';
 
 /** A file, and the rule that is about to take it. */
 export interface Due {
-  file: Sighting;
-  rule: Rule;
+  file: ListedFile;
+  rule: FolderRule;
   item: Item;
   /** How long it must have been quiet, in milliseconds. */
   quiet: number;
@@ -23,7 +23,7 @@ export interface Due {
 export function dueFor(
   { file, entry }: Present,
   { rule, item }: Pick<Due, 'rule' | 'item'>,
-  rules: Rule[],
+  rules: FolderRule[],
   { asked } = { asked: false },
 ): Due {
   const marks = [...deedsInEffect(entry), rule.deed].map((deed) => trailMark(deed, rule.folder));

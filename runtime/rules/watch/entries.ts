@@ -1,16 +1,16 @@
 // What the ledger is to say of one file that a listing has found.
 import { dirname } from 'node:path';
-import { isUnchanged } from '../../files/likeness';
+import { isUnchanged } from '../../files/stamp';
 import type { Placement } from '../history/placements';
-import type { Entry } from './ledger';
-import type { Sighting } from './listing';
+import type { LedgerEntry } from './ledger';
+import type { ListedFile } from './listing';
 
 /** FAT keeps times to two seconds. */
 export const SLACK_MS = 2000;
 /** A file whose date is this much older than its writing was given that date, as downloads are. */
 const BACKDATED_MS = 60_000;
 
-export interface Context {
+export interface EntryContext {
   /** The identity of the watched folder. */
   home: string;
   now: number;
@@ -21,12 +21,12 @@ export interface Context {
 }
 
 /** For a file that was not here before. Where the disk's times cannot be right, it counts from now. */
-function arrivalTime({ changed, born }: Sighting, { now, lastSeenWhole, folderAdded = 0 }: Context): number {
+function arrivalTime({ changed, born }: ListedFile, { now, lastSeenWhole, folderAdded = 0 }: EntryContext): number {
   const latest = Math.min(now, Math.max(changed, born, folderAdded));
   return lastSeenWhole !== undefined && latest < lastSeenWhole - SLACK_MS ? now : latest;
 }
 
-function addedTime(entry: Entry, file: Sighting, context: Context): number {
+function addedTime(entry: LedgerEntry, file: ListedFile, context: EntryContext): number {
   if (entry.added === undefined) return arrivalTime(file, { ...context, lastSeenWhole: undefined });
 
   const hasMoved = (entry.gone && !entry.saving) || dirname(entry.path) !== dirname(file.path);
@@ -35,13 +35,13 @@ function addedTime(entry: Entry, file: Sighting, context: Context): number {
   return hasMoved || isFetchedAgain ? arrivalTime(file, context) : entry.added;
 }
 
-export function newEntry(file: Sighting, context: Context): Entry {
+export function newEntry(file: ListedFile, context: EntryContext): LedgerEntry {
   const { path, inode, born, size, modified } = file;
   return { path, home: context.home, inode, born, size, modified, added: arrivalTime(file, context) };
 }
 
 /** Gives the very same entry if nothing has changed. `keepsFailure` is for a change that the failed command made. */
-export function updatedEntry(entry: Entry, file: Sighting, context: Context, keepsFailure = false): Entry {
+export function updatedEntry(entry: LedgerEntry, file: ListedFile, context: EntryContext, keepsFailure = false): LedgerEntry {
   const { path, inode, born, size, modified } = file;
   const { home } = context;
   const isSame = entry.path === path && entry.home === home && entry.inode === inode && entry.born === born;
@@ -61,11 +61,11 @@ export function updatedEntry(entry: Entry, file: Sighting, context: Context, kee
 
 /** For a file that a rule or a drop has put here. `known` is its entry from before, if it was in a watched folder. */
 export function placedEntry(
-  file: Sighting,
+  file: ListedFile,
   placement: Placement,
-  known: Entry | undefined,
-  context: Context,
-): Entry {
+  known: LedgerEntry | undefined,
+  context: EntryContext,
+): LedgerEntry {
   const entry = { ...newEntry(file, context), ...placement.lineage, own: true, placed: placement.at };
   const wasRenamed =
     known && !known.gone && dirname(known.path) === dirname(file.path) && known.inode === file.inode;
@@ -74,11 +74,11 @@ export function placedEntry(
 
 /** For a file that undo has put back. It is as it was before it left, and has been here all along. */
 export function restoredEntry(
-  file: Sighting,
+  file: ListedFile,
   placement: Placement,
-  former: Entry | undefined,
-  context: Context,
-): Entry {
+  former: LedgerEntry | undefined,
+  context: EntryContext,
+): LedgerEntry {
   const entry = former ? updatedEntry(former, file, context) : newEntry(file, context);
   return {
     ...entry,

@@ -2,13 +2,13 @@
 import { ifPresent } from '../../base/errors';
 import { doubtAboutCopy } from '../../files/compare';
 import { identityOf, unlink } from '../../files/disk';
-import { lastingKey } from '../../files/likeness';
+import { identityKey } from '../../files/stamp';
 import { discard } from '../../files/scratch';
 import { noteOf } from '../../files/trash';
 import type { Journal } from '../history/journal';
 import { concluded } from './conclusion';
 import type { Ledger } from './ledger';
-import { sight } from './listing';
+import { statFile } from './listing';
 import type { Checkpoint, StepLog } from './step-log';
 
 /** A move across volumes that has made its copy, and not yet removed the original. */
@@ -21,8 +21,8 @@ async function isHalfMoved({ path, movedFrom }: Checkpoint): Promise<boolean> {
 /** The copy of a half-made move is removed, so that the move can be made again without leaving two. */
 async function hasHappened(checkpoint: Checkpoint, { dryRun }: { dryRun: boolean }): Promise<boolean> {
   const { path, likeness } = checkpoint;
-  const file = path ? await sight(path) : undefined;
-  if (!file || lastingKey(file) !== lastingKey(likeness)) return false;
+  const file = path ? await statFile(path) : undefined;
+  if (!file || identityKey(file) !== identityKey(likeness)) return false;
   if (!(await isHalfMoved(checkpoint))) return true;
   if (dryRun) return false;
 

@@ -2,14 +2,14 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { isRecord } from '../../base/text';
-import type { Likeness } from '../../files/likeness';
+import type { FileStamp } from '../../files/stamp';
 import { digest } from '../../os/digest';
 import { deleteRecord } from '../../storage/copies';
 import { StoredRecord, type StorageOptions } from '../../storage/storage';
 import type { Lineage } from '../history/placements';
 import { isTexts } from '../history/record';
 import type { Item } from '../item';
-import type { Sighting } from './listing';
+import type { ListedFile } from './listing';
 
 /** Written before a rule acts. Found later, it means that Nook was stopped meanwhile. */
 export interface Attempt {
@@ -20,7 +20,7 @@ export interface Attempt {
   reachesOut: boolean;
 }
 
-export interface Entry extends Likeness, Partial<Lineage> {
+export interface LedgerEntry extends FileStamp, Partial<Lineage> {
   path: string;
   /** The identity of the watched folder that it was seen in. */
   home: string;
@@ -57,14 +57,14 @@ export interface Entry extends Likeness, Partial<Lineage> {
 
 /** A file that a look has found, with what is known of it. */
 export interface Present {
-  file: Sighting;
-  entry: Entry;
+  file: ListedFile;
+  entry: LedgerEntry;
 }
 
 /** A file that a rule has taken through some of its steps. It may lie outside the watched folders by now. */
 export interface Unfinished {
   path: string;
-  likeness: Likeness;
+  likeness: FileStamp;
   /** What later steps can read, and the file itself no longer tells. */
   facts: Partial<Pick<Item, 'modified' | 'created' | 'added' | 'picture' | 'match' | 'output'>>;
   lineage: Lineage;
@@ -94,15 +94,15 @@ export interface Ledger {
   visits: Visit[];
   /** The identities of the folders whose files are remembered, the latest first. Some may be unmounted. */
   homes: string[];
-  files: Entry[];
+  files: LedgerEntry[];
   /** The latest to go, in case they come back. */
-  departed: Entry[];
+  departed: LedgerEntry[];
   unfinished: Unfinished[];
 }
 
 const areNumbers = (...values: unknown[]): boolean => values.every((value) => typeof value === 'number');
 
-const isEntry = (value: unknown): value is Entry =>
+const isEntry = (value: unknown): value is LedgerEntry =>
   isRecord(value) &&
   isTexts([value.path, value.home]) &&
   areNumbers(value.inode, value.born, value.size, value.modified) &&
@@ -170,19 +170,19 @@ export const openLedger = (storage: StorageOptions, manifest: string): StoredRec
   });
 
 /** Gives the ledger with these files' entries changed. */
-export function amended(ledger: Ledger, changes: Map<string, (entry: Entry) => Entry>): Ledger {
+export function amended(ledger: Ledger, changes: Map<string, (entry: LedgerEntry) => LedgerEntry>): Ledger {
   return { ...ledger, files: ledger.files.map((entry) => changes.get(entry.path)?.(entry) ?? entry) };
 }
 
-export const holding = (entry: Entry, keys: string[]): Entry =>
+export const holding = (entry: LedgerEntry, keys: string[]): LedgerEntry =>
   keys.length ? { ...entry, held: [...new Set([...(entry.held ?? []), ...keys])] } : entry;
 
 /** As if the attempt had never been made. */
-export function withoutAttempt({ trying, done, ...entry }: Entry): Entry {
+export function withoutAttempt({ trying, done, ...entry }: LedgerEntry): LedgerEntry {
   const others = done?.filter((deed) => deed !== trying?.deed);
   return others?.length ? { ...entry, done: others } : entry;
 }
 
 /** Whether it matters to know the file again, should it come back. */
-export const isNotable = ({ held, done, own, restored }: Entry): boolean =>
+export const isNotable = ({ held, done, own, restored }: LedgerEntry): boolean =>
   Boolean(held ?? done ?? own ?? restored);

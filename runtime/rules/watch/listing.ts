@@ -1,14 +1,14 @@
 import { join } from 'node:path';
 import { cause, errorCode, ifPresent, Refusal } from '../../base/errors';
 import { lstat, readdir, realpath, stat } from '../../files/disk';
-import { likenessOf, type Likeness } from '../../files/likeness';
+import { stampOf, type FileStamp } from '../../files/stamp';
 import { isPackageName } from '../../files/packages';
 import { isHidden, isUnfinished, placeholdersAmong } from './names';
 
 export const MOST = { files: 100_000, folders: 2000 };
 const AT_ONCE = 64;
 
-export interface Sighting extends Likeness {
+export interface ListedFile extends FileStamp {
   path: string;
   /** When it was last written, renamed or moved, which no program can set. */
   changed: number;
@@ -25,7 +25,7 @@ export interface Listing {
   identity?: string;
   /** Why it could not, to follow its name. */
   trouble?: string;
-  files: Sighting[];
+  files: ListedFile[];
   /** The folders that were read, and those that could not be. */
   read: Set<string>;
   unread: string[];
@@ -38,7 +38,7 @@ function troubleOf(error: unknown): string {
 
 /** Lists watched folders. It asks the disk again only about names that are new, or that it was told have changed. */
 export class Lister {
-  private known = new Map<string, Sighting>();
+  private known = new Map<string, ListedFile>();
   private stale: Set<string> | 'all' = 'all';
 
   /** Without a path: everything. */
@@ -100,17 +100,17 @@ export class Lister {
     return listing;
   }
 
-  private async filesIn(folder: string, spared: Set<string>, room: number): Promise<Sighting[]> {
+  private async filesIn(folder: string, spared: Set<string>, room: number): Promise<ListedFile[]> {
     const names = await readdir(folder);
     if (names.length > room) throw new Refusal(`holds more than ${MOST.files.toLocaleString('en')} files`);
 
     const wanted = names.filter((name) => !isHidden(name) && !isUnfinished(name)).sort();
     const isPlaceholder = placeholdersAmong(names);
-    const files: Sighting[] = [];
+    const files: ListedFile[] = [];
     for (let at = 0; at < wanted.length; at += AT_ONCE) {
       const some = wanted.slice(at, at + AT_ONCE).map(async (name) => {
         const path = join(folder, name);
-        const file = spared.has(path) ? undefined : (this.known.get(path) ?? (await sight(path)));
+        const file = spared.has(path) ? undefined : (this.known.get(path) ?? (await statFile(path)));
         return file && !isPlaceholder(name, file.size) ? file : [];
       });
       files.push(...(await Promise.all(some)).flat());
@@ -120,10 +120,10 @@ export class Lister {
 }
 
 /** Undefined for what has gone, and for a pipe, socket or device. A link is not followed. */
-export async function sight(path: string): Promise<Sighting | undefined> {
+export async function statFile(path: string): Promise<ListedFile | undefined> {
   const stats = await ifPresent(lstat(path));
   if (!stats || !(stats.isFile() || stats.isDirectory() || stats.isSymbolicLink())) return undefined;
 
   const shape = !stats.isDirectory() ? 'file' : isPackageName(path) ? 'package' : 'folder';
-  return { ...likenessOf(stats), path, changed: Math.floor(stats.ctimeMs), shape };
+  return { ...stampOf(stats), path, changed: Math.floor(stats.ctimeMs), shape };
 }

@@ -2,22 +2,22 @@ import type { StoredRecord } from '../../storage/storage';
 import type { Journal } from '../history/journal';
 import type { CommandRuns } from './command-runs';
 import { afterInterruption } from './interrupted';
-import { amended, type Entry, type Ledger, type Unfinished } from './ledger';
+import { amended, type LedgerEntry, type Ledger, type Unfinished } from './ledger';
 import { Lister, type Listing } from './listing';
-import { OwnWork } from './own';
-import { reachOf, type Reach } from './reach';
+import { PlacementIndex } from './own';
+import { reachOf, type RulesForFile } from './reach';
 import { reconcile, type Reconciled } from './reconcile';
-import type { Rule } from './rule';
+import type { FolderRule } from './rule';
 import { beingSaved } from './saves';
 import type { StepLog } from './step-log';
 
 /** A manifest's rules, and the paths that they must leave alone. */
-export interface Brief {
-  rules: Rule[];
+export interface WatchConfig {
+  rules: FolderRule[];
   spared: Set<string>;
 }
 
-export interface LookOptions {
+export interface ScanOptions {
   /** It covers the rules that are not approved too. */
   unapproved?: boolean;
   /** Nothing is stored. */
@@ -28,16 +28,16 @@ export interface LookOptions {
   rewritten?: Set<string>;
 }
 
-export interface Look extends Omit<Reconciled, 'ledger' | 'changed'> {
+export interface Scan extends Omit<Reconciled, 'ledger' | 'changed'> {
   listings: Listing[];
-  reach: Reach;
+  reach: RulesForFile;
   unfinished: Unfinished[];
 }
 
 /** Keeps one manifest's ledger true to its folders. All but `paused` and `outdate` is for use within `alone`. */
-export class Lookout {
+export class FolderScanner {
   private readonly lister = new Lister();
-  private readonly ownWork: OwnWork;
+  private readonly ownWork: PlacementIndex;
   private turn: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -46,7 +46,7 @@ export class Lookout {
     readonly stepLog: StepLog,
     readonly commandRuns: CommandRuns,
   ) {
-    this.ownWork = new OwnWork(journal.placements);
+    this.ownWork = new PlacementIndex(journal.placements);
   }
 
   get paused(): boolean {
@@ -69,10 +69,10 @@ export class Lookout {
     this.lister.outdate(path);
   }
 
-  async look({ rules, spared }: Brief, options: LookOptions = {}): Promise<Look> {
+  async look({ rules, spared }: WatchConfig, options: ScanOptions = {}): Promise<Scan> {
     const { unapproved = false, dryRun = false, listened = false, rewritten = new Set<string>() } = options;
     const now = Date.now();
-    const isUsable = (rule: Rule): boolean => unapproved || rule.approved;
+    const isUsable = (rule: FolderRule): boolean => unapproved || rule.approved;
     const folders = new Map<string, { subfolders: boolean }>();
     for (const { folder, subfolders } of rules.filter(isUsable))
       folders.set(folder, { subfolders: subfolders || Boolean(folders.get(folder)?.subfolders) });
@@ -109,7 +109,7 @@ export class Lookout {
     this.record.save(change(this.record.value));
   }
 
-  amendAll(paths: string[], change: (entry: Entry) => Entry): void {
+  amendAll(paths: string[], change: (entry: LedgerEntry) => LedgerEntry): void {
     if (paths.length) this.update((ledger) => amended(ledger, new Map(paths.map((path) => [path, change]))));
   }
 }

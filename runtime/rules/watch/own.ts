@@ -2,10 +2,10 @@ import { readFile, stat } from 'node:fs/promises';
 import { dirname, sep } from 'node:path';
 import { ifPresent } from '../../base/errors';
 import { isRecord } from '../../base/text';
-import { isUnchanged } from '../../files/likeness';
+import { isUnchanged } from '../../files/stamp';
 import { PLACEMENT_VERSION, type Placement, type Placements } from '../history/placements';
 import { parseLine } from '../history/record';
-import type { Sighting } from './listing';
+import type { ListedFile } from './listing';
 
 /** File times come from a clock that is up to a few milliseconds behind. */
 const CLOCK_LAG_MS = 10;
@@ -13,7 +13,7 @@ const CLOCK_LAG_MS = 10;
 const isPlacement = (line: unknown): line is Placement => isRecord(line) && typeof line.path === 'string';
 
 /** Some disks number their files anew at each mount. A second download has the same size and date, but is born later. */
-const isFileOf = (placed: Placement, file: Sighting): boolean =>
+const isFileOf = (placed: Placement, file: ListedFile): boolean =>
   (placed.inode === file.inode && placed.born === file.born) ||
   (isUnchanged(placed, file) && file.born <= placed.at);
 
@@ -23,7 +23,7 @@ function foldersAbove(path: string): string[] {
 }
 
 /** Knows what Nook itself has put into the watched folders. */
-export class OwnWork {
+export class PlacementIndex {
   private readFor = '';
   private byPath = new Map<string, Placement[]>();
   /** Folders that Nook has put something into, and so may have made. */
@@ -76,7 +76,7 @@ export class OwnWork {
   }
 
   /** How Nook put a file where it is, if it did. `lastLook` is when its folder was last listed. */
-  placementOf(file: Sighting, lastLook: number): Placement | undefined {
+  placementOf(file: ListedFile, lastLook: number): Placement | undefined {
     if (!this.byPath.size) return undefined;
 
     const path = file.path.normalize();

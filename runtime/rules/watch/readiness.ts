@@ -2,40 +2,40 @@
 import { basename, dirname, join } from 'node:path';
 import { isCutShort } from '../../files/cut-short';
 import { exists } from '../../files/disk';
-import { isUnchanged } from '../../files/likeness';
-import type { Stillness } from '../../files/stillness';
-import { survey, type Entry } from '../../files/survey';
+import { isUnchanged } from '../../files/stamp';
+import type { WriteGuard } from '../../files/write-guard';
+import { survey, type TreeEntry } from '../../files/survey';
 import { reads } from '../when';
-import { sight, type Sighting } from './listing';
+import { statFile, type ListedFile } from './listing';
 import { isLockName, isUnfinished, lockNames } from './names';
-import type { Rule } from './rule';
+import type { FolderRule } from './rule';
 
 /** Each with the reason that the user is given. */
-export const OBSTACLES = {
+export const WAIT_REASONS = {
   changing: 'it is still being written',
   locked: 'it is open in an office app, or one has left its lock file beside it',
   empty: 'it is empty, so it may not have been written yet',
   cutShort: 'its end is missing, so it is damaged or still being written',
 };
 
-export type Obstacle = keyof typeof OBSTACLES;
+export type WaitReason = keyof typeof WAIT_REASONS;
 
 /** Only a change of the file itself removes these. */
-export const isIncomplete = (obstacle: Obstacle): boolean => obstacle === 'empty' || obstacle === 'cutShort';
+export const isIncomplete = (obstacle: WaitReason): boolean => obstacle === 'empty' || obstacle === 'cutShort';
 
 /** A folder may well hold a damaged picture for good, so only what changed this lately is looked into. */
 const LATELY_MS = 10 * 60_000;
 
 /** An unpacked file is given its old date, so only the time of its last change shows that it is new. */
-const ageOf = ({ stats }: Entry): number => Math.abs(Date.now() - stats.ctimeMs);
+const ageOf = ({ stats }: TreeEntry): number => Math.abs(Date.now() - stats.ctimeMs);
 
 /**
  * How long a file must be quiet before a rule takes it. An earlier rule that goes by size or contents
  * gets its time too, since it may want the file once that is whole.
  */
-export function quietTimeOf(rules: Rule[], taker: Rule | undefined): number {
+export function quietTimeOf(rules: FolderRule[], taker: FolderRule | undefined): number {
   const earlier = taker ? rules.slice(0, rules.indexOf(taker)) : rules;
-  const looksInside = ({ when }: Rule): boolean =>
+  const looksInside = ({ when }: FolderRule): boolean =>
     (['size', 'content', 'values'] as const).some((what) => when && reads(when, what));
   return Math.max(
     taker?.settle ?? 0,
@@ -43,14 +43,14 @@ export function quietTimeOf(rules: Rule[], taker: Rule | undefined): number {
   );
 }
 
-async function obstacleOfFile({ path, stats }: Entry): Promise<Obstacle | undefined> {
+async function obstacleOfFile({ path, stats }: TreeEntry): Promise<WaitReason | undefined> {
   const locks = lockNames(basename(path)).map((name) => exists(join(dirname(path), name)).catch(() => false));
   if ((await Promise.all(locks)).includes(true)) return 'locked';
   if (!stats.size) return 'empty';
   return (await isCutShort(path)) ? 'cutShort' : undefined;
 }
 
-async function obstacleWithin(entries: Entry[], quiet: number): Promise<Obstacle | undefined> {
+async function obstacleWithin(entries: TreeEntry[], quiet: number): Promise<WaitReason | undefined> {
   if (entries.some((entry) => isUnfinished(basename(entry.path)) || ageOf(entry) < quiet)) return 'changing';
   if (entries.some(({ path }) => isLockName(basename(path)))) return 'locked';
 
@@ -60,11 +60,11 @@ async function obstacleWithin(entries: Entry[], quiet: number): Promise<Obstacle
 }
 
 async function findObstacle(
-  file: Sighting,
-  stillness: Stillness,
+  file: ListedFile,
+  stillness: WriteGuard,
   quiet: number,
-): Promise<Obstacle | undefined> {
-  const now = await sight(file.path);
+): Promise<WaitReason | undefined> {
+  const now = await statFile(file.path);
   if (!now || now.inode !== file.inode || !isUnchanged(now, file)) return 'changing';
 
   const entries = await survey(file.path);
@@ -75,8 +75,8 @@ async function findObstacle(
 }
 
 /** Undefined if the file is ready. One that cannot be read counts as ready, so that its rule says what is wrong. */
-export const obstacleOf = (
-  file: Sighting,
-  stillness: Stillness,
+export const reasonToWait = (
+  file: ListedFile,
+  stillness: WriteGuard,
   quiet: number,
-): Promise<Obstacle | undefined> => findObstacle(file, stillness, quiet).catch(() => undefined);
+): Promise<WaitReason | undefined> => findObstacle(file, stillness, quiet).catch(() => undefined);

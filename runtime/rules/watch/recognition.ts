@@ -1,19 +1,19 @@
 import { basename, dirname } from 'node:path';
-import { isSameAtPath, lastingKey } from '../../files/likeness';
-import { isNotable, type Entry, type Ledger } from './ledger';
-import type { Listing, Sighting } from './listing';
+import { isSameAtPath, identityKey } from '../../files/stamp';
+import { isNotable, type LedgerEntry, type Ledger } from './ledger';
+import type { Listing, ListedFile } from './listing';
 import { isBackupName } from './names';
 
 /** How long a program may take between putting a file aside and writing its new version. */
 const SAVE_MS = 5000;
 
 /** Finds the entry of a file, though that has been renamed, saved anew, or taken away and brought back. */
-export class Recognition {
-  private readonly byPath: Map<string, Entry>;
+export class EntryMatcher {
+  private readonly byPath: Map<string, LedgerEntry>;
   /** The last to leave each path. */
-  private readonly departedByPath: Map<string, Entry>;
-  private byKey?: Map<string, Entry>;
-  private listedByKey?: Map<string, Sighting>;
+  private readonly departedByPath: Map<string, LedgerEntry>;
+  private byKey?: Map<string, LedgerEntry>;
+  private listedByKey?: Map<string, ListedFile>;
 
   constructor(
     private readonly ledger: Ledger,
@@ -24,7 +24,7 @@ export class Recognition {
   }
 
   /** `wasMovedAway` tells whether Nook has taken a file from that path since the last look. */
-  entryOf(file: Sighting, home: string, wasMovedAway: () => boolean): Entry | undefined {
+  entryOf(file: ListedFile, home: string, wasMovedAway: () => boolean): LedgerEntry | undefined {
     const before = this.byPath.get(file.path);
     if (before?.inode === file.inode && before.born === file.born) return before;
 
@@ -32,50 +32,50 @@ export class Recognition {
     if (predecessor && isSameAtPath(predecessor, file)) return predecessor;
 
     // An editor's draft may have been listed under its own name before it replaced the file.
-    const moved = this.keyed().get(lastingKey(file));
+    const moved = this.keyed().get(identityKey(file));
     return moved && (isNotable(moved) || !predecessor) ? moved : predecessor;
   }
 
   /** What was known of a file that undo has put back, when it was last at this path. */
-  formerEntryOf(file: Sighting): Entry | undefined {
+  formerEntryOf(file: ListedFile): LedgerEntry | undefined {
     const [present, departed] = [this.byPath.get(file.path), this.departedByPath.get(file.path)];
-    return departed && lastingKey(departed) === lastingKey(file) ? departed : (present ?? departed);
+    return departed && identityKey(departed) === identityKey(file) ? departed : (present ?? departed);
   }
 
   /** Another file under a known name is a saved version of the old one, unless that is known to have left. */
   private stayed(
-    before: Entry,
-    file: Sighting,
+    before: LedgerEntry,
+    file: ListedFile,
     home: string,
     wasMovedAway: () => boolean,
-  ): Entry | undefined {
+  ): LedgerEntry | undefined {
     // Two memory cards have different photos under the same names.
     if (before.home !== home) return before.held || before.size === file.size ? before : undefined;
     if (wasMovedAway()) return undefined;
 
-    const old = this.listed().get(lastingKey(before));
-    const isBackup = ({ path }: Sighting): boolean =>
+    const old = this.listed().get(identityKey(before));
+    const isBackup = ({ path }: ListedFile): boolean =>
       dirname(path) === dirname(file.path) && isBackupName(basename(path), basename(file.path));
     return !old || isBackup(old) ? before : undefined;
   }
 
-  private putAside(file: Sighting): Entry | undefined {
+  private putAside(file: ListedFile): LedgerEntry | undefined {
     const entry = this.departedByPath.get(file.path);
     const isSoon = (file.born || file.changed) - (entry?.gone ?? 0) < SAVE_MS;
     return entry && (entry.saving || entry.held) && isSoon ? entry : undefined;
   }
 
-  private listed(): Map<string, Sighting> {
+  private listed(): Map<string, ListedFile> {
     return (this.listedByKey ??= new Map(
-      this.listings.flatMap(({ files }) => files).map((file) => [lastingKey(file), file]),
+      this.listings.flatMap(({ files }) => files).map((file) => [identityKey(file), file]),
     ));
   }
 
-  private keyed(): Map<string, Entry> {
+  private keyed(): Map<string, LedgerEntry> {
     // With no time of birth, a file that has gone cannot be told from a copy that was given its inode.
     const departed = this.ledger.departed.filter(({ born }) => born).toReversed();
     return (this.byKey ??= new Map(
-      [...departed, ...this.ledger.files].map((entry) => [lastingKey(entry), entry]),
+      [...departed, ...this.ledger.files].map((entry) => [identityKey(entry), entry]),
     ));
   }
 }

@@ -1,13 +1,13 @@
 // Brings a ledger up to date with what is in the folders now. It touches no disk.
 import { dirname, sep } from 'node:path';
 import { MOST_GENERATIONS, type CommandRuns } from './command-runs';
-import { newEntry, placedEntry, restoredEntry, SLACK_MS, updatedEntry, type Context } from './entries';
-import { holding, isNotable, type Entry, type Ledger, type Present, type Visit } from './ledger';
-import type { Listing, Sighting } from './listing';
-import type { OwnWork } from './own';
-import type { Reach } from './reach';
-import { Recognition } from './recognition';
-import type { Rule } from './rule';
+import { newEntry, placedEntry, restoredEntry, SLACK_MS, updatedEntry, type EntryContext } from './entries';
+import { holding, isNotable, type LedgerEntry, type Ledger, type Present, type Visit } from './ledger';
+import type { Listing, ListedFile } from './listing';
+import type { PlacementIndex } from './own';
+import type { RulesForFile } from './reach';
+import { EntryMatcher } from './recognition';
+import type { FolderRule } from './rule';
 import { rulesSeeing } from './verdicts';
 
 /** All that left within `departedWithin` are remembered, however many, since a big tidy may be undone. */
@@ -15,11 +15,11 @@ const REMEMBERED = { absentFolders: 8, departed: 1000, departedWithin: 24 * 60 *
 /** A folder that is listened to is looked at within this long of a change. */
 const NOTICED_WITHIN_MS = 10_000;
 
-export interface Findings {
-  rules: Rule[];
+export interface ScanInput {
+  rules: FolderRule[];
   listings: Listing[];
-  reach: Reach;
-  own: OwnWork;
+  reach: RulesForFile;
+  own: PlacementIndex;
   commandRuns: CommandRuns;
   /** The paths of files that are missing only while they are being saved. */
   saving: Set<string>;
@@ -37,7 +37,7 @@ export interface Reconciled {
   changed: boolean;
   present: Present[];
   /** What has come since the last look, and a rule may take unasked. */
-  arrivals: Sighting[];
+  arrivals: ListedFile[];
   /** Watched folders in whose place there is now one that was never seen. */
   replaced: string[];
 }
@@ -46,7 +46,7 @@ export interface Reconciled {
 function doubtAbout(
   { folder, identity = '' }: Listing,
   ledger: Ledger,
-  findings: Findings,
+  findings: ScanInput,
 ): (since: number) => number {
   const visit = ledger.visits.find((other) => other.folder === folder);
   if (visit?.whole && visit.identity === identity) return () => -Infinity;
@@ -57,19 +57,19 @@ function doubtAbout(
 }
 
 /** All of an entry but what changes while a file merely grows. */
-const standing = (entry: Entry): string => JSON.stringify({ ...entry, size: 0, modified: 0 });
+const standing = (entry: LedgerEntry): string => JSON.stringify({ ...entry, size: 0, modified: 0 });
 
 interface Identified {
-  entry: Entry;
+  entry: LedgerEntry;
   /** The entry that it continues. Without one it is new here. */
-  known?: Entry;
+  known?: LedgerEntry;
 }
 
 function identify(
-  file: Sighting,
-  context: Context & { lastLook: number },
-  recognition: Recognition,
-  { own, rewritten }: Findings,
+  file: ListedFile,
+  context: EntryContext & { lastLook: number },
+  recognition: EntryMatcher,
+  { own, rewritten }: ScanInput,
 ): Identified {
   const { home, lastLook } = context;
   const known = recognition.entryOf(file, home, () => own.hasMovedAway(file.path, lastLook));
@@ -89,7 +89,7 @@ function identify(
 }
 
 /** Adds what Nook's own records say of a file. */
-function withOwnWork(entry: Entry, file: Sighting, own: OwnWork): Entry {
+function withOwnWork(entry: LedgerEntry, file: ListedFile, own: PlacementIndex): LedgerEntry {
   // A folder that rules file things into is no item, even for a rule with `fromRules`.
   if (file.shape !== 'file' && (!entry.own || entry.trail) && own.hasFilled(file.path))
     return { ...entry, own: true, trail: undefined, held: undefined };
@@ -97,14 +97,14 @@ function withOwnWork(entry: Entry, file: Sighting, own: OwnWork): Entry {
 }
 
 /** Whether a file that was not found would have been, were it still there. */
-function wouldBeSeen({ path, home }: Entry, { identity, real, subfolders, unread }: Listing): boolean {
+function wouldBeSeen({ path, home }: LedgerEntry, { identity, real, subfolders, unread }: Listing): boolean {
   const isWithin = (folder: string): boolean => path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
   if (identity !== home) return false;
   // The folder itself may have been given another name.
   return !isWithin(real) || ((subfolders || dirname(path) === real) && !unread.some(isWithin));
 }
 
-function visitsAfter(ledger: Ledger, { listings, now }: Findings): Visit[] {
+function visitsAfter(ledger: Ledger, { listings, now }: ScanInput): Visit[] {
   return listings.map(({ folder, identity, unread }) => ({
     folder,
     identity: identity ?? ledger.visits.find((visit) => visit.folder === folder)?.identity,
@@ -113,12 +113,12 @@ function visitsAfter(ledger: Ledger, { listings, now }: Findings): Visit[] {
   }));
 }
 
-function homesAfter(ledger: Ledger, { listings }: Findings): string[] {
+function homesAfter(ledger: Ledger, { listings }: ScanInput): string[] {
   const here = new Set(listings.flatMap(({ identity }) => identity ?? []));
   return [...here, ...ledger.homes.filter((home) => !here.has(home)).slice(0, REMEMBERED.absentFolders)];
 }
 
-function replacedIn(ledger: Ledger, { listings }: Findings): string[] {
+function replacedIn(ledger: Ledger, { listings }: ScanInput): string[] {
   const wasHere = (folder: string): boolean =>
     ledger.visits.some((visit) => visit.folder === folder && visit.whole);
   return listings.flatMap(({ folder, identity }) =>
@@ -129,7 +129,7 @@ function replacedIn(ledger: Ledger, { listings }: Findings): string[] {
 const outline = ({ rules, homes, visits }: Ledger): string =>
   JSON.stringify([rules, homes, visits.map((visit) => ({ ...visit, at: 0 }))]);
 
-export function reconcile(before: Ledger, findings: Findings): Reconciled {
+export function reconcile(before: Ledger, findings: ScanInput): Reconciled {
   const { listings, reach, now, own, saving, commandRuns } = findings;
   const approved = new Map(before.rules.map(({ key, since }) => [key, since]));
   const keys = [...new Set(findings.rules.flatMap((rule) => (rule.approved ? rule.key : [])))];
@@ -137,7 +137,7 @@ export function reconcile(before: Ledger, findings: Findings): Reconciled {
   const rulesChanged = fresh.length > 0 || keys.length !== approved.size;
 
   /** A new rule holds every file, also those that it cannot reach just now. */
-  function underRules(entry: Entry): Entry {
+  function underRules(entry: LedgerEntry): LedgerEntry {
     if (!rulesChanged || (entry.own && !entry.trail)) return entry;
 
     const held = [...(entry.held ?? []).filter((key) => keys.includes(key)), ...fresh];
@@ -150,14 +150,14 @@ export function reconcile(before: Ledger, findings: Findings): Reconciled {
     };
   }
 
-  const recognition = new Recognition(before, listings);
+  const recognition = new EntryMatcher(before, listings);
   const present = new Map<string, Present>();
-  const found = new Set<Entry>();
-  const arrivals: Sighting[] = [];
+  const found = new Set<LedgerEntry>();
+  const arrivals: ListedFile[] = [];
   let changed = false;
 
   /** Holds a new file for the rules that must not take it unasked. */
-  function admit(file: Sighting, plain: Entry, doubt: (since: number) => number): Entry {
+  function admit(file: ListedFile, plain: LedgerEntry, doubt: (since: number) => number): LedgerEntry {
     const rules = rulesSeeing({ file, entry: plain }, reach(file));
     // What a watch rule put here has brought its generation along.
     const generation = plain.trail?.length ? plain.generation : commandRuns.generationAt(file.changed);
@@ -198,7 +198,7 @@ export function reconcile(before: Ledger, findings: Findings): Reconciled {
 
   const homes = homesAfter(before, findings);
   const missing = before.files.filter((entry) => !found.has(entry) && homes.includes(entry.home));
-  const hasGone = (entry: Entry): boolean =>
+  const hasGone = (entry: LedgerEntry): boolean =>
     present.has(entry.path) || listings.some((listing) => wouldBeSeen(entry, listing));
   const gone = missing.filter(hasGone);
   const notable = [

@@ -1,13 +1,13 @@
 // Finds the files that a run left half done, and the rules with which they go on.
 import { dirname } from 'node:path';
 import { exists } from '../../files/disk';
-import { isSameAtPath, lastingKey } from '../../files/likeness';
+import { isSameAtPath, identityKey } from '../../files/stamp';
 import { itemFrom, sealedIfLink } from '../item';
 import { withResultKept } from '../unclaimed';
 import type { Due } from './due';
 import type { Present, Unfinished } from './ledger';
-import { sight, type Sighting } from './listing';
-import type { Rule } from './rule';
+import { statFile, type ListedFile } from './listing';
+import type { FolderRule } from './rule';
 
 export interface HalfDone {
   resumable: Due[];
@@ -18,7 +18,7 @@ export interface HalfDone {
 }
 
 /** The step that failed may have been corrected since. If two rules could be the corrected one, Nook does not guess. */
-function ruleOf({ rule: key, prefix, next }: Unfinished, rules: Rule[]): Rule | undefined {
+function ruleOf({ rule: key, prefix, next }: Unfinished, rules: FolderRule[]): FolderRule | undefined {
   const same = rules.find((rule) => rule.key === key);
   const alike = same ? [same] : rules.filter((rule) => rule.keyUpTo(next) === prefix);
   return alike.length === 1 ? alike[0] : undefined;
@@ -28,24 +28,24 @@ function ruleOf({ rule: key, prefix, next }: Unfinished, rules: Rule[]): Rule | 
 async function locate(
   { path, likeness }: Unfinished,
   known: Map<string, Present>,
-): Promise<Sighting | undefined> {
-  const renamed = known.get(lastingKey(likeness));
+): Promise<ListedFile | undefined> {
+  const renamed = known.get(identityKey(likeness));
   const { file, entry } = renamed ?? known.get(path) ?? {};
   if (entry) return !entry.restored && (renamed || entry.own || entry.done) ? file : undefined;
 
-  const found = await sight(path).catch(() => undefined);
+  const found = await statFile(path).catch(() => undefined);
   return found && isSameAtPath(likeness, found) ? found : undefined;
 }
 
 export async function halfDone(
   { unfinished, present }: { unfinished: Unfinished[]; present: Present[] },
-  rules: Rule[],
+  rules: FolderRule[],
 ): Promise<HalfDone> {
   const found: HalfDone = { resumable: [], orphaned: [], gone: [] };
   if (!unfinished.length) return found;
 
   const known = new Map<string, Present>();
-  for (const one of present) known.set(one.file.path, one).set(lastingKey(one.file), one);
+  for (const one of present) known.set(one.file.path, one).set(identityKey(one.file), one);
 
   for (const resumes of unfinished) {
     const file = await locate(resumes, known);

@@ -1,21 +1,21 @@
 // The work of the running app: one round for each time that something may have changed.
-import { lastingKey } from '../../files/likeness';
-import { Stillness } from '../../files/stillness';
+import { identityKey } from '../../files/stamp';
+import { WriteGuard } from '../../files/write-guard';
 import type { DropContext } from '../drop';
-import type { DropResult, ItemResult, Status } from '../result';
+import type { DropResult, ItemResult, ItemStatus } from '../result';
 import type { SortOptions } from '../sorting';
 import { lookAfter } from './aftermath';
 import { dueFor, type Due } from './due';
 import { holding, type Present } from './ledger';
-import type { Listing, Sighting } from './listing';
-import type { Brief, Look, Lookout } from './lookout';
-import { isIncomplete, obstacleOf, OBSTACLES, quietTimeOf } from './readiness';
+import type { Listing, ListedFile } from './listing';
+import type { WatchConfig, Scan, FolderScanner } from './lookout';
+import { isIncomplete, reasonToWait, WAIT_REASONS, quietTimeOf } from './readiness';
 import { halfDone } from './resume';
-import type { Rule } from './rule';
+import type { FolderRule } from './rule';
 import { runDue, stopped, withoutNested, type Running } from './run';
-import { Settling } from './settling';
-import { judge, mayTake, rulesSeeing, Verdicts } from './verdicts';
-import { BURST, Waves } from './waves';
+import { QuietTimes } from './settling';
+import { judge, mayTake, rulesSeeing, MatchCache } from './verdicts';
+import { BURST, BurstDetector } from './waves';
 
 /** Files that are held are judged for this long at a time, so that an arrival does not wait for them all. */
 const SLICE_MS = 1000;
@@ -23,7 +23,7 @@ const SLICE_MS = 1000;
 const STALLED_MS = 30_000;
 
 export interface RoundParts {
-  brief: Brief;
+  brief: WatchConfig;
   context: DropContext;
   sorting: SortOptions;
   listened: boolean;
@@ -51,17 +51,17 @@ const least = (one: number | undefined, other: number | undefined): number | und
   one === undefined || other === undefined ? (one ?? other) : Math.min(one, other);
 
 export class Rounds {
-  private readonly settling: Settling;
-  private readonly waves: Waves;
-  private readonly verdicts = new Verdicts();
+  private readonly settling: QuietTimes;
+  private readonly waves: BurstDetector;
+  private readonly verdicts = new MatchCache();
 
   constructor(
-    private readonly lookout: Lookout,
+    private readonly lookout: FolderScanner,
     /** In milliseconds. It never jumps. */
     private readonly clock: () => number = () => performance.now(),
   ) {
-    this.settling = new Settling(clock);
-    this.waves = new Waves(clock);
+    this.settling = new QuietTimes(clock);
+    this.waves = new BurstDetector(clock);
   }
 
   /** For use within the lookout's `alone`. */
@@ -72,7 +72,7 @@ export class Rounds {
     const round: Round = { replaced: look.replaced, failures: [], waiting: [], held: 0 };
 
     const due = withoutNested(await this.choose({ ...look, present }, parts, round));
-    const pathsOf = (status: Status): string[] =>
+    const pathsOf = (status: ItemStatus): string[] =>
       round.failures.filter((item) => item.status === status).map(({ path }) => path);
     this.lookout.amendAll(pathsOf('failed'), (entry) => ({ ...entry, failed: true }));
     this.lookout.amendAll(pathsOf('skipped'), (entry) => ({ ...entry, stalled: true }));
@@ -96,7 +96,7 @@ export class Rounds {
   }
 
   /** Notes what has come, and gives the files with any burst among them held. */
-  private admit({ present, arrivals }: Look, rules: Rule[]): Present[] {
+  private admit({ present, arrivals }: Scan, rules: FolderRule[]): Present[] {
     this.settling.see(present.map(({ file }) => file));
     const burst = new Set(this.waves.add(arrivals.map(({ path }) => path)));
     if (!burst.size) return present;
@@ -109,14 +109,14 @@ export class Rounds {
     }));
   }
 
-  private hold(paths: string[], rules: Rule[]): void {
+  private hold(paths: string[], rules: FolderRule[]): void {
     const keys = rules.map(({ key }) => key);
     this.lookout.amendAll(paths, (entry) => holding(entry, keys));
   }
 
   /** Gives the files whose turn it is, and puts all else that it learns into `round`. */
-  private async choose(look: Look, { sorting, brief }: RoundParts, round: Round): Promise<Due[]> {
-    const stillness = new Stillness();
+  private async choose(look: Scan, { sorting, brief }: RoundParts, round: Round): Promise<Due[]> {
+    const stillness = new WriteGuard();
     const now = sorting.now ?? Date.now();
     const sliceEnds = this.clock() + SLICE_MS;
     const due: Due[] = [];
@@ -125,15 +125,15 @@ export class Rounds {
     const asking = look.unfinished.filter(({ left }) => !left);
     const { resumable } = await halfDone({ ...look, unfinished: asking }, brief.rules);
     round.waiting = resumable.filter(({ rule }) => rule.approved);
-    const unfinished = new Set(look.unfinished.map((one) => lastingKey(one.likeness)));
+    const unfinished = new Set(look.unfinished.map((one) => identityKey(one.likeness)));
 
     for (const present of look.present) {
       const { file, entry } = present;
-      if (entry.failed || (unfinished.size && unfinished.has(lastingKey(file)))) continue;
+      if (entry.failed || (unfinished.size && unfinished.has(identityKey(file)))) continue;
 
       const rules = rulesSeeing(present, look.reach(file));
       const open = rules.filter((rule) => mayTake(rule, entry));
-      const isHeld = (rule: Rule): boolean => Boolean(entry.held?.includes(rule.key));
+      const isHeld = (rule: FolderRule): boolean => Boolean(entry.held?.includes(rule.key));
       const isWhollyHeld = open.every(isHeld);
       if (!open.length || (isWhollyHeld && entry.left)) continue;
 
@@ -165,22 +165,22 @@ export class Rounds {
   private async isReady(
     { file, entry }: Present,
     quiet: number,
-    stillness: Stillness,
+    stillness: WriteGuard,
     round: Round,
   ): Promise<boolean> {
     if (!this.isSettled(file, quiet, round)) return false;
 
-    const obstacle = await obstacleOf(file, stillness, quiet);
+    const obstacle = await reasonToWait(file, stillness, quiet);
     if (!obstacle) return true;
 
     const hasStalled = isIncomplete(obstacle) && this.settling.quietFor(file) >= STALLED_MS;
-    if (hasStalled && !entry.stalled) round.failures.push(stopped(file, 'skipped', OBSTACLES[obstacle]));
+    if (hasStalled && !entry.stalled) round.failures.push(stopped(file, 'skipped', WAIT_REASONS[obstacle]));
     this.settling.putOff(file, { hasStalled });
     this.isSettled(file, quiet, round);
     return false;
   }
 
-  private isSettled(file: Sighting, quiet: number, round: Round): boolean {
+  private isSettled(file: ListedFile, quiet: number, round: Round): boolean {
     const wait = this.settling.waitFor(file, quiet);
     if (!wait) return true;
 

@@ -2,7 +2,7 @@ import { digest } from '../../os/digest';
 import type { Route } from '../routes';
 
 /** A rule under `watch`, ready for use. */
-export interface Rule extends Route {
+export interface FolderRule extends Route {
   /** Changes with where it looks, what it takes or what it does. To the ledger it is then a new rule. */
   key: string;
   /** Changes only with what it does. */
@@ -19,7 +19,7 @@ export interface Rule extends Route {
 }
 
 /** A folder is too much to take by default: it may be a project, or where another rule puts things. */
-export const takesFolders = ({ when }: Rule): boolean => Boolean(when?.kind.includes('folder'));
+export const takesFolders = ({ when }: FolderRule): boolean => Boolean(when?.kind.includes('folder'));
 
 /** Names a rule in a file's trail. The same steps in another folder are another rule. */
 export const trailMark = (deed: string, folder: string): string => digest(`${deed} ${folder}`).slice(0, 10);

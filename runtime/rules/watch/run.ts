@@ -8,10 +8,10 @@ import type { Sorted } from '../sorting';
 import { Checkpoints } from './checkpoints';
 import { concluded, type Ending } from './conclusion';
 import type { Due } from './due';
-import { amended, type Entry, type Ledger } from './ledger';
-import type { Sighting } from './listing';
-import type { Lookout } from './lookout';
-import type { Rule } from './rule';
+import { amended, type LedgerEntry, type Ledger } from './ledger';
+import type { ListedFile } from './listing';
+import type { FolderScanner } from './lookout';
+import type { FolderRule } from './rule';
 import { deedsInEffect } from './verdicts';
 
 export interface Running extends Carrying {
@@ -62,7 +62,7 @@ export const stopped = (
   steps: [],
 });
 
-function attempted({ held, ...entry }: Entry, rule: Rule, at: number): Entry {
+function attempted({ held, ...entry }: LedgerEntry, rule: FolderRule, at: number): LedgerEntry {
   const others = held?.filter((key) => key !== rule.key);
   return {
     ...entry,
@@ -103,7 +103,7 @@ function endingOf({ status }: ItemResult, { isQuitting }: Running): Ending {
 /** Nothing is done unless the ledger can be written first. */
 export async function runDue(
   all: Due[],
-  lookout: Lookout,
+  lookout: FolderScanner,
   context: DropContext,
   options: Running,
 ): Promise<Ran> {
@@ -144,7 +144,7 @@ export async function runDue(
 }
 
 /** Whether a file is named as a command's output for one of these would be, and not as a second download. */
-export function seemsMadeFrom({ path }: Sighting, originals: Set<string>): boolean {
+export function seemsMadeFrom({ path }: ListedFile, originals: Set<string>): boolean {
   const name = basename(path);
   return [...originals].some((original) => {
     const { name: stem, ext } = parse(original);

@@ -1,5 +1,5 @@
-import { isUnchanged } from '../../files/likeness';
-import type { Sighting } from './listing';
+import { isUnchanged } from '../../files/stamp';
+import type { ListedFile } from './listing';
 
 /** The default of a rule's `settle`. */
 export const SETTLE_MS = 3000;
@@ -8,21 +8,21 @@ const RETRY = { shareOfWait: 0.1, least: 1000, most: 60_000, onceStalled: 600_00
 
 /** The times are on the clock that is passed in, which never jumps. */
 interface Waiting {
-  file: Sighting;
+  file: ListedFile;
   changedAt: number;
   firstPutOff?: number;
   retryAt: number;
 }
 
 /** Knows for how long each file has been quiet. */
-export class Settling {
+export class QuietTimes {
   private waiting = new Map<string, Waiting>();
   private hasLooked = false;
 
   constructor(private readonly clock: () => number) {}
 
   /** At the first look, the disk's times say how long a file has been quiet. Later, only what was seen does. */
-  see(files: Sighting[]): void {
+  see(files: ListedFile[]): void {
     const now = this.clock();
     const next = new Map<string, Waiting>();
     for (const file of files) {
@@ -35,18 +35,18 @@ export class Settling {
     this.hasLooked = true;
   }
 
-  quietFor({ path }: Sighting): number {
+  quietFor({ path }: ListedFile): number {
     return this.clock() - (this.waiting.get(path)?.changedAt ?? -Infinity);
   }
 
   /** How many milliseconds are left until it has been quiet for this long, and is due for another try. */
-  waitFor(file: Sighting, quiet: number): number {
+  waitFor(file: ListedFile, quiet: number): number {
     const untilRetry = (this.waiting.get(file.path)?.retryAt ?? -Infinity) - this.clock();
     return Math.max(0, quiet - this.quietFor(file), untilRetry);
   }
 
   /** For a file that is quiet, and still not ready. */
-  putOff({ path }: Sighting, { hasStalled }: { hasStalled: boolean }): void {
+  putOff({ path }: ListedFile, { hasStalled }: { hasStalled: boolean }): void {
     const waiting = this.waiting.get(path);
     if (!waiting) return;
 

@@ -1,22 +1,22 @@
 // The rules over all that is in their folders now, because the user asks for it.
 import { setTimeout as delay } from 'node:timers/promises';
-import { QUIET_MS, Stillness } from '../../files/stillness';
+import { QUIET_MS, WriteGuard } from '../../files/write-guard';
 import { carryOut, type DropContext } from '../drop';
 import { isSuccess, type DropResult, type ItemResult } from '../result';
 import type { SortOptions } from '../sorting';
 import { lookAfter } from './aftermath';
 import { dueFor, type Due } from './due';
 import type { Unfinished } from './ledger';
-import type { Brief, Look, Lookout } from './lookout';
-import { isIncomplete, obstacleOf, OBSTACLES, type Obstacle } from './readiness';
+import type { WatchConfig, Scan, FolderScanner } from './lookout';
+import { isIncomplete, reasonToWait, WAIT_REASONS, type WaitReason } from './readiness';
 import { halfDone } from './resume';
 import { asSorted, runDue, stopped, withoutNested, type Running } from './run';
 import { SETTLE_MS } from './settling';
 import { judge, mayTake, rulesSeeing } from './verdicts';
 
 export interface TidyParts {
-  lookout: Lookout;
-  brief: Brief;
+  lookout: FolderScanner;
+  brief: WatchConfig;
   context: DropContext;
   sorting: SortOptions;
   /** The sentences of all that the rules need and have not been granted. */
@@ -24,7 +24,7 @@ export interface TidyParts {
 }
 
 export interface Backlog {
-  look: Look;
+  look: Scan;
   due: Due[];
   /** Files whose conditions could not be tested, or whose rule has changed while they were half done. */
   failures: ItemResult[];
@@ -74,24 +74,24 @@ export async function backlogOf(
   return { look, due: withoutNested(due), failures, abandoned: [...orphaned, ...gone] };
 }
 
-async function obstacleToTidying({ file, quiet }: Due, stillness: Stillness): Promise<Obstacle | undefined> {
+async function obstacleToTidying({ file, quiet }: Due, stillness: WriteGuard): Promise<WaitReason | undefined> {
   // The user is waiting, so only a rule that asks for more than the usual time gets it.
   const needed = quiet > SETTLE_MS ? quiet : QUIET_MS;
   if (needed > QUIET_MS && Math.abs(Date.now() - file.modified) < needed) return 'changing';
 
-  const obstacle = await obstacleOf(file, stillness, needed);
+  const obstacle = await reasonToWait(file, stillness, needed);
   return obstacle && isIncomplete(obstacle) && Date.now() - file.changed > GIVEN_UP_MS ? undefined : obstacle;
 }
 
 /** The files that must wait, each with the reason. One that was written a moment ago gets the rest of that moment. */
-async function notReady(all: Due[], signal?: AbortSignal): Promise<Map<Due, Obstacle>> {
+async function notReady(all: Due[], signal?: AbortSignal): Promise<Map<Due, WaitReason>> {
   const fresh = all.filter(({ resumes }) => !resumes);
   const isNew = ({ file }: Due): boolean =>
     file.shape !== 'file' || Math.abs(Date.now() - file.modified) < QUIET_MS;
   if (fresh.some(isNew)) await delay(QUIET_MS, undefined, { signal });
 
-  const stillness = new Stillness();
-  const obstacles = new Map<Due, Obstacle>();
+  const stillness = new WriteGuard();
+  const obstacles = new Map<Due, WaitReason>();
   for (const due of fresh) {
     const obstacle = await obstacleToTidying(due, stillness);
     if (obstacle) obstacles.set(due, obstacle);
@@ -103,7 +103,7 @@ async function notReady(all: Due[], signal?: AbortSignal): Promise<Map<Due, Obst
 function release(
   { look, abandoned }: Backlog,
   spared: Due[],
-  lookout: Lookout,
+  lookout: FolderScanner,
   { asked }: Pick<Agreement, 'asked'>,
 ): void {
   const staying = new Set(spared.map(({ file }) => file.path));
@@ -150,7 +150,7 @@ export async function tidy(parts: TidyParts, options: Running, agreement?: Agree
     }
   }
 
-  const skipped = [...busy].map(([{ file }, obstacle]) => stopped(file, 'skipped', OBSTACLES[obstacle]));
+  const skipped = [...busy].map(([{ file }, obstacle]) => stopped(file, 'skipped', WAIT_REASONS[obstacle]));
   const items = [...result.items, ...skipped, ...(agreement ? [] : backlog.failures)];
   const unread = backlog.look.listings.flatMap(({ folder, trouble }) => (trouble ? { folder, trouble } : []));
   const isHeldBack = onlyPlans && !options.dryRun;

@@ -2,35 +2,35 @@ import { cause, errorCode } from '../../base/errors';
 import { itemFrom, sealedIfLink, type Item } from '../item';
 import { routeFor, type SortOptions } from '../sorting';
 import { reads } from '../when';
-import type { Entry, Present } from './ledger';
-import type { Sighting } from './listing';
-import { trailMark, type Rule } from './rule';
+import type { LedgerEntry, Present } from './ledger';
+import type { ListedFile } from './listing';
+import { trailMark, type FolderRule } from './rule';
 
-export interface Verdict {
+export interface RuleMatch {
   /** Missing if no rule takes the file. */
-  taken?: { rule: Rule; item: Item };
+  taken?: { rule: FolderRule; item: Item };
   /** Why a condition could not be tested. The file then goes to no rule. */
   error?: string;
   /** When the verdict may change, though the file does not. */
   changesAt?: number;
 }
 
-const goesByAge = ({ when }: Rule): boolean => Boolean(when && reads(when, 'age'));
+const goesByAge = ({ when }: FolderRule): boolean => Boolean(when && reads(when, 'age'));
 
 /** The deeds that count against a file when the user asks for a tidy. */
-export const deedsInEffect = ({ done = [], undone }: Entry): string[] => (undone ? done.slice(0, -1) : done);
+export const deedsInEffect = ({ done = [], undone }: LedgerEntry): string[] => (undone ? done.slice(0, -1) : done);
 
 /**
  * Of the rules that reach a file, those that see it. What Nook put there is only for rules with `fromRules`.
  * An older Nook did not note whether a rule or an undo had done so, and those files wait until the user asks.
  */
-export function rulesSeeing({ file, entry }: Present, rules: Rule[], { asked } = { asked: false }): Rule[] {
+export function rulesSeeing({ file, entry }: Present, rules: FolderRule[], { asked } = { asked: false }): FolderRule[] {
   if (!entry.own) return rules;
   return entry.trail || (asked && file.shape !== 'folder') ? rules.filter(({ fromRules }) => fromRules) : [];
 }
 
 /** A file is handled once. Only a rule that waited for it to age gets one that another rule has left in place. */
-export function mayTake(rule: Rule, entry: Entry, { asked } = { asked: false }): boolean {
+export function mayTake(rule: FolderRule, entry: LedgerEntry, { asked } = { asked: false }): boolean {
   if (entry.restored && !asked) return false;
   if (entry.trail?.includes(trailMark(rule.deed, rule.folder))) return false;
 
@@ -39,7 +39,7 @@ export function mayTake(rule: Rule, entry: Entry, { asked } = { asked: false }):
   return !done.length || ((goesByAge(rule) || wasBroughtBack) && !done.includes(rule.deed));
 }
 
-export async function judge({ file, entry }: Present, rules: Rule[], options: SortOptions): Promise<Verdict> {
+export async function judge({ file, entry }: Present, rules: FolderRule[], options: SortOptions): Promise<RuleMatch> {
   try {
     const item = sealedIfLink({ ...(await itemFrom({ path: file.path })), added: entry.added });
     const { route, changesAt } = await routeFor(item, rules, options);
@@ -51,15 +51,15 @@ export async function judge({ file, entry }: Present, rules: Rule[], options: So
   }
 }
 
-const stampOf = ({ file, entry }: Present, rules: Rule[]): string =>
+const stampOf = ({ file, entry }: Present, rules: FolderRule[]): string =>
   [file.inode, file.size, file.modified, entry.added, ...rules.map(({ key }) => key)].join();
 
 /** Remembers verdicts, so that one arrival does not have ten thousand files judged again. */
-export class Verdicts {
-  private known = new Map<string, { stamp: string; verdict: Verdict }>();
+export class MatchCache {
+  private known = new Map<string, { stamp: string; verdict: RuleMatch }>();
 
   /** Undefined unless it still holds. */
-  recall(present: Present, rules: Rule[], now: number): Verdict | undefined {
+  recall(present: Present, rules: FolderRule[], now: number): RuleMatch | undefined {
     const { stamp, verdict } = this.known.get(present.file.path) ?? {};
     if (!verdict || stamp !== stampOf(present, rules) || (verdict.changesAt ?? Infinity) <= now)
       return undefined;
@@ -70,11 +70,11 @@ export class Verdicts {
     return taken && rule ? { ...verdict, taken: { ...taken, rule } } : verdict;
   }
 
-  keep(present: Present, rules: Rule[], verdict: Verdict): void {
+  keep(present: Present, rules: FolderRule[], verdict: RuleMatch): void {
     this.known.set(present.file.path, { stamp: stampOf(present, rules), verdict });
   }
 
-  keepOnly(files: Sighting[]): void {
+  keepOnly(files: ListedFile[]): void {
     const paths = new Set(files.map(({ path }) => path));
     for (const path of this.known.keys()) if (!paths.has(path)) this.known.delete(path);
   }

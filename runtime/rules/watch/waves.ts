@@ -6,7 +6,7 @@ export const BURST = 100;
 const WINDOW_MS = 30_000;
 
 /** Tells a burst from ordinary arrivals, though it takes a while to come in. */
-export class Waves {
+export class BurstDetector {
   private wave: { path: string; at: number }[] = [];
   private lastAt = -Infinity;
   private isBurst = false;

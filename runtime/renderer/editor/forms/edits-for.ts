@@ -25,7 +25,7 @@ function listEdit(path: Path, before: unknown, after: Value): Edit | undefined {
   return gone < 0 ? undefined : { op: 'remove', path: [...path, gone] };
 }
 
-export interface Change {
+export interface OptionChange {
   path: Path;
   option: Schema;
   before: unknown;
@@ -36,7 +36,7 @@ export interface Change {
 }
 
 /** What a careful person would do to the file: a value that is the default is not written. */
-export function editsFor({ path, option, before, after, mayInherit }: Change): Edit[] {
+export function editsFor({ path, option, before, after, mayInherit }: OptionChange): Edit[] {
   if (after === undefined) return same(before, option.default) ? [] : [{ op: 'remove', path }];
 
   const meaning = meaningOf(option, after);

@@ -7,8 +7,8 @@ import AddPart from '../parts/AddPart.vue';
 import { useEditor } from '../store';
 import { beginDrag } from './drag';
 import { iconOf } from './icons';
-import type { Target } from './moves';
-import { partOffer, widgetOffers, type Offer } from './offers';
+import type { DropTarget } from './moves';
+import { partOffer, widgetOffers, type GalleryTile } from './offers';
 import { useLayout } from './store';
 import Tile from './Tile.vue';
 import { fitsCompact } from './tree';
@@ -18,14 +18,14 @@ const layout = useLayout();
 const query = ref('');
 const search = ref<HTMLInputElement>();
 const parts = shallowRef<PartOffer[]>([]);
-const pending = shallowRef<{ part: PartOffer; target?: Target }>();
+const pending = shallowRef<{ part: PartOffer; target?: DropTarget }>();
 
 onMounted(async () => {
   if (layout.adding) search.value?.focus();
   parts.value = await ask('bundledParts', {});
 });
 
-const matches = ({ title, description }: Offer): boolean =>
+const matches = ({ title, description }: GalleryTile): boolean =>
   fold(title + description).includes(fold(query.value));
 const shelves = computed(() => {
   const { manifest } = editor.state;
@@ -41,7 +41,7 @@ const where = computed(() => {
   return `Click to add ${selected.holds ? 'to' : 'after'} ${selected.title}`;
 });
 
-function add({ value, needs, part }: Offer, target?: Target): void {
+function add({ value, needs, part }: GalleryTile, target?: DropTarget): void {
   if (part) pending.value = { part, target };
   else void layout.put({ value }, target, needs);
 }
@@ -55,9 +55,9 @@ async function addFromFile(): Promise<void> {
   pending.value = part && { part };
 }
 
-function dragOffer(event: PointerEvent, offer: Offer): void {
+function dragOffer(event: PointerEvent, offer: GalleryTile): void {
   const { value, title, type } = offer;
-  const drop = (target: Target): void => add(offer, target);
+  const drop = (target: DropTarget): void => add(offer, target);
   beginDrag(event, { cargo: { value }, title, icon: iconOf(type), fitsCompact: fitsCompact(value), drop });
 }
 </script>

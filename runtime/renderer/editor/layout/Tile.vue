@@ -3,9 +3,9 @@ import { useId } from 'vue';
 import Icon from '../../../widget-api/view/Icon.vue';
 import Prose from '../ui/Prose.vue';
 import { iconOf } from './icons';
-import type { Offer } from './offers';
+import type { GalleryTile } from './offers';
 
-defineProps<{ offer: Offer }>();
+defineProps<{ offer: GalleryTile }>();
 const id = useId();
 </script>
 

@@ -1,21 +1,21 @@
 import type { IconNode } from 'lucide';
 import { onUnmounted, shallowRef } from 'vue';
-import { planFor, type Cargo, type Target } from './moves';
+import { planFor, type DragPayload, type DropTarget } from './moves';
 
 const THRESHOLD = 5;
 
-export interface Point {
+export interface PointerPosition {
   x: number;
   y: number;
 }
 
-export interface Box extends Point {
+export interface Box extends PointerPosition {
   width: number;
   height: number;
 }
 
 export interface Landing {
-  target: Target;
+  target: DropTarget;
   /** A line between two widgets, or the box of what would take it in. */
   mark: Box;
   /** Only what has a compact form may land here. */
@@ -23,19 +23,19 @@ export interface Landing {
 }
 
 export interface Dragged {
-  cargo: Cargo;
+  cargo: DragPayload;
   title: string;
   icon: IconNode;
   fitsCompact: boolean;
-  drop(target: Target): unknown;
+  drop(target: DropTarget): unknown;
 }
 
-type Zone = (point: Point) => Landing | undefined;
+type Zone = (point: PointerPosition) => Landing | undefined;
 
 const zones = new Set<Zone>();
-export const drag = shallowRef<Dragged & { at: Point; landing?: Landing }>();
+export const drag = shallowRef<Dragged & { at: PointerPosition; landing?: Landing }>();
 
-export const contains = (box: Box, { x, y }: Point): boolean =>
+export const contains = (box: Box, { x, y }: PointerPosition): boolean =>
   x >= box.x && x <= box.x + box.width && y >= box.y && y <= box.y + box.height;
 
 /** Lets widgets be dropped on a component, for as long as it is there. */
@@ -44,7 +44,7 @@ export function useDropZone(zone: Zone): void {
   onUnmounted(() => zones.delete(zone));
 }
 
-function landingAt(point: Point, { cargo, fitsCompact }: Dragged): Landing | undefined {
+function landingAt(point: PointerPosition, { cargo, fitsCompact }: Dragged): Landing | undefined {
   const landing = [...zones].map((zone) => zone(point)).find(Boolean);
   if (!landing || (landing.compact && !fitsCompact)) return undefined;
   return planFor(cargo, landing.target, () => ({})) && landing;

@@ -2,15 +2,15 @@ import { formatPath, isWithin, type Edit, type Path, type Value } from '../../..
 import { flatten, parentOf, type Branch } from './tree';
 
 /** What is being placed: a widget that is there already, or a new one. */
-export type Cargo = { from: Path } | { value: Value };
+export type DragPayload = { from: Path } | { value: Value };
 
-export type Target =
+export type DropTarget =
   /** A place in a list, or with no index the room for one widget. */
   | { path: Path; index?: number }
   /** Side by side with this widget, in a new row. */
   | { beside: Path; side: 'before' | 'after' };
 
-export interface Plan {
+export interface MovePlan {
   edits: Edit[];
   /** The path that the widget then has. */
   lands: Path;
@@ -25,7 +25,7 @@ function shifted(path: Path, entry: Path, by: 1 | -1): Path {
   return step > at || (step === at && by > 0) ? path.with(depth, step + by) : path;
 }
 
-function put(cargo: Cargo, path: Path, index?: number): Plan {
+function put(cargo: DragPayload, path: Path, index?: number): MovePlan {
   const lands = index === undefined ? path : [...path, index];
   if ('from' in cargo)
     return { edits: [{ op: 'move', from: cargo.from, path, index }], lands: shifted(lands, cargo.from, -1) };
@@ -37,7 +37,7 @@ function put(cargo: Cargo, path: Path, index?: number): Plan {
   };
 }
 
-function putBeside(cargo: Cargo, beside: Path, index: number, neighbour: Value): Plan {
+function putBeside(cargo: DragPayload, beside: Path, index: number, neighbour: Value): MovePlan {
   const at = beside.at(-1);
   const items = [...beside, 'items'];
   // Room for one widget has no second place in which the row could be made first.
@@ -59,7 +59,7 @@ function putBeside(cargo: Cargo, beside: Path, index: number, neighbour: Value):
 }
 
 /** Nothing where the widget would stay as it is, or go into itself. */
-export function planFor(cargo: Cargo, target: Target, valueAt: (path: Path) => unknown): Plan | undefined {
+export function planFor(cargo: DragPayload, target: DropTarget, valueAt: (path: Path) => unknown): MovePlan | undefined {
   const from = 'from' in cargo ? cargo.from : undefined;
   if ('beside' in target) {
     const { beside, side } = target;
@@ -76,7 +76,7 @@ export function planFor(cargo: Cargo, target: Target, valueAt: (path: Path) => u
 }
 
 /** The end of a place or a container. Where there is room for only one, the two share a row. */
-export function endOf({ holds, children }: Branch): Target | undefined {
+export function endOf({ holds, children }: Branch): DropTarget | undefined {
   const [only] = children;
   if (!holds) return undefined;
   if (holds.many) return { path: holds.path, index: children.length };
@@ -84,14 +84,14 @@ export function endOf({ holds, children }: Branch): Target | undefined {
   return (only.type === 'row' && endOf(only)) || { beside: only.path, side: 'after' };
 }
 
-export function nextTo({ path }: Branch, side: 'before' | 'after'): Target {
+export function nextTo({ path }: Branch, side: 'before' | 'after'): DropTarget {
   const at = path.at(-1);
   if (typeof at !== 'number') return { beside: path, side };
   return { path: path.slice(0, -1), index: side === 'before' ? at : at + 1 };
 }
 
 /** Where a new widget goes: into what is selected, or after it, or else at the end of Home. */
-export function defaultTarget(outline: Branch[], selected: Branch | undefined): Target {
+export function defaultTarget(outline: Branch[], selected: Branch | undefined): DropTarget {
   const home = flatten(outline).find(({ type, kind }) => kind === 'place' && type === 'home');
   const branch = selected ?? home;
   if (!branch) return { path: ['home'], index: 0 };
@@ -108,17 +108,17 @@ export function stepFrom(
   moving: Branch,
   by: 1 | -1,
   { compact }: { compact: boolean },
-): Target | undefined {
+): DropTarget | undefined {
   const HERE = undefined;
 
-  const stopsIn = (branch: Branch): (Target | typeof HERE)[] => {
+  const stopsIn = (branch: Branch): (DropTarget | typeof HERE)[] => {
     const { holds, children } = branch;
     if (branch.key === moving.key) return [HERE];
     if (!holds || (branch.compact && !compact)) return [];
     if (!holds.many) return children.length ? children.flatMap(stopsIn) : [{ path: holds.path }];
 
     const own = children.findIndex(({ key }) => key === moving.key);
-    const gap = (index: number): Target[] =>
+    const gap = (index: number): DropTarget[] =>
       own >= 0 && [own, own + 1].includes(index) ? [] : [{ path: holds.path, index }];
     return [...children.flatMap((child, at) => [...gap(at), ...stopsIn(child)]), ...gap(children.length)];
   };

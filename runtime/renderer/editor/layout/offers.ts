@@ -13,7 +13,7 @@ const pictures = import.meta.glob<string>('../../../../widgets/*/tile.png', {
 });
 
 /** A tile of the gallery. */
-export interface Offer {
+export interface GalleryTile {
   /** The widget's type, or `part`. */
   type: string;
   title: string;
@@ -37,7 +37,7 @@ const FIRST_WORDS: Record<string, Record<string, string> | undefined> = {
   stat: { label: 'Memory' },
 };
 
-function widgetOffer(type: string, schema: Schema, manifest: Manifest): Offer {
+function widgetOffer(type: string, schema: Schema, manifest: Manifest): GalleryTile {
   const value = { ...FIRST_WORDS[type], ...leastOf(schema) };
   const needs: Edit[] = [];
 
@@ -52,10 +52,10 @@ function widgetOffer(type: string, schema: Schema, manifest: Manifest): Offer {
   return { type, title: spaced(type), description: firstSentence(schema.description), picture, value, needs };
 }
 
-export const widgetOffers = (manifest: Manifest): Offer[] =>
+export const widgetOffers = (manifest: Manifest): GalleryTile[] =>
   [...variantsOf(definition('widget'))].map(([type, schema]) => widgetOffer(type, schema, manifest));
 
-export function partOffer(part: PartOffer): Offer {
+export function partOffer(part: PartOffer): GalleryTile {
   const { use, title, description, picture } = part;
   return {
     type: 'part',

@@ -4,7 +4,7 @@ import type { Edit, Path, Value } from '../../../base/edits';
 import { ask } from '../bridge';
 import { childOf } from '../forms/schema';
 import { useEditor } from '../store';
-import { defaultTarget, nextTo, planFor, stepFrom, type Cargo, type Target } from './moves';
+import { defaultTarget, nextTo, planFor, stepFrom, type DragPayload, type DropTarget } from './moves';
 import { branchAt, fitsCompact, flatten, outlineOf, parentOf, type Branch } from './tree';
 
 /** A side of the pill that is inherited cannot be taken out. An empty row, which shows nothing, goes over it. */
@@ -50,13 +50,13 @@ export const useLayout = defineStore('layout', () => {
     !path.reduce<unknown>(childOf, editor.state.own);
 
   /** What does not fit into the closed notch goes to Home instead. */
-  function usualTarget(cargo: Cargo): Target {
+  function usualTarget(cargo: DragPayload): DropTarget {
     const fits = !selected.value?.compact || ('value' in cargo && fitsCompact(cargo.value));
     return defaultTarget(outline.value, fits ? selected.value : undefined);
   }
 
   /** `before` holds edits that the widget needs, and that move no widget. */
-  async function put(cargo: Cargo, target = usualTarget(cargo), before: Edit[] = []): Promise<boolean> {
+  async function put(cargo: DragPayload, target = usualTarget(cargo), before: Edit[] = []): Promise<boolean> {
     const covered = 'from' in cargo && isOnlyInherited(cargo.from) ? cargo.from : undefined;
     const moved = planFor(cargo, target, editor.valueAt);
     const plan =
@@ -70,7 +70,7 @@ export const useLayout = defineStore('layout', () => {
     return true;
   }
 
-  function stepTarget(branch: Branch, by: 1 | -1): Target | undefined {
+  function stepTarget(branch: Branch, by: 1 | -1): DropTarget | undefined {
     if (branch.kind === 'widget')
       return stepFrom(outline.value, branch, by, { compact: fitsCompact(editor.valueAt(branch.path)) });
 

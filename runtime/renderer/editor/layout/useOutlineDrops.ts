@@ -1,5 +1,5 @@
 import type { Ref } from 'vue';
-import { contains, useDropZone, type Landing, type Point } from './drag';
+import { contains, useDropZone, type Landing, type PointerPosition } from './drag';
 import { endOf, nextTo } from './moves';
 import { flatten, type Branch } from './tree';
 
@@ -9,7 +9,7 @@ const SCROLL_STEP = 10;
 /** The share of a container's line, from its top, that means "before it". */
 const BEFORE_SHARE = 0.35;
 
-function landingOn(branch: Branch, box: DOMRect, { y }: Point): Landing | undefined {
+function landingOn(branch: Branch, box: DOMRect, { y }: PointerPosition): Landing | undefined {
   const { compact, depth, holds, kind } = branch;
   const share = (y - box.y) / box.height;
   const line = (at: number, level: number): Landing['mark'] => ({

@@ -4,7 +4,7 @@ import type { Slot } from '../../../palette/theme';
 import { ask } from '../bridge';
 import { definition, keysOf } from '../forms/schema';
 import Segmented from '../ui/Segmented.vue';
-import type { Scope } from './changes';
+import type { PaletteScope } from './changes';
 import ColorRow from './ColorRow.vue';
 import ContrastTable from './ContrastTable.vue';
 import OptionRow from './OptionRow.vue';
@@ -38,7 +38,7 @@ onUnmounted(() => ask('previewScheme', { scheme: undefined }));
           label="Colours for"
           :choices="palette.scopes.map((value) => ({ value, label: SCOPE_NAMES[value] }))"
           :value="palette.scope"
-          @choose="palette.chosen = $event as Scope"
+          @choose="palette.chosen = $event as PaletteScope"
         />
       </div>
       <p class="ed-note">A greyed colour comes from the palette above, or is worked out to be readable.</p>

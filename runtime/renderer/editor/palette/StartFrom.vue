@@ -2,7 +2,7 @@
 import { computed, onMounted, onUnmounted, ref, shallowRef } from 'vue';
 import { fold } from '../../../base/suggest';
 import { resolvePalette } from '../../../palette/resolve';
-import type { PaletteOffer } from '../../../protocol/editor-state';
+import type { BasePalette } from '../../../protocol/editor-state';
 import { stepRadio, tabStop } from '../../parts/radio-keys';
 import { ask } from '../bridge';
 import { useEditor } from '../store';
@@ -14,7 +14,7 @@ const SEARCH_FROM = 19;
 
 const palette = usePalette();
 const { state } = useEditor();
-const offers = shallowRef<PaletteOffer[]>([]);
+const offers = shallowRef<BasePalette[]>([]);
 const query = ref('');
 const parents = computed(() => palette.open.whole.extends ?? ['default']);
 const chosen = computed(

@@ -5,19 +5,19 @@ import { auditStates, type Measure, type StateAudit } from '../../../palette/aud
 import type { Slot } from '../../../palette/theme';
 import type { OpenPalette } from '../../../protocol/editor-state';
 
-export type Block = 'dark' | 'light' | 'translucent' | 'reducedTransparency';
+export type PaletteBlock = 'dark' | 'light' | 'translucent' | 'reducedTransparency';
 /** Where a colour is written: in a block, or at the top, for both schemes. */
-export type Scope = Block | 'both';
+export type PaletteScope = PaletteBlock | 'both';
 
 const SCHEMES = ['dark', 'light'] as const;
 const NOT_LOOKS = ['nook', 'name', 'author', 'extends'];
 
-export const slotsIn = (palette: Palette, scope: Scope): Slots =>
+export const slotsIn = (palette: Palette, scope: PaletteScope): Slots =>
   scope === 'both' ? palette : (palette[scope] ?? {});
 
-export const pathTo = (scope: Scope, slot: Slot): Path => (scope === 'both' ? [slot] : [scope, slot]);
+export const pathTo = (scope: PaletteScope, slot: Slot): Path => (scope === 'both' ? [slot] : [scope, slot]);
 
-export const isShownIn = (scope: Scope, { scheme, surface }: StateAudit): boolean =>
+export const isShownIn = (scope: PaletteScope, { scheme, surface }: StateAudit): boolean =>
   scope === 'both' || scope === scheme || scope === surface;
 
 /** As it is written, which may be "system". */
@@ -25,13 +25,13 @@ export const accentIn = (whole: Palette, { scheme, surface }: StateAudit): strin
   (surface === 'solid' ? undefined : whole[surface]?.accent) ?? whole[scheme]?.accent ?? whole.accent;
 
 /** The places where the file itself gives a slot its colour in this scope. */
-export function writtenIn(own: Palette, scope: Scope, slot: Slot): Scope[] {
-  const scopes: Scope[] = scope === 'both' ? [scope, ...SCHEMES] : [scope];
+export function writtenIn(own: Palette, scope: PaletteScope, slot: Slot): PaletteScope[] {
+  const scopes: PaletteScope[] = scope === 'both' ? [scope, ...SCHEMES] : [scope];
   return scopes.filter((one) => slotsIn(own, one)[slot] !== undefined);
 }
 
 /** A colour for both schemes takes out each scheme's own, which would hide it. No value takes out all. */
-export function colorEdits(own: Palette, scope: Scope, slot: Slot, value: Value | undefined): Edit[] {
+export function colorEdits(own: Palette, scope: PaletteScope, slot: Slot, value: Value | undefined): Edit[] {
   const removals = writtenIn(own, scope, slot)
     .filter((one) => value === undefined || one !== scope)
     .map((one): Edit => ({ op: 'remove', path: pathTo(one, slot) }));
@@ -39,7 +39,7 @@ export function colorEdits(own: Palette, scope: Scope, slot: Slot, value: Value 
 }
 
 /** The palette as it would be with this colour, for a look at it before it is written. */
-export function withColor(whole: Palette, scope: Scope, slot: Slot, value: Slots[Slot]): Palette {
+export function withColor(whole: Palette, scope: PaletteScope, slot: Slot, value: Slots[Slot]): Palette {
   const tried: Palette = scope === 'both' ? { ...whole, [slot]: value } : { ...whole };
   for (const block of scope === 'both' ? SCHEMES : [scope]) tried[block] = { ...whole[block], [slot]: value };
   return tried;
@@ -60,7 +60,7 @@ export const failuresOf = (states: StateAudit[], slot: Slot): (Measure & { in: S
 
 /** Gives a slot the nearest passing colour in these states, and leaves alone those where it passes. */
 export function mendEdits({ whole, systemAccent }: OpenPalette, states: StateAudit[], slot: Slot): Edit[] {
-  const mends = new Map<Block, string>();
+  const mends = new Map<PaletteBlock, string>();
   for (const { fix, in: state } of failuresOf(states, slot)) {
     const { scheme, surface } = state;
     const block = surface !== 'solid' && whole[surface]?.[slot] ? surface : scheme;

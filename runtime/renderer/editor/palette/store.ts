@@ -5,7 +5,7 @@ import type { Palette } from '../../../base/types';
 import { auditStates } from '../../../palette/audit';
 import type { OpenPalette } from '../../../protocol/editor-state';
 import { useEditor } from '../store';
-import { isShownIn, type Scope } from './changes';
+import { isShownIn, type PaletteScope } from './changes';
 
 /** The open palette, wherever in the file it is, and how it comes out in each state. */
 export const usePalette = defineStore('palette', () => {
@@ -21,13 +21,13 @@ export const usePalette = defineStore('palette', () => {
   watch(open, () => (trial.value = undefined));
 
   /** Colours for a kind of surface are rare, and are offered only in a palette that has some. */
-  const scopes = computed<Scope[]>(() => [
+  const scopes = computed<PaletteScope[]>(() => [
     'both',
     'dark',
     'light',
     ...(['translucent', 'reducedTransparency'] as const).filter((block) => open.value.whole[block]),
   ]);
-  const chosen = ref<Scope>('both');
+  const chosen = ref<PaletteScope>('both');
   const scope = computed(() => (scopes.value.includes(chosen.value) ? chosen.value : 'both'));
   const statesInScope = computed(() => states.value.filter((state) => isShownIn(scope.value, state)));
 

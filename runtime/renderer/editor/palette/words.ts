@@ -1,7 +1,7 @@
 import type { StateAudit } from '../../../palette/audit';
 import type { Slot, TextSlot } from '../../../palette/theme';
 import { spaced } from '../forms/words';
-import type { Scope } from './changes';
+import type { PaletteScope } from './changes';
 
 const SLOT_NAMES: Partial<Record<Slot | TextSlot, string>> = {
   primaryLabel: 'Text',
@@ -16,7 +16,7 @@ const SLOT_NAMES: Partial<Record<Slot | TextSlot, string>> = {
 
 export const SURFACE_NAMES = { solid: 'Solid', translucent: 'Translucent', reducedTransparency: 'Reduced' };
 
-export const SCOPE_NAMES: Record<Scope, string> = {
+export const SCOPE_NAMES: Record<PaletteScope, string> = {
   both: 'Both',
   dark: 'Dark',
   light: 'Light',

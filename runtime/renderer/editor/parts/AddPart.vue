@@ -4,13 +4,13 @@ import type { Edit, Value } from '../../../base/edits';
 import type { PartOffer } from '../../../protocol/editor-state';
 import { controlFor } from '../controls';
 import FormRow from '../forms/FormRow.vue';
-import type { Target } from '../layout/moves';
+import type { DropTarget } from '../layout/moves';
 import { useLayout } from '../layout/store';
 import { useEditor } from '../store';
 import { isRequired, newSecret, optionOf, secretTemplate } from './inputs';
 
 /** Adds a part, asking first for what it cannot do without, if there is any such thing. */
-const { part, target } = defineProps<{ part: PartOffer; target?: Target }>();
+const { part, target } = defineProps<{ part: PartOffer; target?: DropTarget }>();
 const emit = defineEmits<{ done: [] }>();
 const editor = useEditor();
 const layout = useLayout();

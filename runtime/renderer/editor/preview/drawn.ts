@@ -1,5 +1,5 @@
 // Where the preview has drawn each line of the outline, and what a point on it stands for.
-import { contains, type Box, type Landing, type Point } from '../layout/drag';
+import { contains, type Box, type Landing, type PointerPosition } from '../layout/drag';
 import { endOf, nextTo } from '../layout/moves';
 import { parentOf, type Branch } from '../layout/tree';
 
@@ -45,7 +45,7 @@ function boxOf(scene: Scene, branch: Branch): Box | undefined {
 }
 
 /** The innermost of these, or of what is in them, that lies under the point. */
-function innermost(scene: Scene, branches: Branch[], point: Point): Branch | undefined {
+function innermost(scene: Scene, branches: Branch[], point: PointerPosition): Branch | undefined {
   const isHit = (branch: Branch): boolean => {
     const box = boxOf(scene, branch);
     return Boolean(box && contains(box, point));
@@ -57,14 +57,14 @@ function innermost(scene: Scene, branches: Branch[], point: Point): Branch | und
   return branches.find(isHit);
 }
 
-function tabAt(scene: Scene, point: Point): { page: Branch; box: Box } | undefined {
+function tabAt(scene: Scene, point: PointerPosition): { page: Branch; box: Box } | undefined {
   const boxes = [...scene.root.querySelectorAll('[role="tab"]')].map((tab) => tab.getBoundingClientRect());
   const at = boxes.findIndex((box) => contains(box, point));
   const [page, box] = [scene.pages[at], boxes[at]];
   return page && box && { page, box };
 }
 
-export const branchUnder = (scene: Scene, point: Point): Branch | undefined =>
+export const branchUnder = (scene: Scene, point: PointerPosition): Branch | undefined =>
   tabAt(scene, point)?.page ?? innermost(scene, scene.outline, point);
 
 function edge(box: Box, side: 'before' | 'after', { across }: { across: boolean }): Box {
@@ -84,7 +84,7 @@ function edge(box: Box, side: 'before' | 'after', { across }: { across: boolean 
   };
 }
 
-function landingBy(scene: Scene, widget: Branch, point: Point): Landing | undefined {
+function landingBy(scene: Scene, widget: Branch, point: PointerPosition): Landing | undefined {
   const parent = parentOf(scene.outline, widget);
   const box = boxOf(scene, widget);
   if (!parent || !box) return undefined;
@@ -107,14 +107,14 @@ function landingBy(scene: Scene, widget: Branch, point: Point): Landing | undefi
   return { target: nextTo(widget, side), mark: edge(box, side, { across: false }), compact };
 }
 
-function distance({ x, y, width, height }: Box, point: Point): number {
+function distance({ x, y, width, height }: Box, point: PointerPosition): number {
   return Math.hypot(
     Math.max(x - point.x, point.x - x - width, 0),
     Math.max(y - point.y, point.y - y - height, 0),
   );
 }
 
-export function landingAt(scene: Scene, point: Point): Landing | undefined {
+export function landingAt(scene: Scene, point: PointerPosition): Landing | undefined {
   const tab = tabAt(scene, point);
   const branch = tab?.page ?? innermost(scene, scene.outline, point);
   if (!branch) return undefined;

@@ -1,4 +1,4 @@
-export interface Piece {
+export interface SentencePiece {
   text: string;
   /** It stands for what a template will come to. */
   isValue: boolean;
@@ -16,7 +16,7 @@ function valueName(expression: string): string {
   return `${fact === 'taken' ? 'photo' : 'file'}’s ${units}`;
 }
 
-export const piecesOf = (text: string): Piece[] =>
+export const piecesOf = (text: string): SentencePiece[] =>
   text
     .split(/\{\{(.*?)\}\}/s)
     .map((part, at) =>

@@ -1,13 +1,13 @@
 import { defineStore } from 'pinia';
 import { ref, shallowRef, watch } from 'vue';
-import type { Trial } from '../../../protocol/editor-rules';
+import type { SampleResult } from '../../../protocol/editor-rules';
 import { ask } from '../bridge';
 import { useEditor } from '../store';
 
 /** The dry run of the sample file, made again after each change of the rules. */
 export const useSample = defineStore('sample', () => {
   const editor = useEditor();
-  const trial = shallowRef<Trial>();
+  const trial = shallowRef<SampleResult>();
   /** Counts the files that were handed over. */
   const handed = ref(0);
   let hasSample = false;

@@ -1,4 +1,4 @@
-import type { Outcome } from '../../../protocol/editor-state';
+import type { EditOutcome } from '../../../protocol/editor-state';
 
 const PAUSE_MS = 500;
 
@@ -7,7 +7,7 @@ export interface TypingSetting {
   typed: () => { text: string; cursor: number };
   /** As the page last heard of it. */
   file: { readonly text: string; readonly revision: number };
-  send: (text: string, seen: number) => Promise<Outcome>;
+  send: (text: string, seen: number) => Promise<EditOutcome>;
   /** Puts the file's text on screen. */
   show: () => void;
 }

@@ -2,7 +2,7 @@ import type { Stats } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import { Refusal } from '../base/errors';
 import { lstat } from './disk';
-import { mention, survey, type Entry } from './survey';
+import { mention, survey, type TreeEntry } from './survey';
 import { writerByLsof, writersInProc, type WriterOf } from './writers';
 
 /** A file counts as complete once it has not been written to for this long. */
@@ -14,11 +14,11 @@ const REUSE = { factor: 10, leastMs: 250 };
 /** lsof is slower still, so it is asked only about a few files that changed lately. */
 const LSOF = { youngerThan: 10 * 60_000, calls: 5 };
 
-const ageOf = ({ stats }: Entry): number => Math.abs(Date.now() - stats.mtimeMs);
-const stamp = ({ stats }: Entry): string => `${stats.ino}:${stats.size}:${stats.mtimeMs}`;
+const ageOf = ({ stats }: TreeEntry): number => Math.abs(Date.now() - stats.mtimeMs);
+const stamp = ({ stats }: TreeEntry): string => `${stats.ino}:${stats.size}:${stats.mtimeMs}`;
 
 /** Keeps Nook off files that are still being written. One serves a whole drop, whose items share its patience. */
-export class Stillness {
+export class WriteGuard {
   private readonly trusted = new Set<string>();
   private givesUpAt?: number;
   private writers?: { of: WriterOf; goodUntil: number };
@@ -30,22 +30,22 @@ export class Stillness {
   }
 
   /** Surveys a file or folder, once all of it is at rest. */
-  survey(path: string, signal?: AbortSignal): Promise<Entry[]> {
+  survey(path: string, signal?: AbortSignal): Promise<TreeEntry[]> {
     return this.await(() => survey(path, signal), signal);
   }
 
   /** Before a rename, which takes a folder along whole whatever goes on inside it. Gives how it was last seen. */
   async beforeRenaming(path: string, signal?: AbortSignal): Promise<Stats> {
-    const look = async (): Promise<[Entry]> => [{ way: '', path, stats: await lstat(path) }];
+    const look = async (): Promise<[TreeEntry]> => [{ way: '', path, stats: await lstat(path) }];
     return (await this.await(look, signal))[0].stats;
   }
 
   /** Whether another program has one of these open for writing. It does not wait. */
-  async isAnyHeld(entries: Entry[]): Promise<boolean> {
+  async isAnyHeld(entries: TreeEntry[]): Promise<boolean> {
     return Boolean(await this.firstHeld(entries.filter(({ stats }) => stats.isFile())));
   }
 
-  private async await<Seen extends Entry[]>(look: () => Promise<Seen>, signal?: AbortSignal): Promise<Seen> {
+  private async await<Seen extends TreeEntry[]>(look: () => Promise<Seen>, signal?: AbortSignal): Promise<Seen> {
     let seen: Set<string> | undefined;
     for (;;) {
       const entries = await look();
@@ -66,11 +66,11 @@ export class Stillness {
     }
   }
 
-  private trusts(entry: Entry): boolean {
+  private trusts(entry: TreeEntry): boolean {
     return this.trusted.size > 0 && this.trusted.has(stamp(entry));
   }
 
-  private async firstHeld(files: Entry[]): Promise<string | undefined> {
+  private async firstHeld(files: TreeEntry[]): Promise<string | undefined> {
     for (const file of files) {
       const program = await this.writerOf(file);
       if (program) return `${program} has ${mention(file)} open for writing`;
@@ -78,7 +78,7 @@ export class Stillness {
     return undefined;
   }
 
-  private async writerOf(file: Entry): Promise<string | undefined> {
+  private async writerOf(file: TreeEntry): Promise<string | undefined> {
     if (process.platform === 'darwin') {
       if (ageOf(file) > LSOF.youngerThan || this.lsofCalls >= LSOF.calls) return undefined;
       const program = await writerByLsof(file.path);

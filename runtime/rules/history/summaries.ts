@@ -22,28 +22,28 @@ const NAME = /^(\d+)\.jsonl$/;
 const PAGE = { bytes: 250_000, milliseconds: 24 * 60 * 60_000 };
 export const MOST_BYTES = 5_000_000;
 
-export type Origin = 'drop' | 'watch';
+export type RunOrigin = 'drop' | 'watch';
 
 /** What one rule did. */
-export interface Part {
+export interface RuleSummary {
   rule: string;
   lines: string[];
   /** How many lines were left out. */
   more: number;
 }
 
-export interface Account extends Pick<Heading, 'id' | 'nook' | 'shelf'> {
+export interface RunSummary extends Pick<Heading, 'id' | 'nook' | 'shelf'> {
   at: number;
-  origin: Origin;
-  parts: Part[];
+  origin: RunOrigin;
+  parts: RuleSummary[];
   /** The items that it put on the shelf, where it has no record to say so. */
   shelved: string[];
 }
 
-const isPart = (part: unknown): part is Part =>
+const isPart = (part: unknown): part is RuleSummary =>
   isRecord(part) && typeof part.rule === 'string' && isTexts(part.lines) && typeof part.more === 'number';
 
-const isAccount = (line: unknown): line is Account =>
+const isAccount = (line: unknown): line is RunSummary =>
   isRecord(line) &&
   line.version === VERSION &&
   isTexts([line.id, line.nook, line.shelf, line.origin]) &&
@@ -59,7 +59,7 @@ interface Page {
   size: number;
 }
 
-export class Accounts {
+export class RunSummaries {
   private readonly folder: string;
 
   constructor(private readonly stateFolder: string) {
@@ -67,7 +67,7 @@ export class Accounts {
   }
 
   /** What it tells of has happened, so a full disk is no reason to fail. */
-  add(account: Account): void {
+  add(account: RunSummary): void {
     try {
       mkdirSync(this.folder, { recursive: true, mode: 0o700 });
       // On a line of its own, even after a torn one.
@@ -79,7 +79,7 @@ export class Accounts {
   }
 
   /** Newest first. */
-  list(): Account[] {
+  list(): RunSummary[] {
     const lines = this.pages().flatMap(({ path }) => linesOf(path).toReversed());
     return lines.map(parseLine).filter(isAccount);
   }

@@ -1,8 +1,8 @@
 import type { Stats } from 'node:fs';
-import type { Stillness } from './stillness';
+import type { WriteGuard } from './write-guard';
 
 /** A rename that is about to give something its place. */
-export interface Naming {
+export interface PendingRename {
   /** What is renamed: the item itself, or its finished copy. */
   via: string;
   to: string;
@@ -11,19 +11,19 @@ export interface Naming {
 }
 
 /** Hears of each act before it happens, and stops it by throwing. */
-export interface Witness {
+export interface TransferLog {
   /** Unfinished work will lie at this hidden path. */
   scratch(path: string): void;
   /** Returns what to call if it did not happen after all. */
-  naming(naming: Naming): Promise<() => void>;
+  naming(naming: PendingRename): Promise<() => void>;
 }
 
 /** What a caller may add to any operation on files. */
-export interface Care {
+export interface TransferOptions {
   signal?: AbortSignal;
   progress?: (fraction: number) => void;
-  witness?: Witness;
-  stillness?: Stillness;
+  witness?: TransferLog;
+  stillness?: WriteGuard;
   /** The lowest number worth trying on a clash, where the caller knows that those below are taken. */
   firstNumber?: number;
 }

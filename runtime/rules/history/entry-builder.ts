@@ -4,13 +4,13 @@ import { kindOfAction, reachesOut } from '../registry';
 import { describeStop, stepFor, type ItemResult } from '../result';
 import { briefly, labelOf, shelves } from '../route-words';
 import type { Route } from '../routes';
-import type { Part } from './accounts';
+import type { RuleSummary } from './summaries';
 
 const MOST_LINES = 200;
 const LONGEST_LINE = 500;
 
 /** Gathers the account of one run while it is at work. */
-export class Telling {
+export class HistoryEntryBuilder {
   readonly shelved: string[] = [];
   private readonly lines = new Map<ItemResult, string[]>();
 
@@ -28,7 +28,7 @@ export class Telling {
     return this.lines.size > 0;
   }
 
-  parts(groups: Map<Route, { results: ItemResult[] }[]>): Part[] {
+  parts(groups: Map<Route, { results: ItemResult[] }[]>): RuleSummary[] {
     return [...groups].flatMap(([route, parcels]) => {
       const lines = parcels
         .flatMap(({ results }) => results)

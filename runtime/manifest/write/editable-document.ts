@@ -3,15 +3,15 @@ import { Refusal } from '../../base/errors';
 import type { Schema } from '../../base/schema-types';
 import type { Values } from '../places';
 import { deref } from '../schema';
-import { attempt, type Intent } from './attempt';
+import { attempt, type ExpectedValues } from './attempt';
 import { meansSame, valuesIn, withValue } from './meaning';
 import { put } from './put';
 import { entriesAt, isList, nameOf, nextStop, ownWith, stopsTo, topStop, wrapped, type Stop } from './route';
-import { Sheet } from './sheet';
+import { SourceText } from './source-text';
 import { origin } from './syntax';
 import { take } from './take';
 
-export interface Setting {
+export interface EditSettings {
   /** Of a manifest or of a palette. */
   schema: Schema;
   /** The values that the file would have with this text, those of `extends` included, but no defaults. */
@@ -23,14 +23,14 @@ export interface Setting {
 const isEmpty = (value: unknown): boolean => typeof value === 'object' && !Object.keys(value ?? {}).length;
 
 /** A file's text while edits are made to it, with the single steps that they are made of. */
-export class Workpiece {
+export class EditableDocument {
   /** What the edits have changed besides what they named. */
   readonly notes = new Set<string>();
   private known?: { text: string; top: Stop };
 
   constructor(
     public text: string,
-    private readonly setting: Setting,
+    private readonly setting: EditSettings,
   ) {}
 
   get top(): Stop {
@@ -43,8 +43,8 @@ export class Workpiece {
     return this.known.top;
   }
 
-  get sheet(): Sheet {
-    return new Sheet(this.text, { ...this.setting, wary: false });
+  get sheet(): SourceText {
+    return new SourceText(this.text, { ...this.setting, wary: false });
   }
 
   at(path: Path, { spare = 0 } = {}): Stop {
@@ -54,7 +54,7 @@ export class Workpiece {
     );
   }
 
-  splice(intent: Intent, splice: (sheet: Sheet) => Sheet): void {
+  splice(intent: ExpectedValues, splice: (sheet: SourceText) => SourceText): void {
     const { text, note } = attempt(this.text, this.setting, intent, splice);
     this.text = text;
     if (note) this.notes.add(note);

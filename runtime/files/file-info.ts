@@ -9,7 +9,7 @@ const { S_IFMT, S_IFDIR, S_IFLNK } = constants;
 export const MANY_FILES = 200;
 
 /** What a drop needs to know of a file. A link is not followed. */
-export interface Look {
+export interface FileInfo {
   isFolder: boolean;
   isLink: boolean;
   size: number;
@@ -19,7 +19,7 @@ export interface Look {
   added: number;
 }
 
-export function lookOf(stats: Pick<Stats, 'mode' | 'size' | 'mtimeMs' | 'birthtimeMs' | 'ctimeMs'>): Look {
+export function fileInfoOf(stats: Pick<Stats, 'mode' | 'size' | 'mtimeMs' | 'birthtimeMs' | 'ctimeMs'>): FileInfo {
   const type = stats.mode & S_IFMT;
   return {
     isFolder: type === S_IFDIR,
@@ -34,7 +34,7 @@ export function lookOf(stats: Pick<Stats, 'mode' | 'size' | 'mtimeMs' | 'birthti
 }
 
 /** Looks at many files in one go, in their order. This only saves time: what it leaves out is looked at as usual. */
-export async function lookAhead(paths: string[]): Promise<(Look | undefined)[]> {
+export async function statMany(paths: string[]): Promise<(FileInfo | undefined)[]> {
   const lookAtAll = paths.length >= MANY_FILES && nativeFiles().lookAtAll;
   if (!lookAtAll) return [];
 
@@ -42,7 +42,7 @@ export async function lookAhead(paths: string[]): Promise<(Look | undefined)[]> 
   return paths.map((_, at) => {
     const number = (nth: number): number => numbers[5 * at + nth] ?? 0;
     if (!number(0)) return undefined;
-    return lookOf({
+    return fileInfoOf({
       mode: number(0),
       size: number(1),
       mtimeMs: number(2),

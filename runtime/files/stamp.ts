@@ -2,7 +2,7 @@ import type { Stats } from 'node:fs';
 import { lstat } from './disk';
 
 /** What a file is known by after a restart, when its volume may have another number. */
-export interface Likeness {
+export interface FileStamp {
   inode: number;
   /** 0 where the disk does not say. */
   born: number;
@@ -10,25 +10,25 @@ export interface Likeness {
   modified: number;
 }
 
-export const likenessOf = ({ ino, birthtimeMs, size, mtimeMs }: Stats): Likeness => ({
+export const stampOf = ({ ino, birthtimeMs, size, mtimeMs }: Stats): FileStamp => ({
   inode: ino,
   born: Math.floor(birthtimeMs),
   size,
   modified: Math.floor(mtimeMs),
 });
 
-export async function likenessAt(path: string): Promise<Likeness & { isFolder: boolean }> {
+export async function stampAt(path: string): Promise<FileStamp & { isFolder: boolean }> {
   const stats = await lstat(path);
-  return { ...likenessOf(stats), isFolder: stats.isDirectory() };
+  return { ...stampOf(stats), isFolder: stats.isDirectory() };
 }
 
 /** The same under any name. A deleted file's inode is given to the next, so that alone would not do. */
-export const lastingKey = ({ inode, born, size, modified }: Likeness): string =>
+export const identityKey = ({ inode, born, size, modified }: FileStamp): string =>
   born ? `${inode}:${born}` : `${inode}:${size}:${modified}`;
 
-export const isUnchanged = (one: Likeness, other: Likeness): boolean =>
+export const isUnchanged = (one: FileStamp, other: FileStamp): boolean =>
   one.size === other.size && one.modified === other.modified;
 
 /** For two sightings at one path. Some disks number their files anew each time they are mounted. */
-export const isSameAtPath = (one: Likeness, other: Likeness): boolean =>
+export const isSameAtPath = (one: FileStamp, other: FileStamp): boolean =>
   (one.inode === other.inode && one.born === other.born) || isUnchanged(one, other);

@@ -4,11 +4,11 @@ import { deleteBlock, fillBlock, insertBlock } from './blocks';
 import { deleteFlow, fillFlow, insertFlow } from './brackets';
 import type { Draft } from './draft';
 import { habitsOf, type Habits } from './habits';
-import { Layout, type Manner } from './layout';
+import { YamlPrinter, type Manner } from './layout';
 import { insertion, Lines, spliced, type Splice } from './lines';
 import { follow, topOf, type Written } from './outline';
 import { canGoPlain, inQuotes, needsEscapes } from './quoting';
-import { inBrackets, readSyntax, type Collection, type Slot } from './syntax';
+import { inBrackets, readSyntax, type Collection, type ValueRange } from './syntax';
 
 /** An attempt at an edit has led to text that cannot be gone on with. */
 export class DeadEnd extends Error {}
@@ -21,10 +21,10 @@ export interface SheetOptions extends Omit<Manner, 'habits'> {
 }
 
 /** One version of a file's text, read for splicing. Each change gives the next. */
-export class Sheet {
+export class SourceText {
   readonly lines: Lines;
   private read?: Written;
-  private readonly layouts = new Map<Slot, Layout>();
+  private readonly layouts = new Map<ValueRange, YamlPrinter>();
 
   constructor(
     readonly text: string,
@@ -47,23 +47,23 @@ export class Sheet {
     return rest.length ? undefined : written;
   }
 
-  layout(near: Slot): Layout {
+  layout(near: ValueRange): YamlPrinter {
     const layout =
-      this.layouts.get(near) ?? new Layout({ ...this.options, habits: habitsOf(this.lines, this.top, near) });
+      this.layouts.get(near) ?? new YamlPrinter({ ...this.options, habits: habitsOf(this.lines, this.top, near) });
     this.layouts.set(near, layout);
     return layout;
   }
 
-  habits(near: Slot): Habits {
+  habits(near: ValueRange): Habits {
     return this.layout(near).manner.habits;
   }
 
-  with(splices: Splice[]): Sheet {
-    return new Sheet(spliced(this.text, splices), this.options, this.round + 1);
+  with(splices: Splice[]): SourceText {
+    return new SourceText(spliced(this.text, splices), this.options, this.round + 1);
   }
 
   /** Replaces a slot's value. */
-  fill(slot: Slot, given: Draft): Sheet {
+  fill(slot: ValueRange, given: Draft): SourceText {
     const layout = this.layout(slot);
     const draft = this.likeTheOld(slot, given);
     if (inBrackets(slot)) return this.with(fillFlow(slot, layout.inline(draft, { inBrackets: true })));
@@ -76,7 +76,7 @@ export class Sheet {
   }
 
   /** Adds to a list, or with a key to a map. */
-  insert(into: Collection, index: number, value: Draft, key?: string): Sheet {
+  insert(into: Collection, index: number, value: Draft, key?: string): SourceText {
     const layout = this.layout(neighbour(into, index));
     if (into.style === 'block') {
       const entry = key === undefined ? layout.item(value) : layout.entry(key, value);
@@ -89,7 +89,7 @@ export class Sheet {
   }
 
   /** Takes an entry out. A list or a map that it was alone in is left as an empty one. */
-  delete(slot: Slot, options: { withComments?: boolean } = {}): Sheet {
+  delete(slot: ValueRange, options: { withComments?: boolean } = {}): SourceText {
     const { owner } = slot;
     if (!owner) throw new DeadEnd();
     if (owner.style === 'flow') return this.with(deleteFlow(this.lines, slot, options));
@@ -104,7 +104,7 @@ export class Sheet {
   }
 
   /** New text takes the quotes of the old, or goes without where the old was forgiven for that. */
-  private likeTheOld(slot: Slot, draft: Draft): Draft {
+  private likeTheOld(slot: ValueRange, draft: Draft): Draft {
     const { value } = slot;
     if (this.options.wary || draft.kind !== 'text' || draft.typed || value.kind !== 'text') return draft;
     if (value.empty || draft.text.includes('\n')) return draft;
@@ -127,5 +127,5 @@ export const EMPTY_LIST: Draft = { kind: 'list', items: [] };
 export const EMPTY_MAP: Draft = { kind: 'map', entries: [] };
 
 /** The entry whose style a new one at this index follows. */
-export const neighbour = (into: Collection, index: number): Slot =>
+export const neighbour = (into: Collection, index: number): ValueRange =>
   into.slots[index - 1] ?? into.slots[0] ?? into.holder;
