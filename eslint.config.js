@@ -45,6 +45,20 @@ export default ts.config(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
+  {
+    files: ['{runtime,widgets}/**/*.{ts,vue}'],
+    ignores: ['**/*.test.ts', 'runtime/os/platform.ts'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        {
+          object: 'process',
+          property: 'platform',
+          message: 'Only runtime/os/platform.ts asks for the system.',
+        },
+      ],
+    },
+  },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   imports(['{native,runtime,widgets}/**/*.ts'], electron, vueItself, processes),
   imports(['runtime/{base,notch}/**/*.ts'], electron, vueItself, node),

@@ -12,7 +12,7 @@ import { answerAsServices } from './sample-services';
 import { shrink, TILE, TILE_SCALE } from './tiles';
 
 const OF_SEVERAL_CARDS = ['git', 'system', 'world-clocks'];
-const COMMITS = ['Add the contact page', 'Shrink the photos', 'Mend a broken link'];
+const COMMITS = ['Add the contact page', 'Shrink the photos', 'Fix a broken link'];
 
 function sampleRepository(folder: string): string {
   mkdirSync(folder);

@@ -1,3 +1,4 @@
+import pLimit from 'p-limit';
 import type { XClient } from '../x11/client';
 import { MASK, type XEvent } from '../x11/wire';
 import { DOT } from './windows';
@@ -10,7 +11,7 @@ const MOST_BYTES = 100_000_000;
 /** Fetches what a drag offers, one format at a time. */
 export class SelectionReader {
   private readonly mailbox: number;
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly queue = pLimit(1);
 
   constructor(private readonly x: XClient) {
     this.mailbox = x.createWindow(x.root, DOT, { events: MASK.property, overrideRedirect: 1 });
@@ -18,9 +19,7 @@ export class SelectionReader {
 
   /** Rejects with a sentence for the user. */
   read(type: string): Promise<Buffer> {
-    const result = this.queue.then(() => this.fetch(this.x.atom(type)));
-    this.queue = result.catch(() => undefined);
-    return result;
+    return this.queue(() => this.fetch(this.x.atom(type)));
   }
 
   private async fetch(target: number): Promise<Buffer> {

@@ -1,5 +1,6 @@
 import { cause } from '../base/errors';
 import { reachesView } from '../base/schema-types';
+import { isTemplate } from '../base/template-tags';
 import { clip } from '../base/text';
 import type { Action, Widget } from '../base/types';
 import { namesIn } from '../data/live-data';
@@ -53,7 +54,7 @@ const templatesOf = (widget: Widget): string[] =>
     return option['x-template'] ? String(value) : [];
   });
 
-const readBy = (template: string): string[] => (/\{[{%]/.test(template) ? namesIn(template) : []);
+const readBy = (template: string): string[] => (isTemplate(template) ? namesIn(template) : []);
 
 /** A nook's widgets while it runs: their hosts, and what each shows. */
 export class Board {

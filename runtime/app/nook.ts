@@ -3,6 +3,7 @@ import { Gate, type Asked } from '../approval/gate';
 import { retentionInForce } from '../approval/shelf-changes';
 import { Refusal } from '../base/errors';
 import { Redactor } from '../base/redactor';
+import { isTemplate } from '../base/template-tags';
 import type { Manifest } from '../base/types';
 import type { GoodManifest } from '../check/load';
 import { LiveData, namesIn } from '../data/live-data';
@@ -22,7 +23,7 @@ function namesInActions(actions: object): string[] {
   JSON.stringify(
     actions,
     (_, value: unknown) => (
-      typeof value === 'string' && /\{[{%]/.test(value) && names.push(...namesIn(value)),
+      typeof value === 'string' && isTemplate(value) && names.push(...namesIn(value)),
       value
     ),
   );

@@ -122,7 +122,7 @@ export class RunningNook {
     const scripts = this.nook.gate.abilities
       .flatMap((ability) => ability.scripts?.() ?? [])
       .map(({ path }) => path);
-    // After a bad save the old files stay watched, since the mend may be in one that was not reached.
+    // After a bad save the old files stay watched, since the fix may be in one that was not reached.
     const before = isGood(loaded) ? [] : [...this.watched, this.nook.stores.home.palettes];
     this.watched = [...new Set([...loaded.sources.keys(), ...scripts, ...before])];
     this.watcher.watch(this.watched);

@@ -1,4 +1,5 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
+import pLimit from 'p-limit';
 import { cause, Refusal } from '../base/errors';
 import { isInside, tidyPath } from '../os/paths';
 import { installedNooks } from '../share/installed';
@@ -17,7 +18,8 @@ export interface TabsParts {
 
 /** Opens and closes nooks while the app runs, and brings the open ones back when it starts. */
 export class Tabs {
-  private last: Promise<unknown> = Promise.resolve();
+  /** Without it a double click would open a nook twice. */
+  private readonly queue = pLimit(1);
 
   constructor(private readonly parts: TabsParts) {}
 
@@ -49,7 +51,7 @@ export class Tabs {
   }
 
   open(file: string): Promise<void> {
-    return this.inTurn(async () => {
+    return this.queue(async () => {
       const running = this.find(file) ?? (await this.load(file));
       this.show(running);
       running.board.wake();
@@ -60,7 +62,7 @@ export class Tabs {
   close(matches: (file: string) => boolean): Promise<void> {
     const { nooks, stores } = this.parts;
     const { home } = stores;
-    return this.inTurn(async () => {
+    return this.queue(async () => {
       const closing = nooks.all.filter(({ file }) => matches(file));
       if (closing.length === nooks.all.length) {
         if (matches(home.manifest)) throw new Refusal('The last nook cannot be closed.');
@@ -83,7 +85,7 @@ export class Tabs {
   /** After an update, which may have put the manifest in another folder. */
   replaced(from: string, to: string): Promise<void> {
     const { nooks, stores, changed } = this.parts;
-    return this.inTurn(async () => {
+    return this.queue(async () => {
       stores.openNooks.moved(from, to);
       const old = nooks.at(from);
       if (!old || from === to) return old?.reload();
@@ -108,12 +110,5 @@ export class Tabs {
     const running = await nooks.load(file);
     stores.openNooks.opened(file);
     return running;
-  }
-
-  /** Or a double click would open a nook twice. */
-  private inTurn(work: () => Promise<void>): Promise<void> {
-    const done = this.last.then(work);
-    this.last = done.catch(() => undefined);
-    return done;
   }
 }

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import pLimit from 'p-limit';
 import type { DesktopSession } from '../../native';
 import type { HotkeyHelp, HotkeyOffer } from '../protocol/view-state';
 import { gnomeBinding, swayBinding, type DesktopBinding } from '../os/hotkey/bindings';
@@ -33,7 +34,7 @@ export class WaylandHotkey {
   private portal?: PortalShortcut;
   private state: PortalState = { is: 'asking' };
   private bound = false;
-  private work: Promise<unknown> = Promise.resolve();
+  private readonly queue = pLimit(1);
 
   constructor(private readonly options: WaylandHotkeyOptions) {
     const { NOOK_HOME: home } = process.env;
@@ -104,7 +105,7 @@ export class WaylandHotkey {
 
   async dispose(): Promise<void> {
     this.portal?.close();
-    await this.work;
+    await this.queue(() => undefined);
     await this.binding?.end?.();
   }
 
@@ -113,12 +114,10 @@ export class WaylandHotkey {
     const { binding } = this;
     if (!binding) return Promise.resolve();
 
-    const done = this.work.then(async () => {
+    return this.queue(async () => {
       await step(binding);
       this.bound = await binding.isBound();
       this.options.changed();
     });
-    this.work = done.catch(() => undefined);
-    return done;
   }
 }

@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { isAbsolute, join, relative } from 'node:path';
 import { ownName } from '../base/part-names';
+import { templateStart } from '../base/template-tags';
 import { either, plural } from '../base/text';
 import type { Action, Manifest, Source, WatchRule } from '../base/types';
 import type { LoadedManifest } from '../check/load';
@@ -96,7 +97,7 @@ const isRelative = (path: string): boolean =>
 function located(path: string, folder: string): string {
   if (!isRelative(path)) return path;
 
-  const template = path.search(/\{[{%]/);
+  const template = templateStart(path);
   const fixed = template < 0 ? path : path.slice(0, template).replace(/[^/\\]*$/, '');
   const start = tidyPath(realPath(resolvePath(folder, fixed.replaceAll('\\', '/'))));
   return `${path} (that is, ${template < 0 ? start : join(start, '/') + path.slice(fixed.length)})`;
@@ -108,7 +109,7 @@ function shown<T extends object>(spot: Spot, folder: string): T {
     const { schema, value } = childSpot(spot, key);
     // A target that starts with a template may turn out to be a web address.
     const isPath =
-      schema['x-kind'] === 'path' || (schema['x-kind'] === 'target' && !/^\{[{%]/.test(String(value)));
+      schema['x-kind'] === 'path' || (schema['x-kind'] === 'target' && templateStart(String(value)) !== 0);
     return [key, isPath && value !== schema.default ? located(String(value), folder) : value];
   });
   return Object.fromEntries(options) as T;

@@ -66,9 +66,9 @@ export function colorProblem(text: string, slot?: string): string | undefined {
       ? undefined
       : 'Only "accent" can be "system". Write a colour, or leave this out.';
   if (GRADIENT.test(text)) {
-    const mend = 'a list from top to bottom, like surface: ["#1b1035", "#08202e"].';
+    const fix = 'a list from top to bottom, like surface: ["#1b1035", "#08202e"].';
     const lead = slot === 'surface' ? 'A gradient is written as' : 'Only "surface" takes a gradient, as';
-    return `${quoted(text)} is not a colour. ${lead} ${mend}`;
+    return `${quoted(text)} is not a colour. ${lead} ${fix}`;
   }
   if (ADAPTIVE.test(text)) {
     return `${quoted(text)} adapts by itself, and on this panel it can resolve for the wrong appearance. Write explicit colours, under "dark:" and "light:" if they differ.`;

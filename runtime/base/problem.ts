@@ -48,7 +48,7 @@ export type ProblemCode =
 export interface Problem extends Place {
   severity: 'error' | 'warning';
   code: ProblemCode;
-  /** What is wrong, then how to mend it. */
+  /** What is wrong, then how to fix it. */
   message: string;
   /** The line as it was typed. */
   excerpt: string;

@@ -40,8 +40,8 @@ function unknownPart(name: string, folder: string): string {
   if (widget) return `"${widget}" is a widget, not a part. Write "type: ${widget}".`;
 
   const meant = partMeant(name);
-  const mend = meant ? `Did you mean "${meant}"?` : `The choices are: ${bundledPartNames().join(', ')}.`;
-  return `There is no bundled part called ${quoted(name)}. ${mend} For a file of your own, write its path, like ./mine.part.yaml.`;
+  const fix = meant ? `Did you mean "${meant}"?` : `The choices are: ${bundledPartNames().join(', ')}.`;
+  return `There is no bundled part called ${quoted(name)}. ${fix} For a file of your own, write its path, like ./mine.part.yaml.`;
 }
 
 /** How many rows and columns lie round a widget. */

@@ -1,3 +1,4 @@
+import { TEMPLATE_TAGS } from '../base/template-tags';
 import { isAction, type Spot } from '../manifest/walk';
 import { writtenScheme } from '../template/syntax';
 
@@ -21,8 +22,8 @@ function slashInValue(expression: string, { isName }: { isName: boolean }): stri
     `{{ ${expression.replace(filter, () => `| date: ${quote}${format}${quote}`)} }}`;
 
   if (parts.length > 1) {
-    const mend = isName ? withFormat(parts.join('-')) : parts.filter(Boolean).map(withFormat).join('/');
-    return `${lead} Write ${mend}.`;
+    const fix = isName ? withFormat(parts.join('-')) : parts.filter(Boolean).map(withFormat).join('/');
+    return `${lead} Write ${fix}.`;
   }
   return ADDS_SLASH.test(expression)
     ? `${lead} For a folder, put the "/" outside the braces of a path.`
@@ -55,7 +56,7 @@ export function shapeSlip(
   const isPath = kind === 'path' || (kind === 'target' && !writtenScheme(text));
   if (!schema['x-template'] || !(isName || isPath)) return undefined;
 
-  if (isName && text.replace(/\{\{.*?\}\}|\{%.*?%\}/gs, '').includes('/'))
+  if (isName && text.replace(TEMPLATE_TAGS, '').includes('/'))
     return 'A name cannot hold a "/". Give only the name here, and choose the folder with a "move" action.';
 
   const slash = expressionsIn(text)
@@ -89,8 +90,8 @@ export function dateSlip({ value, schema }: Spot): string | undefined {
 
     // With no hours before it, "mm" is the month.
     const spelled = /hh/i.test(format) ? format.replace('hh', 'HH') : format.replace('mm', 'MM');
-    const mend = spelled.replace(/([YyMDdHms])\1+/g, (code) => LETTER_CODES[code] ?? code);
-    if (mend !== spelled) return `"${format}" is used as it stands. Write "${mend}".`;
+    const fix = spelled.replace(/([YyMDdHms])\1+/g, (code) => LETTER_CODES[code] ?? code);
+    if (fix !== spelled) return `"${format}" is used as it stands. Write "${fix}".`;
   }
   return undefined;
 }

@@ -1,7 +1,7 @@
+import { TEMPLATE_TAGS } from '../base/template-tags';
 import type { Spot } from '../manifest/walk';
 import { FIELDS } from '../template/variables';
 
-const TEMPLATE = /\{\{.*?\}\}|\{%.*?%\}/gs;
 const OWN_NAME = String.raw`date|year|month|day|text|count|output|(?:${Object.keys(FIELDS).join('|')}|match|data|env|input)\.\w+`;
 /** What other tools call the parts of a file. */
 const FILE_PARTS = new Map(
@@ -41,7 +41,7 @@ function singleBraces(text: string): string | undefined {
 
   // Beside an ending, "{name}" is the name without it.
   const withEnding = /\{ext(ension)?\}/i.test(text);
-  const mends = found.map(([, own, other = '']) => {
+  const fixes = found.map(([, own, other = '']) => {
     const part = FILE_PARTS.get(other.toLowerCase());
     if (part) return `{{ file.${part === 'name' && withEnding ? 'stem' : part} }}`;
     return `{{ ${(own ?? other).replace(/^\w+/, (root) => root.toLowerCase())} }}`;
@@ -49,8 +49,8 @@ function singleBraces(text: string): string | undefined {
 
   const typed = found.map(([whole]) => whole).join(' and ');
   return found.length > 1
-    ? `${typed} are used as they stand. To fill them in, write ${mends.join(' and ')}.`
-    : `${typed} is used as it stands. To fill it in, write ${mends.join('')}.`;
+    ? `${typed} are used as they stand. To fill them in, write ${fixes.join(' and ')}.`
+    : `${typed} is used as it stands. To fill it in, write ${fixes.join('')}.`;
 }
 
 function shellVariable(text: string, { schema }: Spot): string | undefined {
@@ -76,6 +76,6 @@ export function placeholderSlip(spot: Spot): string | undefined {
   const workflow = /\$(\{\{\s*env\.\w+\s*\}\})/.exec(String(value))?.[1];
   if (workflow) return `The "$" would stay in front of the value. Write just ${workflow}.`;
 
-  const text = String(value).replace(TEMPLATE, ' ');
+  const text = String(value).replace(TEMPLATE_TAGS, ' ');
   return shellVariable(text, spot) ?? (schema['x-template'] ? singleBraces(text) : undefined);
 }

@@ -29,13 +29,13 @@ export function reviewPlace(spot: Spot, report: Report): void {
   const pointless = kindOfAction(action).checks.needsItem?.(action);
 
   if (!hasItems(spot) && (alwaysNeedsItem || pointless)) {
-    const mend = pointless
+    const fix = pointless
       ? `Say what it should use, like "${action.verb}: ..."`
       : 'Use it in a "drop" handler or a dropzone';
     report.error(
       spot.place,
       'misplaced',
-      `"${action.verb}" works on a dropped item, and nothing is dropped here. ${mend}.`,
+      `"${action.verb}" works on a dropped item, and nothing is dropped here. ${fix}.`,
     );
   }
 

@@ -1,4 +1,5 @@
 import type { Report } from '../base/problem';
+import { isTemplate } from '../base/template-tags';
 import type { Spot } from '../manifest/walk';
 import { interpreterOf, programName, readCommand, type Invocation } from '../os/interpreters';
 
@@ -69,7 +70,7 @@ export function reviewCommand({ value, place }: Spot, report: Report): void {
   const invocation = readCommand(words);
   const { program, interpreter, code, modules } = invocation;
 
-  if (/\{[{%]/.test(words[0] ?? '') || holdsValue(program.text)) {
+  if (isTemplate(words[0] ?? '') || holdsValue(program.text)) {
     report.error(
       place,
       'unsafe',

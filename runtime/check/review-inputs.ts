@@ -65,8 +65,8 @@ function startProblem(spot: Spot, inputs: Manifest['inputs']): string | undefine
 }
 
 export function noSuchInput(name: string, known: string[]): string {
-  const mend = known.length ? didYouMean(name, known) : 'Define it under "inputs:" first.';
-  return `There is no input called ${quoted(name)}. ${mend}`;
+  const fix = known.length ? didYouMean(name, known) : 'Define it under "inputs:" first.';
+  return `There is no input called ${quoted(name)}. ${fix}`;
 }
 
 /** Checks what is declared under `inputs`, and each input that starts an address or a path. */

@@ -2,6 +2,7 @@ import { LIMITS } from '../base/limits';
 import { isOfPart, ownName } from '../base/part-names';
 import type { Report } from '../base/problem';
 import { didYouMean } from '../base/suggest';
+import { isTemplate } from '../base/template-tags';
 import { quoted } from '../base/text';
 import type { Manifest } from '../base/types';
 import { placesOf } from '../manifest/places';
@@ -68,13 +69,13 @@ function variableProblem(
   if (fields.some((other) => ownName(other) === field))
     return `The source ${quoted(field)} belongs to a part, which keeps it to itself. Define one under "data:" here.`;
   const own = fields.filter((other) => !isOfPart(other));
-  const mend = own.length
+  const fix = own.length
     ? didYouMean(
         `${name}.${field}`,
         own.map((part) => `${name}.${part}`),
       )
     : 'Define it under "data:" first.';
-  return `There is no ${name === 'data' ? 'data source' : 'template variable'} called ${quoted(`${name}.${field}`)}. ${mend}`;
+  return `There is no ${name === 'data' ? 'data source' : 'template variable'} called ${quoted(`${name}.${field}`)}. ${fix}`;
 }
 
 function inputProblem([root, name]: string[], inputs?: string[]): string | undefined {
@@ -86,7 +87,7 @@ function inputProblem([root, name]: string[], inputs?: string[]): string | undef
 /** An address or a path may start with an input, even where it takes no other template. */
 function hasOnlyStart({ value, schema }: Spot): boolean {
   const start = ['url', 'path'].includes(schema['x-kind'] ?? '') && inputAtStart(String(value));
-  return Boolean(start && !/\{[{%]/.test(start.rest));
+  return Boolean(start && !isTemplate(start.rest));
 }
 
 /** For what looks like a template, in an option that takes none. */
@@ -97,8 +98,8 @@ function reviewLiteral(spot: Spot, report: Report): void {
 
   // Read as it stands, a condition that was meant to spare some files would spare none.
   if (input && inCondition(option)) {
-    const mend = `To compare with an input, use "if", like "if: file.name contains ${input}".`;
-    report.error(spot.place, 'template', `${takesNone}. ${mend}`);
+    const fix = `To compare with an input, use "if", like "if: file.name contains ${input}".`;
+    report.error(spot.place, 'template', `${takesNone}. ${fix}`);
   } else report.warn(spot.place, 'slip', `${takesNone}, so this is used as it stands.`);
 }
 

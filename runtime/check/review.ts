@@ -1,5 +1,6 @@
 import { LIMITS, TOO_MANY } from '../base/limits';
 import type { Report } from '../base/problem';
+import { isTemplate } from '../base/template-tags';
 import { either } from '../base/text';
 import type { Manifest, Source, Widget } from '../base/types';
 import { placeIn, placesOf, type Values } from '../manifest/places';
@@ -93,7 +94,7 @@ async function reviewSources(sources: Spot[], report: Report): Promise<void> {
 
 function holdsTemplate({ value, schema }: Spot): boolean {
   if (typeof value !== 'string' || !value) return false;
-  return schema['x-kind'] === 'condition' || schema['x-kind'] === 'source' || /\{[{%]/.test(value);
+  return schema['x-kind'] === 'condition' || schema['x-kind'] === 'source' || isTemplate(value);
 }
 
 /** Most palettes are written in hex throughout, and need no parser of colours. */

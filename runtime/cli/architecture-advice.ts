@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { architecturesOf } from '../../native/architecture';
+import { currentPlatform } from '../os/platform';
 import { pasteable } from './output';
 
 interface Machine {
@@ -16,7 +17,7 @@ interface Machine {
  * installer fetches the app for Apple silicon, so the addon loads in the command and not in the notch.
  */
 export function architectureAdvice(machine: Machine): string | undefined {
-  const { root, electron, node = process.arch, platform = process.platform } = machine;
+  const { root, electron, node = process.arch, platform = currentPlatform() } = machine;
   const built = architecturesOf(join(root, 'native/build/Release/files.node'));
   if (!built.length) return undefined;
 

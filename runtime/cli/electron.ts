@@ -5,6 +5,7 @@ import { Refusal } from '../base/errors';
 import { LEAN_FEATURES, X11 } from '../os/chromium';
 import { isPackaged } from '../os/packaged';
 import { packageRoot } from '../os/paths';
+import { currentPlatform, isLinux } from '../os/platform';
 import { withoutRelativeHomes, xdgHome } from '../os/xdg';
 import { warn } from './output';
 
@@ -14,7 +15,7 @@ export interface Electron {
 }
 
 const PROGRAM =
-  { darwin: 'Electron.app/Contents/MacOS/Electron', win32: 'electron.exe' }[process.platform as string] ??
+  { darwin: 'Electron.app/Contents/MacOS/Electron', win32: 'electron.exe' }[currentPlatform() as string] ??
   'electron';
 
 const OTHER_WAYS =
@@ -69,7 +70,7 @@ export async function findElectron(): Promise<Electron> {
     throw new Refusal(
       `ELECTRON_OVERRIDE_DIST_PATH is ${override}, but there is no ${PROGRAM} in it. Correct it, or unset it.`,
     );
-  const hasStandBy = process.platform === 'linux' && process.arch === 'x64';
+  const hasStandBy = isLinux() && process.arch === 'x64';
   if (asked && !hasStandBy)
     throw new Refusal('The stand-by Electron is for Linux x64 only. Unset NOOK_ELECTRON.');
   if (!asked) {
@@ -89,7 +90,7 @@ export async function findElectron(): Promise<Electron> {
 export const sandboxFlags = (): string[] => (process.getuid?.() === 0 ? ['--no-sandbox'] : []);
 
 export function electronArguments(flags: string[], headless = false): string[] {
-  const display = process.platform === 'linux' ? [headless ? '--ozone-platform=headless' : X11] : [];
+  const display = isLinux() ? [headless ? '--ozone-platform=headless' : X11] : [];
   return [
     ...(isPackaged ? [] : [join(packageRoot, 'dist/main.cjs')]),
     ...display,

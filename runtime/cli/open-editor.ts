@@ -1,6 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { Refusal } from '../base/errors';
 import { findHome } from '../os/paths';
+import { isLinux } from '../os/platform';
 import { askApp } from '../protocol/socket';
 import { writeManifest } from '../share/starter';
 import { becomeElectron } from './become-electron';
@@ -18,7 +19,7 @@ export async function openEditor(file?: string): Promise<void> {
   if (file && !existsSync(file))
     throw new Refusal(`${file} does not exist. Make it with "nook init -m FILE".`);
   if (file && !statSync(file).isFile()) throw new Refusal(`${file} is not a file. Name a manifest.`);
-  if (process.platform === 'linux' && !process.env.DISPLAY)
+  if (isLinux() && !process.env.DISPLAY)
     throw new Refusal('There is no X display to open the editor on. "--set" and "--unset" edit without one.');
 
   await becomeElectron([`--edit=${file ?? (await usualManifest())}`]);

@@ -2,6 +2,7 @@ import { basename, relative } from 'node:path';
 import { formatProblem, type Problem } from '../base/problem';
 import { printable } from '../base/text';
 import { isInside } from '../os/paths';
+import { isWindows } from '../os/platform';
 import { print } from './stdout';
 
 /** Names and other people's text go through here, so they cannot steer the terminal. */
@@ -38,8 +39,4 @@ export function sayAbilities(sentences: string[]): void {
 
 /** A path as it can be pasted into a shell. */
 export const pasteable = (path: string): string =>
-  /^[\w/.:@+-]+$/.test(path)
-    ? path
-    : process.platform === 'win32'
-      ? `"${path}"`
-      : `'${path.replaceAll("'", "'\\''")}'`;
+  /^[\w/.:@+-]+$/.test(path) ? path : isWindows() ? `"${path}"` : `'${path.replaceAll("'", "'\\''")}'`;

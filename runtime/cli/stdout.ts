@@ -1,6 +1,7 @@
 // Making `process.stdout` loads Node's streams and sockets, which is a tenth of a short command's time.
 import { writeSync } from 'node:fs';
 import { errorCode } from '../base/errors';
+import { isWindows } from '../os/platform';
 
 const STDOUT = 1;
 
@@ -22,7 +23,7 @@ function writeDirectly(bytes: Buffer): Buffer {
 
 export function print(text: string): void {
   // Windows' console takes Unicode only through the stream. Once that is in use, nothing may overtake it.
-  const rest = stream || process.platform === 'win32' ? text : writeDirectly(Buffer.from(text));
+  const rest = stream || isWindows() ? text : writeDirectly(Buffer.from(text));
   if (!rest.length) return;
 
   stream ??= process.stdout.on('error', leave);

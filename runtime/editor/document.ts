@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import pLimit from 'p-limit';
 import type { Edit, Path, TextRange } from '../base/edits';
 import { cause, Refusal } from '../base/errors';
 import { LIMITS } from '../base/limits';
@@ -44,7 +45,7 @@ export interface DocumentState {
   palette?: Palette;
   /** What paths lead through: with what is inherited, without defaults, and with parts still as their `use`. */
   values: Values;
-  /** What this file says by itself. Missing when it is not YAML, and can only be mended as text. */
+  /** What this file says by itself. Missing when it is not YAML, and can only be fixed as text. */
   own?: Values;
   /** Set when nothing can be changed. `copy` then makes a file that can. */
   lock?: Lock;
@@ -90,7 +91,7 @@ export class EditorDocument {
   state: DocumentState = { revision: 0, text: '', problems: [], values: {}, canUndo: false, canRedo: false };
   private readonly history = new History<Encoded>();
   private watcher?: FileWatcher;
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly queue = pLimit(1);
   private sources: string[] = [];
   private map?: TextMap;
   /** The revision that last came from another program. */
@@ -114,7 +115,7 @@ export class EditorDocument {
     const document = new EditorDocument({ file, real, kind, palettes }, new Encoded(bytes), options);
     await document.show(document.encoded);
     // A change while it was being read came before the watch began.
-    if (options.changed) await document.inTurn(() => document.takeOutsideChange());
+    if (options.changed) await document.queue(() => document.takeOutsideChange());
     return document;
   }
 
@@ -170,7 +171,7 @@ export class EditorDocument {
 
   /** Reads the file and those that it draws on again. */
   refresh(): Promise<void> {
-    return this.inTurn(async () => {
+    return this.queue(async () => {
       if (await this.takeOutsideChange()) return;
 
       // Its own saves come by here too.
@@ -195,18 +196,12 @@ export class EditorDocument {
   async close(): Promise<void> {
     this.watcher?.close();
     this.watcher = undefined;
-    await this.queue;
+    await this.queue(() => undefined);
   }
 
   private textMap(): TextMap | undefined {
     if (this.state.own) this.map ??= new TextMap(this.state.text, schemaOf(this.kind));
     return this.map;
-  }
-
-  private inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const done = this.queue.then(work);
-    this.queue = done.catch(() => undefined);
-    return done;
   }
 
   private change<T>({ seen = Infinity }: ChangeOptions, work: () => Promise<T>): Promise<T> {
@@ -215,7 +210,7 @@ export class EditorDocument {
       if (this.state.lock) throw new Refusal(LOCK_WORDS[this.state.lock]);
       return work();
     };
-    return this.inTurn(() => (this.options.holdsLock ? checked() : withFileLock(this.file, checked)));
+    return this.queue(() => (this.options.holdsLock ? checked() : withFileLock(this.file, checked)));
   }
 
   private async commit(text: string, { gesture, allowErrors }: ChangeOptions): Promise<string[]> {

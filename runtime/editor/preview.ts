@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import pLimit from 'p-limit';
 import { App } from '../app/app';
 import { intentHandlers } from '../app/intents';
 import type { Nook } from '../app/nook';
@@ -47,7 +48,7 @@ export class Preview {
   private app?: App;
   private file = '';
   private scheme?: Scheme;
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly queue = pLimit(1);
   private readonly decisions = new FileWatcher(() => void this.show(this.file));
 
   constructor(
@@ -140,13 +141,12 @@ export class Preview {
   }
 
   private inTurn(work: () => Promise<unknown>): Promise<void> {
-    const done = this.queue.then(work).then(() => {
+    return this.queue(async () => {
+      await work();
       this.revision++;
       this.repaint();
       this.changed();
     });
-    this.queue = done.catch(() => undefined);
-    return done;
   }
 
   private platform(): Platform {

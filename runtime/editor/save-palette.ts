@@ -62,9 +62,13 @@ function titleOf(path: string): string {
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
-async function saveAs(format: Format, document: EditorDocument, desktop: EditorDesktop): Promise<EditOutcome> {
+async function saveAs(
+  format: Format,
+  document: EditorDocument,
+  desktop: EditorDesktop,
+): Promise<EditOutcome> {
   const palette = openPalette(document, desktop);
-  if (!palette) throw new Refusal('The file has a problem. Mend that first.');
+  if (!palette) throw new Refusal('The file has a problem. Fix that first.');
 
   const { name, extensions } = format;
   const unnamed = document.kind === 'palette' ? titleOf(document.file) : 'My palette';

@@ -71,7 +71,11 @@ const isPacked = (name: string): boolean =>
   (['video', 'archive'].includes(kindOf(name, false) ?? '') && !name.endsWith('.tar'));
 
 /** One at a time, so that the library never has a queue to work through in one go. */
-async function addMembers(zip: ZipFile, members: Member[], { signal, progress }: TransferOptions): Promise<void> {
+async function addMembers(
+  zip: ZipFile,
+  members: Member[],
+  { signal, progress }: TransferOptions,
+): Promise<void> {
   const total = totalSize(members) || 1;
   let done = 0;
   async function* reporting(path: string): AsyncGenerator<Buffer> {

@@ -2,6 +2,7 @@ import { constants, type Stats } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
 import type { NativeFiles } from '../../native';
 import { Refusal } from '../base/errors';
+import { isWindows } from '../os/platform';
 import { chmod, copyFile, open } from './disk';
 import { flushOpen, unlessUnsupported } from './publish';
 import { onDisk } from './raw-names';
@@ -91,8 +92,7 @@ async function copySparse(copying: Copying, size: number): Promise<void> {
   }
 }
 
-const isSparse = ({ size, blocks }: Stats): boolean =>
-  process.platform !== 'win32' && size - 512 * blocks > HOLE.length;
+const isSparse = ({ size, blocks }: Stats): boolean => !isWindows() && size - 512 * blocks > HOLE.length;
 
 const reflink = (from: string, to: string): Promise<boolean> =>
   copyFile(from, to, constants.COPYFILE_FICLONE_FORCE).then(

@@ -3,6 +3,7 @@ import type { BigIntStats, Stats } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
 import { plainFs } from '../../native/plain-fs';
 import { ifPresent } from '../base/errors';
+import { isWindows } from '../os/platform';
 import { nameFromBytes, onDisk } from './raw-names';
 
 const fs = plainFs.promises;
@@ -102,5 +103,5 @@ const ignore = (): void => undefined;
 
 /** Past `ulimit -f` a write should fail. Unheard, the signal that comes with it ends the process. */
 export function surviveSizeLimit(): void {
-  if (process.platform !== 'win32') process.off('SIGXFSZ', ignore).on('SIGXFSZ', ignore);
+  if (!isWindows()) process.off('SIGXFSZ', ignore).on('SIGXFSZ', ignore);
 }

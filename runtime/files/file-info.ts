@@ -19,7 +19,9 @@ export interface FileInfo {
   added: number;
 }
 
-export function fileInfoOf(stats: Pick<Stats, 'mode' | 'size' | 'mtimeMs' | 'birthtimeMs' | 'ctimeMs'>): FileInfo {
+export function fileInfoOf(
+  stats: Pick<Stats, 'mode' | 'size' | 'mtimeMs' | 'birthtimeMs' | 'ctimeMs'>,
+): FileInfo {
   const type = stats.mode & S_IFMT;
   return {
     isFolder: type === S_IFDIR,

@@ -1,6 +1,7 @@
 import { extname } from 'node:path';
 import mime from 'mime';
 import type { When } from '../base/types';
+import { currentPlatform } from '../os/platform';
 import { isPackageName } from './packages';
 
 export type Kind = When['kind'][number];
@@ -29,7 +30,11 @@ function kindByEnding(extension: string): Kind | undefined {
 let last: { extension: string; kind?: Kind } = { extension: '' };
 
 /** Goes by the name's ending, as file managers do. Only on macOS is a package a file and no folder. */
-export function kindOf(name: string, folder: boolean, platform: string = process.platform): Kind | undefined {
+export function kindOf(
+  name: string,
+  folder: boolean,
+  platform: string = currentPlatform(),
+): Kind | undefined {
   if (folder && !(platform === 'darwin' && isPackageName(name))) return 'folder';
 
   const extension = extensionOf(name);

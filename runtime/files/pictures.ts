@@ -1,6 +1,7 @@
 import { Refusal } from '../base/errors';
 import { asBuffer } from '../os/job-thread';
 import { Job } from '../os/jobs';
+import { isMac } from '../os/platform';
 import { isCutShort } from './cut-short';
 import { open, readFile, stat } from './disk';
 import type convert from './picture/convert.job';
@@ -33,7 +34,7 @@ export async function glanceAtPicture(source: Source): Promise<void> {
 }
 
 async function decodedBySystem(bytes: Buffer, signal?: AbortSignal): Promise<Buffer | undefined> {
-  if (process.platform !== 'darwin' || formatOf(bytes) !== 'heic') return undefined;
+  if (!isMac() || formatOf(bytes) !== 'heic') return undefined;
   // Nook's own decoder refuses such a file, and the system's may fill in what is missing.
   if (await isCutShort(bytes)) return undefined;
 

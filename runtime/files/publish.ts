@@ -2,6 +2,7 @@ import type { Stats } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { errorCode } from '../base/errors';
+import { isWindows } from '../os/platform';
 import type { TransferOptions } from './transfer-options';
 import { createFile, link, lstat, mkdir, open, rename, rmdir, unlink } from './disk';
 import { numberedPath } from './names';
@@ -18,7 +19,7 @@ export function unlessUnsupported(error: unknown): void {
 export const flushOpen = (file: FileHandle): Promise<void> => file.sync().catch(unlessUnsupported);
 
 export async function flush(path: string): Promise<void> {
-  const file = await open(path, process.platform === 'win32' ? 'r+' : 'r');
+  const file = await open(path, isWindows() ? 'r+' : 'r');
   await flushOpen(file).finally(() => file.close());
 }
 
@@ -39,7 +40,7 @@ async function renameExclusive(from: string, to: string, kind: 'file' | 'folder'
   // Folders, links, and disks without hard links: claim the name with something empty, then replace that.
   const folder = kind === 'folder';
   await (folder ? mkdir(to) : createFile(to, ''));
-  if (folder && process.platform === 'win32') await rmdir(to);
+  if (folder && isWindows()) await rmdir(to);
   await rename(from, to).catch(async (error: unknown) => {
     await (folder ? rmdir(to) : unlink(to)).catch(() => undefined);
     throw error;

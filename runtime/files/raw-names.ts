@@ -2,11 +2,12 @@
 // which no real name can hold and which JSON keeps.
 import { isUtf8 } from 'node:buffer';
 import { decodeText } from '../os/decode';
+import { isWindows } from '../os/platform';
 
 const FIRST_ESCAPE = 0xdc00;
 const ESCAPED = /([\udc80-\udcff])/u;
 
-export const isRawName = (path: string): boolean => process.platform !== 'win32' && ESCAPED.test(path);
+export const isRawName = (path: string): boolean => !isWindows() && ESCAPED.test(path);
 
 export function nameFromBytes(bytes: Buffer): string {
   if (isUtf8(bytes)) return bytes.toString();

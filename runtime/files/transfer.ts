@@ -22,7 +22,10 @@ export async function refuseIntoItself(from: string, folder: string): Promise<vo
     throw new Refusal('a folder cannot be put inside itself');
 }
 
-async function surveyToCopy(from: string, { stillness = new WriteGuard(), signal }: TransferOptions): Promise<TreeEntry[]> {
+async function surveyToCopy(
+  from: string,
+  { stillness = new WriteGuard(), signal }: TransferOptions,
+): Promise<TreeEntry[]> {
   const entries = await stillness.survey(from, signal);
   refuseSpecialFiles(entries);
   return entries;
@@ -72,7 +75,12 @@ async function refill(remains: string, copy: string, entries: TreeEntry[]): Prom
 class Stranded extends Refusal {}
 
 /** Removes the original, or leaves it whole and throws. */
-async function removeOriginal(from: string, copy: string, entries: TreeEntry[], aside: string): Promise<void> {
+async function removeOriginal(
+  from: string,
+  copy: string,
+  entries: TreeEntry[],
+  aside: string,
+): Promise<void> {
   // Renamed first, so that a kill during the removal never leaves half a folder under the old name.
   await rename(from, aside);
   try {

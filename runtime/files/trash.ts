@@ -3,6 +3,7 @@ import { homedir } from 'node:os';
 import { basename, dirname, join, relative } from 'node:path';
 import { errorCode, ifPresent } from '../base/errors';
 import { runCommand } from '../os/command';
+import { isMac, isWindows } from '../os/platform';
 import { xdgHome } from '../os/xdg';
 import type { TransferOptions } from './transfer-options';
 import { createFile, exists, lstat, mkdir, readFile, realpath, stat, unlink } from './disk';
@@ -127,8 +128,8 @@ export interface Trashing extends TransferOptions {
  * Where the system chooses the place, the witness is told an empty one beforehand.
  */
 export async function trash(path: string, { native, ...care }: Trashing = {}): Promise<string | undefined> {
-  const system = process.platform === 'win32' ? recycle : native;
-  if (!system && process.platform !== 'darwin') return freedesktopTrash(path, care);
+  const system = isWindows() ? recycle : native;
+  if (!system && !isMac()) return freedesktopTrash(path, care);
   if (!system) return moveTo(path, join(homedir(), '.Trash', basename(path)), 'keepBoth', care);
 
   await (care.stillness ?? new WriteGuard()).beforeRenaming(path, care.signal);

@@ -1,6 +1,7 @@
 import type { Stats } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import { Refusal } from '../base/errors';
+import { isLinux, isMac } from '../os/platform';
 import { lstat } from './disk';
 import { mention, survey, type TreeEntry } from './survey';
 import { writerByLsof, writersInProc, type WriterOf } from './writers';
@@ -45,7 +46,10 @@ export class WriteGuard {
     return Boolean(await this.firstHeld(entries.filter(({ stats }) => stats.isFile())));
   }
 
-  private async await<Seen extends TreeEntry[]>(look: () => Promise<Seen>, signal?: AbortSignal): Promise<Seen> {
+  private async await<Seen extends TreeEntry[]>(
+    look: () => Promise<Seen>,
+    signal?: AbortSignal,
+  ): Promise<Seen> {
     let seen: Set<string> | undefined;
     for (;;) {
       const entries = await look();
@@ -79,14 +83,14 @@ export class WriteGuard {
   }
 
   private async writerOf(file: TreeEntry): Promise<string | undefined> {
-    if (process.platform === 'darwin') {
+    if (isMac()) {
       if (ageOf(file) > LSOF.youngerThan || this.lsofCalls >= LSOF.calls) return undefined;
       const program = await writerByLsof(file.path);
       if (!program) this.lsofCalls++;
       return program;
     }
     // Windows itself refuses to move a file that is open.
-    if (process.platform !== 'linux') return undefined;
+    if (!isLinux()) return undefined;
 
     if (!this.writers || performance.now() > this.writers.goodUntil) {
       const start = performance.now();

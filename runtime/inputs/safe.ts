@@ -1,3 +1,4 @@
+import pLimit from 'p-limit';
 import { Refusal } from '../base/errors';
 import { findKeychain } from '../os/keychain/find';
 import { KeychainLocked, type Keychain } from '../os/keychain/keychain';
@@ -18,7 +19,7 @@ export class Safe {
   /** The user closed the keychain's dialog, and is not shown it again at every refresh. */
   private declined = false;
   /** One at a time, or ten sources would bring up ten dialogs. */
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly queue = pLimit(1);
 
   constructor(private readonly storage: StorageOptions) {}
 
@@ -84,10 +85,6 @@ export class Safe {
       }
     };
     // What needs no secret must not wait behind a dialog.
-    if (!ask) return read();
-
-    const turn = this.queue.then(read);
-    this.queue = turn.catch(() => undefined);
-    return turn;
+    return ask ? this.queue(read) : read();
   }
 }

@@ -1,5 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import * as electron from 'electron';
+import { isLinux, isMac } from '../os/platform';
 
 const GNOME_FILES = 'x-special/gnome-copied-files';
 
@@ -17,7 +18,7 @@ function asPlist(paths: string[]): string {
 
 /** KDE pastes a list of addresses. GTK's file managers paste only their own format. */
 function rawForm(paths: string[], uris: string[]): [format: string, text: string] {
-  if (process.platform === 'darwin') return ['NSFilenamesPboardType', asPlist(paths)];
+  if (isMac()) return ['NSFilenamesPboardType', asPlist(paths)];
   if (/KDE|LXQt/i.test(process.env.XDG_CURRENT_DESKTOP ?? '')) return ['text/uri-list', uris.join('\r\n')];
   return [GNOME_FILES, ['copy', ...uris].join('\n')];
 }
@@ -29,7 +30,7 @@ export async function copyFiles(paths: string[]): Promise<void> {
   if (!electron.ClipboardItem)
     return (electron.clipboard as unknown as RawClipboard).writeBuffer(format, Buffer.from(text));
 
-  const forGtk = process.platform === 'linux' && format === GNOME_FILES;
+  const forGtk = isLinux() && format === GNOME_FILES;
   const forms = {
     'text/uri-list': uris.join('\r\n'),
     ...(forGtk && { [`electron application/osclipboard;format="${format}"`]: new Blob([text]) }),

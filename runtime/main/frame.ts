@@ -1,13 +1,13 @@
 import { screen, type BrowserWindow } from 'electron';
 import type { DesktopExtras, Rect } from '../../native';
 import { contains, scaled } from '../notch/geometry';
+import { isLinux, isMac } from '../os/platform';
 
 /** Above the menu bar and below menus. The screen-saver level would receive no drops. */
 const MAC_LEVELS_ABOVE_STATUS = 8;
 
 /** X11 counts in device pixels, at one scale for all displays. */
-export const deviceScale = (): number =>
-  process.platform === 'linux' ? screen.getPrimaryDisplay().scaleFactor : 1;
+export const deviceScale = (): number => (isLinux() ? screen.getPrimaryDisplay().scaleFactor : 1);
 
 /** Places the window, and lets every click outside its shape through. */
 export class Frame {
@@ -20,7 +20,7 @@ export class Frame {
     private readonly extras: DesktopExtras,
   ) {
     if (extras.enclose) this.enclose();
-    if (process.platform !== 'darwin') return;
+    if (!isMac()) return;
     window.setAlwaysOnTop(true, 'status', MAC_LEVELS_ABOVE_STATUS);
     window.setVisibleOnAllWorkspaces(true, { visibleOnFullScreen: true, skipTransformProcessType: true });
     extras.adopt?.(window.getNativeWindowHandle());
@@ -35,12 +35,12 @@ export class Frame {
     this.rows = rows;
     this.moveTo(frame);
     // After moving: from Electron 43, a change of bounds resets the shape.
-    if (process.platform === 'darwin') this.followPointer(frame);
+    if (isMac()) this.followPointer(frame);
     else window.setShape(rows);
     if (window.isVisible()) return;
     window.showInactive();
     // Window managers forget these when a window is hidden, and may move it as they show it.
-    if (process.platform === 'linux') {
+    if (isLinux()) {
       window.setAlwaysOnTop(true);
       window.setVisibleOnAllWorkspaces(true);
       this.extras.adopt?.(window.getNativeWindowHandle());

@@ -1,4 +1,5 @@
 import { nativeImage, type NativeImage } from 'electron';
+import { isMac } from '../os/platform';
 
 /** Rounded boxes on a grid of 18, each `[x, y, width, height, radius, grey, alpha]`, painted in order. */
 type Box = [number, number, number, number, number, number, number];
@@ -32,7 +33,7 @@ function draw(boxes: Box[], size: number, scaleFactor = 1): NativeImage {
 
 /** A screen with a notch. macOS tints it; elsewhere it has a dark face, to show on any panel. */
 export function trayIcon(): NativeImage {
-  const mac = process.platform === 'darwin';
+  const mac = isMac();
   const icon = draw(
     [
       [1, 3, 16, 12, 3, 255, 1],

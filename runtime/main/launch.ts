@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { app, dialog } from 'electron';
 import type { Home } from '../os/paths';
+import { isMac } from '../os/platform';
 import { tryLock } from '../storage/lock';
 import type { OpenedPacks } from './opened-packs';
 import { NotchWindow } from './window';
@@ -31,7 +32,7 @@ async function openThere(manifests: string[], home: Home): Promise<void> {
 }
 
 export async function launch(files: string[], home: Home, packs: OpenedPacks): Promise<void> {
-  if (process.platform === 'darwin') app.setActivationPolicy('accessory');
+  if (isMac()) app.setActivationPolicy('accessory');
   const [first] = await Promise.all([becomeTheOne(home), app.whenReady()]);
   const named = files.map((file) => resolve(file));
   if (!first) {

@@ -1,6 +1,7 @@
 import { app } from 'electron';
 import type { Platform } from '../app/platform';
 import { autostart } from '../os/autostart';
+import { isMac, isWindows } from '../os/platform';
 import { isPackArgument } from './opened-packs';
 
 /** Starts the same program with the same manifests. */
@@ -9,7 +10,7 @@ export function loginItem(): Platform['loginItem'] {
     .slice(1)
     .filter((arg) => !/^--(inspect|remote-debugging)/.test(arg) && !isPackArgument(arg));
   // macOS's own login items take no arguments, which only the packaged app can do without.
-  if (process.platform === 'win32' || (process.platform === 'darwin' && app.isPackaged)) {
+  if (isWindows() || (isMac() && app.isPackaged)) {
     return {
       get: () => app.getLoginItemSettings({ args }).openAtLogin,
       set: (openAtLogin) => app.setLoginItemSettings({ openAtLogin, args }),

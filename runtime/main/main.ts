@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { app, Menu } from 'electron';
 import { LEAN_FEATURES, X11 } from '../os/chromium';
 import { findHome } from '../os/paths';
+import { isLinux } from '../os/platform';
 import { openedPacks } from './opened-packs';
 
 const args = process.argv.slice(1);
@@ -15,7 +16,7 @@ const home = findHome();
 app.setName('Nook');
 app.setPath('userData', join(renderFolder ?? home.state, edited ? 'editor' : 'chromium'));
 // A panel this small gains nothing from the GPU, and on X11 some drivers paint its clear parts black.
-if (process.platform === 'linux' || renderFolder) {
+if (isLinux() || renderFolder) {
   app.disableHardwareAcceleration();
   // With no driver to hang, its checks only wake an idle process.
   app.commandLine.appendSwitch('disable-gpu-watchdog');
@@ -40,7 +41,7 @@ if (renderFolder) {
   import('../protocol/socket')
     .then(({ askApp }) => askApp(home, 'steer', { type: 'toggle' }))
     .then(() => app.exit(0), fail);
-} else if (process.platform === 'linux' && process.env.WAYLAND_DISPLAY && !args.includes(X11)) {
+} else if (isLinux() && process.env.WAYLAND_DISPLAY && !args.includes(X11)) {
   // Wayland lets no window place itself, and the choice of XWayland counts only on the real command line.
   app.relaunch({ args: [...args, X11] });
   app.exit(0);

@@ -5,6 +5,7 @@ import { fills, scaled, type Display } from '../notch/geometry';
 import type { CommandLink } from '../os/command-link';
 import type { Log } from '../os/log';
 import { isPackaged, packagedCommand } from '../os/packaged';
+import { isLinux, isMac } from '../os/platform';
 import { choosePath } from './choose-path';
 import { copyFiles } from './copy-files';
 import { dragOut } from './drag-out';
@@ -74,7 +75,7 @@ export function desktopPlatform(
   log: Log,
 ): Platform & { dispose(): Promise<void> } {
   const { browser } = window;
-  const [mac, linux] = [process.platform === 'darwin', process.platform === 'linux'];
+  const [mac, linux] = [isMac(), isLinux()];
   const frame = new Frame(browser, extras);
   const wayland = waylandSession(extras);
   const hotkey = hotkeyPlatform(wayland, { pressed: events.hotkey, changed: events.changed });

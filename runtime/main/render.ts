@@ -5,6 +5,7 @@ import { App } from '../app/app';
 import { intentHandlers } from '../app/intents';
 import type { Platform } from '../app/platform';
 import { showPage } from '../app/show-page';
+import { isMac } from '../os/platform';
 import { endAllCommands } from '../os/process-group';
 import type { Home } from '../os/paths';
 import { dispatch } from '../protocol/intents';
@@ -45,7 +46,7 @@ async function settled(patience: number): Promise<Rectangle> {
 /** Draws the real view into a picture, with the real app behind it. Nothing is stored and no hook runs. */
 export async function render(folder: string, home: Home): Promise<void> {
   const job = JSON.parse(readFileSync(join(folder, 'job.json'), 'utf8')) as RenderJob;
-  if (process.platform === 'darwin') electron.setActivationPolicy('accessory');
+  if (isMac()) electron.setActivationPolicy('accessory');
   await electron.whenReady();
   const window = new NotchWindow(true);
   const { webContents } = window.browser;

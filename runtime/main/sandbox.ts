@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { WebContents, WebPreferences } from 'electron';
 import { packageRoot } from '../os/paths';
+import { isMac } from '../os/platform';
 
 export const sandboxed = (preload: string): WebPreferences => ({
   preload: join(packageRoot, 'dist', preload),
@@ -18,7 +19,7 @@ export function seal(page: WebContents): void {
   session.setPermissionCheckHandler(() => false);
   // Chromium would otherwise download a dictionary.
   session.setSpellCheckerEnabled(false);
-  if (process.platform !== 'darwin') session.setSpellCheckerLanguages([]);
+  if (!isMac()) session.setSpellCheckerLanguages([]);
 
   page.on('will-navigate', (event) => event.preventDefault());
   page.setWindowOpenHandler(() => ({ action: 'deny' }));

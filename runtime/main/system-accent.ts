@@ -1,4 +1,5 @@
 import { systemPreferences } from 'electron';
+import { isLinux, isWindows } from '../os/platform';
 
 /** The accent that the user chose for their desktop. Nothing is asked or watched until a palette wants it. */
 export class SystemAccent {
@@ -14,7 +15,7 @@ export class SystemAccent {
 
   private start(): void {
     this.started = true;
-    if (process.platform === 'linux') {
+    if (isLinux()) {
       // Older Electrons know no accent there. Without a session bus there is none to know.
       import('../os/portal-accent')
         .then(({ watchPortalAccent }) => watchPortalAccent((accent) => this.set(accent)))
@@ -25,7 +26,7 @@ export class SystemAccent {
     const read = (): string => `#${systemPreferences.getAccentColor().replace('#', '')}`;
     const again = (): void => this.set(read());
     this.value = read();
-    if (process.platform === 'win32') systemPreferences.on('accent-color-changed', again);
+    if (isWindows()) systemPreferences.on('accent-color-changed', again);
     else systemPreferences.subscribeLocalNotification('NSSystemColorsDidChangeNotification', again);
   }
 

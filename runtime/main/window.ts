@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { app, BrowserWindow, ipcMain, Menu } from 'electron';
 import { packageRoot } from '../os/paths';
+import { isLinux, isMac } from '../os/platform';
 import { CHANNELS } from '../protocol/intents';
 import { packed } from '../protocol/packed-state';
 import type { ViewState } from '../protocol/view-state';
@@ -14,14 +15,13 @@ export class NotchWindow {
   answerWith!: (handler: (name: unknown, payload: unknown) => unknown) => void;
 
   constructor(offscreen = false) {
-    const mac = process.platform === 'darwin';
+    const mac = isMac();
     // Without an Edit menu, macOS delivers no copy or paste. No menu bar is ever shown.
     if (mac) Menu.setApplicationMenu(Menu.buildFromTemplate([{ role: 'editMenu' }]));
     this.browser = new BrowserWindow({
       title: 'Nook',
       // Elsewhere the icon is part of the packaged app itself.
-      ...(app.isPackaged &&
-        process.platform === 'linux' && { icon: join(process.resourcesPath, '../nook.png') }),
+      ...(app.isPackaged && isLinux() && { icon: join(process.resourcesPath, '../nook.png') }),
       width: 568,
       height: 690,
       show: false,

@@ -2,6 +2,7 @@
 // then see the actual host or place, exactly as if the author had typed it.
 import { realpathSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { TEMPLATE_TAGS } from '../base/template-tags';
 import { isRecord } from '../base/text';
 import type { Input, Manifest } from '../base/types';
 import { bundledConfigs, isInside, resolvePath, tidyPath } from '../os/paths';
@@ -9,8 +10,6 @@ import { inputAtStart } from '../template/syntax';
 import { checkInput, isPlace } from './inputs';
 import { placesOf, track, type Values } from './places';
 import { childSpot, rootSpot, type Spot } from './walk';
-
-const TEMPLATE = /\{\{.*?\}\}|\{%.*?%\}/gs;
 
 export interface LeadingInput {
   name: string;
@@ -37,7 +36,7 @@ export function joinAddress(address: string, rest: string): string {
   const head = rest.startsWith('/') ? base.replace(/\/+$/, '') : base;
   if (!query) return head + rest;
 
-  const end = rest.replace(TEMPLATE, (whole) => '_'.repeat(whole.length)).search(/[?#]|$/);
+  const end = rest.replace(TEMPLATE_TAGS, (whole) => '_'.repeat(whole.length)).search(/[?#]|$/);
   return `${head}${rest.slice(0, end)}?${query}${rest.slice(end).replace(/^\?/, '&')}`;
 }
 

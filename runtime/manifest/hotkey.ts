@@ -36,12 +36,12 @@ export function parseHotkey(typed: string): { value: string } | { error: string 
     .filter(Boolean);
   const unknown = words.find((word) => !modifierNamed(word) && !keyNamed(word));
   if (unknown) {
-    const mend = didYouMean(
+    const fix = didYouMean(
       unknown,
       [...Object.keys(MODIFIERS), ...NAMED_KEYS],
       'Write a hotkey like Control+Alt+N.',
     );
-    return { error: `The hotkey names ${quoted(unknown)}, which is not a key. ${mend}` };
+    return { error: `The hotkey names ${quoted(unknown)}, which is not a key. ${fix}` };
   }
   const held = Object.keys(MODIFIERS).filter((name) => words.some((word) => modifierNamed(word) === name));
   const [key, ...more] = words.flatMap((word) => (modifierNamed(word) ? [] : (keyNamed(word) ?? [])));

@@ -39,7 +39,11 @@ function readNumber(text: string, label: string): CheckedInput {
 }
 
 /** What typed text means for an input. `label` is what a message calls it. No message repeats a secret. */
-export function checkInput(input: Pick<Input, 'type' | 'choices'>, typed: string, label: string): CheckedInput {
+export function checkInput(
+  input: Pick<Input, 'type' | 'choices'>,
+  typed: string,
+  label: string,
+): CheckedInput {
   if (typed.length > LONGEST)
     return { error: `${quoted(label)} is too long. Keep it to ${LONGEST.toLocaleString('en')} characters.` };
   if (typed.includes('\0') || !typed.isWellFormed())

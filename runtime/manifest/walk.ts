@@ -1,5 +1,6 @@
 import type { Place } from '../base/problem';
 import type { Schema } from '../base/schema-types';
+import { isTemplate } from '../base/template-tags';
 import { isRecord } from '../base/text';
 import type { Widget } from '../base/types';
 import { asCondition } from '../template/syntax';
@@ -63,5 +64,5 @@ export const flatten = (widgets: Widget[]): Widget[] =>
 export function templateOf({ value, schema }: Spot): string | undefined {
   if (typeof value !== 'string' || !value) return undefined;
   if (schema['x-kind'] === 'condition' || schema['x-kind'] === 'source') return asCondition(value);
-  return schema['x-template'] && /\{[{%]/.test(value) ? value : undefined;
+  return schema['x-template'] && isTemplate(value) ? value : undefined;
 }

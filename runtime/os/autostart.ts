@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { parseKeys } from './desktop-entry';
+import { currentPlatform } from './platform';
 import { xdgFolders, xdgHome } from './xdg';
 
 interface LoginItem {
@@ -61,5 +62,5 @@ function autostartEntry(command: string[]): LoginItem {
 }
 
 /** Starts a command at login: through an autostart entry on Linux, and a launch agent on macOS. */
-export const autostart = (command: string[], platform: string = process.platform): LoginItem =>
+export const autostart = (command: string[], platform: string = currentPlatform()): LoginItem =>
   platform === 'darwin' ? launchAgent(command) : autostartEntry(command);

@@ -7,6 +7,7 @@ import { promisify } from 'node:util';
 import { Refusal } from '../base/errors';
 import { userPath } from './login-environment';
 import { tidyPath } from './paths';
+import { currentPlatform } from './platform';
 
 export interface CommandLinkState {
   on: boolean;
@@ -48,7 +49,7 @@ export class CommandLink {
 
   constructor(
     private readonly command: string,
-    private readonly platform: string = process.platform,
+    private readonly platform: string = currentPlatform(),
   ) {
     this.link = platform === 'darwin' ? '/usr/local/bin/nook' : join(homedir(), '.local/bin/nook');
   }

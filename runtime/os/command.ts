@@ -6,6 +6,7 @@ import { cause, errorCode, Refusal } from '../base/errors';
 import { asLastDrawn } from '../base/terminal-text';
 import { clip } from '../base/text';
 import { userPath } from './login-environment';
+import { isWindows } from './platform';
 import { endGroup, keepTrack } from './process-group';
 
 export const OUTPUT_LIMIT = 1_000_000;
@@ -72,7 +73,7 @@ function spawnChild([program = '', ...args]: string[], options: StartOptions): S
     spawn(program, args, {
       cwd: options.folder,
       env: { ...process.env, ...options.env },
-      detached: process.platform !== 'win32',
+      detached: !isWindows(),
       windowsHide: true,
       stdio: ['ignore', 'pipe', 'pipe'],
     }),

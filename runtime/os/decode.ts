@@ -73,9 +73,9 @@ function guess(bytes: Buffer): Decoded {
   }
 
   // A UTF-8 file with a few bytes pasted in from elsewhere keeps its own letters.
-  const mend = (piece: string): string =>
+  const fix = (piece: string): string =>
     piece.length > 1 ? Buffer.from(piece, 'latin1').toString() : fromWindows1252(piece);
-  const text = whole >= stray ? raw.replace(PIECES, mend) : fromWindows1252(raw);
+  const text = whole >= stray ? raw.replace(PIECES, fix) : fromWindows1252(raw);
   return { text: withoutMark(text), legacy: 'Windows-1252' };
 }
 

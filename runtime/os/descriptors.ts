@@ -1,4 +1,5 @@
 import { closeSync, openSync, readdirSync, readFileSync } from 'node:fs';
+import { isLinux } from './platform';
 
 const CLOSE_ON_EXEC = 0o2000000;
 
@@ -13,7 +14,7 @@ function isInherited(descriptor: number): boolean {
 }
 
 function inheritedDescriptors(): number[] {
-  if (process.platform !== 'linux') return [];
+  if (!isLinux()) return [];
   try {
     return readdirSync('/proc/self/fdinfo')
       .map(Number)

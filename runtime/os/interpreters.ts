@@ -1,4 +1,10 @@
-import { INTERPRETERS, WRAPPERS, type Interpreter, type InterpreterSyntax, type Wrapper } from './interpreter-list';
+import {
+  INTERPRETERS,
+  WRAPPERS,
+  type Interpreter,
+  type InterpreterSyntax,
+  type Wrapper,
+} from './interpreter-list';
 
 /** A word of a command, or what is left of it after its flag, as in "--eval=CODE". */
 export interface CommandWord {

@@ -2,6 +2,7 @@
 import { constants, setPriority } from 'node:os';
 import type { Transferable } from 'node:worker_threads';
 import { cause } from '../base/errors';
+import { isLinux } from './platform';
 
 /** Tells a job's thread from any other, such as a test runner's. */
 export const JOB_THREAD = 'nook-job';
@@ -21,7 +22,7 @@ export const asBuffer = (bytes: Uint8Array): Buffer =>
 /** On a busy machine, drawing the notch comes first. Only Linux takes this for one thread, not the process. */
 function giveWay(): void {
   try {
-    if (process.platform === 'linux') setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
+    if (isLinux()) setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
   } catch {
     // It is lower already.
   }

@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Worker } from 'node:worker_threads';
+import pLimit from 'p-limit';
 import { formatDuration } from '../base/amounts';
 import { errorCode, Refusal } from '../base/errors';
 import { JOB_THREAD, movable, type JobReply } from './job-thread';
@@ -53,7 +54,7 @@ function startThread(file: string, { megabytes }: JobLimits): Worker {
 export class Job<Work extends AnyWork> {
   private thread?: Worker;
   private idle?: NodeJS.Timeout;
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly queue = pLimit(1);
 
   /** `file` is the job's path from the project's root. */
   constructor(
@@ -63,8 +64,7 @@ export class Job<Work extends AnyWork> {
 
   run(input: Parameters<Work>[0], options: RunOptions = {}): Promise<OutputOf<Work>> {
     const { signal } = options;
-    const turn = this.queue.then(() => this.ask(input, options));
-    this.queue = turn.catch(() => undefined);
+    const turn = this.queue(() => this.ask(input, options));
 
     // A cancelled run does not wait for those before it.
     return new Promise((resolve, reject) => {

@@ -1,3 +1,5 @@
+import { currentPlatform } from './platform';
+
 const SCRIPTS: Record<string, string> = { latin: 'Latn', cyrillic: 'Cyrl', devanagari: 'Deva' };
 
 /** People set LC_TIME=C to get English names with a 24-hour clock. */
@@ -33,7 +35,7 @@ export interface Locales {
 export function pageLocales(
   system: string,
   env: NodeJS.ProcessEnv = process.env,
-  platform: string = process.platform,
+  platform: string = currentPlatform(),
 ): Locales {
   const given = platform === 'linux' ? env : { ...env, LANG: undefined };
 

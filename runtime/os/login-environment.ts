@@ -2,6 +2,7 @@
 import { spawn } from 'node:child_process';
 import { userInfo } from 'node:os';
 import { delimiter, isAbsolute } from 'node:path';
+import { isWindows } from './platform';
 import { endGroup, keepTrack } from './process-group';
 
 export type Environment = Record<string, string | undefined>;
@@ -44,7 +45,7 @@ function askShell(): Promise<string> {
 }
 
 async function readProfile(): Promise<Environment> {
-  if (process.platform === 'win32') return {};
+  if (isWindows()) return {};
 
   const printed = await askShell().catch(() => '');
   const [, exact = '', lines = ''] = printed.split(`${MARK}\n`);
@@ -79,7 +80,7 @@ export function variable(name: string): string | undefined {
 
 /** The PATH that the user's own shell has. Undefined where Nook's is the same. */
 export async function userPath(): Promise<string | undefined> {
-  if (process.platform === 'win32') return undefined;
+  if (isWindows()) return undefined;
 
   const login = (await loginEnvironment()).PATH?.split(delimiter) ?? [];
   const own = (process.env.PATH ?? '').split(delimiter).filter((folder) => !login.includes(folder));

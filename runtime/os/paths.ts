@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { currentPlatform } from './platform';
 import { xdgHome } from './xdg';
 
 function findPackage(folder: string): string {
@@ -25,7 +26,7 @@ export interface Home {
   log: string;
 }
 
-export function findHome(env: NodeJS.ProcessEnv = process.env, platform: string = process.platform): Home {
+export function findHome(env: NodeJS.ProcessEnv = process.env, platform: string = currentPlatform()): Home {
   const at = (config: string, state = join(config, 'state'), logs = state): Home => ({
     config,
     state,

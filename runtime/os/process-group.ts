@@ -1,4 +1,5 @@
 import { spawn, type ChildProcess } from 'node:child_process';
+import { isWindows } from './platform';
 
 const running = new Set<ChildProcess>();
 
@@ -9,7 +10,7 @@ export function keepTrack(child: ChildProcess): void {
 
 export function endGroup(child: ChildProcess): void {
   if (!running.delete(child) || !child.pid) return;
-  if (process.platform === 'win32') {
+  if (isWindows()) {
     if (child.exitCode === null)
       spawn('taskkill', ['/pid', String(child.pid), '/t', '/f'], { windowsHide: true }).on('error', () =>
         child.kill(),

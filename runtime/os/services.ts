@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { dirname } from 'node:path';
 import { cause, errorCode, Refusal } from '../base/errors';
 import { withoutDescriptors } from './descriptors';
+import { currentPlatform } from './platform';
 
 /** What actions ask of the desktop. The app answers through Electron; the command, through system tools. */
 export interface Services {
@@ -75,7 +76,7 @@ async function copyWith(tools: string[][], text: string | Buffer): Promise<void>
   });
 }
 
-export function toolServices(platform: string = process.platform): Services {
+export function toolServices(platform: string = currentPlatform()): Services {
   const opener = platform === 'darwin' ? 'open' : platform === 'win32' ? 'explorer' : 'xdg-open';
   const open = (path: string): Promise<void> =>
     launch([[opener, path]]).catch((error: unknown) => {

@@ -7,6 +7,7 @@ import { userPath } from './login-environment';
 import { entryCommands, isSet } from './desktop-entry';
 import { findApp, type InstalledApp } from './find-app';
 import { runsItsArguments } from './interpreters';
+import { currentPlatform } from './platform';
 import { startDetached } from './services';
 
 export interface AppLaunch {
@@ -47,7 +48,7 @@ export async function thisMachine(): Promise<Machine> {
     ...env
   } = process.env;
   if (ORIGINAL_XDG_CURRENT_DESKTOP) env.XDG_CURRENT_DESKTOP = ORIGINAL_XDG_CURRENT_DESKTOP;
-  return { platform: process.platform, env: { ...env, PATH: (await userPath()) ?? process.env.PATH } };
+  return { platform: currentPlatform(), env: { ...env, PATH: (await userPath()) ?? process.env.PATH } };
 }
 
 async function findTerminal(name: string, machine: Machine): Promise<string[]> {

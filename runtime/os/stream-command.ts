@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { OUTPUT_LIMIT, withCommand, type Started, type StartOptions } from './command';
 import { LastLines } from './last-lines';
+import { isWindows } from './platform';
 
 /** Lines are handed on once in each turn at most. */
 const TURN_MS = 100;
@@ -16,7 +17,7 @@ export interface StreamOptions extends StartOptions {
 
 /** A stream has no end of its own, so it would outlive a Nook that crashed. That closes the pipe on which this waits. */
 function endWithNook({ child }: Started): void {
-  if (process.platform === 'win32' || !child.pid) return;
+  if (isWindows() || !child.pid) return;
 
   const script = 'read -r line; kill -s KILL -- "-$1"';
   const guard = spawn('/bin/sh', ['-c', script, 'nook-stream-guard', String(child.pid)], {

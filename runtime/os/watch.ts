@@ -2,6 +2,7 @@ import { existsSync, lstatSync, readlinkSync, realpathSync, watch } from 'node:f
 import { homedir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { isInside } from './paths';
+import { currentPlatform } from './platform';
 
 const SETTLE_MS = 25;
 const POLL_MS = 1000;
@@ -59,7 +60,7 @@ export class FileWatcher {
 
   constructor(
     private readonly changed: () => void,
-    private readonly platform: string = process.platform,
+    private readonly platform: string = currentPlatform(),
   ) {}
 
   watch(paths: string[]): void {

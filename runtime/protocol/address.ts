@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { Refusal } from '../base/errors';
 import { digest } from '../os/digest';
 import type { Home } from '../os/paths';
+import { isWindows } from '../os/platform';
 
 const LONGEST_ADDRESS = 100;
 
@@ -10,7 +11,7 @@ const LONGEST_ADDRESS = 100;
 export function socketAddress({ state }: Home): string {
   mkdirSync(state, { recursive: true, mode: 0o700 });
   const folder = realpathSync(state);
-  if (process.platform === 'win32') return `\\\\.\\pipe\\nook-${digest(folder)}`;
+  if (isWindows()) return `\\\\.\\pipe\\nook-${digest(folder)}`;
   const usual = join(folder, 'nook.sock');
   if (Buffer.byteLength(usual) <= LONGEST_ADDRESS) return usual;
   const short = `/tmp/nook-${process.getuid?.()}`;
@@ -22,5 +23,4 @@ export function socketAddress({ state }: Home): string {
 }
 
 /** False only if it is certain, which can be known without loading Node's networking. */
-export const mayBeRunning = (home: Home): boolean =>
-  process.platform === 'win32' || existsSync(socketAddress(home));
+export const mayBeRunning = (home: Home): boolean => isWindows() || existsSync(socketAddress(home));

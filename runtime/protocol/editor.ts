@@ -3,7 +3,14 @@ import type { Edit, Path, TextRange, Value } from '../base/edits';
 import { isRecord } from '../base/text';
 import { amount, deliver, flag, list, oneOf, optional, record, simple, text, type Check } from './checks';
 import type { SampleResult } from './editor-rules';
-import type { EditorState, NamedDrawing, EditOutcome, BasePalette, PartOffer, Variables } from './editor-state';
+import type {
+  EditorState,
+  NamedDrawing,
+  EditOutcome,
+  BasePalette,
+  PartOffer,
+  Variables,
+} from './editor-state';
 import type { ViewState } from './view-state';
 
 export const EDITOR_CHANNELS = {

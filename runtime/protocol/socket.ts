@@ -4,6 +4,7 @@ import { createInterface } from 'node:readline';
 import { cause, errorCode, Refusal } from '../base/errors';
 import type { Log } from '../os/log';
 import type { Home } from '../os/paths';
+import { isWindows } from '../os/platform';
 import type { DropOptions } from '../rules/drop';
 import type { Progress } from '../rules/result';
 import { socketAddress } from './address';
@@ -51,7 +52,7 @@ function serveOne(socket: Socket, requests: Requests, log: Log): void {
 /** Only the holder of the lock may call this: any socket already there is then stale. Returns how to stop. */
 export async function serve(home: Home, requests: Requests, log: Log): Promise<() => void> {
   const address = socketAddress(home);
-  const isFile = process.platform !== 'win32';
+  const isFile = !isWindows();
   if (isFile) rmSync(address, { force: true });
   const server = createServer((socket) => serveOne(socket, requests, log));
   await new Promise<void>((resolve, reject) => server.once('error', reject).listen(address, resolve));

@@ -20,7 +20,7 @@ const questions = computed(() => [
   ...(view.approval ? [{ ...view.approval, icon: ShieldQuestionMark, tone: 'warning' as const }] : []),
 ]);
 const title = computed(() =>
-  view.problems.length === 1 ? 'One thing to mend' : `${view.problems.length} things to mend`,
+  view.problems.length === 1 ? 'One thing to fix' : `${view.problems.length} things to fix`,
 );
 /** Control and direction characters could hide part of what is being approved. */
 const plainly = (line: string): string => line.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, '\ufffd');

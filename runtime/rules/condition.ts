@@ -74,7 +74,7 @@ export interface ConditionReviewContext {
 export interface ConditionChecks<Value> {
   /** True only if this plainly takes all that `narrow` does. A yes tells the author that a handler is never reached. */
   covers(value: Value, narrow: Condition, covers: Covers): boolean;
-  /** Why nothing can meet it, and the mend, to follow "This can never match:". */
+  /** Why nothing can meet it, and the fix, to follow "This can never match:". */
   contradiction: ((value: Value, when: Condition, covers: Covers) => string | undefined) | null;
   /** Its contradiction is told in preference to another's. */
   toldFirst?: boolean;

@@ -1,5 +1,6 @@
 // What templates can know of an item beyond its name, read only if one asks.
 import { Refusal } from '../base/errors';
+import { isTemplate } from '../base/template-tags';
 import type { ByteSource } from '../files/contents/source';
 import { variablesIn } from '../template/template';
 import type { Item } from './item';
@@ -9,7 +10,7 @@ const OF_PICTURES = ['taken', 'width', 'height'];
 /** Which facts of a picture the templates anywhere within a value read. */
 export function pictureFactsIn(value: unknown): string[] {
   if (typeof value === 'object') return Object.values(value ?? {}).flatMap(pictureFactsIn);
-  if (typeof value !== 'string' || !/\{[{%]/.test(value)) return [];
+  if (typeof value !== 'string' || !isTemplate(value)) return [];
 
   const fields = variablesIn(value).flatMap(([root, field = '']) => (root === 'file' ? field : []));
   return fields.filter((field) => OF_PICTURES.includes(field));

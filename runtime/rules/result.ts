@@ -1,6 +1,7 @@
 import { plural } from '../base/text';
 
-export type ItemStatus = 'done' | 'planned' | 'skipped' | 'refused' | 'failed' | 'cancelled' | 'needsApproval';
+export type ItemStatus =
+  'done' | 'planned' | 'skipped' | 'refused' | 'failed' | 'cancelled' | 'needsApproval';
 
 export interface PassedOver {
   handler: string;

@@ -1,15 +1,13 @@
 // What can be told of a route before anything goes down it.
+import { TEMPLATE_TAGS } from '../base/template-tags';
 import type { Action } from '../base/types';
 import { kindOfAction } from './registry';
 import type { Route } from './routes';
 
-/** What a template will come to is not known yet. */
-const TEMPLATES = /\{\{.*?\}\}|\{%.*?%\}/gs;
-
 export function briefly(action: Action): string {
   const { brief, approval, words } = kindOfAction(action);
   const said = brief?.(action) ?? approval?.sentence(action, { unattended: false }) ?? words[0].toLowerCase();
-  return said.replace(TEMPLATES, '…').replace(/…[\s\-_/.…]*…/g, '…');
+  return said.replace(TEMPLATE_TAGS, '…').replace(/…[\s\-_/.…]*…/g, '…');
 }
 
 /** Its name, or for want of one what it does: "Move files into ~/Papers, then shelve". */

@@ -1,4 +1,5 @@
 import { dirname, join, sep } from 'node:path';
+import { isTemplate } from '../base/template-tags';
 import { plural } from '../base/text';
 import type { TransferOptions } from '../files/transfer-options';
 import { stat } from '../files/disk';
@@ -20,7 +21,7 @@ export async function folderFor(to: string, item: Item, planning: PlanContext): 
   if (!to) return planning.own.fresh();
 
   const fill = (): string => fillPath(to, planning.scope(item), planning.folder);
-  const wanted = /\{[{%]/.test(to) ? fill() : planning.kept(`written ${to}`, fill);
+  const wanted = isTemplate(to) ? fill() : planning.kept(`written ${to}`, fill);
   return planning.kept(`real ${wanted}`, () => realLocation(wanted));
 }
 

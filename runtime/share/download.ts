@@ -16,7 +16,10 @@ const MAY_HOLD_MARKUP = /\.(php|svg)$/i;
 const LFS_POINTER = 'version https://git-lfs.github.com/spec/';
 
 /** Without a stated length, the end of a file looks the same as a connection that broke. */
-async function isWhole({ bytes, framed }: HttpResponse, again: () => Promise<HttpResponse>): Promise<boolean> {
+async function isWhole(
+  { bytes, framed }: HttpResponse,
+  again: () => Promise<HttpResponse>,
+): Promise<boolean> {
   if (framed) return true;
   const endsMidLine = !bytes.includes(0) && /[^\n>]$/.test(bytes.toString('latin1'));
   return !endsMidLine && (await again()).bytes.equals(bytes);

@@ -19,7 +19,7 @@ import { fetchNook, fetchPalette } from './fetch-beside';
 import { convertScheme, paletteOffer } from './install-palette';
 import { installedNooks, nooksFolder, plainName } from './installed';
 import { scriptsLeftBehind } from './left-behind';
-import { taken, unsound, type NookOffer, type InstallOffer, type PaletteOffer } from './offer';
+import { taken, unsound, type NookOffer, type Installable, type PaletteOffer } from './offer';
 import { isPack, PACK_LIMITS, readPack, type Bundle } from './pack-file';
 
 const isAddress = (source: string): boolean => /^[a-z][a-z\d+]+:\/\//i.test(source);
@@ -148,7 +148,7 @@ export async function underFreeName(offer: NookOffer, home: Home): Promise<NookO
 }
 
 /** Checks a manifest, a palette, a base16 scheme or a pack, from a path or an https address. */
-export async function examine(source: string, home: Home, as?: string): Promise<InstallOffer> {
+export async function examine(source: string, home: Home, as?: string): Promise<Installable> {
   const { bytes, fileName, local, answer } = await fetchSource(source);
   const from = { source: local ?? source, as };
   if (isPack(bytes)) return nookOffer(await readPack(bytes), home, from);

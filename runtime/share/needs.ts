@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { referencesOfCommand, referencesOfScript, type References } from '../approval/references';
 import { SCRIPT_ENDING } from '../approval/script-file';
+import { isTemplate } from '../base/template-tags';
 import type { Action, Source } from '../base/types';
 import type { GoodManifest } from '../check/load';
 import { kindOfSource } from '../data/registry';
@@ -33,7 +34,7 @@ const LANGUAGES: [ending: RegExp, sign: RegExp][] = [
 ];
 const NODE_MODULE = /\.([cm]?[jt]sx?|node)$|\/package\.json$/;
 
-const isOwn = (path: string): boolean => isRelative(path) && !/\{[{%]|\/\//.test(path);
+const isOwn = (path: string): boolean => isRelative(path) && !isTemplate(path) && !path.includes('//');
 
 function needsIn(references: References, text: string, starts: string[], isCommand: boolean): NeededFile[] {
   const entered = references.folders.filter(isOwn).flatMap((name) => starts.map((at) => resolve(at, name)));
@@ -45,7 +46,11 @@ function needsIn(references: References, text: string, starts: string[], isComma
   const imported = [...named.keys()].filter((name) => named.get(name) !== 'ifScript');
 
   return [...named].flatMap(([name, counts]): NeededFile[] => {
-    const need = (certainty: NeededFile['certainty'], kind: NeededFile['kind'], names = [name]): NeededFile[] => {
+    const need = (
+      certainty: NeededFile['certainty'],
+      kind: NeededFile['kind'],
+      names = [name],
+    ): NeededFile[] => {
       const paths = names.flatMap((each) => folders.map((folder) => resolve(folder, each)));
       return [{ name, paths, certainty, kind, folders }];
     };

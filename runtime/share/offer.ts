@@ -41,7 +41,7 @@ export interface PaletteOffer extends Checked {
 }
 
 /** Something that has been checked and can be installed. Nothing has been written or run. */
-export type InstallOffer = NookOffer | PaletteOffer;
+export type Installable = NookOffer | PaletteOffer;
 
 export const unsound = (problems: Problem[]): Refusal =>
   new Refusal(`${problems.map(formatProblem).join('\n')}\nNothing was installed.`);

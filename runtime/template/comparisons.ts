@@ -62,7 +62,11 @@ function nowIn(context: Context): Date {
  * A time beside a written or a relative date, as in `file.taken < '2020-01-01'` and `data.due < 'tomorrow'`.
  * Gives the reason, as a sentence, if one side is a time and the other is not.
  */
-function orderInTime(sides: unknown[], context: Context, comparing: ComparisonContext): number | string | undefined {
+function orderInTime(
+  sides: unknown[],
+  context: Context,
+  comparing: ComparisonContext,
+): number | string | undefined {
   const now = nowIn(context);
   const relative = sides.map((side) => readRelativeDate(side, now));
   const hasDate = sides.some((side) => side instanceof Date);

@@ -1,5 +1,7 @@
 // What can be told of a template without loading Liquid.
 
+import { isTemplate } from '../base/template-tags';
+
 /** A template that stands for a whole folder, and so may start a path. */
 export const PATH_ANCHOR = /^\{\{-?\s*(file\.folder|file\.path|env\.\w+)\s*-?\}\}/;
 
@@ -36,4 +38,4 @@ export function linkProblem(target: string): string | undefined {
 }
 
 /** `showIf` takes a bare expression as well as a template. */
-export const asCondition = (text: string): string => (/\{[{%]/.test(text) ? text : `{{ ${text} }}`);
+export const asCondition = (text: string): string => (isTemplate(text) ? text : `{{ ${text} }}`);

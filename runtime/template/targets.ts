@@ -1,6 +1,7 @@
 import { homedir } from 'node:os';
 import { join, resolve, sep } from 'node:path';
 import { Refusal } from '../base/errors';
+import { templateStart } from '../base/template-tags';
 import { quoted } from '../base/text';
 import { isInside, resolvePath, startsAtHome } from '../os/paths';
 import { requireValues } from './required';
@@ -29,7 +30,7 @@ export function fillPath(template: string, scope: Scope, folder: string): string
   const written = template
     .slice(anchor.length)
     .replace(/^(~|\.{1,2})\\.*/, (path) => path.replaceAll('\\', '/'));
-  const firstTemplate = written.search(/\{[{%]/);
+  const firstTemplate = templateStart(written);
   const fixed = firstTemplate < 0 ? written : written.slice(0, firstTemplate).replace(/[^/\\]*$/, '');
   const start = anchor && fill(anchor, scope);
   if (anchor && !start) throw new Refusal(`${anchor} is empty, so the path has no start.`);

@@ -2,6 +2,7 @@ import { Liquid, LiquidError, toValue, type Template } from 'liquidjs';
 import { Refusal } from '../base/errors';
 import { withoutNoise } from '../base/numbers';
 import { didYouMean } from '../base/suggest';
+import { isTemplate, TEMPLATE_TAGS } from '../base/template-tags';
 import { quoted } from '../base/text';
 import { localeFor } from '../os/locale';
 import { operatorsFor } from './comparisons';
@@ -82,12 +83,12 @@ function explain(error: unknown): string {
   const text = error instanceof Error ? error.message : '';
   const filter = /undefined filter: ([^\s,]+)/.exec(text)?.[1];
   if (filter) {
-    const mend = didYouMean(
+    const fix = didYouMean(
       filter,
       Object.keys(liquid.filters),
       'See https://liquidjs.com/filters/overview.html.',
     );
-    return `There is no template filter called ${quoted(filter)}. ${mend}`;
+    return `There is no template filter called ${quoted(filter)}. ${fix}`;
   }
   const tag = /tag "([^"]*)" not found/.exec(text)?.[1];
   if (tag) return `Templates cannot use ${quoted(tag)}. They have if, unless, case, for, assign and capture.`;
@@ -98,7 +99,7 @@ function explain(error: unknown): string {
 }
 
 const quotedIn = (template: string): string[] =>
-  (template.match(/\{\{.*?\}\}|\{%.*?%\}/gs) ?? []).flatMap((statement) =>
+  (template.match(TEMPLATE_TAGS) ?? []).flatMap((statement) =>
     [...statement.matchAll(/(["'])(.*?)\1/gs)].map(([, , text = '']) => text),
   );
 
@@ -147,7 +148,7 @@ function renderInTime(template: string, inspected: Inspected, scope: Scope): str
 }
 
 function render(template: string, scope: Scope, manner: Manner): string {
-  if (!/\{[{%]/.test(template)) return template;
+  if (!isTemplate(template)) return template;
   const inspected = inspect(template);
   if (inspected.error) throw new Refusal(inspected.error);
 

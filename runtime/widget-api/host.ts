@@ -38,3 +38,4 @@ export { decodeText } from '../os/decode';
 export { digest } from '../os/digest';
 export { editableText, type EditableText } from '../os/editable-text';
 export { readDate } from '../template/dates';
+export { andList, commaList, message, orList, sentences, t, type Message } from '../base/messages';

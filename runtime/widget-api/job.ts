@@ -5,3 +5,4 @@ export { Refusal } from '../base/errors';
 export { clip } from '../base/text';
 export { decodeText } from '../os/decode';
 export { readLimited } from '../os/read';
+export { t } from '../base/messages';

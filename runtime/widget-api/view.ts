@@ -34,3 +34,4 @@ export {
 
 // Values
 export { leadingNumber } from '../base/numbers';
+export { andList, commaList, message, orList, sentences, t, type Message } from '../base/messages';

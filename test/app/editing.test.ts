@@ -61,7 +61,7 @@ describe('a save shows every time', () => {
   });
 });
 
-test('a bad save keeps the last good version, also across a restart, until it is mended', async () => {
+test('a bad save keeps the last good version, also across a restart, until it is fixed', async () => {
   const first = await startInProcess({ 'nook.yaml': 'extends: base.yaml', 'base.yaml': 'name: Good' });
   const { place } = first;
   write(place, { 'base.yaml': 'name: Bad\npallete: x' });
@@ -74,8 +74,8 @@ test('a bad save keeps the last good version, also across a restart, until it is
     1,
     true,
   ]);
-  write(place, { 'base.yaml': 'name: Mended' });
-  await expect.poll(() => [view.nooks[0].name, view.problems]).toEqual(['Mended', []]);
+  write(place, { 'base.yaml': 'name: Fixed' });
+  await expect.poll(() => [view.nooks[0].name, view.problems]).toEqual(['Fixed', []]);
 });
 
 test('a version that was loaded just before the app stops is kept by then', async () => {

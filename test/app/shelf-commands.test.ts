@@ -77,7 +77,7 @@ describe('renaming', () => {
     expect(tree(path('in'))).toEqual({ 'a.txt': 'A' });
   });
 
-  test('never overwrites, leaves the folder or mends a name', async () => {
+  test('never overwrites, leaves the folder or fixes a name', async () => {
     const { intend, idOf, path } = await shelved({ 'in/a.txt': 'A' }, { others: { 'in/b.txt': 'B' } });
     const said = [];
     for (const name of ['b.txt', '../a.txt', '..', ' ', 'a\nb', 'é'.repeat(128)])

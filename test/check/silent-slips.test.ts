@@ -41,9 +41,9 @@ test.each([
   [action('move: ~/%USERNAME%'), 'write {{ env.USERNAME }}.'],
   [named('*.mp[34]'), 'write {3,4}.'],
   [named('[[:digit:]]*'), 'like [0-9]'],
-])('%j gets a warning with its mend', async (typed, mend) => {
+])('%j gets a warning with its fix', async (typed, fix) => {
   expect((await load(typed)).problems).toMatchObject([
-    { severity: 'warning', line: 3, message: expect.stringContaining(mend) },
+    { severity: 'warning', line: 3, message: expect.stringContaining(fix) },
   ]);
 });
 

@@ -36,7 +36,7 @@ test.each([
   ['x64', 'x64', 'arm64', /this Node is for arm64.*Install Nook again/],
   ['x64', 'damaged', 'arm64', /this Node is for arm64.*Build it again/],
 ])(
-  'an addon for %s, with Electron for %s and Node for %s, is named with its mend',
+  'an addon for %s, with Electron for %s and Node for %s, is named with its fix',
   (addon, electron, node, said) => {
     expect(advice(addon, electron, node)).toMatch(said);
   },

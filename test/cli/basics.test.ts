@@ -7,7 +7,7 @@ import { folder, OTHER_VOLUME, read, tree, until } from '../harness/files';
 import { CLI, isAlive, user } from '../harness/user';
 
 describe('check', () => {
-  test('shows the place, the cause, the mend and the line, and exits with 1', async () => {
+  test('shows the place, the cause, the fix and the line, and exits with 1', async () => {
     const { nook } = user({ 'a.yaml': 'home:\n  - type: clok\n' });
     expect(await nook('check', 'a.yaml')).toMatchObject({
       code: 1,

@@ -101,7 +101,7 @@ test('a pack carries the helpers of its scripts, and add says where its paths wi
   expect(read(path('ran'))).toBe('helped\n');
 });
 
-test('pack and add warn of scripts that they leave behind, and the mend takes one along', async () => {
+test('pack and add warn of scripts that they leave behind, and the fix takes one along', async () => {
   const { nook, write } = user({
     'w/n.yaml': 'drop: [{ do: [{ run: [sh, go.sh] }] }]',
     'w/go.sh': '. ./.env\nsh "steps/$1.sh"',

@@ -30,7 +30,7 @@ const showing = (source, text = '{{ data.a }}', files = {}) =>
 describe('an exit code', () => {
   const checker = `run: ${sh('[ -s pending ] || exit 2; cat pending')}`;
 
-  test('that is not listed leaves a stale value, with its age and the mend', async () => {
+  test('that is not listed leaves a stale value, with its age and the fix', async () => {
     const { shows, place, refresh, first } = await showing(checker, '{{ data.a }}', { pending: '2' });
     await shows('2');
     const before = Date.now();

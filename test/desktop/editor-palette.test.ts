@@ -14,7 +14,7 @@ accent: "#ff9e6b"
 `;
 
 onDesktop('the editor’s palettes', (desktop) => {
-  test('a palette is made from a bundled one, mended, and saved with its picture', async () => {
+  test('a palette is made from a bundled one, fixed, and saved with its picture', async () => {
     const me = desktop.user({ 'nook.yaml': STARTER });
     const editor = await openEditor(me);
     const { page, button, text } = editor;

@@ -10,7 +10,7 @@ const MANIFEST = '.config/nook/nook.yaml';
 const INVOICE = 'Downloads/Invoice 1042.pdf';
 
 const FINISHED = `# This file is your notch. Change a line and save: it shows at once.
-# Make a mistake, and the notch tells you the line and the mend.
+# Make a mistake, and the notch tells you the line and the fix.
 name: Nook
 
 # The closed notch has room for a widget on each side.

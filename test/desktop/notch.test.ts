@@ -162,10 +162,10 @@ onDesktop('the notch', (desktop) => {
       /^\S+ +\S+ +(\d+) .*n\.yaml/m.exec(await desktop.tool('wmctrl', '-lp')),
     );
     later(() => endGroup(Number(editor[1])));
-    me.write({ 'n.yaml': 'home:\n  - text: Mended' });
+    me.write({ 'n.yaml': 'home:\n  - text: Fixed' });
     await app.reaches('compact');
     await app.open();
-    await expect.poll(app.text).toMatch(/^Nook\s+Mended$/);
+    await expect.poll(app.text).toMatch(/^Nook\s+Fixed$/);
 
     // A mistake in another file is for a text editor.
     me.write({ 'base.yaml': 'home: [clok]', 'n.yaml': 'extends: base.yaml' });

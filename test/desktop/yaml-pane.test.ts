@@ -47,7 +47,7 @@ onDesktop('the YAML pane', (desktop) => {
     await expect.poll(() => field('YAML').innerText()).toMatch(/^name: Theirs\s*$/);
   });
 
-  test('a broken file opens at its first problem, which shows in place until it is mended', async () => {
+  test('a broken file opens at its first problem, which shows in place until it is fixed', async () => {
     const padding = '# A long way down.\n'.repeat(120);
     const me = desktop.user({
       'nook.yaml': `${padding}home:\n  - clok\n  - text: {{ year }}\nWindow:\n  width: 600\npalette:\n  accent: #ff8800\n`,

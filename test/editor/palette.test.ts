@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { loadPalette } from '../../runtime/check/load';
 import { isPalette } from '../../runtime/manifest/read/sniff';
 import { auditStates, fails } from '../../runtime/palette/audit';
-import { colorEdits, mendEdits, startOverEdits } from '../../runtime/renderer/editor/palette/changes';
+import { colorEdits, fixEdits, startOverEdits } from '../../runtime/renderer/editor/palette/changes';
 import { editInProcess } from '../harness/editor-session';
 import { read, root } from '../harness/files';
 
@@ -63,12 +63,12 @@ describe('colours', () => {
     "accent: '#111'\n",
     "dark: { danger: '#300' }\nlight: { danger: '#fdd' }\n",
     "surface: navy\ntranslucent: { secondaryLabel: '#224' }\n",
-  ])('the nearest that passes mends every state of %j', async (before) => {
+  ])('the nearest that passes fixes every state of %j', async (before) => {
     const { change, state } = await open(before, { file: 'mine.yaml' });
     const failures = () => auditStates(state.palette.whole).flatMap(({ measures }) => measures.filter(fails));
     const [{ slot }] = failures();
 
-    await change((palette) => mendEdits(palette, auditStates(palette.whole), slot));
+    await change((palette) => fixEdits(palette, auditStates(palette.whole), slot));
     expect(failures()).toEqual([]);
   });
 

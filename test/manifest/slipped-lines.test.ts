@@ -26,7 +26,7 @@ async function loadAs(name, lines) {
 const shift = (lines, at, by) => lines.with(at, by > 0 ? ' '.repeat(by) + lines[at] : lines[at].slice(-by));
 
 /** The moves that a message asks for, in spaces. */
-const mendsIn = (message) =>
+const fixesIn = (message) =>
   [...message.matchAll(/(add|remove) (\d+) spaces? before it/gi)].map(
     ([, verb, count]) => (/add/i.test(verb) ? 1 : -1) * Number(count),
   );
@@ -52,14 +52,14 @@ async function holdsFor({ name, lines, at, by }) {
 
   // Only where a line fits in two places is there a choice, and the message says so.
   const [{ message }] = found.problems;
-  const mends = mendsIn(message);
-  expect(mends).toHaveLength(message.includes('fits either') ? 2 : 1);
+  const fixes = fixesIn(message);
+  expect(fixes).toHaveLength(message.includes('fits either') ? 2 : 1);
 
-  const mended = await Promise.all(mends.map((mend) => loadAs(name, shift(slipped, at, mend))));
-  expect(mended).toContainEqual({ meaning, problems: [] });
+  const fixed = await Promise.all(fixes.map((fix) => loadAs(name, shift(slipped, at, fix))));
+  expect(fixed).toContainEqual({ meaning, problems: [] });
 }
 
-test('a line of a bundled config that slips is named, and its mend restores the meaning', () =>
+test('a line of a bundled config that slips is named, and its fix restores the meaning', () =>
   fc.assert(fc.asyncProperty(fc.constantFrom(...slips), holdsFor), {
     seed: 18,
     numRuns: runs(120),
@@ -86,8 +86,8 @@ describe('an option under "- zip:"', () => {
     const errors = await errorsOf(zip(spaces));
     expect(errors).toMatchObject([{ line: 4 }]);
 
-    const [mend] = mendsIn(errors[0].message);
-    expect(await manifestOf(zip(spaces + mend))).toEqual(await manifestOf(zip(10)));
+    const [fix] = fixesIn(errors[0].message);
+    expect(await manifestOf(zip(spaces + fix))).toEqual(await manifestOf(zip(10)));
   });
 });
 
@@ -106,7 +106,7 @@ test.each([
   ['window:\n  width: 600\nopenOn: click', 3, /belongs under "window:".*Add 2 spaces/],
   ['home:\n  - type: row\n    items:\n      - clock\n    - shelf', 5, /either.*add 2.*remove 2/],
   ['home:\n  - type: text\n    text: |\n      a: b\n     icon: star', 5, /Remove 1 space/],
-])('%j is mended on line %i', async (typed, line, message) => {
+])('%j is fixed on line %i', async (typed, line, message) => {
   expect(await errorsOf(typed)).toMatchObject([{ line, message: expect.stringMatching(message) }]);
 });
 

@@ -181,7 +181,11 @@ function editSeveralTimes(start, die, { inherits = false, shares = false } = {})
   for (let round = 0; round < 4; round++) {
     const manifest = loaded(text);
     const edit = anEdit(die, manifest, { inherits });
-    const piece = new EditableDocument(text, { schema: manifestSchema, resolve: assemble, canHold: () => true });
+    const piece = new EditableDocument(text, {
+      schema: manifestSchema,
+      resolve: assemble,
+      canHold: () => true,
+    });
     try {
       new Splicer(piece).apply(edit);
       const [got, wanted] = [loaded(piece.text), intended(manifest, edit)];

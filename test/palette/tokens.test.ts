@@ -67,7 +67,7 @@ describe('a palette file', () => {
     ['motion: bouncy', 1, /spring, smooth or none/],
     ['radius: 8', 1, /Did you mean "cornerRadius"/],
     ['dark:\n  font: serif', 2, /font/],
-  ])('refuses %j, with the line and the mend', async (text, line, message) => {
+  ])('refuses %j, with the line and the fix', async (text, line, message) => {
     expect((await load(text)).problems).toMatchObject([
       { severity: 'error', line, message: expect.stringMatching(message) },
     ]);

@@ -144,7 +144,7 @@ describe('an update', () => {
     });
   });
 
-  test('mends a manifest that the user has broken, and keeps the broken one', async () => {
+  test('fixes a manifest that the user has broken, and keeps the broken one', async () => {
     const me = await installed();
     write(me.at(), { 'tools.yaml': 'home: [clok]' });
     await me.update(TOOLS);

@@ -1,7 +1,7 @@
 import { clip } from '../../runtime/widget-api/job';
 import { instantOf, Times } from './event';
 import { first, parameter, readCalendars, textOf, type Calendar, type Component } from './lines';
-import { instanceOf, overlaps, Series, type EventOverride, type Occurrence, type Span } from './series';
+import { instanceOf, overlaps, Series, type EventOverride, type SeriesInstance, type Span } from './series';
 import { UNKNOWN, UTC } from './zone';
 
 /** Events beyond a widget's limit move up as earlier ones end. */
@@ -21,7 +21,7 @@ export interface Agenda {
   unread: number;
 }
 
-interface Found extends Occurrence {
+interface Found extends SeriesInstance {
   /** The events that share its UID. */
   family: Component[];
 }
@@ -60,7 +60,7 @@ function latest(family: Component[], times: Times): Component[] {
 }
 
 function searchFamily(family: Component[], times: Times, span: Span, findings: Findings): void {
-  const keep = (instances: Occurrence[], { incomplete } = { incomplete: false }): void => {
+  const keep = (instances: SeriesInstance[], { incomplete } = { incomplete: false }): void => {
     // A meeting shown at a guessed hour is worse than one that is said to be missing.
     const sure = instances.filter(({ event }) => event.zone !== UNKNOWN);
     for (const instance of sure) findings.found.push({ ...instance, family });

@@ -13,7 +13,7 @@ export interface Span {
   most: number;
 }
 
-export interface Occurrence {
+export interface SeriesInstance {
   /** Whose words it has. */
   event: Event;
   start: number;
@@ -43,13 +43,13 @@ interface Stretch {
   shift: number;
 }
 
-export function instanceOf(event: Event, { wall, instant, length = event.length }: Original): Occurrence {
+export function instanceOf(event: Event, { wall, instant, length = event.length }: Original): SeriesInstance {
   const start = instant ?? event.zone.instantAt(wall);
   const end = (length.days ? event.zone.instantAt(wall + length.days * DAY) : start) + length.exact;
   return { event, start, end };
 }
 
-export function overlaps({ event, start, end }: Occurrence, { from, until }: Span): boolean {
+export function overlaps({ event, start, end }: SeriesInstance, { from, until }: Span): boolean {
   const doubt = event.zone === UNKNOWN ? DAY : 0;
   return !event.cancelled && (end + doubt > from || start === from) && start - doubt <= until;
 }
@@ -77,7 +77,7 @@ export class Series {
   }
 
   /** Changed instances are events of their own, so here they are only left out. */
-  within(span: Span): Occurrence[] {
+  within(span: Span): SeriesInstance[] {
     return this.stretches().flatMap((stretch) => {
       const { length, cancelled } = stretch.event;
       if (cancelled) return [];
@@ -177,8 +177,8 @@ export class Series {
     );
   }
 
-  private placed(originals: Iterable<Original>, { event, shift }: Stretch, span: Span): Occurrence[] {
-    const found: Occurrence[] = [];
+  private placed(originals: Iterable<Original>, { event, shift }: Stretch, span: Span): SeriesInstance[] {
+    const found: SeriesInstance[] = [];
     for (const original of originals) {
       const { wall, instant = this.event.zone.instantAt(wall) } = original;
       if (this.goneDays.has(midnight(wall)) || this.goneInstants.has(instant)) continue;

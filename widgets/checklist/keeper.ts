@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
+import pLimit from 'p-limit';
 import {
   cause,
   isRecord,
@@ -102,15 +103,16 @@ export function inFile(context: Context, file: string): Keeper {
     throw new Refusal(`another app keeps writing to ${tidyPath(path)}, so it was left as it is`);
   }
 
-  let turn = Promise.resolve();
+  const queue = pLimit(1);
   return {
     live,
     get document() {
       return live.value;
     },
     change(edit) {
-      const writing = turn.then(() => withFileLock(path, () => write(edit)));
-      turn = writing.catch(() => live.refresh(true));
+      const writing = queue(() => withFileLock(path, () => write(edit)));
+      // After a failure the file is read again, before any later edit starts.
+      void queue(() => writing.catch(() => live.refresh(true)));
       return writing;
     },
   };

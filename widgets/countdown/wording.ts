@@ -15,7 +15,11 @@ function amountPieces(
   return parts.map(({ type, value }) => ({ text: value, minor: type === 'unit' || type === 'literal' }));
 }
 
-function pastPieces([count, unit]: Amount, locale: string, { compact }: { compact: boolean }): CountdownPiece[] {
+function pastPieces(
+  [count, unit]: Amount,
+  locale: string,
+  { compact }: { compact: boolean },
+): CountdownPiece[] {
   const format = new Intl.RelativeTimeFormat(locale, { numeric: 'auto', style: compact ? 'narrow' : 'long' });
   const parts = format.formatToParts(-count, unit);
   const hasNumber = parts.some(({ type }) => type === 'integer');
@@ -26,7 +30,11 @@ function pastPieces([count, unit]: Amount, locale: string, { compact }: { compac
   }));
 }
 
-export function wording(time: Remaining, locale: string, { compact }: { compact: boolean }): CountdownPiece[] {
+export function wording(
+  time: Remaining,
+  locale: string,
+  { compact }: { compact: boolean },
+): CountdownPiece[] {
   if ('past' in time) return pastPieces(time.past, locale, { compact });
 
   const roomy = time.left.length > 1 ? 'short' : 'long';

@@ -6,7 +6,7 @@ import { digest } from '../../os/digest';
 import type { Theme } from '../../palette/theme';
 import type { Intent } from '../../protocol/intents';
 import type { Question } from '../../protocol/view-state';
-import type { NookOffer, InstallOffer, PaletteOffer } from '../../share/offer';
+import type { NookOffer, Installable, PaletteOffer } from '../../share/offer';
 import type { Stored, Update } from '../../share/update';
 import { describeUpdate } from '../../share/update-words';
 import type { Reporter } from '../reporter';
@@ -96,7 +96,7 @@ export class InstallOffer {
     this.parts.changed();
   }
 
-  private async examine(path: string): Promise<InstallOffer> {
+  private async examine(path: string): Promise<Installable> {
     const { examine } = await import('../../share/install');
     const { home } = this.parts.stores;
     const offer = await examine(path, home);

@@ -9,7 +9,7 @@ import { asName } from '../../template/targets';
 /** The name is a value and no part of the template, so that braces in it stay text. */
 const RENAME: Route = { name: 'Rename', do: [{ verb: 'rename', to: '{{ name }}', ifExists: 'skip' }] };
 
-/** A name is taken as it was typed or not at all, so nothing here is mended. */
+/** A name is taken as it was typed or not at all, so nothing here is fixed. */
 function objection(name: string): string | undefined {
   if (!name) return 'Type a name.';
   if (/\p{Cc}/u.test(name)) return 'A name cannot hold tabs or line breaks.';

@@ -25,7 +25,11 @@ const lineOf = (item: ItemResult): string =>
     ? item.steps.map((step) => stepFor(item.name, step)).join(', then ') || item.name
     : describeStop(item);
 
-async function partOf(rule: FolderRule, all: Due[], context: DropContext): Promise<TidyPlan['parts'][number]> {
+async function partOf(
+  rule: FolderRule,
+  all: Due[],
+  context: DropContext,
+): Promise<TidyPlan['parts'][number]> {
   const some = asSorted(all.slice(0, LINES_PER_RULE));
   const { items } = await carryOut(some, context, { dryRun: true, hasty: true });
   const named = items.map((item) =>
@@ -41,7 +45,11 @@ export interface PlanOptions {
   asked: boolean;
 }
 
-export async function planFor(all: Due[], context: DropContext, { others, asked }: PlanOptions): Promise<OfferedPlan> {
+export async function planFor(
+  all: Due[],
+  context: DropContext,
+  { others, asked }: PlanOptions,
+): Promise<OfferedPlan> {
   const rules = [...new Set(all.map(({ rule }) => rule))];
   const parts: TidyPlan['parts'] = [];
   for (const rule of rules)

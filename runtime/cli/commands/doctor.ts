@@ -8,6 +8,7 @@ import { nativeFiles } from '../../files/native';
 import { loadManifest } from '../../check/load';
 import { isPackaged } from '../../os/packaged';
 import { findHome, packageRoot } from '../../os/paths';
+import { currentPlatform, isLinux, isMac, isWindows } from '../../os/platform';
 import { socketAddress } from '../../protocol/address';
 import { askApp } from '../../protocol/socket';
 import { architectureAdvice } from '../architecture-advice';
@@ -38,7 +39,7 @@ function electronAdvice(electron?: Electron): string[] {
       'Electron is not here yet; "nook run" fetches it. Where that fails, set ELECTRON_OVERRIDE_DIST_PATH to a folder that holds it or, on Linux x64, set NOOK_ELECTRON=registry.',
     ];
   }
-  if (process.platform !== 'linux') return [];
+  if (!isLinux()) return [];
   const missing = spawnSync('ldd', [electron.program], { encoding: 'utf8' }).stdout?.match(
     /\S+(?= => not found)/g,
   );
@@ -50,15 +51,12 @@ function electronAdvice(electron?: Electron): string[] {
 }
 
 function nativeAdvice(portable: boolean): string[] {
-  if (!portable || process.platform === 'win32') return [];
+  if (!portable || isWindows()) return [];
   if (process.env.NOOK_NATIVE === 'off')
     return ['NOOK_NATIVE=off turns the native back ends off. Unset it to use them.'];
   if (isPackaged) return ['This build of Nook has no native back ends for this computer.'];
 
-  const tools =
-    process.platform === 'darwin'
-      ? 'xcode-select --install'
-      : 'sudo apt-get install g++ make python3 libxcb1-dev';
+  const tools = isMac() ? 'xcode-select --install' : 'sudo apt-get install g++ make python3 libxcb1-dev';
   return [
     `For the native back ends, run: ${tools} && node ${pasteable(join(packageRoot, 'native/build.js'))}`,
   ];
@@ -86,7 +84,7 @@ async function doctor({ json }: { json?: boolean }): Promise<void> {
   const advice = [
     ...electronAdvice(electron),
     ...(misfit ? [misfit] : nativeAdvice(Object.values(backEnds).includes('portable'))),
-    ...(process.platform === 'linux' && !process.env.DISPLAY
+    ...(isLinux() && !process.env.DISPLAY
       ? ['DISPLAY is not set. The notch needs X11, or XWayland on a Wayland desktop.']
       : []),
     ...(broken ? [`Your manifest has errors. See them with: nook check ${pasteable(home.manifest)}`] : []),
@@ -98,7 +96,7 @@ async function doctor({ json }: { json?: boolean }): Promise<void> {
     return sayJson({
       version,
       node: process.version,
-      platform: process.platform,
+      platform: currentPlatform(),
       electron: found ?? null,
       desktop: session ? { name: session.name, wayland: session.wayland, limits } : null,
       backEnds,
@@ -108,7 +106,7 @@ async function doctor({ json }: { json?: boolean }): Promise<void> {
       advice,
     });
   const facts = {
-    nook: `${version} on Node ${process.version}, ${process.platform} ${process.arch}, ${running ? 'running' : 'not running'}`,
+    nook: `${version} on Node ${process.version}, ${currentPlatform()} ${process.arch}, ${running ? 'running' : 'not running'}`,
     electron: found ? `${found.version} (${found.origin}) at ${found.program}` : 'not found',
     ...(session && { desktop: desktopLabel(session) }),
     ...backEnds,
@@ -129,7 +127,7 @@ async function doctor({ json }: { json?: boolean }): Promise<void> {
 export default (program: Command): void => {
   program
     .command('doctor')
-    .description('show the set-up, and how to mend what is missing')
+    .description('show the set-up, and how to fix what is missing')
     .addOption(jsonOption())
     .action(doctor);
 };

@@ -27,7 +27,7 @@ async function load(typed: string): Promise<LoadedPalette> {
   const [first] = loaded.problems;
   if (loaded.palette || !first || !isScheme(loaded.file)) return loaded;
 
-  // Each of its keys would get advice of its own, and none of that is the mend.
+  // Each of its keys would get advice of its own, and none of that is the fix.
   const message = 'This is a base16 or base24 scheme. Make a palette of it with "nook palette import".';
   return { ...loaded, problems: [{ ...first, message }] };
 }

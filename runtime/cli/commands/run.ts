@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { Refusal } from '../../base/errors';
 import { either } from '../../base/text';
 import { findHome, type Home } from '../../os/paths';
+import { isLinux } from '../../os/platform';
 import { mayBeRunning } from '../../protocol/address';
 import { becomeElectron } from '../become-electron';
 import { manifestOption, manifestPath } from '../options';
@@ -26,7 +27,7 @@ async function run(typed: string[], { manifest }: { manifest?: string }): Promis
   const files = [...new Set([...(manifest ? [manifest] : []), ...typed.map(manifestPath)])];
   if (mayBeRunning(home) && (await openInRunning(home, files))) return;
 
-  if (process.platform === 'linux' && !process.env.DISPLAY) {
+  if (isLinux() && !process.env.DISPLAY) {
     throw new Refusal(
       'There is no X display to open the notch on. "nook render" draws a picture without one, and "xvfb-run nook run" makes one.',
     );

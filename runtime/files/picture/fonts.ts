@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, join } from 'node:path';
+import { isMac, isWindows } from '../../os/platform';
 
 const MOST_NAMED = 16;
 const FAMILY_LIST = /font-family\s*[:=](?:&\w+;|[^;>}=]){1,200}/g;
@@ -23,9 +24,8 @@ const keyOf = (name: string): string => name.toLowerCase().replace(/[^\p{L}\d]/g
 
 function fontFolders(): string[] {
   const { WINDIR = 'C:\\Windows' } = process.env;
-  if (process.platform === 'win32') return [join(WINDIR, 'Fonts')];
-  if (process.platform === 'darwin')
-    return ['/System', '/', homedir()].map((top) => join(top, 'Library/Fonts'));
+  if (isWindows()) return [join(WINDIR, 'Fonts')];
+  if (isMac()) return ['/System', '/', homedir()].map((top) => join(top, 'Library/Fonts'));
   return [
     '/usr/share/fonts',
     '/usr/local/share/fonts',

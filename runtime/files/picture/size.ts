@@ -25,7 +25,10 @@ export function refuseHuge({ width, height }: PictureSize): void {
 }
 
 /** The size of the copy, which is never larger. */
-export function fitted({ width, height }: PictureSize, { format, maxWidth, maxHeight }: Conversion): PictureSize {
+export function fitted(
+  { width, height }: PictureSize,
+  { format, maxWidth, maxHeight }: Conversion,
+): PictureSize {
   const scale = Math.min(1, (maxWidth ?? width) / width, (maxHeight ?? height) / height);
   const size = {
     width: Math.max(1, Math.round(width * scale)),

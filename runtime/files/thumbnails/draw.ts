@@ -1,5 +1,6 @@
 import { constants, type Stats } from 'node:fs';
 import { Refusal } from '../../base/errors';
+import { currentPlatform } from '../../os/platform';
 import { access } from '../disk';
 import { kindOf, mediaType } from '../kinds';
 import { convertPicture } from '../pictures';
@@ -24,7 +25,7 @@ export interface Drawing {
 type Way = (drawing: Drawing) => Promise<string | undefined>;
 
 const addressOf = (webp: Buffer): string => `data:image/webp;base64,${webp.toString('base64')}`;
-const hasFreedesktop = (): boolean => !['darwin', 'win32'].includes(process.platform);
+const hasFreedesktop = (): boolean => !['darwin', 'win32'].includes(currentPlatform());
 
 async function shrink(source: string | Uint8Array, size: number): Promise<string> {
   const wanted = { format: 'webp', quality: 85, maxWidth: size, maxHeight: size } as const;

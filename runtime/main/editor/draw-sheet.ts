@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import type { Palette } from '../../base/types';
 import { runCommand } from '../../os/command';
 import { palettePreview } from '../../os/paths';
+import { isLinux } from '../../os/platform';
 import type { RenderJob } from '../../protocol/render-job';
 import { sameProgram } from './start';
 
@@ -13,7 +14,7 @@ const PATIENCE_MS = 120_000;
 export async function drawSheet(palette: Palette): Promise<Buffer> {
   const job: RenderJob = { manifest: palettePreview, state: 'expanded', scale: 1, palette };
   const program = sameProgram().filter((word) => !word.startsWith('--ozone-platform='));
-  const display = process.platform === 'linux' ? ['--ozone-platform=headless'] : [];
+  const display = isLinux() ? ['--ozone-platform=headless'] : [];
 
   const folder = await mkdtemp(join(tmpdir(), 'nook-render-'));
   try {

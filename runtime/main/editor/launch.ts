@@ -4,6 +4,7 @@ import { cause } from '../../base/errors';
 import { isRecord } from '../../base/text';
 import { openLog } from '../../os/log';
 import type { Home } from '../../os/paths';
+import { isMac } from '../../os/platform';
 import { endAllCommands } from '../../os/process-group';
 import { EDITOR_CHANNELS } from '../../protocol/editor';
 import { EditorWindow } from './window';
@@ -22,7 +23,7 @@ export async function launchEditor(first: string, home: Home): Promise<void> {
   if (!app.requestSingleInstanceLock({ file: resolve(first) })) return app.exit(0);
 
   // The packaged app has no Dock icon or menu bar unless it asks.
-  if (process.platform === 'darwin') app.setActivationPolicy('regular');
+  if (isMac()) app.setActivationPolicy('regular');
 
   const log = openLog(home.log);
   const windows = new Set<EditorWindow>();
@@ -64,6 +65,6 @@ export async function launchEditor(first: string, home: Home): Promise<void> {
   );
 
   await app.whenReady();
-  Menu.setApplicationMenu(process.platform === 'darwin' ? macMenu() : null);
+  Menu.setApplicationMenu(isMac() ? macMenu() : null);
   await open(resolve(first));
 }

@@ -7,6 +7,7 @@ import { editorHandlers } from '../../editor/handlers';
 import { EditorSession } from '../../editor/session';
 import type { Log } from '../../os/log';
 import { packageRoot, type Home } from '../../os/paths';
+import { isLinux } from '../../os/platform';
 import { dispatchEditor, type EditorHandlers } from '../../protocol/editor';
 import { sandboxed, seal } from '../sandbox';
 import { editorDesktop } from './desktop';
@@ -28,8 +29,7 @@ function createBrowser(): BrowserWindow {
   const { workAreaSize: room } = screen.getPrimaryDisplay();
   return new BrowserWindow({
     title: 'Nook',
-    ...(app.isPackaged &&
-      process.platform === 'linux' && { icon: join(process.resourcesPath, '../nook.png') }),
+    ...(app.isPackaged && isLinux() && { icon: join(process.resourcesPath, '../nook.png') }),
     width: Math.min(WANTED.width, room.width - 32),
     height: Math.min(WANTED.height, room.height - 64),
     ...LEAST,

@@ -1,6 +1,7 @@
 // What a `with` gives to a part, checked against the inputs that the part declares.
 import type { Place, Report } from '../../base/problem';
 import { didYouMean, sameWord } from '../../base/suggest';
+import { isTemplate } from '../../base/template-tags';
 import { either, quoted } from '../../base/text';
 import type { Input, Manifest } from '../../base/types';
 import { expressionsOf, referencesIn } from '../../template/references';
@@ -135,19 +136,15 @@ export function givenTo(part: Part, use: Use, at: Place, giver: Giver): Map<stri
     const name = sameWord(key, names) ?? '';
     const input = name ? part.inputs[name] : undefined;
     if (!input) {
-      const mend = names.length ? didYouMean(key, names) : 'It takes none: remove "with".';
-      report.error(
-        place,
-        'unknownKey',
-        `The part "${part.name}" has no input called ${quoted(key)}. ${mend}`,
-      );
+      const fix = names.length ? didYouMean(key, names) : 'It takes none: remove "with".';
+      report.error(place, 'unknownKey', `The part "${part.name}" has no input called ${quoted(key)}. ${fix}`);
       isSound = isSpelled = false;
     } else if (mentioned.has(name)) {
       report.error(place, 'duplicate', `"${name}" is given twice. Keep one.`);
       isSound = false;
     } else {
       mentioned.add(name);
-      take(name, (/\{[{%]/.test(text) ? computed : fixed)(text, name, input, place, giver), place);
+      take(name, (isTemplate(text) ? computed : fixed)(text, name, input, place, giver), place);
     }
   }
 
@@ -165,6 +162,6 @@ export function givenTo(part: Part, use: Use, at: Place, giver: Giver): Map<stri
   return isSound && given.size === names.length ? given : undefined;
 }
 
-/** A default's path starts at the part, but what is wrong with it for this use is mended at the use. */
+/** A default's path starts at the part, but what is wrong with it for this use is fixed at the use. */
 const withPlace = (reading: Reading<Fixed>, place: Place): Reading<Fixed> =>
   'error' in reading ? reading : { ...reading, place };

@@ -3,6 +3,7 @@ import { Refusal } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
 import { JOINER } from '../../base/part-names';
 import type { Place, Report } from '../../base/problem';
+import { isTemplate } from '../../base/template-tags';
 import { isRecord } from '../../base/text';
 import { placesOf, track, type Places, type Values } from '../places';
 import { readScalar } from '../resolve/scalars';
@@ -98,7 +99,7 @@ class Copier {
     return copy;
   }
 
-  /** Nobody can mend a bundled part, so whatever is said about it is said at its use. */
+  /** Nobody can fix a bundled part, so whatever is said about it is said at its use. */
   private place(place: Place): Place {
     return this.part.bundled ? this.usage.place : usedAt(place, this.usage.place);
   }
@@ -131,7 +132,7 @@ class Copier {
   private count(text: string): void {
     const { spent } = this;
     spent.text += text.length;
-    if (!/\{[{%]/.test(text) || spent.templates.has(text)) return;
+    if (!isTemplate(text) || spent.templates.has(text)) return;
 
     spent.templates.add(text);
     spent.templateText += text.length;

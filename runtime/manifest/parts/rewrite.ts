@@ -2,6 +2,7 @@
 import { Refusal } from '../../base/errors';
 import { JOINER } from '../../base/part-names';
 import type { Place } from '../../base/problem';
+import { isTemplate, templateStart } from '../../base/template-tags';
 import { resolvePath, startsAtHome } from '../../os/paths';
 import { constant, referencesIn, withoutKnownIfs, type Reference } from '../../template/references';
 import { asCondition, inputAtStart, PATH_ANCHOR } from '../../template/syntax';
@@ -35,7 +36,6 @@ export class PartValueError extends Refusal {
 const STARTED_BY_PLACE = ['url', 'link', 'target', 'path'];
 /** No kind of option escapes any of this. */
 const HARMLESS = /^\w[\w.-]*$/;
-const HAS_TEMPLATE = /\{[{%]/;
 
 const kindOf = ({ schema, parent }: Spot): string =>
   parent?.schema['x-kind'] === 'command' ? 'command' : (schema['x-kind'] ?? '');
@@ -97,7 +97,7 @@ class Rewriting {
 
     // Before the first template, which is outside any "if", but after what an address or a path starts with.
     const anchor = kindOf(this.spot) === 'path' ? (PATH_ANCHOR.exec(result)?.[0].length ?? 0) : 0;
-    const first = anchor + result.slice(anchor).search(HAS_TEMPLATE);
+    const first = anchor + templateStart(result.slice(anchor));
     return result.slice(0, first) + this.assignments + result.slice(first);
   }
 
@@ -171,7 +171,7 @@ function startOf(name: string, given: Fixed | Computed, spot: Spot): string {
         given.place,
         `"${name}" ends in a brace, which would be read as a template. Remove it.`,
       );
-    if (spot.schema['x-template'] || !HAS_TEMPLATE.test(reads ?? given.template)) return given.template;
+    if (spot.schema['x-template'] || !isTemplate(reads ?? given.template)) return given.template;
     throw new PartValueError(
       given.place,
       `The part starts ${what} with "${name}" where templates are not filled in. Write it out, or start it with an input.`,
@@ -208,7 +208,7 @@ export function settled(template: string): string {
   if (inspect(template).variables.length || /\|\s*date/.test(template)) return template;
 
   const text = display(template, {});
-  return HAS_TEMPLATE.test(text) ? template : text;
+  return isTemplate(text) ? template : text;
 }
 
 /** An option's text for one use. Values that were given stay text: none is ever read as a template. */
@@ -221,7 +221,7 @@ export function rewrite(spot: Spot, renaming: Renaming): string {
     return kind === 'source' ? template.slice('{{ '.length, -' }}'.length) : template;
   }
 
-  if (!HAS_TEMPLATE.test(text)) return text;
+  if (!isTemplate(text)) return text;
   if (STARTED_BY_PLACE.includes(kind)) return rewriteLocation(text, spot, renaming);
   if (!spot.schema['x-template']) return text;
 

@@ -1,3 +1,5 @@
+import { isTemplate, templateStart } from '../../base/template-tags';
+
 /** Replaces `length` characters of a line, starting at `at`. */
 export interface LineEdit {
   at: number;
@@ -69,7 +71,7 @@ export class FlowScanner {
     const character = line.charAt(at);
     if (character === ' ' || character === '\t') return 1;
     const rest = line.slice(at, at + 20_000);
-    const template = /^\{[{%]/.test(rest) && /[}%]\}/.test(rest.slice(0, 504));
+    const template = templateStart(rest) === 0 && /[}%]\}/.test(rest.slice(0, 504));
     if (!template && '[]{},:'.includes(character)) {
       if ('[{'.includes(character)) {
         this.deepest = Math.max(this.deepest, ++this.depth);
@@ -93,7 +95,7 @@ export class FlowScanner {
     FLOW_PLAIN.lastIndex = 0;
     const literal = QUOTED.exec(rest)?.[0];
     this.last = literal ?? FLOW_PLAIN.exec(rest)?.[0] ?? character;
-    const special = /\{[{%]|^[@`%]|^-$/.test(this.last) && !this.last.startsWith('&');
+    const special = (isTemplate(this.last) || /^[@`%]|^-$/.test(this.last)) && !this.last.startsWith('&');
     if (!literal && (special || isPattern(this.last, this.around))) edits.push(quote(at, this.last));
     return this.last.length;
   }
@@ -121,7 +123,7 @@ export function readValue(line: string, at: number, key: string, around: RepairC
     return QUOTED.test(rest) ? { form: 'closed' } : { form: 'open', quote: rest.charAt(0) };
   const text = withoutComment(rest);
   if (/^[|>][+\-\d]{0,2}$/.test(text)) return { form: 'block' };
-  const template = /^\{[{%]/.test(text);
+  const template = templateStart(text) === 0;
   // "[draft] notes" is text; "[a, b]" and an unfinished "[a," are lists.
   const bracketed = /^\[[^[\]"'{]*\]\s*[^\s,\]}]/.test(text);
   if (/^[[{]/.test(text) && !template && !bracketed) return { form: 'flow' };

@@ -69,7 +69,9 @@ class Repairer {
       (at, c) => (c === '\t' ? at + this.tabWidth - (at % this.tabWidth) : at + 1),
       0,
     );
-    const edits: LineEdit[] = /[^ ]/.test(lead) ? [{ at: 0, length: lead.length, text: ' '.repeat(indent) }] : [];
+    const edits: LineEdit[] = /[^ ]/.test(lead)
+      ? [{ at: 0, length: lead.length, text: ' '.repeat(indent) }]
+      : [];
     const { running } = this;
     if (running?.form === 'open') {
       if (QUOTED.test(running.quote + line)) this.running = undefined;

@@ -50,7 +50,7 @@ function unclosed(lines: string[], upTo: number): SyntaxFault | undefined {
   );
 }
 
-/** Says a parser error in plain words, at the line that needs the mend. */
+/** Says a parser error in plain words, at the line that needs the fix. */
 export function explainSyntax(error: YAMLError, lines: string[], line: number, column: number): SyntaxFault {
   const text = lines[line] ?? '';
   const at = (message: string, other = line): SyntaxFault => ({

@@ -87,12 +87,12 @@ export class Assembler {
       const found = sameWord(name, yamlNames(folder));
       if (found) return join(folder, `${found}.yaml`);
     }
-    const mend = didYouMean(name, [...new Set(folders.flatMap(yamlNames))]);
+    const fix = didYouMean(name, [...new Set(folders.flatMap(yamlNames))]);
     const noun = kind === 'manifest' ? 'bundled config' : 'palette';
     return this.fail(
       from,
       'unknownName',
-      `There is no ${noun} called ${quoted(name)}. ${mend} For a file of your own, write its path, like ./mine.yaml.`,
+      `There is no ${noun} called ${quoted(name)}. ${fix} For a file of your own, write its path, like ./mine.yaml.`,
     );
   }
 
@@ -114,14 +114,14 @@ export class Assembler {
       return source;
     } catch (error) {
       this.sources.set(path, undefined);
-      const mend =
+      const fix =
         errorCode(error) === 'ENOENT'
           ? 'Check its name and folder.'
           : 'Choose a YAML file that you may read.';
       return this.fail(
         from ?? { file: path, line: 1, column: 1 },
         'unreadable',
-        `The file ${path} cannot be read: ${cause(error)}. ${mend}`,
+        `The file ${path} cannot be read: ${cause(error)}. ${fix}`,
       );
     }
   }

@@ -14,7 +14,11 @@ export function missingSeparator(typed: string, names?: string[]): string | unde
 }
 
 /** Why this entry of a group has no value, unless it is one of the group's options. */
-export function explainBareEntry(entry: MapEntry, before: MapEntry | undefined, group: Schema): string | undefined {
+export function explainBareEntry(
+  entry: MapEntry,
+  before: MapEntry | undefined,
+  group: Schema,
+): string | undefined {
   const names = group.properties && keysOf(group);
   if (!entry.bare || (names && sameWord(entry.key, names))) return undefined;
 
@@ -27,8 +31,8 @@ export function explainBareEntry(entry: MapEntry, before: MapEntry | undefined, 
     return names ? undefined : `${quoted(entry.key)} stands alone. Write it as "name: value".`;
 
   const both = `${previous}, ${entry.key}`;
-  const mend = childSchema(group, sameWord(before.key, names ?? []) ?? before.key)?.items
+  const fix = childSchema(group, sameWord(before.key, names ?? []) ?? before.key)?.items
     ? `For several, write ${quoted(`${before.key}: [${both}]`)}.`
     : `To keep it, put quotes round the whole text: ${quoted(both)}.`;
-  return `Between braces a comma ends the value, so ${quoted(entry.key)} is left over. ${mend}`;
+  return `Between braces a comma ends the value, so ${quoted(entry.key)} is left over. ${fix}`;
 }

@@ -45,11 +45,11 @@ export class Conformer {
   document(node: Node, schema: Schema, owner: string): Values {
     if (node.kind === 'map' || isEmpty(node))
       return this.group(node.kind === 'map' ? node.entries.filter(isRead) : [], schema, owner, node.place);
-    const mend =
+    const fix =
       node.kind === 'list'
         ? 'Put a list of widgets under a line that says "home:".'
         : 'Start with a line like "name: Desk".';
-    this.misfit(node.place, 'shape', `This file should hold keys with values. ${mend}`);
+    this.misfit(node.place, 'shape', `This file should hold keys with values. ${fix}`);
     return {};
   }
 
@@ -209,7 +209,13 @@ export class Conformer {
     return values;
   }
 
-  private group(entries: MapEntry[], schema: Schema, owner: string, place: Place, values: Values = {}): Values {
+  private group(
+    entries: MapEntry[],
+    schema: Schema,
+    owner: string,
+    place: Place,
+    values: Values = {},
+  ): Values {
     const places = track(values, place);
     const seen = new Map<string, Place>();
     const mayAwait = schema === definition('source') || (this.nesting > 0 && schema !== definition('use'));

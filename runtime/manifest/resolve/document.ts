@@ -28,7 +28,7 @@ function attempt(lines: string[], file: string, { schema, owner, readPath }: Exp
 
 /**
  * One file's values. A line at the wrong depth upsets the lines round it, so it is reported in their place,
- * and the rest is checked as if it had been mended. It is an error all the same: nothing runs on a guess.
+ * and the rest is checked as if it had been fixed. It is an error all the same: nothing runs on a guess.
  */
 export function readDocument(bytes: Buffer, file: string, expected: Expected, report: Report): Values {
   let lines = refusing(file, report, () => plainLines(bytes, file, report));
@@ -45,8 +45,8 @@ export function readDocument(bytes: Buffer, file: string, expected: Expected, re
 
     for (const { line, column, message } of slip.accounts)
       report.error({ file, line, column }, 'indentation', message);
-    slipped.push(slip.mend.first + 1);
-    lines = shifted(lines, slip.mend);
+    slipped.push(slip.fix.first + 1);
+    lines = shifted(lines, slip.fix);
     trial = read(lines);
   }
 

@@ -1,6 +1,7 @@
 import { parseDuration, parseNumber, parseSize } from '../../base/amounts';
 import type { Schema } from '../../base/schema-types';
 import { didYouMean, sameWord } from '../../base/suggest';
+import { isTemplate } from '../../base/template-tags';
 import { either, quoted } from '../../base/text';
 import { inputAtStart } from '../../template/syntax';
 import { readDate } from '../../template/dates';
@@ -17,8 +18,8 @@ const needs = (value: number | undefined, key: string, text: string, what: strin
 export function readIcon(text: string): Scalar {
   const value = text && findIcon(text)?.name;
   if (value !== undefined) return { value };
-  const mend = didYouMean(text, iconNames(), 'Pick a name from https://lucide.dev/icons.');
-  return { error: `There is no icon called ${quoted(text)}. ${mend}` };
+  const fix = didYouMean(text, iconNames(), 'Pick a name from https://lucide.dev/icons.');
+  return { error: `There is no icon called ${quoted(text)}. ${fix}` };
 }
 
 function readTimeZone(text: string): Scalar {
@@ -74,7 +75,7 @@ function readHost(text: string): Scalar {
 }
 
 function readDay(text: string, _: Schema, key: string): Scalar {
-  const reading = /\{[{%]/.test(text) ? undefined : readDate(text);
+  const reading = isTemplate(text) ? undefined : readDate(text);
   if (!reading || 'date' in reading) return { value: text };
 
   const isTime = /^\d\d?:\d\d( ?[ap]m)?$/i.test(text);
@@ -83,7 +84,7 @@ function readDay(text: string, _: Schema, key: string): Scalar {
 }
 
 function readApp(text: string): Scalar {
-  if (/\{[{%]/.test(text))
+  if (isTemplate(text))
     return { error: 'An app cannot be a template, because it is what gets approved. Write its name out.' };
   if (!text || /[/\\\p{Cc}]|\s--?\w/u.test(text))
     return {
@@ -125,7 +126,7 @@ const KINDS: Record<string, Reader> = {
   app: readApp,
   date: readDay,
   host: readHost,
-  icon: (text) => (/\{[{%]/.test(text) ? { value: text } : readIcon(text)),
+  icon: (text) => (isTemplate(text) ? { value: text } : readIcon(text)),
   hotkey: parseHotkey,
   timeZone: readTimeZone,
   url: readUrl,
@@ -141,8 +142,8 @@ export function readScalar(typed: string, option: Schema, key: string): Scalar {
     const choices = option.enum.map(String);
     // "images" for the kind "image".
     const value = sameWord(text, choices) ?? sameWord(text.replace(/s$/i, ''), choices);
-    const mend = choiceAdvice(text, key, choices) ?? didYouMean(text, choices, `Use ${either(choices)}.`);
-    return value ? { value } : { error: `"${key}" cannot be ${quoted(text)}. ${mend}` };
+    const fix = choiceAdvice(text, key, choices) ?? didYouMean(text, choices, `Use ${either(choices)}.`);
+    return value ? { value } : { error: `"${key}" cannot be ${quoted(text)}. ${fix}` };
   }
   if (option.type === 'boolean') {
     if (/^(true|yes|on|y|1)$/i.test(text)) return { value: true };

@@ -30,8 +30,8 @@ const MOST_FAULTS = 3;
 type Read = (lines: string[]) => TrialParse;
 
 export interface Slip {
-  /** The likeliest mend, under which the rest of the file is checked. */
-  mend: Shift;
+  /** The likeliest fix, under which the rest of the file is checked. */
+  fix: Shift;
   accounts: SlipExplanation[];
 }
 
@@ -39,7 +39,7 @@ interface Search {
   lines: string[];
   /** The line to be explained, counted from 0. */
   fault: number;
-  /** The lines of the other faults, counted from 1. A mend may leave those, but may cause none. */
+  /** The lines of the other faults, counted from 1. A fix may leave those, but may cause none. */
   others: Set<number>;
   read: Read;
 }
@@ -95,11 +95,11 @@ function unevenness(lines: string[]): number {
 const marginOf = (lines: string[]): number => indentOf(lines.find(isContent));
 
 function judge({ lines, fault, others, read }: Search, shift: Shift): Candidate | undefined {
-  const mended = shifted(lines, shift);
-  const next = mended.findIndex((text, at) => at > shift.last && isContent(text));
-  if (!couldStand(mended, shift.first) || !couldStand(mended, next)) return undefined;
+  const fixed = shifted(lines, shift);
+  const next = fixed.findIndex((text, at) => at > shift.last && isContent(text));
+  if (!couldStand(fixed, shift.first) || !couldStand(fixed, next)) return undefined;
 
-  const near = excerpt(mended, Math.min(fault, shift.first), Math.max(fault, shift.last));
+  const near = excerpt(fixed, Math.min(fault, shift.first), Math.max(fault, shift.last));
   // How many spaces a tab stands for is itself a guess.
   if (near.join('').length > MOST_CHARACTERS || near.some((text) => /^ *\t/.test(text))) return undefined;
 
@@ -113,7 +113,7 @@ function judge({ lines, fault, others, read }: Search, shift: Shift): Candidate 
   const close = (at: number): boolean => Math.abs(at - fault) <= REACH;
   const swallowed = near.filter((text, at) => close(at) && isEntry(text) && !entries.has(at)).length;
   const errors = report.list().filter(({ line, severity }) => severity === 'error' && close(line - 1)).length;
-  const uneven = unevenness(mended.slice(Math.max(0, fault - HABIT), fault + HABIT)) + marginOf(mended);
+  const uneven = unevenness(fixed.slice(Math.max(0, fault - HABIT), fault + HABIT)) + marginOf(fixed);
   const effort = [shift.last - shift.first, Math.abs(shift.by)];
   return { shift, uneven, doubts: [errors, swallowed, uneven, ...effort] };
 }
@@ -139,7 +139,7 @@ function slipNear(search: Search, report: Report): Slip | undefined {
     JSON.stringify(read(excerpt(shifted(lines, shift), from, to)).values);
   const meanings = equals.length > 1 ? equals.map(meaningOf) : [''];
   const rivals = equals.filter((_, at) => meanings.indexOf(meanings[at] ?? '') === at);
-  return { mend: best.shift, accounts: accountsOf(lines, rivals, report) };
+  return { fix: best.shift, accounts: accountsOf(lines, rivals, report) };
 }
 
 /** Finds the line that slipped by trying: it is the one that, moved back, makes its surroundings fit the schema. */

@@ -25,7 +25,7 @@ function landing(lines: string[], { first, by }: Shift): string {
   return holder === undefined ? 'to start it at the margin' : `to put it under ${named(holder)}`;
 }
 
-function mendOf(lines: string[], shift: Shift): string {
+function fixOf(lines: string[], shift: Shift): string {
   const { first, last, by } = shift;
   const more = last === first + 1 ? `line ${last + 1}` : `lines ${first + 2} to ${last + 1}`;
   const which = last > first ? `it and ${more}` : 'it';
@@ -33,24 +33,24 @@ function mendOf(lines: string[], shift: Shift): string {
 }
 
 function messageOf(lines: string[], shifts: Shift[]): string {
-  const mends = shifts.map((shift) => mendOf(lines, shift));
+  const fixes = shifts.map((shift) => fixOf(lines, shift));
   if (shifts.length > 1)
-    return `This line is between two levels, and fits either. You can ${mends.join('; or ')}.`;
+    return `This line is between two levels, and fits either. You can ${fixes.join('; or ')}.`;
 
   const fault = shifts.some(({ by }) => by < 0)
     ? 'is indented further than it should be'
     : 'is not indented enough';
-  return `This line ${fault}. ${mends.join('').replace(/^./, (letter) => letter.toUpperCase())}.`;
+  return `This line ${fault}. ${fixes.join('').replace(/^./, (letter) => letter.toUpperCase())}.`;
 }
 
-/** One account for each line that may be the slipped one. Where mends differ in meaning, the author chooses. */
+/** One account for each line that may be the slipped one. Where fixes differ in meaning, the author chooses. */
 export function accountsOf(lines: string[], shifts: Shift[], report: Report): SlipExplanation[] {
   const suspects = [...new Set(shifts.map(({ first }) => first))];
 
   return suspects.map((first) => {
     const own = shifts.filter((shift) => shift.first === first);
     const others = suspects.filter((other) => other !== first).map((other) => `line ${other + 1}`);
-    const doubt = others.length ? ` If it is where you meant it, mend ${either(others)} instead.` : '';
+    const doubt = others.length ? ` If it is where you meant it, fix ${either(others)} instead.` : '';
     // A real key in the wrong group may have been put there on purpose, so say where it belongs too.
     const home = report.misfits.find(({ line }) => line === first + 1)?.home;
 

@@ -63,12 +63,12 @@ export function typingSlip(node: TextNode, schema: Schema, key: string): TypingS
   const each = deref(schema.items ?? schema);
   const when = definition('when');
   if (isEmpty(node) && (schema === when || keysOf(when).some((name) => when.properties?.[name] === schema))) {
-    const mend = node.cutOff
+    const fix = node.cutOff
       ? QUOTE_IT
       : each === when
         ? 'Indent its conditions further than this line, or remove it.'
         : 'Give it a value, or remove it.';
-    return { error: true, message: `"${key}" is empty, so this would take more than you meant. ${mend}` };
+    return { error: true, message: `"${key}" is empty, so this would take more than you meant. ${fix}` };
   }
   const comment = slashComment(node, each);
   if (comment) return comment;

@@ -4,7 +4,8 @@ import { follow, type Written } from './outline';
 import type { SourceText } from './source-text';
 import { origin, slotsIn, type ValueRange } from './syntax';
 
-const targetOf = ({ value }: ValueRange): ValueRange | undefined => (value.kind === 'alias' ? value.target : undefined);
+const targetOf = ({ value }: ValueRange): ValueRange | undefined =>
+  value.kind === 'alias' ? value.target : undefined;
 
 /**
  * Before slots go: the first alias that needs one of them takes over its value and its anchor.

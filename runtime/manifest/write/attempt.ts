@@ -33,7 +33,11 @@ function noteOn(anchors: string[], others: Path[]): string {
   return `This also changes ${either([...named, ...more], 'and')}, through the anchor ${through}.`;
 }
 
-function judge(before: SourceText, after: SourceText, { values, places, uncovers }: ExpectedValues): Attempted | undefined {
+function judge(
+  before: SourceText,
+  after: SourceText,
+  { values, places, uncovers }: ExpectedValues,
+): Attempted | undefined {
   const { schema } = before.options;
   const read = valuesIn(after.text, schema);
   if (!read) return undefined;

@@ -2,7 +2,8 @@
 import { deletion, insertion, type Lines, type Splice } from './lines';
 import { isNothing, type Collection, type ValueRange } from './syntax';
 
-const commaAfter = (lines: Lines, slot: ValueRange): number => /^\s*,/.exec(lines.after(slot.to))?.[0].length ?? 0;
+const commaAfter = (lines: Lines, slot: ValueRange): number =>
+  /^\s*,/.exec(lines.after(slot.to))?.[0].length ?? 0;
 
 const hasOwnLines = (lines: Lines, slot: ValueRange): boolean =>
   lines.startsLine(slot.from) && /^\s*,?\s*(#.*)?$/.test(lines.after(slot.to));

@@ -38,7 +38,7 @@ export class EditableDocument {
     if (this.known?.text === text) return this.known.top;
 
     const own = valuesIn(text, setting.schema);
-    if (!own) throw new Refusal('This file has a mistake that keeps it from being read. Mend that first.');
+    if (!own) throw new Refusal('This file has a mistake that keeps it from being read. Fix that first.');
     this.known = { text, top: topStop(setting.schema, own, setting.resolve(text)) };
     return this.known.top;
   }

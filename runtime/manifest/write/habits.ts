@@ -59,7 +59,8 @@ function shownBy(written: Written): Partial<KindHabits> {
 
 /** `near` is where the new text goes: the closest example of each habit counts. */
 export function habitsOf(lines: Lines, top: Written, near: ValueRange): Habits {
-  const distance = ({ from, to }: ValueRange): number => Math.min(Math.abs(from - near.to), Math.abs(to - near.to));
+  const distance = ({ from, to }: ValueRange): number =>
+    Math.min(Math.abs(from - near.to), Math.abs(to - near.to));
   const closest = (a: ValueRange, b: ValueRange): number =>
     Number(b.owner === near.owner) - Number(a.owner === near.owner) || distance(a) - distance(b);
   const slots = slotsIn(top.slot).sort(closest);

@@ -45,7 +45,11 @@ export class YamlPrinter {
 
   block(draft: Draft): TextBlock {
     const anchor = draft.anchor ? `&${draft.anchor}` : '';
-    const line = (): TextBlock => ({ head: this.inline(draft, { inBrackets: false }), lines: [], holds: 'text' });
+    const line = (): TextBlock => ({
+      head: this.inline(draft, { inBrackets: false }),
+      lines: [],
+      holds: 'text',
+    });
     if (draft.typed) return line();
     if (draft.kind === 'text') return this.paragraph(draft.text, anchor) ?? line();
 

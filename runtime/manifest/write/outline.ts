@@ -92,7 +92,13 @@ export function headOf({ slot, schema: union }: Pick<Written, 'slot' | 'schema'>
   return head(word.kind === 'text' ? word.text : '', 'typed', typed);
 }
 
-function child(parent: Written, group: Schema, key: string, slot: ValueRange, role: Written['role']): Written {
+function child(
+  parent: Written,
+  group: Schema,
+  key: string,
+  slot: ValueRange,
+  role: Written['role'],
+): Written {
   return { key, schema: deref(childSchema(group, key) ?? {}), slot, role, parent };
 }
 

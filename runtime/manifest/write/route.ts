@@ -47,7 +47,7 @@ export const entriesAt = ({ held }: Stop): unknown[] => (held === undefined ? []
 export function indexIn(list: Stop, step: string | number, { spare = 0 } = {}): number {
   // The reader leaves such an entry out, so the others' numbers are not those that the user sees.
   if (Array.isArray(list.own) && placesOf(list.own)?.flawed)
-    throw new Refusal(`An entry of ${nameOf(list)} has a mistake. Mend that first, in the file's text.`);
+    throw new Refusal(`An entry of ${nameOf(list)} has a mistake. Fix that first, in the file's text.`);
 
   const { length } = entriesAt(list);
   const index = /^\d+$/.test(String(step)) ? Number(step) : Infinity;

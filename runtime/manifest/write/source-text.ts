@@ -49,7 +49,8 @@ export class SourceText {
 
   layout(near: ValueRange): YamlPrinter {
     const layout =
-      this.layouts.get(near) ?? new YamlPrinter({ ...this.options, habits: habitsOf(this.lines, this.top, near) });
+      this.layouts.get(near) ??
+      new YamlPrinter({ ...this.options, habits: habitsOf(this.lines, this.top, near) });
     this.layouts.set(near, layout);
     return layout;
   }

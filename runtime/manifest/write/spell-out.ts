@@ -8,7 +8,10 @@ import { DeadEnd, type SourceText } from './source-text';
 import { inBrackets, isCollection, isNothing, origin, type Collection, type ValueRange } from './syntax';
 
 const isBlock = ({ value }: ValueRange): boolean => isCollection(value) && value.style === 'block';
-const contentOf = (sheet: SourceText, slot: ValueRange): Draft => ({ ...retold(slot, sheet.lines), anchor: undefined });
+const contentOf = (sheet: SourceText, slot: ValueRange): Draft => ({
+  ...retold(slot, sheet.lines),
+  anchor: undefined,
+});
 
 /** `[text: Hi]` to `[{ text: Hi }]`. */
 export function addBraces(sheet: SourceText, map: Collection): SourceText {
@@ -17,7 +20,12 @@ export function addBraces(sheet: SourceText, map: Collection): SourceText {
 }
 
 /** `palette: ember` to `palette:` with `extends: ember` beneath it. */
-export function nameMain(sheet: SourceText, holder: ValueRange, main: string, { flow = false } = {}): SourceText {
+export function nameMain(
+  sheet: SourceText,
+  holder: ValueRange,
+  main: string,
+  { flow = false } = {},
+): SourceText {
   const slot = origin(holder);
   if (!isBlock(slot))
     return sheet.fill(slot, { kind: 'map', entries: [[main, contentOf(sheet, slot)]], flow });
@@ -71,7 +79,11 @@ export function splitWords(sheet: SourceText, { slot, schema, parent }: Written)
 }
 
 /** Changes "png, jpg" as the text that it is. Undefined means that the list, or what it would become, is not such. */
-export function reword(sheet: SourceText, list: Written, change: (words: string[]) => Draft[]): SourceText | undefined {
+export function reword(
+  sheet: SourceText,
+  list: Written,
+  change: (words: string[]) => Draft[],
+): SourceText | undefined {
   const slot = origin(list.slot);
   const old = wordsOf(slot, deref(list.schema.items ?? {}));
   if (!old || slot.value.kind !== 'text') return undefined;

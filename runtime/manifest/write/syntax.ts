@@ -95,7 +95,11 @@ class Builder {
     return end;
   }
 
-  private collection(holder: ValueRange, node: Exclude<ParsedNode, { source: string }>, start: number): number {
+  private collection(
+    holder: ValueRange,
+    node: Exclude<ParsedNode, { source: string }>,
+    start: number,
+  ): number {
     const from = this.past(BLANK, start);
     const bracketed = Boolean(node.flow) && this.source[from] === (isSeq(node) ? '[' : '{');
     const style = bracketed ? 'flow' : node.flow ? 'pair' : 'block';
@@ -116,7 +120,12 @@ class Builder {
     return end;
   }
 
-  private entry(key: ParsedNode, value: ParsedNode | null, from: number, owner: Collection): [ValueRange, number] {
+  private entry(
+    key: ParsedNode,
+    value: ParsedNode | null,
+    from: number,
+    owner: Collection,
+  ): [ValueRange, number] {
     const [keyFrom = from, keyTo = from] = key.range;
     const colon = this.past(BLANK, keyTo);
     const [slot, end] = this.slot(value, from, this.source[colon] === ':' ? colon + 1 : keyTo, owner);
@@ -156,7 +165,8 @@ export const isNothing = (node: SyntaxNode): boolean => node.kind === 'text' && 
 export const inBrackets = (slot: ValueRange): boolean => Boolean(slot.owner && slot.owner.style !== 'block');
 
 /** The slot that really holds the value: this one, or that of the anchor which it repeats. */
-export const origin = (slot: ValueRange): ValueRange => (slot.value.kind === 'alias' ? origin(slot.value.target) : slot);
+export const origin = (slot: ValueRange): ValueRange =>
+  slot.value.kind === 'alias' ? origin(slot.value.target) : slot;
 
 /** The slot and all that are written inside it. */
 export const slotsIn = (slot: ValueRange): ValueRange[] => [

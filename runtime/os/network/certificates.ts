@@ -6,6 +6,7 @@ import { delimiter, join } from 'node:path';
 import tls, { type SecureContext } from 'node:tls';
 import { errorCode } from '../../base/errors';
 import { userEnvironment, type Environment } from '../login-environment';
+import { currentPlatform } from '../platform';
 import { askTool, recent, type Tool } from './system';
 
 const UNKNOWN_ISSUER = [
@@ -84,7 +85,7 @@ export async function systemRoots(platform: string, tool: Tool): Promise<string[
 
   // From version 22.15 on, Node reads these two stores itself.
   const { getCACertificates } = tls as { getCACertificates?: (store: string) => string[] };
-  if (getCACertificates && platform === process.platform) return getCACertificates('system');
+  if (getCACertificates && platform === currentPlatform()) return getCACertificates('system');
 
   if (platform === 'darwin') return keychainRoots(tool);
   return certificatesIn((await tool(['powershell', '-NoProfile', '-Command', WINDOWS_ROOTS])) ?? '');
@@ -92,7 +93,7 @@ export async function systemRoots(platform: string, tool: Tool): Promise<string[
 
 const systemTrust = recent(async () => {
   const named = await namedIn(await userEnvironment());
-  const system = await systemRoots(process.platform, askTool);
+  const system = await systemRoots(currentPlatform(), askTool);
   return tls.createSecureContext({ ca: [...new Set([...tls.rootCertificates, ...named, ...system])] });
 });
 

@@ -56,7 +56,12 @@ async function answerOf(
   return { bytes, url, status, framed, ...contentType(headers['content-type']) };
 }
 
-async function accept(url: URL, reply: Reply, request: string, { memory, limit }: Trip): Promise<HttpResponse> {
+async function accept(
+  url: URL,
+  reply: Reply,
+  request: string,
+  { memory, limit }: Trip,
+): Promise<HttpResponse> {
   const { headers } = reply;
   const sent = await collect(reply, limit);
   const answer = await answerOf(url, { headers, sent }, limit, reply.status);

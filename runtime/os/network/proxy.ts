@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { Refusal } from '../../base/errors';
 import { decodeText } from '../decode';
 import { loginEnvironment, userEnvironment, type Environment } from '../login-environment';
+import { currentPlatform } from '../platform';
 import { readLimited } from '../read';
 import { isListed, isLoopback, splitHosts } from './bypass';
 import { systemProxy, type ProxySettings } from './proxy-settings';
@@ -88,7 +89,7 @@ async function scriptAt(address: string, download: Download): Promise<string | u
 /** Gives the way to find each request's proxy. `download` must connect directly. */
 export function proxyChooser(download: Download): ProxyChooser {
   const readSystem = recent(async (): Promise<SystemChoice> => {
-    const settings = await systemProxy(process.platform, await userEnvironment(), askTool);
+    const settings = await systemProxy(currentPlatform(), await userEnvironment(), askTool);
     return { ...settings, code: settings.script && (await scriptAt(settings.script, download)) };
   });
 

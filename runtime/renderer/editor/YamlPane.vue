@@ -81,7 +81,7 @@ watch(
   () => editor.isSound,
   () => goToFirstError({ focus: false }),
 );
-// A pane that came up for a mistake stays when the mistake is mended.
+// A pane that came up for a mistake stays when the mistake is fixed.
 const stay = (): void => void (editor.showsYaml = true);
 </script>
 

@@ -1,3 +1,4 @@
+import pLimit from 'p-limit';
 import { reactive } from 'vue';
 import { send } from '../../widget-api/view/bridge';
 
@@ -21,17 +22,12 @@ export function useAnswers(nook: string): Answers {
     return !problems.has(name);
   }
 
-  let last: Promise<unknown> = Promise.resolve();
-  const inTurn = (name: string, ask: () => Promise<unknown>): Promise<boolean> => {
-    const turn = last.then(ask).then((problem) => note(name, problem));
-    last = turn.catch(() => undefined);
-    return turn;
-  };
+  const queue = pLimit(1);
 
   return {
     problems,
-    set: (name, value) => inTurn(name, () => send('setInput', { nook, name, value })),
+    set: (name, value) => queue(async () => note(name, await send('setInput', { nook, name, value }))),
     choose: async (name) => note(name, await send('chooseInput', { nook, name })),
-    settled: () => last.then(() => !problems.size),
+    settled: () => queue(() => !problems.size),
   };
 }

@@ -1,3 +1,4 @@
+import { isTemplate } from '../../base/template-tags';
 import type { LaunchAction } from '../../base/types';
 import { asks, type ActionKind, type ActionReviewContext } from '../action';
 
@@ -6,13 +7,16 @@ async function wouldRunItem(app: string): Promise<boolean> {
   return runsItsArguments([app, '/item'], (word) => word === '/item');
 }
 
-async function review({ app }: Partial<LaunchAction>, { spot, report, hasItems }: ActionReviewContext): Promise<void> {
+async function review(
+  { app }: Partial<LaunchAction>,
+  { spot, report, hasItems }: ActionReviewContext,
+): Promise<void> {
   if (typeof app !== 'string') return;
 
   const name = app.trim();
   if (!name) {
     report.error(spot.place, 'missing', '"launch" needs the name of an app, like "launch: Firefox".');
-  } else if (/\{[{%]/.test(name)) {
+  } else if (isTemplate(name)) {
     report.error(
       spot.place,
       'command',

@@ -1,9 +1,19 @@
 import { either } from '../../base/text';
-import type { Condition, KindOfCondition, ConditionReviewContext, TestContext, ConditionResult } from '../condition';
+import type {
+  Condition,
+  KindOfCondition,
+  ConditionReviewContext,
+  TestContext,
+  ConditionResult,
+} from '../condition';
 import type { Item } from '../item';
 
 /** One that holds settles it, even if another could not be tested. */
-async function test(options: Condition[], _item: Item, { unmet, isSlow, signal }: TestContext): Promise<ConditionResult> {
+async function test(
+  options: Condition[],
+  _item: Item,
+  { unmet, isSlow, signal }: TestContext,
+): Promise<ConditionResult> {
   const reasons = new Set<string>();
   const failures: unknown[] = [];
 

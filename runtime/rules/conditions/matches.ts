@@ -8,10 +8,10 @@ function review(typed: string, { spot, report }: ConditionReviewContext): void {
   const fault = faultIn(typed);
   if (!fault) return;
 
-  const mend = /^[*?]/.test(typed)
+  const fix = /^[*?]/.test(typed)
     ? 'For a pattern like *.pdf, write "name" in place of "matches".'
     : 'Put a backslash before a bracket or another mark that stands for itself.';
-  report.error(spot.place, 'value', `This is not a regular expression: ${fault}. ${mend}`);
+  report.error(spot.place, 'value', `This is not a regular expression: ${fault}. ${fix}`);
 }
 
 function slip(typed: string): string | undefined {

@@ -2,7 +2,11 @@ import { formatDuration } from '../../base/amounts';
 import type { Condition, KindOfCondition, TestContext } from '../condition';
 
 /** A snippet has no `since`, and is always new. */
-export function hasReached(age: number, since: number | undefined, { now, mayChangeAt }: TestContext): boolean {
+export function hasReached(
+  age: number,
+  since: number | undefined,
+  { now, mayChangeAt }: TestContext,
+): boolean {
   if (since === undefined) return false;
 
   const due = since + age;

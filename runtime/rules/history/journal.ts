@@ -1,3 +1,4 @@
+import pLimit from 'p-limit';
 import { RunSummaries, type RunSummary } from './summaries';
 import { Placements } from './placements';
 import { readRecord, type UndoRecord, type Heading } from './record';
@@ -13,7 +14,7 @@ export class Journal {
   /** Hears that the history has a new entry, or that one was undone. */
   changed?: () => void;
   private readonly running = new Set<string>();
-  private turn: Promise<unknown> = Promise.resolve();
+  private readonly queue = pLimit(1);
 
   constructor(
     stateFolder: string,
@@ -50,15 +51,13 @@ export class Journal {
 
   /** Runs `work` when no other such work is, and when every interrupted drop has been cleared up after. */
   alone<T>(work: () => Promise<T>): Promise<T> {
-    const done = this.turn.then(async () => {
+    return this.queue(async () => {
       const interrupted = this.records
         .list()
         .filter(({ id, state }) => state === 'running' && !this.running.has(id));
       for (const filed of interrupted.toReversed()) await recover(this.records, filed, this.moved);
       return work();
     });
-    this.turn = done.catch(() => undefined);
-    return done;
   }
 
   /** In the order in which plain undos take them. */

@@ -8,7 +8,8 @@ import type { Lineage, Placements } from './placements';
 import { asLine, isFileChange, VERSION, type Change, type Created, type Heading, type Moved } from './record';
 import type { Filed, Records } from './records';
 
-export type FileOperation = Pick<Moved, 'change' | 'from' | 'linkText'> | Pick<Created, 'change' | 'from' | 'as'>;
+export type FileOperation =
+  Pick<Moved, 'change' | 'from' | 'linkText'> | Pick<Created, 'change' | 'from' | 'as'>;
 
 /** One step of a watch rule. */
 export interface ObservedStep {

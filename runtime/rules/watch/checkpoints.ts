@@ -66,8 +66,7 @@ export class Checkpoints implements StepObserver {
 
   async finished(parcel: Parcel, step: number): Promise<void> {
     const checkpoint = this.checkpoint(parcel, step);
-    if (!checkpoint.isLast)
-      checkpoint.likeness = await lstat(checkpoint.path).then(stampOf, () => NO_FILE);
+    if (!checkpoint.isLast) checkpoint.likeness = await lstat(checkpoint.path).then(stampOf, () => NO_FILE);
     this.reached.push(checkpoint);
 
     try {

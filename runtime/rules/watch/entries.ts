@@ -21,7 +21,10 @@ export interface EntryContext {
 }
 
 /** For a file that was not here before. Where the disk's times cannot be right, it counts from now. */
-function arrivalTime({ changed, born }: ListedFile, { now, lastSeenWhole, folderAdded = 0 }: EntryContext): number {
+function arrivalTime(
+  { changed, born }: ListedFile,
+  { now, lastSeenWhole, folderAdded = 0 }: EntryContext,
+): number {
   const latest = Math.min(now, Math.max(changed, born, folderAdded));
   return lastSeenWhole !== undefined && latest < lastSeenWhole - SLACK_MS ? now : latest;
 }
@@ -41,7 +44,12 @@ export function newEntry(file: ListedFile, context: EntryContext): LedgerEntry {
 }
 
 /** Gives the very same entry if nothing has changed. `keepsFailure` is for a change that the failed command made. */
-export function updatedEntry(entry: LedgerEntry, file: ListedFile, context: EntryContext, keepsFailure = false): LedgerEntry {
+export function updatedEntry(
+  entry: LedgerEntry,
+  file: ListedFile,
+  context: EntryContext,
+  keepsFailure = false,
+): LedgerEntry {
   const { path, inode, born, size, modified } = file;
   const { home } = context;
   const isSame = entry.path === path && entry.home === home && entry.inode === inode && entry.born === born;

@@ -1,3 +1,4 @@
+import pLimit from 'p-limit';
 import type { StoredRecord } from '../../storage/storage';
 import type { Journal } from '../history/journal';
 import type { CommandRuns } from './command-runs';
@@ -38,7 +39,7 @@ export interface Scan extends Omit<Reconciled, 'ledger' | 'changed'> {
 export class FolderScanner {
   private readonly lister = new Lister();
   private readonly ownWork: PlacementIndex;
-  private turn: Promise<unknown> = Promise.resolve();
+  private readonly queue = pLimit(1);
 
   constructor(
     private readonly record: StoredRecord<Ledger>,
@@ -59,9 +60,7 @@ export class FolderScanner {
 
   /** Runs `work` when no other such work is. */
   alone<T>(work: () => Promise<T>): Promise<T> {
-    const done = this.turn.then(work);
-    this.turn = done.catch(() => undefined);
-    return done;
+    return this.queue(work);
   }
 
   /** Without a path: everything. */

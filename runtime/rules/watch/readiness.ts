@@ -21,7 +21,8 @@ export const WAIT_REASONS = {
 export type WaitReason = keyof typeof WAIT_REASONS;
 
 /** Only a change of the file itself removes these. */
-export const isIncomplete = (obstacle: WaitReason): boolean => obstacle === 'empty' || obstacle === 'cutShort';
+export const isIncomplete = (obstacle: WaitReason): boolean =>
+  obstacle === 'empty' || obstacle === 'cutShort';
 
 /** A folder may well hold a damaged picture for good, so only what changed this lately is looked into. */
 const LATELY_MS = 10 * 60_000;

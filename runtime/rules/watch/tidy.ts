@@ -74,7 +74,10 @@ export async function backlogOf(
   return { look, due: withoutNested(due), failures, abandoned: [...orphaned, ...gone] };
 }
 
-async function obstacleToTidying({ file, quiet }: Due, stillness: WriteGuard): Promise<WaitReason | undefined> {
+async function obstacleToTidying(
+  { file, quiet }: Due,
+  stillness: WriteGuard,
+): Promise<WaitReason | undefined> {
   // The user is waiting, so only a rule that asks for more than the usual time gets it.
   const needed = quiet > SETTLE_MS ? quiet : QUIET_MS;
   if (needed > QUIET_MS && Math.abs(Date.now() - file.modified) < needed) return 'changing';

@@ -18,13 +18,18 @@ export interface RuleMatch {
 const goesByAge = ({ when }: FolderRule): boolean => Boolean(when && reads(when, 'age'));
 
 /** The deeds that count against a file when the user asks for a tidy. */
-export const deedsInEffect = ({ done = [], undone }: LedgerEntry): string[] => (undone ? done.slice(0, -1) : done);
+export const deedsInEffect = ({ done = [], undone }: LedgerEntry): string[] =>
+  undone ? done.slice(0, -1) : done;
 
 /**
  * Of the rules that reach a file, those that see it. What Nook put there is only for rules with `fromRules`.
  * An older Nook did not note whether a rule or an undo had done so, and those files wait until the user asks.
  */
-export function rulesSeeing({ file, entry }: Present, rules: FolderRule[], { asked } = { asked: false }): FolderRule[] {
+export function rulesSeeing(
+  { file, entry }: Present,
+  rules: FolderRule[],
+  { asked } = { asked: false },
+): FolderRule[] {
   if (!entry.own) return rules;
   return entry.trail || (asked && file.shape !== 'folder') ? rules.filter(({ fromRules }) => fromRules) : [];
 }
@@ -39,7 +44,11 @@ export function mayTake(rule: FolderRule, entry: LedgerEntry, { asked } = { aske
   return !done.length || ((goesByAge(rule) || wasBroughtBack) && !done.includes(rule.deed));
 }
 
-export async function judge({ file, entry }: Present, rules: FolderRule[], options: SortOptions): Promise<RuleMatch> {
+export async function judge(
+  { file, entry }: Present,
+  rules: FolderRule[],
+  options: SortOptions,
+): Promise<RuleMatch> {
   try {
     const item = sealedIfLink({ ...(await itemFrom({ path: file.path })), added: entry.added });
     const { route, changesAt } = await routeFor(item, rules, options);

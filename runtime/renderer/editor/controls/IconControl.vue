@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { ChevronsUpDown } from 'lucide';
+import { isTemplate } from '../../../base/template-tags';
 import Icon from '../../../widget-api/view/Icon.vue';
 import NamedIcon from '../ui/NamedIcon.vue';
 import PopButton from '../ui/PopButton.vue';
@@ -14,7 +15,7 @@ const fromValue = (expression: string): void => emit('change', `{{ ${expression}
 </script>
 
 <template>
-  <TextControl v-if="/\{[{%]/.test(String(value))" v-bind="$props" @change="emit('change', $event)" />
+  <TextControl v-if="isTemplate(String(value))" v-bind="$props" @change="emit('change', $event)" />
   <span v-else class="icon">
     <PopButton class="ed-button" label="Icons" :aria-label="`${label}: ${value || 'None'}`">
       <template #button>

@@ -59,7 +59,11 @@ function putBeside(cargo: DragPayload, beside: Path, index: number, neighbour: V
 }
 
 /** Nothing where the widget would stay as it is, or go into itself. */
-export function planFor(cargo: DragPayload, target: DropTarget, valueAt: (path: Path) => unknown): MovePlan | undefined {
+export function planFor(
+  cargo: DragPayload,
+  target: DropTarget,
+  valueAt: (path: Path) => unknown,
+): MovePlan | undefined {
   const from = 'from' in cargo ? cargo.from : undefined;
   if ('beside' in target) {
     const { beside, side } = target;

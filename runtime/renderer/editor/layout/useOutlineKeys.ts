@@ -1,3 +1,4 @@
+import pLimit from 'p-limit';
 import { onUnmounted } from 'vue';
 import { formatPath } from '../../../base/edits';
 import { useLayout } from './store';
@@ -23,7 +24,7 @@ function neighbour(outline: Branch[], branch: Branch, key: string): Branch | und
 /** Gives the listener for the keys of a line of the outline. */
 export function useOutlineKeys(): (event: KeyboardEvent, branch: Branch) => void {
   const layout = useLayout();
-  let turn: Promise<unknown> = Promise.resolve();
+  const queue = pLimit(1);
   let waiting = 0;
 
   function actionFor(event: KeyboardEvent, branch: Branch): (() => unknown) | undefined {
@@ -46,7 +47,7 @@ export function useOutlineKeys(): (event: KeyboardEvent, branch: Branch) => void
     // A key that comes before the last one is done is for whatever that leaves selected.
     const isEarly = waiting++ > 0;
     const act = (): unknown => actionFor(event, (isEarly && layout.selected) || branch)?.();
-    turn = turn.then(act, act).finally(() => {
+    void queue(act).finally(() => {
       waiting--;
       layout.focusWanted++;
     });

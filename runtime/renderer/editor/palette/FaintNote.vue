@@ -4,7 +4,7 @@ import { computed } from 'vue';
 import { BACKGROUND_NAMES, fails } from '../../../palette/audit';
 import type { Slot } from '../../../palette/theme';
 import Icon from '../../../widget-api/view/Icon.vue';
-import { failuresOf, mendEdits } from './changes';
+import { failuresOf, fixEdits } from './changes';
 import { usePalette } from './store';
 import { ratioText, slotName, stateName } from './words';
 
@@ -12,7 +12,7 @@ import { ratioText, slotName, stateName } from './words';
 const { name } = defineProps<{ name: Slot }>();
 const palette = usePalette();
 const worst = computed(() => failuresOf(palette.states, name)[0]);
-const mends = computed(() => mendEdits(palette.open, palette.states, name));
+const fixes = computed(() => fixEdits(palette.open, palette.states, name));
 const isHopeless = computed(
   () =>
     name === 'surface' &&
@@ -32,11 +32,11 @@ const isHopeless = computed(
       No text can be read all the way down. Choose colours that are all dark, or all light.
     </p>
     <button
-      v-if="worst && mends.length"
+      v-if="worst && fixes.length"
       type="button"
       class="ed-button"
       :aria-label="`Use the nearest that passes for ${slotName(name)}`"
-      @click="palette.edit(mends)"
+      @click="palette.edit(fixes)"
     >
       <i :style="{ background: worst.fix?.color }" />
       Use the nearest that passes

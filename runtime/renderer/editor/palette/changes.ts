@@ -59,23 +59,23 @@ export const failuresOf = (states: StateAudit[], slot: Slot): (Measure & { in: S
     .sort((one, other) => one.ratio - other.ratio);
 
 /** Gives a slot the nearest passing colour in these states, and leaves alone those where it passes. */
-export function mendEdits({ whole, systemAccent }: OpenPalette, states: StateAudit[], slot: Slot): Edit[] {
-  const mends = new Map<PaletteBlock, string>();
+export function fixEdits({ whole, systemAccent }: OpenPalette, states: StateAudit[], slot: Slot): Edit[] {
+  const fixes = new Map<PaletteBlock, string>();
   for (const { fix, in: state } of failuresOf(states, slot)) {
     const { scheme, surface } = state;
     const block = surface !== 'solid' && whole[surface]?.[slot] ? surface : scheme;
-    if (fix && !mends.has(block)) mends.set(block, fix.color);
+    if (fix && !fixes.has(block)) fixes.set(block, fix.color);
   }
 
   // The schemes share a surface's block, so a colour there may suit one and spoil the other.
   const count = (palette: Palette): number =>
     failuresOf(auditStates(palette, { accent: systemAccent }), slot).length;
-  const mended = { ...whole };
-  for (const [block, color] of mends) mended[block] = { ...whole[block], [slot]: color };
-  if (!mends.size || count(mended) >= count(whole)) return [];
+  const fixed = { ...whole };
+  for (const [block, color] of fixes) fixed[block] = { ...whole[block], [slot]: color };
+  if (!fixes.size || count(fixed) >= count(whole)) return [];
 
-  const isAlike = mends.has('dark') && mends.get('dark') === mends.get('light');
-  const isShared = isAlike && mends.size === 2 && SCHEMES.every((scheme) => !whole[scheme]?.[slot]);
-  if (isShared) return [{ op: 'set', path: [slot], value: mends.get('dark') ?? '' }];
-  return [...mends].map(([block, value]) => ({ op: 'set', path: [block, slot], value }));
+  const isAlike = fixes.has('dark') && fixes.get('dark') === fixes.get('light');
+  const isShared = isAlike && fixes.size === 2 && SCHEMES.every((scheme) => !whole[scheme]?.[slot]);
+  if (isShared) return [{ op: 'set', path: [slot], value: fixes.get('dark') ?? '' }];
+  return [...fixes].map(([block, value]) => ({ op: 'set', path: [block, slot], value }));
 }

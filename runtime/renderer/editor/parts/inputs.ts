@@ -1,5 +1,6 @@
 import type { Edit } from '../../../base/edits';
 import type { Schema } from '../../../base/schema-types';
+import { isTemplate } from '../../../base/template-tags';
 import type { Input, Manifest } from '../../../base/types';
 import { spaced } from '../forms/words';
 
@@ -7,10 +8,10 @@ import { spaced } from '../forms/words';
 export function optionOf(name: string, input: Input, value?: unknown): Schema {
   const { type, label, description, choices } = input;
   const common: Schema = { title: label || spaced(name), description, default: input.default };
-  const isTemplate = /\{[{%]/.test(String(value));
+  const holdsTemplate = isTemplate(String(value));
 
-  if (type === 'choice' && !isTemplate) return { ...common, type: 'string', enum: choices };
-  if (type === 'toggle' && !isTemplate) return { ...common, type: 'string', enum: ['true', 'false'] };
+  if (type === 'choice' && !holdsTemplate) return { ...common, type: 'string', enum: choices };
+  if (type === 'toggle' && !holdsTemplate) return { ...common, type: 'string', enum: ['true', 'false'] };
   return {
     ...common,
     type: 'string',
