@@ -34,14 +34,14 @@ export const CONDITIONS = { ...PLAIN, any: nested, not: nested };
 export const HANDLER = {
   name: oneOf('One', 'Two'),
   when: fewOf(CONDITIONS, 0, 2),
-  do: oneOf(['trash'], ['trash'], ['reject'], ['shelve'], [{ copy: '~/a' }], [{ copy: '~/a' }, 'trash']),
+  do: oneOf(['reject'], ['reject'], ['shelve'], ['trash'], [{ copy: '~/a' }], [{ copy: '~/a' }, 'trash']),
 };
 
 export const WATCH_RULE = {
   ...HANDLER,
-  folder: oneOf('~/in', '~/in', '~/in', '~/in/sub', '~/other'),
+  folder: oneOf('~/in', '~/in/sub', '~/other'),
   subfolders: fc.boolean(),
-  fromRules: fc.boolean(),
+  fromRules: oneOf(true, true, false),
   settle: oneOf('1s', '3s', '1 hour', '1 day'),
 };
 
@@ -53,34 +53,63 @@ export const SHELF = {
   afterDragOut: oneOf('keep', 'remove'),
 };
 
+const only = (record, names) =>
+  Object.fromEntries(Object.entries(record).filter(([name]) => names.includes(name)));
 const without = (record, key) => Object.fromEntries(Object.entries(record).filter(([name]) => name !== key));
+const perhaps = (generators) =>
+  fc
+    .tuple(fc.record(generators), fc.subarray(Object.keys(generators)))
+    .map(([all, names]) => only(all, names));
 
-/** A list of rules, and the same list after an edit or two. */
-export function pairsOfRules(options, required) {
-  const rule = fc.record(options, { requiredKeys: required });
-  const optional = Object.keys(options).filter((name) => !required.includes(name));
-  const editOfRule = fc.oneof(
-    entryOf(CONDITIONS).map(([name, value]) => (old) => ({ ...old, when: { ...old.when, [name]: value } })),
-    fc.nat(1).map((at) => (old) => ({ ...old, when: without(old.when, Object.keys(old.when)[at]) })),
-    entryOf(options).map(([name, value]) => (old) => ({ ...old, [name]: value })),
-    oneOf(...optional).map((name) => (old) => without(old, name)),
-  );
-  const editOfList = fc.oneof(
-    { weight: 9, arbitrary: editOfRule.map((edit) => (rules, at) => rules.with(at, edit(rules[at]))) },
-    fc.constant((rules, at) => (rules.length > 1 ? rules.toSpliced(at, 1) : rules)),
-    fc.constant((rules, at) => [rules[at], ...rules.toSpliced(at, 1)]),
-    rule.map((added) => (rules, at) => rules.toSpliced(at, 0, added)),
-    // The first rule becomes an exception of the others.
-    fc.constant(([first, ...rest]) =>
-      rest.length ? rest.map((old) => ({ ...old, when: { ...old.when, not: [first.when] } })) : [first],
-    ),
-  );
+/** Each takes the rules and the place of one of them. The first sets what is in focus, and the second takes it away. */
+function editsOf(focus, values, rule, base) {
+  const isCondition = focus in CONDITIONS;
+  const set = (old, value) =>
+    isCondition ? { ...old, when: { ...old.when, [focus]: value } } : { ...old, [focus]: value };
+  const unset = (old) =>
+    isCondition ? { ...old, when: without(old.when, focus) } : { ...base, ...without(old, focus) };
+  return fc.tuple(values, rule).map(([value, added]) => [
+    (rules, at) => rules.with(at, set(rules[at], value)),
+    (rules, at) => rules.with(at, unset(rules[at])),
+    (rules, at) => rules.toSpliced(at, 1),
+    (rules, at) => (at ? [rules[at], ...rules.toSpliced(at, 1)] : [added, ...rules]),
+    // One rule becomes an exception of the others.
+    (rules, at) =>
+      rules.toSpliced(at, 1).map((old) => ({ ...old, when: { ...old.when, not: [rules[at].when] } })),
+  ]);
+}
 
-  const edits = fc.array(fc.tuple(editOfList, fc.nat(5)), { minLength: 1, maxLength: 2 });
-  return fc.tuple(fc.array(rule, { minLength: 1, maxLength: 3 }), edits).map(([before, all]) => ({
-    before,
-    after: all.reduce((rules, [edit, at]) => edit(rules, at % rules.length), before),
-  }));
+/**
+ * A list of rules, and that list after each single edit. They differ from `base` only in the condition or option that
+ * is in `focus` and in one other condition: with everything in play at once, hardly any rule would take a file.
+ */
+export function editedRules(allOptions, base, focus) {
+  // These change which files a rule sees at all, or when, so they are tried beside the others most often.
+  const others = fc.oneof(oneOf('kind', 'newerThan', 'if'), oneOf(...Object.keys(CONDITIONS)));
+  return others.chain((other) => {
+    const [conditions, options] = [CONDITIONS, allOptions].map((all) => only(all, [focus, other]));
+    const ruleThat = (steps) =>
+      fc
+        .tuple(steps, perhaps(conditions), perhaps(options))
+        .map(([list, when, chosen]) => ({ ...base, do: list, when, ...chosen }));
+    const [trashes, rule] = [ruleThat(fc.constant(['trash'])), ruleThat(allOptions.do)];
+    const pair = fc.tuple(rule, trashes);
+    const lists = fc.oneof(
+      pair,
+      pair,
+      pair,
+      fc.tuple(trashes),
+      fc.tuple(trashes, rule),
+      fc.tuple(rule, rule, trashes),
+    );
+
+    const values = conditions[focus] ?? options[focus];
+    return fc.tuple(lists, editsOf(focus, values, rule, base)).map(([before, edits]) => {
+      const edited = edits.flatMap((edit) => before.map((_, at) => edit(before, at)));
+      const differs = (after) => after.length > 0 && JSON.stringify(after) !== JSON.stringify(before);
+      return { before, edited: edited.filter(differs) };
+    });
+  });
 }
 
 export const files = fc.array(

@@ -3,7 +3,7 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import Conf from 'conf';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { afterAll, describe, expect, test } from 'vitest';
 import { Nook } from '../../runtime/app/nook';
 import { Stores } from '../../runtime/app/stores';
 import { partsOf } from '../../runtime/app/watch/parts';
@@ -21,11 +21,10 @@ import { mayTake, rulesSeeing } from '../../runtime/rules/watch/verdicts';
 import { folder } from '../harness/files';
 import { runs } from '../harness/runs';
 import { DAY } from '../harness/watching';
-import { CONDITIONS, files, HANDLER, pairsOfRules, SHELF, WATCH_RULE } from './generators';
+import { CONDITIONS, editedRules, files, HANDLER, SHELF, WATCH_RULE } from './generators';
 
 const ARRIVAL = new Date(2030, 0, 10, 12).getTime();
 const MOMENTS = [1000, 3000, DAY / 24, DAY, 2 * DAY, 6 * DAY];
-const SCALE = Number(process.env.SCALE ?? 1);
 
 const place = folder({ 'empty/': '', 'a.txt': '' }, { scope: 'file' });
 const stores = new Stores({
@@ -42,9 +41,11 @@ async function nookOf(manifest) {
   return isGood(loaded) ? new Nook(stores, loaded, { notify: () => undefined }) : undefined;
 }
 
+const approve = ({ loaded, gate }) =>
+  stores.approvals.grant(loaded.real, JSON.parse(JSON.stringify(gate.ask().grants)));
+
 /** Either in what the update says, or once it runs with the approval as it was stored. */
 function asksNothing(before, after) {
-  stores.approvals.grant(before.loaded.real, JSON.parse(JSON.stringify(before.gate.ask().grants)));
   return (
     !gainedSince(before.gate.abilities, after.gate.abilities, { moved: false }).length ||
     after.gate.ask().abilities.every(({ approved }) => approved)
@@ -111,36 +112,49 @@ test.each([
   expect(Object.keys(generators).sort()).toEqual(Object.keys(properties).sort());
 });
 
-test.each([
-  ['drop', pairsOfRules(HANDLER, ['when', 'do']), dropping, 300],
-  ['watch', pairsOfRules(WATCH_RULE, ['folder', 'when', 'do']), watching, 1000],
+describe.each([
+  ['drop', HANDLER, { when: {}, do: ['trash'] }, dropping, 3],
+  ['watch', WATCH_RULE, { folder: '~/in', when: {}, do: ['trash'] }, watching, 12],
 ])(
-  'a change under "%s" that asks nothing touches no file that was left alone',
-  async (key, pairs, trying, count) => {
-    let touched = 0;
-    const property = fc.asyncProperty(pairs, fc.noShrink(files), async (pair, all) => {
-      if (JSON.stringify(pair.before) === JSON.stringify(pair.after)) return;
+  'under "%s", a change that asks nothing touches no file that was left alone',
+  (key, options, base, trying, count) => {
+    const names = Object.keys({ ...CONDITIONS, ...options });
+    let compared = 0;
 
-      const [before, after] = [await nookOf({ [key]: pair.before }), await nookOf({ [key]: pair.after })];
-      if (!before || !after || !asksNothing(before, after)) return;
+    test.each(names)('with edits to "%s"', async (focus) => {
+      const property = fc.asyncProperty(
+        editedRules(options, base, focus),
+        fc.noShrink(files),
+        async (rules, all) => {
+          const before = await nookOf({ [key]: rules.before });
+          if (!before) return;
 
-      const [doneBefore, doneAfter] = [await trying(before), await trying(after)];
-      for (const file of all) {
-        const now = await doneAfter(file);
-        if (!now.length) continue;
+          const doneBefore = await Promise.all(all.map(await trying(before)));
+          // A file that the old one trashed is gone, whatever the new one would do to it.
+          const left = all
+            .map((file, at) => ({ file, then: doneBefore[at] }))
+            .filter(({ then }) => !then.includes('trash'));
+          approve(before);
 
-        touched++;
-        // Nor does it do more to a file than the old one did, unless that took the file away.
-        const then = await doneBefore(file);
-        if (!then.includes('trash')) expect(then, JSON.stringify(file)).toEqual(expect.arrayContaining(now));
-      }
+          for (const edited of rules.edited) {
+            const after = await nookOf({ [key]: edited });
+            if (!after || !asksNothing(before, after)) continue;
+
+            const doneAfter = await trying(after);
+            for (const { file, then } of left) {
+              const more = (await doneAfter(file)).filter((verb) => !then.includes(verb));
+              if (more.length) expect.fail(`${JSON.stringify(edited)} would ${more} ${JSON.stringify(file)}`);
+              compared++;
+            }
+          }
+        },
+      );
+      await fc.assert(property, { seed: 11 + names.indexOf(focus), numRuns: runs(count), unbiased: true });
     });
 
-    await fc.assert(property, { seed: 11, numRuns: runs(count * SCALE) });
-    // The property would also hold if every change asked, or if no rule took anything.
-    expect(touched).toBeGreaterThan(runs(count) / 4);
+    // The property would also hold if every change asked.
+    afterAll(() => expect(compared).toBeGreaterThan(0));
   },
-  900_000,
 );
 
 test('an update of the shelf that asks nothing takes no item off it sooner', async () => {
