@@ -16,4 +16,6 @@ function bytesOf(source: CalendarRequest['source']): Buffer {
   return /^utf-?8$/i.test(charset) ? bytes : Buffer.from(decodeText(bytes, charset).text);
 }
 
-export default serveJob(({ source, from, until }: CalendarRequest) => eventsBetween(bytesOf(source), from, until));
+export default serveJob(({ source, from, until }: CalendarRequest) =>
+  eventsBetween(bytesOf(source), from, until),
+);

@@ -8,7 +8,7 @@ import type { Outgoing } from '../outgoing';
 import type { RunningNook } from '../running';
 import type { Tasks } from '../tasks';
 import type { DragHint } from './hint';
-import type { Installable } from './install-offer';
+import type { InstallOffer } from './install-offer';
 import type { Results } from './results';
 import { routesAt } from './routes';
 
@@ -17,7 +17,7 @@ export interface IntakeParts {
   notch: NotchDriver;
   outgoing: Outgoing;
   hint: DragHint;
-  offer: Installable;
+  offer: InstallOffer;
   tasks: Tasks;
   results: Results;
 }
