@@ -28,6 +28,8 @@ export interface WidgetNode extends Partial<Staleness> {
   loading?: boolean;
   /** Why it has nothing to show. */
   error?: string;
+  /** The reason in `error` is only that approval has not been given yet. */
+  waitsForApproval?: boolean;
   /** The labels of the inputs that it waits for. */
   needs?: string[];
 }

@@ -35,6 +35,8 @@ export interface Host<State> {
   icons?(): string[];
   /** Answers the view's `act`. The value comes from the sandbox: check it. */
   act?(intent: string, value: unknown): unknown;
+  /** The intents that only fetch something to draw. The editor's preview answers these and no others. */
+  readOnlyIntents?: string[];
   /** Kept fresh while the widget is visible; its loading, failure and age are shown for it. */
   live?: LiveValue<unknown>;
   /** A hidden widget does no work. */

@@ -28,10 +28,11 @@ export const appLooks: typeof lookUpApps = async (...given) =>
   (await import('../files/app-looks')).appLooks(...given);
 
 // Values
-export { cause, NOT_APPROVED, Refusal } from '../base/errors';
+export { cause, Refusal } from '../base/errors';
 export { leadingNumber } from '../base/numbers';
 export { clip, isRecord } from '../base/text';
 export { describeContent } from '../data/content';
+export { NotApproved } from '../data/not-approved';
 export { pictureAddress } from '../files/picture-address';
 export { iconFor } from '../manifest/icons';
 export { decodeText } from '../os/decode';

@@ -49,6 +49,7 @@ export default (context: HostContext<HostOptions<'apps'>>): Host<Launcher[]> => 
         const { name = written, icon, problem } = live.value?.[at] ?? {};
         return { name, revision: icon?.revision, missing: Boolean(problem) };
       }),
+    readOnlyIntents: ['icon'],
     act: (intent, at) => (intent === 'launch' ? launch(Number(at)) : live.value?.[Number(at)]?.icon?.address),
   };
 };

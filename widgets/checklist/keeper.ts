@@ -6,7 +6,7 @@ import {
   cause,
   isRecord,
   LiveValue,
-  NOT_APPROVED,
+  NotApproved,
   readLimited,
   Refusal,
   resolvePath,
@@ -76,7 +76,7 @@ export function inFile(context: Context, file: string): Keeper {
   }
 
   function read(): Document {
-    if (!context.allows('file')) throw new Refusal(NOT_APPROVED);
+    if (!context.allows('file')) throw new NotApproved();
     if (!existsSync(dirname(path)))
       throw new Refusal(`the folder ${tidyPath(dirname(path))} cannot be found`);
 

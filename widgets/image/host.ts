@@ -34,6 +34,7 @@ export default (context: HostContext<HostOptions<'image'>>): Host<{ revision?: s
       moving?.follow();
       return live.value === null ? { empty: true } : { revision: live.value?.revision };
     },
+    readOnlyIntents: ['picture'],
     act: () => live.value?.address,
   };
 };

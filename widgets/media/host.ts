@@ -61,6 +61,7 @@ export default (context: HostContext<HostOptions<'media'>>): Host<MediaState> =>
           }
         : (live.value ?? null);
     },
+    readOnlyIntents: ['artwork'],
     async act(intent, value) {
       if (intent === 'artwork') {
         const mayDownload = context.options.fetchArtwork && context.allows('fetchArtwork');
