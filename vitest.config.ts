@@ -26,7 +26,7 @@ const usual = {
 const SLOW = [
   // These start the command, scripts or threads over and over.
   'test/cli/*.test.ts',
-  'test/rules/watch/nothing-lost.test.ts',
+  'test/watch/nothing-lost.test.ts',
   'test/{approval,data}/scripts.test.ts',
   'test/approval/{owners,upgrade}.test.ts',
   'test/files/{awkward/*,nothing-lost,pictures}.test.ts',
@@ -36,7 +36,7 @@ const SLOW = [
   'test/rules/{undo,skip-if-same}.test.ts',
   'test/editor/rules.test.ts',
   // These wait for files to settle, or for the editor to save.
-  'test/rules/watch/*.test.ts',
+  'test/watch/*.test.ts',
   'test/app/watching.test.ts',
   'test/renderer/editor-layout.test.ts',
 ];

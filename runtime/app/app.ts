@@ -28,7 +28,7 @@ import { snapshot } from './snapshot';
 import { Stores, type StoresOptions } from './stores';
 import { Tabs } from './tabs';
 import { LINGER, Tasks } from './tasks';
-import { Watchers } from './watching';
+import { Watchers } from '../watch/watchers';
 
 const HOOKS = { expanded: 'expand', compact: 'compact', hidden: 'hide' } as const;
 /** The shelf is looked over after the opening has begun, which need not wait for the disk. */

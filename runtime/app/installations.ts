@@ -134,7 +134,7 @@ export function removeNook(
     await followKept(stores, { name: installed.name, kept });
     LastGood.forget(stores.storage, installed.file);
     if (purge) {
-      (await import('../rules/watch/ledger')).forgetLedger(stores.storage, real);
+      (await import('../watch/scan/ledger')).forgetLedger(stores.storage, real);
       stores.inputs.forgetValues(isIts, { hasInputs });
       stores.forgetState(state);
       for (const stored of existing(stores, state)) await discard(stored);

@@ -18,7 +18,7 @@ import { Nook } from './nook';
 import type { Nooks } from './nooks';
 import type { Settings } from './settings';
 import type { Stores } from './stores';
-import type { Watchers } from './watching';
+import type { Watchers } from '../watch/watchers';
 
 interface Use {
   /** Approves the manifest for this request only. */
@@ -140,7 +140,7 @@ export function stateRequests(stores: Stores, app?: Running): StateRequests {
               `${quoted(nook.manifest.name)} has no rules under "watch:", so there is nothing to tidy.`,
             );
 
-          const { tidyNow } = await import('./watch/requests');
+          const { tidyNow } = await import('../watch/requests');
           const result = await tidyNow(nook, { trusted: allow }, { ...options, dryRun });
           if (!dryRun) void app?.watching.lookAfresh();
           return { ...result, manifest: nook.loaded.file };
@@ -155,7 +155,7 @@ export function stateRequests(stores: Stores, app?: Running): StateRequests {
       if (allow) {
         sentences = await withNook({ manifest }, async (nook) => {
           const asked = nook.ask({ sharing });
-          const watch = nook.manifest.watch.length ? await import('./watch/requests') : undefined;
+          const watch = nook.manifest.watch.length ? await import('../watch/requests') : undefined;
           await (watch ? watch.approveWatching(nook, asked) : asked.allow());
           return asked.abilities.map(({ sentence }) => sentence);
         });

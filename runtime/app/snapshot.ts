@@ -20,7 +20,7 @@ import type { RunningNook } from './running';
 import type { Settings } from './settings';
 import type { Chips } from './shelf/chips';
 import type { Tasks } from './tasks';
-import type { Watchers } from './watching';
+import type { Watchers } from '../watch/watchers';
 
 /** What has something to show. A snapshot only reads it. */
 export interface Shown {

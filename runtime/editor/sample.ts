@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { Nook } from '../app/nook';
-import { partsOf } from '../app/watch/parts';
+import { watchContextOf } from '../watch/context';
 import { cause } from '../base/errors';
 import { lstat, realpath } from '../files/disk';
 import { isInside, tidyPath } from '../os/paths';
@@ -8,8 +8,8 @@ import type { Occasion, SampleResult, TriedRule } from '../protocol/editor-rules
 import { runDrop } from '../rules/drop';
 import { describeStop } from '../rules/result';
 import { routesOf, type Route } from '../rules/routes';
-import { isHidden, isUnfinished } from '../rules/watch/names';
-import { takesFolders } from '../rules/watch/rule';
+import { isHidden, isUnfinished } from '../watch/scan/names';
+import { takesFolders } from '../watch/rule';
 
 interface Trying {
   nook: Nook;
@@ -59,7 +59,7 @@ async function whenDropped(trying: Trying): Promise<Occasion> {
 async function whenArriving(trying: Trying): Promise<Occasion[]> {
   if (!trying.nook.manifest.watch.length) return [];
 
-  const { rules } = partsOf(trying.nook).brief;
+  const { rules } = watchContextOf(trying.nook).config;
   const reals = await Promise.all(rules.map(({ folder }) => realpath(folder).catch(() => folder)));
   const isFolder = (await lstat(trying.path).catch(() => undefined))?.isDirectory();
   const name = basename(trying.path);

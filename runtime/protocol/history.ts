@@ -1,6 +1,7 @@
 // What the page shows of the history and of watched folders.
 import type { RuleSummary } from '../rules/history/summaries';
 import type { HistoryEntry } from '../rules/history/entries';
+import type { DropResult } from '../rules/result';
 
 export type { HistoryEntry };
 
@@ -33,3 +34,11 @@ export interface TidyPlan {
 }
 
 export type TidyChoice = 'yes' | 'later' | 'leave';
+
+export interface TidyResult extends DropResult {
+  /** The folders that could not be read, each with the reason. */
+  unread: { folder: string; trouble: string }[];
+  /** In a dry run: the rules whose conditions read `data`, which only a real run has. */
+  uncertain?: string[];
+}
+

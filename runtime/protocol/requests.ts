@@ -8,8 +8,8 @@ import type { DropOptions } from '../rules/drop';
 import type { UndoResult } from '../rules/history/undo';
 import type { DropResult } from '../rules/result';
 import type { UpdateSummary } from '../share/update';
-import type { TidyResult } from '../rules/watch/tidy';
 import type { Admission, ShelfEntry } from '../shelf/shelf';
+import type { TidyResult } from './history';
 
 export interface AppStatus {
   running: boolean;

@@ -1,12 +1,9 @@
 // If a change to a manifest asks nothing, the new one touches no file that the old one left alone.
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import Conf from 'conf';
-import fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
 import { Nook } from '../../runtime/app/nook';
 import { Stores } from '../../runtime/app/stores';
-import { partsOf } from '../../runtime/app/watch/parts';
 import { gainedSince } from '../../runtime/approval/gained';
 import { shelfChanges } from '../../runtime/approval/shelf-changes';
 import { isGood, loadManifest } from '../../runtime/check/load';
@@ -16,12 +13,15 @@ import { findHome } from '../../runtime/os/paths';
 import { blankItem } from '../../runtime/rules/item';
 import { routesOf } from '../../runtime/rules/routes';
 import { routeFor } from '../../runtime/rules/sorting';
-import { reachOf } from '../../runtime/rules/watch/reach';
-import { mayTake, rulesSeeing } from '../../runtime/rules/watch/verdicts';
+import { watchContextOf } from '../../runtime/watch/context';
+import { mayTake, rulesSeeing } from '../../runtime/watch/matching';
+import { reachOf } from '../../runtime/watch/rule';
 import { folder } from '../harness/files';
 import { runs } from '../harness/runs';
 import { DAY } from '../harness/watching';
 import { CONDITIONS, editedRules, files, HANDLER, SHELF, WATCH_RULE } from './generators';
+import Conf from 'conf';
+import fc from 'fast-check';
 
 const ARRIVAL = new Date(2030, 0, 10, 12).getTime();
 const MOMENTS = [1000, 3000, DAY / 24, DAY, 2 * DAY, 6 * DAY];
@@ -76,7 +76,7 @@ const dropping = (nook) => async (file) => touches(await routeOf(file, routesOf(
 
 /** The same for a file that arrives in a folder, over the days that follow. The choices are the watcher's own. */
 async function watching(nook) {
-  const { rules } = partsOf(nook).brief;
+  const { rules } = watchContextOf(nook).config;
   const listings = rules.map(({ folder: real }) => ({
     folder: real,
     real,
@@ -96,7 +96,7 @@ async function watching(nook) {
       const route = await routeOf(file, looking, elapsed);
       if (!route || !mayTake(route, entry) || elapsed < route.settle) continue;
 
-      entry.done = [...(entry.done ?? []), route.deed];
+      entry.done = [...(entry.done ?? []), route.actionsKey];
       done.push(...touches(route));
     }
     return done;

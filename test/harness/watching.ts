@@ -1,10 +1,10 @@
 import { utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { Nook } from '../../runtime/app/nook';
-import { partsOf } from '../../runtime/app/watch/parts';
+import { watchContextOf } from '../../runtime/watch/context';
 import { loadGood } from '../../runtime/check/load';
-import { Rounds } from '../../runtime/rules/watch/rounds';
-import { SETTLE_MS } from '../../runtime/rules/watch/settling';
+import { Rounds } from '../../runtime/watch/rounds';
+import { SETTLE_MS } from '../../runtime/watch/timing';
 import { folder, tree, writeSettled } from './files';
 import { storesIn } from './in-process';
 
@@ -32,8 +32,8 @@ function nookIn(place, file, session) {
 
   async function round(options = {}) {
     const nook = new Nook(session.stores, await loadGood(target.manifest, ''), { notify: () => undefined });
-    const parts = partsOf(nook);
-    rounds ??= new Rounds(parts.lookout, () => clock.elapsed);
+    const parts = watchContextOf(nook);
+    rounds ??= new Rounds(parts.scanner, () => clock.elapsed);
     return rounds.run({
       ...parts,
       sorting: { ...parts.sorting, now: Date.now() + clock.ahead },

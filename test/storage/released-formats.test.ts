@@ -6,7 +6,7 @@ import { abilitiesOf } from '../../runtime/approval/abilities';
 import { Gate } from '../../runtime/approval/gate';
 import { loadManifest } from '../../runtime/check/load';
 import { LastGood } from '../../runtime/manifest/last-good';
-import { openLedger } from '../../runtime/rules/watch/ledger';
+import { openLedger } from '../../runtime/watch/scan/ledger';
 import { installedNooks } from '../../runtime/share/installed';
 import { folder, later, root } from '../harness/files';
 import { storesIn } from '../harness/in-process';
