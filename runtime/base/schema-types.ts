@@ -19,6 +19,7 @@ export interface Schema {
   oneOf?: Schema[];
   anyOf?: Schema[];
   discriminator?: { propertyName: string };
+  'x-titles'?: Record<string, string>;
   'x-kind'?: string;
   'x-unit'?: string;
   'x-unset'?: string;

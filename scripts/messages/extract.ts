@@ -12,7 +12,7 @@ export interface Extracted {
   problems: string[];
 }
 
-/** The schema's keywords whose texts are shown. */
+/** The schema's keywords whose texts are shown. So are the values of `x-titles`. */
 const SCHEMA_TEXTS = ['title', 'description', 'x-unset', 'x-ability'];
 
 function filesIn(folders: string[], ending: RegExp): string[] {
@@ -115,8 +115,10 @@ export function extractMessages(): Extracted {
   }
   for (const file of [...filesIn(['schema/source'], /\.json$/), ...filesIn(['widgets'], /schema\.json$/)]) {
     JSON.parse(read(file), (key, value: unknown) => {
-      if (SCHEMA_TEXTS.includes(key) && typeof value === 'string')
-        found.messages.set(value, { hasValues: false });
+      const texts =
+        key === 'x-titles' ? Object.values(value as object) : SCHEMA_TEXTS.includes(key) && [value];
+      for (const text of texts || [])
+        if (typeof text === 'string') found.messages.set(text, { hasValues: false });
       return value;
     });
   }

@@ -6,8 +6,8 @@ const $schema = 'http://json-schema.org/draft-07/schema#';
 const SCALAR = ['string', 'number', 'boolean'];
 
 function withShorthand(schema: Schema): Schema {
-  const { description, default: fallback, examples, ...shape } = schema;
-  const about = { description, default: fallback, examples };
+  const { title, description, default: fallback, examples, ...shape } = schema;
+  const about = { title, description, default: fallback, examples };
   if (schema.type === 'number' && schema['x-kind']) return { ...about, type: ['string', 'number'] };
   if (schema.type === 'array' && schema.items) return { ...about, anyOf: [shape, schema.items] };
   if (schema.items) return { ...schema, type: [...SCALAR, 'array'] };
@@ -23,10 +23,10 @@ function withInputs(group: Schema): Schema {
   if (!group.properties) return group;
 
   const properties = mapValues(group.properties, (option): Schema => {
-    const { description, default: fallback, examples, ...shape } = option;
+    const { title, description, default: fallback, examples, ...shape } = option;
     const refusesText = shape.enum || ['number', 'integer', 'boolean'].includes(String(shape.type));
     return refusesText
-      ? { description, default: fallback, examples, anyOf: [shape, { $ref: '#/$defs/inputValue' }] }
+      ? { title, description, default: fallback, examples, anyOf: [shape, { $ref: '#/$defs/inputValue' }] }
       : option;
   });
   return { ...group, properties };

@@ -2,7 +2,7 @@ import { Ajv } from 'ajv';
 import standalone from 'ajv/dist/standalone';
 import type { Plugin } from 'vite';
 import { mustReplace } from '../patches';
-import { canonical, transform } from './compose';
+import { canonical, mapValues, transform } from './compose';
 
 /** Every start loads the validator, and a tenth of it is paths that Nook never reads. */
 function trimmed(validator: string): string {
@@ -10,7 +10,7 @@ function trimmed(validator: string): string {
 }
 
 function source(): string {
-  const schema = transform(canonical(), ({ description, examples, ...rest }) => ({
+  const schema = transform(canonical(), ({ title, 'x-titles': titles, description, examples, ...rest }) => ({
     ...rest,
     examples: examples?.slice(0, 1),
   }));
@@ -33,8 +33,17 @@ function source(): string {
     export const schema = JSON.parse(${JSON.stringify(JSON.stringify(schema))});`;
 }
 
+/** The titles of the options that Settings shows. The notch's page loads no more of the schema than that. */
+function settingTitles(): string {
+  const { palette, appearance, window } = canonical().properties ?? {};
+  const options = { palette, ...appearance?.properties, ...window?.properties };
+  const titles = mapValues(options, (option) => ({ title: option?.title, choices: option?.['x-titles'] }));
+  return `export default ${JSON.stringify(titles)};`;
+}
+
 const MODULES: Record<string, (() => string) | undefined> = {
   'virtual:schema': source,
+  'virtual:setting-titles': settingTitles,
   // With its descriptions, for the editor's forms.
   'virtual:form-schema': () => `export default JSON.parse(${JSON.stringify(JSON.stringify(canonical()))});`,
 };

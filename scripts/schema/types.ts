@@ -7,7 +7,8 @@ export function manifestTypes(): Promise<string> {
     if (part.$ref) return { $ref: part.$ref, default: part.default };
     const filled = Object.entries(part.properties ?? {}).filter(([, option]) => option.default !== undefined);
     const required = [...(part.required ?? []), ...filled.map(([key]) => key)];
-    const { description, ...rest } = part;
+    // A title would become the name of a type.
+    const { title, description, ...rest } = part;
     return part.properties ? { ...rest, required } : rest;
   });
   const bare = transform(schema, (part) => (part.$ref ? { $ref: part.$ref } : part));

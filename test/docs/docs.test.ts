@@ -4,7 +4,7 @@ import { Ajv } from 'ajv';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { loadManifest, loadPalette } from '../../runtime/check/load';
-import { composed, transform } from '../../scripts/schema/compose';
+import { composed, sources, transform } from '../../scripts/schema/compose';
 import { editorSchemas } from '../../scripts/schema/editor';
 import { folder, read, root } from '../harness/files';
 
@@ -91,6 +91,20 @@ describe('the schema', () => {
       return group;
     });
     expect(lacking).toEqual([]);
+  });
+
+  test('gives a title to every option, widget, action and choice', () => {
+    const { widgets, actions } = sources();
+    const named = Object.entries({ ...widgets, ...actions });
+    const untitledChoices = [];
+    transform(composed(), (part) => {
+      named.push(...Object.entries(part.properties ?? {}).filter(([, option]) => !option.const));
+      if (part.additionalProperties) named.push([`an entry of ${part.title}`, part.additionalProperties]);
+      untitledChoices.push(...(part.enum ?? []).filter((choice) => !part['x-titles']?.[choice]));
+      return part;
+    });
+    expect(named.filter(([, { title }]) => !title).map(([name]) => name)).toEqual([]);
+    expect(untitledChoices).toEqual([]);
   });
 
   test('has a view, an example and a test for every widget', () => {

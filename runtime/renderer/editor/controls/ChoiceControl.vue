@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { choiceLabel } from '../forms/words';
+import { choicesOf } from '../forms/words';
 import type { Choice } from '../ui/choice';
 import Choose from '../ui/Choose.vue';
 import Segmented from '../ui/Segmented.vue';
@@ -16,9 +16,7 @@ const zones = (): Choice[] => [
   { value: '', label: 'This computer’s' },
   ...Intl.supportedValuesOf('timeZone').map((zone) => ({ value: zone, label: zone.replaceAll('_', ' ') })),
 ];
-const choices = computed(
-  () => option.enum?.map(String).map((each) => ({ value: each, label: choiceLabel(each) })) ?? zones(),
-);
+const choices = computed(() => (option.enum ? choicesOf(option) : zones()));
 const current = computed(() => String(value ?? option['x-unset']?.match(/^`(\w+)`$/)?.[1] ?? ''));
 const isShort = computed(
   () =>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { choiceLabel } from '../forms/words';
+import { choicesOf } from '../forms/words';
 import type { ControlEvents, ControlProps } from './control';
 
 /** Any number of a few fixed values. */
@@ -17,13 +17,13 @@ function toggle(choice: string): void {
 <template>
   <div class="choices" role="group" :aria-label="label">
     <button
-      v-for="choice in option.items?.enum?.map(String)"
-      :key="choice"
+      v-for="choice in choicesOf(option.items)"
+      :key="choice.value"
       type="button"
-      :aria-pressed="chosen.includes(choice)"
-      @click="toggle(choice)"
+      :aria-pressed="chosen.includes(choice.value)"
+      @click="toggle(choice.value)"
     >
-      {{ choiceLabel(choice) }}
+      {{ choice.label }}
     </button>
   </div>
 </template>

@@ -9,10 +9,10 @@ import Menu from '../ui/Menu.vue';
 import PopButton from '../ui/PopButton.vue';
 import Tool from '../ui/Tool.vue';
 import Fold from './Fold.vue';
-import { deref, hasItemAt, keysOf, schemaFor, variantName, variantsOf } from './schema';
+import { deref, hasItemAt, keysOf, schemaFor, variantsOf } from './schema';
 import { newAction, newEntry } from './starting-values';
 import { summaryOf } from './summary';
-import { firstSentence, spaced } from './words';
+import { choiceOf, descriptionOf, titleOf } from './words';
 
 /** A list of groups, such as actions. The slot is the form of one entry. */
 const { path, option, label } = defineProps<{ path: Path; option: Schema; label: string }>();
@@ -23,16 +23,13 @@ const problem = ref<string>();
 const variants = computed(() => variantsOf(deref(option.items ?? {})));
 const hasItem = computed(() => hasItemAt(editor.state.manifest, path));
 const kinds = computed(() =>
-  [...variants.value]
-    .filter(([, variant]) => !variant['x-needsItem'] || hasItem.value)
-    .map(([value, { description }]) => ({ value, label: spaced(value), detail: firstSentence(description) })),
+  [...variants.value].filter(([, variant]) => !variant['x-needsItem'] || hasItem.value).map(choiceOf),
 );
 
 const entries = computed(() =>
   [editor.valueAt(path) ?? []].flat().map((value, at) => {
     const schema = schemaFor(option.items ?? {}, value);
-    const name = variantName(schema);
-    return { title: name ? spaced(name) : `${label} ${at + 1}`, summary: summaryOf(schema, value), schema };
+    return { title: titleOf(schema) || `${label} ${at + 1}`, summary: summaryOf(schema, value), schema };
   }),
 );
 
@@ -79,7 +76,7 @@ async function remove(at: number): Promise<void> {
         <Tool :icon="Trash2" :label="`Remove ${title}`" @click="remove(at)" />
       </template>
       <slot v-if="keysOf(schema).length" :path="[...path, at]" />
-      <p v-else class="ed-note plain">{{ schema.description }}</p>
+      <p v-else class="ed-note plain">{{ descriptionOf(schema) }}</p>
     </Fold>
     <div>
       <PopButton

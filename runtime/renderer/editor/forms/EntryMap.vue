@@ -13,12 +13,14 @@ import NewEntry from './NewEntry.vue';
 import NewName from './NewName.vue';
 import { deref } from './schema';
 import { summaryOf } from './summary';
+import { titleOf } from './words';
 
 /** Entries that the user names, such as sources or headers. The slot is the form of one that is a group. */
-const { path, option, noun } = defineProps<{ path: Path; option: Schema; noun: string }>();
+const { path, option } = defineProps<{ path: Path; option: Schema }>();
 defineSlots<{ default(props: { path: Path }): unknown }>();
 const editor = useEditor();
 const entry = computed(() => deref(option.additionalProperties || {}));
+const noun = computed(() => titleOf(option.additionalProperties || {}));
 const names = computed(() => Object.keys(editor.valueAt(path) ?? {}));
 const opened = ref<string>();
 const problem = ref<string>();

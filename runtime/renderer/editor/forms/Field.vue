@@ -9,7 +9,7 @@ import { useEditor } from '../store';
 import Tool from '../ui/Tool.vue';
 import { editsFor, same } from './edits-for';
 import FormRow from './FormRow.vue';
-import { labelOf } from './words';
+import { descriptionOf, titleOf } from './words';
 
 /** One plain option of the open manifest, with the control that fits it. */
 const props = defineProps<{
@@ -22,7 +22,7 @@ const props = defineProps<{
 }>();
 const editor = useEditor();
 const value = computed(() => editor.valueAt(props.path) ?? props.option.default);
-const name = computed(() => props.label ?? labelOf(String(props.path.at(-1)), props.option));
+const name = computed(() => props.label ?? titleOf(props.option));
 const isChanged = computed(() => !props.required && !same(value.value, props.option.default));
 const problem = ref<string>();
 const taken = ref(0);
@@ -42,7 +42,12 @@ async function change(after: Value | undefined): Promise<void> {
 </script>
 
 <template>
-  <FormRow :label="name" :description="option.description" :problem="problem" @focusin="editor.point(path)">
+  <FormRow
+    :label="name"
+    :description="descriptionOf(option)"
+    :problem="problem"
+    @focusin="editor.point(path)"
+  >
     <template #beside>
       <Tool
         v-if="isChanged"

@@ -1,13 +1,14 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import type { Path, Value } from '../../../base/edits';
+import { t } from '../../../base/messages';
 import type { Schema } from '../../../base/schema-types';
 import { controlFor } from '../controls';
 import { useEditor } from '../store';
 import Segmented from '../ui/Segmented.vue';
 import NewName from './NewName.vue';
 import { leastOf } from './starting-values';
-import { labelOf } from './words';
+import { titleOf } from './words';
 
 /** Adds a named entry to the map at `path`, asking first for what it cannot be without. */
 const { path, entry } = defineProps<{ path: Path; entry: Schema; taken: string[] }>();
@@ -19,8 +20,11 @@ const asked = computed(() => (entry.properties ? kind.value && entry.properties[
 const typed = ref<Value>();
 
 async function add(name: string): Promise<string | undefined> {
-  const label = labelOf(kind.value ?? 'value').toLowerCase();
-  if (asked.value && typed.value === undefined) return `Give its ${label} too.`;
+  if (asked.value && typed.value === undefined)
+    return t(
+      '{kind, select, run {Give its command too.} url {Give its address too.} file {Give its file too.} other {Give its value too.}}',
+      { kind: kind.value },
+    );
 
   const group = kind.value ? { [kind.value]: typed.value } : leastOf(entry);
   const value = entry.properties ? group : (typed.value ?? '');
@@ -36,7 +40,7 @@ async function add(name: string): Promise<string | undefined> {
       v-if="kind"
       class="kinds"
       label="Comes from"
-      :choices="kinds.map((key) => ({ value: key, label: labelOf(key) }))"
+      :choices="kinds.map((key) => ({ value: key, label: titleOf(entry.properties?.[key]) }))"
       :value="kind"
       @choose="((kind = $event), (typed = undefined))"
     />
@@ -46,7 +50,7 @@ async function add(name: string): Promise<string | undefined> {
       :key="kind"
       :option="asked"
       :value="typed"
-      :label="labelOf(kind ?? 'value')"
+      :label="kind ? titleOf(asked) : t('Value')"
       :path="kind ? [...path, '', kind] : path"
       @change="typed = $event"
     />

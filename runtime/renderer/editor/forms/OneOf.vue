@@ -6,7 +6,7 @@ import { useEditor } from '../store';
 import Segmented from '../ui/Segmented.vue';
 import Field from './Field.vue';
 import FormRow from './FormRow.vue';
-import { labelOf } from './words';
+import { titleOf } from './words';
 
 /** Options of which exactly one is given. Choosing another changes nothing until that has a value. */
 const { path, schema } = defineProps<{ path: Path; schema: Schema }>();
@@ -22,7 +22,7 @@ watch(given, () => (chosen.value = undefined));
   <FormRow label="Comes from">
     <Segmented
       label="Comes from"
-      :choices="keys.map((key) => ({ value: key, label: labelOf(key) }))"
+      :choices="keys.map((key) => ({ value: key, label: titleOf(schema.properties?.[key]) }))"
       :value="shown"
       @choose="chosen = $event"
     />

@@ -11,7 +11,7 @@ import Fold from './Fold.vue';
 import OneOf from './OneOf.vue';
 import { deref, holdsWidgets, keysOf, schemaAt } from './schema';
 import { summaryOf } from './summary';
-import { labelOf } from './words';
+import { descriptionOf, titleOf } from './words';
 
 /** The form of the group at `path` in the open manifest. Put it in an `ed-group`. */
 const props = defineProps<{ path: Path; only?: string[]; except?: string[]; schema?: Schema }>();
@@ -35,7 +35,7 @@ const fields = computed(() =>
       key,
       option,
       at: [...props.path, key],
-      label: labelOf(key, option),
+      label: titleOf(option),
       shape: shapeOf(option),
     })),
 );
@@ -49,25 +49,19 @@ const fields = computed(() =>
       <div v-else class="nested" role="group" :aria-label="label">
         <div v-if="shape !== 'group'" class="words">
           <span>{{ label }}</span>
-          <Prose v-if="option.description" class="ed-note" :text="option.description" />
+          <Prose v-if="option.description" class="ed-note" :text="descriptionOf(option)" />
         </div>
         <EntryList v-if="shape === 'list'" v-slot="entry" :path="at" :option="option" :label="label">
           <SchemaForm :path="entry.path" />
         </EntryList>
-        <EntryMap
-          v-else-if="shape === 'map'"
-          v-slot="entry"
-          :path="at"
-          :option="option"
-          :noun="label.toLowerCase().replace(/s$/, '')"
-        >
+        <EntryMap v-else-if="shape === 'map'" v-slot="entry" :path="at" :option="option">
           <SchemaForm :path="entry.path" />
         </EntryMap>
         <Fold
           v-else
           class="ed-group"
           :title="label"
-          :summary="summaryOf(deref(option), editor.valueAt(at)) || option.description"
+          :summary="summaryOf(deref(option), editor.valueAt(at)) || descriptionOf(option)"
         >
           <SchemaForm :path="at" />
         </Fold>

@@ -28,10 +28,6 @@ export function schemaAt(manifest: unknown, path: Path): Schema {
 export const holdsWidgets = (option: Schema): boolean =>
   deref(option.items ?? option) === definition('widget');
 
-/** The key that names the variant of a widget or an action, and that name. */
-export const variantName = ({ properties = {} }: Schema): string | undefined =>
-  Object.values(properties).find((option) => option.const)?.const;
-
 /** Whether actions in this place are given an item. Only what can say which items it takes has any. */
 export const hasItemAt = (manifest: unknown, path: Path): boolean =>
   path.some((_, at) => schemaAt(manifest, path.slice(0, at)).properties?.when);

@@ -1,37 +1,24 @@
+import { t } from '../../../base/messages';
 import type { Schema } from '../../../base/schema-types';
+import type { Choice } from '../ui/choice';
 
-/** Names that would read badly if they were only split into words. */
-const NAMES: Record<string, string> = {
-  url: 'Address',
-  id: 'ID',
-  do: 'Actions',
-  run: 'Command',
-  parse: 'Read as',
-  not: 'Unless',
-  any: 'Any of',
-  extends: 'Start from',
-  chromePalette: 'Colour scheme',
-  hapticFeedbackEnabled: 'Haptic feedback',
-  keepNookOpen: 'Keep open',
-  persistenceKey: 'Stored as',
-  okExitCodes: 'Accepted exit codes',
-  hideInFullscreen: 'Hide in full screen',
-};
-const INITIALS = /^(json|jpe?g|png|avif|webp|post|put|url|cpu)$/i;
+export const titleOf = ({ title = '' }: Schema = {}): string => t({ code: title });
 
-/** "showsDate" as "Shows date". */
-export function spaced(name: string): string {
-  const words = name.replace(/(?<=[a-z\d])(?=[A-Z])|[-_]/g, ' ').toLowerCase();
-  return words.charAt(0).toUpperCase() + words.slice(1);
-}
+export const descriptionOf = ({ description = '' }: Schema = {}): string => t({ code: description });
 
-export const labelOf = (key: string, option: Schema = {}): string =>
-  option.title ?? (Object.hasOwn(NAMES, key) ? NAMES[key] : undefined) ?? spaced(key);
-
-export const choiceLabel = (value: string): string =>
-  INITIALS.test(value) ? value.toUpperCase() : spaced(value);
+export const choicesOf = (option: Schema = {}): Choice[] =>
+  (option.enum ?? [])
+    .map(String)
+    .map((value) => ({ value, label: t({ code: option['x-titles']?.[value] ?? value }) }));
 
 export const firstSentence = (text = ''): string => /^.*?\.(?=\s|$)/.exec(text)?.[0] ?? text;
+
+/** An action or a condition, as a menu offers it. */
+export const choiceOf = ([value, schema]: [string, Schema]): Choice => ({
+  value,
+  label: titleOf(schema),
+  detail: firstSentence(descriptionOf(schema)),
+});
 
 /** What an empty field says: what leaving it out means, or else an example. */
 export function placeholderOf(option: Schema): string {

@@ -4,7 +4,7 @@ import type { Manifest } from '../../../base/types';
 import type { PartOffer } from '../../../protocol/editor-state';
 import { definition, variantsOf } from '../forms/schema';
 import { leastOf } from '../forms/starting-values';
-import { firstSentence, spaced } from '../forms/words';
+import { descriptionOf, firstSentence, titleOf } from '../forms/words';
 
 const pictures = import.meta.glob<string>('../../../../widgets/*/tile.png', {
   eager: true,
@@ -49,7 +49,14 @@ function widgetOffer(type: string, schema: Schema, manifest: Manifest): GalleryT
   }
 
   const picture = pictures[`../../../../widgets/${type}/tile.png`];
-  return { type, title: spaced(type), description: firstSentence(schema.description), picture, value, needs };
+  return {
+    type,
+    title: titleOf(schema),
+    description: firstSentence(descriptionOf(schema)),
+    picture,
+    value,
+    needs,
+  };
 }
 
 export const widgetOffers = (manifest: Manifest): GalleryTile[] =>

@@ -2,7 +2,8 @@ import { formatPath, type Path } from '../../../base/edits';
 import type { Manifest } from '../../../base/types';
 import { childOf, definition, schemaFor } from '../forms/schema';
 import { summaryOf } from '../forms/summary';
-import { spaced } from '../forms/words';
+import { titleOf } from '../forms/words';
+import { readableName } from '../parts/inputs';
 
 /** A line of the outline: a widget, or a place for widgets. */
 export interface Branch {
@@ -30,7 +31,7 @@ export function fitsCompact(widget: unknown): boolean {
   );
 }
 
-const partTitle = (use: string): string => spaced(use.replace(/^.*[/\\]|(\.part)?\.ya?ml$/gi, ''));
+const partTitle = (use: string): string => readableName(use.replace(/^.*[/\\]|(\.part)?\.ya?ml$/gi, ''));
 
 function widgetBranch(widget: unknown, path: Path, parent: Pick<Branch, 'depth' | 'compact'>): Branch {
   const schema = schemaFor(definition('widget'), widget);
@@ -46,7 +47,7 @@ function widgetBranch(widget: unknown, path: Path, parent: Pick<Branch, 'depth' 
     key: formatPath(path),
     kind: 'widget',
     type,
-    title: use === undefined ? spaced(type) : partTitle(String(use)),
+    title: use === undefined ? titleOf(schema) : partTitle(String(use)),
     detail:
       use === undefined
         ? summaryOf(schema, widget)

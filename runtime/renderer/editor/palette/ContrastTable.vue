@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import { fails } from '../../../palette/audit';
 import { usePalette } from './store';
-import { ratioText, slotName, SURFACE_NAMES } from './words';
+import { ratioText, scopeName, slotName } from './words';
 
 const palette = usePalette();
 const rows = computed(() =>
@@ -28,7 +28,7 @@ const rows = computed(() =>
           <th scope="col">Colour</th>
           <th scope="col">Needs</th>
           <th v-for="{ scheme, surface } in palette.shownStates" :key="scheme + surface" scope="col">
-            {{ SURFACE_NAMES[surface] }}
+            {{ scopeName(surface) }}
           </th>
         </tr>
       </thead>

@@ -6,7 +6,7 @@ import { TAKEN } from '../controls/control';
 import TextBox from '../controls/TextBox.vue';
 import FormRow from '../forms/FormRow.vue';
 import { definition } from '../forms/schema';
-import { labelOf } from '../forms/words';
+import { descriptionOf, titleOf } from '../forms/words';
 import ResetTool from './ResetTool.vue';
 import { usePalette } from './store';
 
@@ -14,7 +14,7 @@ import { usePalette } from './store';
 const { name } = defineProps<{ name: 'name' | 'author' | 'font' | 'cornerRadius' | 'motion' }>();
 const palette = usePalette();
 const option = definition('palette').properties?.[name] ?? {};
-const label = labelOf(name, option);
+const label = titleOf(option);
 const own = computed(() => palette.open.own[name]);
 // A name and an author are the user's to give. The rest show what is in effect.
 const token = computed(() =>
@@ -40,7 +40,7 @@ async function change(value: Value | undefined): Promise<void> {
 <template>
   <FormRow
     :label="label"
-    :description="option.description"
+    :description="descriptionOf(option)"
     :problem="problem"
     @focusin="palette.point([name])"
   >

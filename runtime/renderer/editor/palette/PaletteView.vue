@@ -12,7 +12,7 @@ import SaveRow from './SaveRow.vue';
 import StartFrom from './StartFrom.vue';
 import StateStrip from './StateStrip.vue';
 import { usePalette } from './store';
-import { SCOPE_NAMES } from './words';
+import { scopeName } from './words';
 
 const palette = usePalette();
 const slots = keysOf(definition('slots')) as Slot[];
@@ -36,7 +36,7 @@ onUnmounted(() => ask('previewScheme', { scheme: undefined }));
         <h2 class="ed-heading grow">Colours</h2>
         <Segmented
           label="Colours for"
-          :choices="palette.scopes.map((value) => ({ value, label: SCOPE_NAMES[value] }))"
+          :choices="palette.scopes.map((value) => ({ value, label: scopeName(value) }))"
           :value="palette.scope"
           @choose="palette.chosen = $event as PaletteScope"
         />

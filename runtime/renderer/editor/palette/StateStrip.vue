@@ -5,7 +5,7 @@ import { fails } from '../../../palette/audit';
 import Icon from '../../../widget-api/view/Icon.vue';
 import PaletteSample from '../../parts/PaletteSample.vue';
 import { usePalette } from './store';
-import { SCOPE_NAMES, slotName, stateName, SURFACE_NAMES } from './words';
+import { scopeName, slotName, stateName } from './words';
 
 const palette = usePalette();
 
@@ -13,7 +13,7 @@ const tiles = computed(() =>
   palette.shownStates.map((state) => {
     const faint = state.measures.filter(fails).map(({ slot }) => slotName(slot));
     const verdict = faint.length ? `too faint: ${faint.join(', ')}` : 'all readable';
-    const name = state.surface === 'solid' ? SCOPE_NAMES[state.scheme] : SURFACE_NAMES[state.surface];
+    const name = scopeName(state.surface === 'solid' ? state.scheme : state.surface);
     return { ...state, name, isFaint: faint.length > 0, words: `${stateName(state)}: ${verdict}` };
   }),
 );

@@ -3,17 +3,16 @@ import { computed, ref } from 'vue';
 import type { Edit, Path } from '../../../base/edits';
 import type { Input } from '../../../base/types';
 import FormRow from '../forms/FormRow.vue';
-import { spaced } from '../forms/words';
 import { useEditor } from '../store';
 import Choose from '../ui/Choose.vue';
-import { isRequired, newSecret, secretTemplate } from './inputs';
+import { isRequired, newSecret, readableName, secretTemplate } from './inputs';
 
 const NEW = '+';
 
 /** Which of the manifest's secrets a part is given. */
 const { path, name, input } = defineProps<{ path: Path; name: string; input: Input }>();
 const editor = useEditor();
-const label = computed(() => input.label || spaced(name));
+const label = computed(() => input.label || readableName(name));
 const declared = computed(() => editor.state.manifest?.inputs ?? {});
 const given = computed(() => String(editor.valueAt(path) ?? ''));
 const problem = ref<string>();

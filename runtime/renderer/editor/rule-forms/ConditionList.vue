@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, nextTick, ref } from 'vue';
 import type { Path, Value } from '../../../base/edits';
-import { firstSentence } from '../forms/words';
+import { choiceOf, titleOf } from '../forms/words';
 import { useEditor } from '../store';
 import AddButton from './AddButton.vue';
 import ConditionGroups from './ConditionGroups.vue';
@@ -22,11 +22,9 @@ const problem = ref<string>();
 const has = (key: string): boolean => isSet(editor.valueAt([...path, key]));
 const shown = computed(() => CONDITIONS.filter(({ key }) => has(key) || added.value.includes(key)));
 const offers = computed(() =>
-  CONDITIONS.filter((condition) => !shown.value.includes(condition)).map(({ key, label, option }) => ({
-    value: key,
-    label,
-    detail: firstSentence(option.description),
-  })),
+  CONDITIONS.filter((condition) => !shown.value.includes(condition)).map(({ key, option }) =>
+    choiceOf([key, option]),
+  ),
 );
 
 async function add(key: string): Promise<void> {
@@ -64,7 +62,7 @@ async function remove(key: string): Promise<void> {
         v-slot="entry"
         :data-condition="condition.key"
         :path="[...path, condition.key]"
-        :label="condition.label"
+        :label="titleOf(condition.option)"
         :start="(value) => start(condition.key, value)"
         @remove="remove(condition.key)"
       >

@@ -5,6 +5,7 @@ import type { Path, Value } from '../../../base/edits';
 import { controlFor } from '../controls';
 import { TAKEN } from '../controls/control';
 import { editsFor } from '../forms/edits-for';
+import { descriptionOf, titleOf } from '../forms/words';
 import { useEditor } from '../store';
 import Tool from '../ui/Tool.vue';
 import { isSet, type ConditionOption } from './conditions';
@@ -19,6 +20,7 @@ const { path, condition, start } = defineProps<{
 const emit = defineEmits<{ clear: []; remove: [] }>();
 const editor = useEditor();
 const value = computed(() => editor.valueAt(path));
+const label = computed(() => titleOf(condition.option));
 const isPattern = computed(() => condition.option.items?.['x-kind'] === 'glob');
 const problem = ref<string>();
 const taken = ref(0);
@@ -36,21 +38,19 @@ async function change(after: Value | undefined): Promise<void> {
 
 <template>
   <div class="condition" @focusin="editor.point(path)">
-    <span class="label" :title="condition.option.description?.replaceAll('`', '')">{{
-      condition.label
-    }}</span>
+    <span class="label" :title="descriptionOf(condition.option).replaceAll('`', '')">{{ label }}</span>
     <div class="control">
       <component
         :is="isPattern ? NameControl : controlFor(condition.option, value)"
         :option="condition.option"
         :value="value"
-        :label="condition.label"
+        :label="label"
         :path="path"
         :invalid="Boolean(problem)"
         @change="change"
       />
     </div>
-    <Tool :icon="Minus" :label="`Remove the condition ${condition.label}`" @click="emit('remove')" />
+    <Tool :icon="Minus" :label="`Remove the condition ${label}`" @click="emit('remove')" />
     <p v-if="problem" class="ed-note" role="alert">{{ problem }}</p>
   </div>
 </template>

@@ -9,7 +9,7 @@ import Tool from '../ui/Tool.vue';
 import AddButton from './AddButton.vue';
 import OrderTools from './OrderTools.vue';
 import StepCard from './StepCard.vue';
-import { ACTION_CHOICES, newStep } from './steps';
+import { actionChoices, newStep } from './steps';
 import { useOrdering } from './useOrdering';
 
 /** The actions of a rule, in order. */
@@ -50,7 +50,7 @@ async function remove(at: number): Promise<void> {
         <Choose
           align="start"
           :label="`Action ${at + 1}`"
-          :choices="ACTION_CHOICES"
+          :choices="actionChoices()"
           :value="verb"
           @choose="replace(at, $event)"
         />
@@ -60,7 +60,7 @@ async function remove(at: number): Promise<void> {
         <Tool v-if="verbs.length > 1" :icon="Minus" :label="`Remove action ${at + 1}`" @click="remove(at)" />
       </template>
     </StepCard>
-    <AddButton label="Add an action" :choices="ACTION_CHOICES" @choose="add" />
+    <AddButton label="Add an action" :choices="actionChoices()" @choose="add" />
     <p v-if="problem" class="ed-note" role="alert">{{ problem }}</p>
   </div>
 </template>

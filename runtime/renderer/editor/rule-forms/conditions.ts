@@ -2,20 +2,9 @@ import type { Path } from '../../../base/edits';
 import type { Schema } from '../../../base/schema-types';
 import { isRecord } from '../../../base/text';
 import { childOf, definition, deref } from '../forms/schema';
-import { labelOf } from '../forms/words';
-
-/** Where a key alone would read badly before its value. */
-const LABELS: Record<string, string | undefined> = {
-  extension: 'File ending',
-  matches: 'Name matches',
-  hereFor: 'In its folder for',
-  contains: 'Text contains',
-  if: 'Only if',
-};
 
 export interface ConditionOption {
   key: string;
-  label: string;
   option: Schema;
   /** Its value is a list of further conditions. */
   nests: boolean;
@@ -25,7 +14,6 @@ export const CONDITIONS: ConditionOption[] = Object.entries(definition('when').p
   ([key, option]) => ({
     key,
     option,
-    label: LABELS[key] ?? labelOf(key, option),
     nests: deref(option.items ?? {}) === definition('when'),
   }),
 );

@@ -2,17 +2,13 @@ import type { Value } from '../../../base/edits';
 import type { Schema } from '../../../base/schema-types';
 import { childOf, definition, variantsOf } from '../forms/schema';
 import { leastOf } from '../forms/starting-values';
-import { firstSentence, spaced } from '../forms/words';
+import { choiceOf } from '../forms/words';
 import type { Choice } from '../ui/choice';
 import { readDestination } from './date-folders';
 
 export const ACTIONS = variantsOf(definition('action'));
 
-export const ACTION_CHOICES: Choice[] = [...ACTIONS].map(([value, { description }]) => ({
-  value,
-  label: spaced(value),
-  detail: firstSentence(description),
-}));
+export const actionChoices = (): Choice[] => [...ACTIONS].map(choiceOf);
 
 /** Whether its `to` is a folder that it writes into. */
 export const hasDestination = (action: Schema | undefined): boolean =>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import SchemaForm from '../forms/SchemaForm.vue';
 import { manifestSchema } from '../forms/schema';
-import { labelOf } from '../forms/words';
+import { descriptionOf, titleOf } from '../forms/words';
 import Prose from '../ui/Prose.vue';
 
 /** A headed form for each of these top-level groups. */
@@ -10,8 +10,8 @@ defineProps<{ keys: string[] }>();
 
 <template>
   <template v-for="key in keys" :key="key">
-    <h2 class="ed-heading">{{ labelOf(key) }}</h2>
-    <Prose class="ed-note" :text="manifestSchema.properties?.[key]?.description ?? ''" />
+    <h2 class="ed-heading">{{ titleOf(manifestSchema.properties?.[key]) }}</h2>
+    <Prose class="ed-note" :text="descriptionOf(manifestSchema.properties?.[key])" />
     <SchemaForm class="ed-group" :path="[key]" />
   </template>
 </template>

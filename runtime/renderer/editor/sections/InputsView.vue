@@ -11,12 +11,7 @@ import InputForm from './InputForm.vue';
       They stay out of the file, such as a city or a token. Whoever runs this nook fills them in, in the
       notch.
     </p>
-    <EntryMap
-      v-slot="{ path }"
-      :path="['inputs']"
-      :option="manifestSchema.properties?.inputs ?? {}"
-      noun="input"
-    >
+    <EntryMap v-slot="{ path }" :path="['inputs']" :option="manifestSchema.properties?.inputs ?? {}">
       <InputForm :path="path" />
     </EntryMap>
   </div>

@@ -29,12 +29,7 @@ async function show(expression: string): Promise<void> {
   <div class="ed-page">
     <h2 class="ed-heading">Sources</h2>
     <p class="ed-note">Live values for your widgets, from a web address, a file or a command.</p>
-    <EntryMap
-      v-slot="{ path }"
-      :path="['data']"
-      :option="manifestSchema.properties?.data ?? {}"
-      noun="source"
-    >
+    <EntryMap v-slot="{ path }" :path="['data']" :option="manifestSchema.properties?.data ?? {}">
       <SchemaForm :path="path" :except="unused(path)" />
       <section class="answer" :aria-label="`Last answer of ${path[1]}`">
         <p class="line">Last answer <span class="ed-note">Pick a value to put it in the notch.</span></p>
