@@ -110,8 +110,12 @@ export class Board {
     return this.ids.get(widget);
   }
 
+  hostOf(id: string): Host<unknown> | undefined {
+    return this.instances.get(id)?.host;
+  }
+
   act(id: string, intent: string, value: unknown): unknown {
-    return this.instances.get(id)?.host?.act?.(intent, value);
+    return this.hostOf(id)?.act?.(intent, value);
   }
 
   /** Runs `draw`, which calls `show` for whatever is on screen. Only that is kept fresh afterwards. */
@@ -157,7 +161,7 @@ export class Board {
 
     const values = [
       ...[...templates, ...conditions].flatMap(readBy).flatMap((name) => this.nook.data.live(name) ?? []),
-      ...widgets.flatMap((widget) => this.instances.get(this.ids.get(widget) ?? '')?.host?.live ?? []),
+      ...widgets.flatMap((widget) => this.hostOf(this.ids.get(widget) ?? '')?.live ?? []),
     ];
     return stalenessOf(values.filter((live) => !this.marked.has(live)));
   }

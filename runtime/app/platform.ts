@@ -7,6 +7,7 @@ import type { HotkeyHelp, HotkeyOffer, ViewState } from '../protocol/view-state'
 /** What the app needs of a desktop. Whatever is optional is simply not offered where it is missing. */
 export interface Platform {
   locale: string;
+  isMac?: boolean;
   /** For pictures: nothing runs by itself. */
   still: boolean;
   /** For the editor's preview: the closed notch is drawn while it is open too. */
