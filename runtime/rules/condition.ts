@@ -8,35 +8,38 @@ import type { Item } from './item';
 /** A `when` whose empty parts may be left out, as they are where it is stored. */
 export type Condition = { [Name in keyof When]?: When[Name] extends When[] ? Condition[] : When[Name] };
 
-/** `unmet` says why not, as a clause for the dry run: "it is not over 2 MB". */
-export type ConditionResult = true | { unmet: string };
+/** `unmet` says why not, as a clause: "it is not over 2 MB". It is called only where the reason is shown. */
+export type ConditionResult = true | { unmet: () => string };
 
-/** What a condition needs of an item. A folder is measured only for `size`, and the last four wait for the others. */
+/** Words a nested condition: "anything named *.pdf". With `short`, the noun is left out where it is not needed. */
+export type DescribeCondition = (nested: Condition, form?: 'short') => string;
+
+/** What a condition needs of an item. A folder is measured only for `size`. The last four are slow, and are tested last. */
 export type Reads = 'nothing' | 'name' | 'size' | 'age' | 'pattern' | 'values' | 'content' | 'captures';
 
 export interface TestContext {
   signal?: AbortSignal;
   /** In milliseconds. */
   now: number;
-  /** Tells of a later time at which the answer may differ, though the item stays as it is. */
+  /** Reports a later time at which the answer may differ, though the item stays as it is. */
   mayChangeAt(time: number): void;
   /** Tests the same item against a nested condition, and gives the reason if it is not met. */
-  unmet(condition: Condition): Promise<string | undefined>;
+  unmet(condition: Condition): Promise<(() => string) | undefined>;
   /** As the approval words it: "anything named *.pdf". */
   describe(condition: Condition): string;
-  /** Whether it reads contents, and captures nothing that its turn could change. */
+  /** Whether it reads contents, and has no captures, so that it can be tested last. */
   isSlow(condition: Condition): boolean;
   /** To be called before contents or the nook's values are read. Throws where that is not approved, or would be too slow. */
   beforeReading(): void;
   /** The nook's values that a template reads. */
   values(template: string): Promise<Scope>;
-  /** Every `when` that the item may be held against, nested ones too. */
+  /** Every `when` that the item may be tested against, nested ones too. */
   all(): Condition[];
   /** Does a piece of work once for the item, however many handlers ask. */
   once<T>(key: string, work: () => Promise<T>): Promise<T>;
 }
 
-/** What approval lends a condition. Each question may get a "no" in doubt, since that only asks the owner again. */
+/** Compares conditions for approval. In doubt the answer is no, which only asks the owner again. */
 export interface ConditionComparer {
   includes(wide: Condition, narrow: Condition): boolean;
   excludes(one: Condition, other: Condition): boolean;
@@ -47,7 +50,7 @@ export interface ConditionComparer {
 
 export interface ConditionApproval<Value> {
   /** To follow "anything": "named *.pdf". */
-  words(value: Value, describe: (nested: Condition) => string): string;
+  words(value: Value, describe: DescribeCondition): string;
   /** For one that needs approval itself, whatever its handler does. */
   sentence?(value: Value): string;
   /** True only if every item that meets `narrow` meets this, now and later. */
@@ -72,11 +75,11 @@ export interface ConditionReviewContext {
 }
 
 export interface ConditionChecks<Value> {
-  /** True only if this plainly takes all that `narrow` does. A yes tells the author that a handler is never reached. */
+  /** True only if this plainly takes all that `narrow` does. The author is then warned that a handler is never reached. */
   covers(value: Value, narrow: Condition, covers: Covers): boolean;
   /** Why nothing can meet it, and the fix, to follow "This can never match:". */
   contradiction: ((value: Value, when: Condition, covers: Covers) => string | undefined) | null;
-  /** Its contradiction is told in preference to another's. */
+  /** Its contradiction is reported in preference to another's. */
   toldFirst?: boolean;
   /** Is given every `when` of the manifest, so that it loads a table only where that can matter. */
   inference?(all: Condition[]): Promise<(value: Value, when: Condition) => Inference>;
@@ -103,7 +106,11 @@ export interface ConditionKind<Value = unknown> {
     /** For one that can name the thing: "a PDF". */
     noun?(value: Value): string;
     /** To follow the thing: "whose name has invoice". */
-    clause?(value: Value, describe: (nested: Condition) => string): string;
+    clause?(value: Value, describe: DescribeCondition): string;
+    /** It can follow "that is" with no noun: "over 5 MB". */
+    isAdjective?: boolean;
+    /** It stands in brackets, so no "and" comes before it. */
+    isAside?: boolean;
   };
   approval: ConditionApproval<Value>;
   checks: ConditionChecks<Value>;

@@ -1,4 +1,5 @@
 import { cause, Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import type { Scope } from '../template/variables';
 import type { Condition, Reads, TestContext } from './condition';
 import type { Item } from './item';
@@ -26,7 +27,7 @@ export interface Shared {
 /** The first condition that an item did not meet. */
 export interface Miss {
   condition: string;
-  reason: string;
+  reason: () => string;
 }
 
 /** It is not known whether the item meets a condition. */
@@ -62,7 +63,8 @@ export const sharedAmong = (all: Condition[]): Shared => ({ all, known: new Map(
 function testingOf(when: Condition, item: Item, matching: Matching): TestContext {
   const { signal, now = Date.now(), shared = sharedAmong([when]) } = matching;
   const { mayChangeAt = () => undefined, beforeReading = () => undefined } = matching;
-  const { values = () => Promise.reject(new Refusal('the values that it reads are not at hand')) } = matching;
+  const { values = () => Promise.reject(new Refusal(t('the values that it reads are not at hand'))) } =
+    matching;
 
   return {
     signal,

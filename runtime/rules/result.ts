@@ -1,3 +1,5 @@
+import { Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { plural } from '../base/text';
 
 export type ItemStatus =
@@ -43,6 +45,13 @@ export interface Progress {
   label: string;
   /** From 0 to 1, of the action now running. */
   fraction: number;
+}
+
+/** Stops a whole drop before it starts. `reason` is a clause, for whoever words the failure differently. */
+export class NothingDone extends Refusal {
+  constructor(readonly reason: string) {
+    super(t('Nothing was done, because {reason}.', { reason }));
+  }
 }
 
 export const isSuccess = ({ status }: ItemResult): boolean => ['done', 'planned', 'skipped'].includes(status);

@@ -115,7 +115,8 @@ export async function routeFor(
     );
     if (!miss) return Object.assign(choice, { route });
 
-    trail.passedOver.push({ handler: route.name, condition: miss.condition, reason: miss.reason });
+    if (options.dryRun)
+      trail.passedOver.push({ handler: route.name, condition: miss.condition, reason: miss.reason() });
   }
   return choice;
 }

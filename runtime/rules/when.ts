@@ -1,5 +1,6 @@
 // A whole `when`, in terms of the conditions that it is made of.
-import type { Condition, ConditionKind, Reads } from './condition';
+import { sentences, t } from '../base/messages';
+import type { Condition, ConditionKind, DescribeCondition, Reads } from './condition';
 import { CONDITIONS } from './conditions';
 
 export interface ConditionTerm {
@@ -64,14 +65,39 @@ export function branchesOf(when: Condition): Condition[] {
   return alternatives.map((one) => Object.fromEntries([...rest, ...setIn(one)]) as Condition);
 }
 
-export function describeWhen(when: Condition): string {
-  const parts = partsOf(when).map(({ kind, value }) => kind.approval.words(value, describeWhen));
-  return ['anything', ...parts].join(' ');
+/** As the approval words it: "anything named *.pdf over 2 MB". */
+export function describeWhen(when: Condition, form?: 'short'): string {
+  const qualifiers = sentences(
+    ...partsOf(when).map(({ kind, value }) => kind.approval.words(value, describeWhen)),
+  );
+  if (!qualifiers) return t('anything');
+  return form === 'short' ? qualifiers : t('anything {qualifiers}', { qualifiers });
+}
+
+const phraseNested: DescribeCondition = (when, form) => phraseWhen(when, t('anything'), form);
+
+/** As the editor words it: "a PDF whose name has invoice". `anything` stands where no condition names the thing. */
+export function phraseWhen(when: Condition, anything: string, form?: 'short'): string {
+  const parts = partsOf(when);
+  const naming = parts.find(({ kind }) => kind.phrase?.noun);
+  const noun = naming?.kind.phrase?.noun?.(naming.value) ?? anything;
+
+  let qualifiers = '';
+  for (const { kind, value } of parts.filter((part) => part !== naming)) {
+    const second = kind.phrase?.clause?.(value, phraseNested) ?? kind.approval.words(value, phraseNested);
+    const needsAnd = qualifiers && !kind.phrase?.isAside;
+    qualifiers = needsAnd
+      ? t('{first} and {second}', { first: qualifiers, second })
+      : sentences(qualifiers, second);
+  }
+
+  if (form === 'short' && !naming && parts[0]?.kind.phrase?.isAdjective) return qualifiers;
+  return qualifiers ? t('{noun} {qualifiers}', { noun, qualifiers }) : noun;
 }
 
 /**
  * Whether one condition takes all that `narrow` does, given what it says itself of a `narrow` with no alternatives.
- * Nested alternatives multiply the work, so `spend` may call a halt, and the answer is then no.
+ * Nested alternatives multiply the work, so the answer is no once `spend` gives false.
  */
 export function takesAllOf(
   part: ConditionTerm,

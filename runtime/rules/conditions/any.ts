@@ -1,6 +1,7 @@
-import { either } from '../../base/text';
+import { andList, t } from '../../base/messages';
 import type {
   Condition,
+  DescribeCondition,
   KindOfCondition,
   ConditionReviewContext,
   TestContext,
@@ -8,20 +9,20 @@ import type {
 } from '../condition';
 import type { Item } from '../item';
 
-/** One that holds settles it, even if another could not be tested. */
+/** One alternative that holds is enough, even if another could not be tested. */
 async function test(
   options: Condition[],
   _item: Item,
   { unmet, isSlow, signal }: TestContext,
 ): Promise<ConditionResult> {
-  const reasons = new Set<string>();
+  const reasons: (() => string)[] = [];
   const failures: unknown[] = [];
 
   for (const option of options.toSorted((one, other) => Number(isSlow(one)) - Number(isSlow(other)))) {
     try {
       const reason = await unmet(option);
       if (reason === undefined) return true;
-      reasons.add(reason);
+      reasons.push(reason);
     } catch (error) {
       signal?.throwIfAborted();
       failures.push(error);
@@ -29,21 +30,33 @@ async function test(
   }
 
   if (failures.length) throw failures[0];
-  return { unmet: either([...reasons], 'and') };
+  return { unmet: () => andList([...new Set(reasons.map((reason) => reason()))]) };
 }
 
 function review([only, ...others]: Condition[], { spot, report, namesIn }: ConditionReviewContext): void {
   const names = only && !others.length ? namesIn(only).map((name) => `"${name}"`) : [];
   if (names.length < 2) return;
 
-  const message = `This is one entry, so ${either(names, 'and')} must hold together. For one to be enough, start each with a dash.`;
-  report.warn(spot.place, 'slip', message);
+  report.warn(
+    spot.place,
+    'slip',
+    t('This is one entry, so {names} must hold together. For one to be enough, start each with a dash.', {
+      names: andList(names),
+    }),
+  );
 }
 
-function clause(options: Condition[], describe: (nested: Condition) => string): string {
-  // "over 5 MB" and "older than a day" need no noun before them.
-  const cases = options.map((option) => describe(option).replace(/^anything (?=\w+er )/, ''));
-  return `that is ${cases.length > 1 ? 'either ' : ''}${cases.join(' or ')}`;
+function clause(options: Condition[], describe: DescribeCondition): string {
+  const all = options.map((option) => describe(option, 'short'));
+  const cases = all.reduce((first, second) => t('{first} or {second}', { first, second }));
+  return all.length > 1 ? t('that is either {cases}', { cases }) : t('that is {cases}', { cases });
+}
+
+function words(options: Condition[], describe: DescribeCondition): string {
+  const all = options.map((option) => describe(option, 'short'));
+  return t('({cases})', {
+    cases: all.reduce((first, second) => t('{first}, or {second}', { first, second })),
+  });
 }
 
 export default {
@@ -55,8 +68,7 @@ export default {
   phrase: { clause },
 
   approval: {
-    words: (options, describe) =>
-      `(${options.map((option) => describe(option).replace(/^anything /, '')).join(', or ')})`,
+    words,
     includes: (options, narrow, { includes, casesOf }) =>
       options.some((option) => includes(option, narrow)) ||
       casesOf(narrow).every((one) => options.some((option) => includes(option, one))),

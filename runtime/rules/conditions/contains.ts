@@ -1,12 +1,12 @@
 import { Refusal } from '../../base/errors';
-import { either } from '../../base/text';
+import { orList, t } from '../../base/messages';
 import { searchable } from '../../base/phrases';
 import type { SearchResult } from '../../files/contents/search';
 import { isSnippet, within } from '../choices';
 import type { Condition, KindOfCondition, ConditionReviewContext, TestContext } from '../condition';
 import type { Item } from '../item';
 
-const listed = (phrases: string[]): string => either(phrases.map((phrase) => `"${phrase}"`));
+const listed = (phrases: string[]): string => orList(phrases.map((phrase) => `"${phrase}"`));
 const bare = (phrase: string): string => searchable(phrase).trim();
 
 const includes = (phrases: string[], narrow: Condition): boolean =>
@@ -30,7 +30,7 @@ function review(phrases: string[], { spot, report }: ConditionReviewContext): vo
     report.error(
       spot.place,
       'value',
-      'Every text contains this blank. Write the words to look for, or remove it.',
+      t('Every text contains this blank. Write the words to look for, or remove it.'),
     );
 }
 
@@ -45,13 +45,19 @@ export default {
     if (trouble) throw new Refusal(trouble);
 
     return {
-      unmet: hasText ? `it does not contain ${listed(phrases)}` : 'it has no text that Nook can search',
+      unmet: () =>
+        hasText
+          ? t('it does not contain {phrases}', { phrases: listed(phrases) })
+          : t('it has no text that Nook can search'),
     };
   },
 
   approval: {
-    words: (phrases) => `containing ${listed(phrases)}`,
-    sentence: (phrases) => `Read the contents of the files that it is given, to look for ${listed(phrases)}`,
+    words: (phrases) => t('containing {phrases}', { phrases: listed(phrases) }),
+    sentence: (phrases) =>
+      t('Read the contents of the files that it is given, to look for {phrases}', {
+        phrases: listed(phrases),
+      }),
     includes,
     excludes: (_phrases, other) => onlyFolders(other),
   },
@@ -60,12 +66,12 @@ export default {
     covers: includes,
     contradiction: (_phrases, when) =>
       onlyFolders(when)
-        ? '"contains" looks for words in a file, not for files in a folder. Remove one of the two'
+        ? t('"contains" looks for words in a file, not for files in a folder. Remove one of the two')
         : undefined,
     review,
     slip: (phrase) =>
       /^\*|\*$/.test(phrase)
-        ? 'This looks for the "*" too. The words may stand anywhere, so write just them.'
+        ? t('This looks for the "*" too. The words may stand anywhere, so write just them.')
         : undefined,
   },
 } satisfies KindOfCondition<'contains'>;

@@ -1,4 +1,5 @@
 import { formatDuration } from '../../base/amounts';
+import { t } from '../../base/messages';
 import type { Condition, KindOfCondition } from '../condition';
 import { hasReached } from './older-than';
 
@@ -9,11 +10,11 @@ export default {
   reads: 'age',
   test: (time, item, testing) =>
     hasReached(time, item.added, testing) || {
-      unmet: `it has not been in its folder for ${formatDuration(time)}`,
+      unmet: () => t('it has not been in its folder for {time}', { time: formatDuration(time) }),
     },
 
   approval: {
-    words: (time) => `that has been in its folder for ${formatDuration(time)}`,
+    words: (time) => t('that has been in its folder for {time}', { time: formatDuration(time) }),
     includes,
     excludes: () => false,
   },

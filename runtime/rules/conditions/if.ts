@@ -1,12 +1,13 @@
 import { Refusal } from '../../base/errors';
+import { t } from '../../base/messages';
 import { nextTick, OF_THE_DAY } from '../../template/clock';
 import { asCondition } from '../../template/syntax';
 import { isToCome, timeScope } from '../../template/variables';
 import type { Condition, KindOfCondition, Reads, TestContext, ConditionResult } from '../condition';
 import type { Item } from '../item';
 
-/** What needs nothing of the nook. */
-const AT_HAND = ['file', 'text', 'match', 'now', ...OF_THE_DAY];
+/** The variables that need none of the nook's values. */
+const LOCAL_VARIABLES = ['file', 'text', 'match', 'now', ...OF_THE_DAY];
 
 const includes = (expression: string, narrow: Condition): boolean => expression === narrow.if;
 
@@ -17,7 +18,7 @@ function reads(expression: string): Reads[] {
   return ['values', ...also];
 }
 
-/** A comparison with "5 days ago" tells its own time, so that a folder's files are not all judged again each minute. */
+/** A comparison with "5 days ago" reports when it will change, so that a folder's files are not all tested again each minute. */
 function followClock(template: string, roots: string[], { now, mayChangeAt }: TestContext): void {
   const readsClock = /(?<!from )\bnow\b|\|\s*ago\b|today["']\s*\|/.test(template);
   const tick = nextTick(readsClock ? roots : roots.filter((root) => root !== 'now'), now);
@@ -37,7 +38,7 @@ async function test(expression: string, item: Item, testing: TestContext): Promi
   const variables = variablesIn(template);
   const roots = variables.map(([root = '']) => root);
   const facts = pictureFactsIn(template);
-  const needsNook = roots.some((root) => !AT_HAND.includes(root));
+  const needsNook = roots.some((root) => !LOCAL_VARIABLES.includes(root));
   if (needsNook || facts.length) testing.beforeReading();
 
   await learnFacts(item, facts, { source: item.dropped, signal: testing.signal });
@@ -51,7 +52,12 @@ async function test(expression: string, item: Item, testing: TestContext): Promi
     .find((path) => isToCome(path, scope))
     ?.slice(0, 2)
     .join('.');
-  return { unmet: `${expression} does not hold${unread ? `, as ${unread} has not been read` : ''}` };
+  return {
+    unmet: () =>
+      unread
+        ? t('{expression} does not hold, as {unread} has not been read', { expression, unread })
+        : t('{expression} does not hold', { expression }),
+  };
 }
 
 export default {
@@ -60,7 +66,11 @@ export default {
   template: asCondition,
   test,
 
-  approval: { words: (expression) => `for which ${expression} holds`, includes, excludes: () => false },
+  approval: {
+    words: (expression) => t('for which {expression} holds', { expression }),
+    includes,
+    excludes: () => false,
+  },
 
   checks: { covers: includes, contradiction: null },
 } satisfies KindOfCondition<'if'>;

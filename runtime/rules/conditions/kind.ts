@@ -1,18 +1,18 @@
-import { either } from '../../base/text';
+import { message, orList, t } from '../../base/messages';
 import type { Kind } from '../../files/kinds';
 import { everyPair, hasNoEnding, within } from '../choices';
 import type { Condition, KindOfCondition } from '../condition';
 
 const WITHOUT_ENDING = ['folder', 'text', 'link'];
 const NOUNS = {
-  image: 'an image',
-  video: 'a video',
-  audio: 'an audio file',
-  document: 'a document',
-  archive: 'an archive',
-  folder: 'a folder',
-  text: 'a piece of text',
-  link: 'a link',
+  image: message('an image'),
+  video: message('a video'),
+  audio: message('an audio file'),
+  document: message('a document'),
+  archive: message('an archive'),
+  folder: message('a folder'),
+  text: message('a piece of text'),
+  link: message('a link'),
 };
 
 export const kindsDiffer = (a: Condition, b: Condition): boolean =>
@@ -30,13 +30,19 @@ export default {
       item.kind = await once('kind', () => kindOfContent(item.path));
     if (kinds.some((kind) => kind === item.kind)) return true;
 
-    return { unmet: `its kind is ${item.kind ?? 'unknown'}, not ${either(kinds)}` };
+    const { kind } = item;
+    return {
+      unmet: () =>
+        kind
+          ? t('its kind is {kind}, not {kinds}', { kind, kinds: orList(kinds) })
+          : t('its kind is unknown, not {kinds}', { kinds: orList(kinds) }),
+    };
   },
 
-  phrase: { noun: (kinds) => either(kinds.map((kind) => NOUNS[kind])) },
+  phrase: { noun: (kinds) => orList(kinds.map((kind) => t(NOUNS[kind]))) },
 
   approval: {
-    words: (kinds) => `of kind ${either(kinds)}`,
+    words: (kinds) => t('of kind {kinds}', { kinds: orList(kinds) }),
     includes: (kinds, narrow, { kindOfEnding }) =>
       within(kinds, narrow.kind ?? narrow.extension?.map(kindOfEnding)),
     excludes: (kinds, other, { kindOfEnding }) =>
@@ -52,7 +58,7 @@ export default {
     covers: (kinds, narrow) => within(kinds, narrow.kind),
     contradiction: (kinds, { extension }) =>
       extension?.length && kinds.every((kind) => kind === 'text' || kind === 'link')
-        ? '"text" and "link" are dragged snippets, which have no extension. For text files, remove "kind"'
+        ? t('"text" and "link" are dragged snippets, which have no extension. For text files, remove "kind"')
         : undefined,
   },
 } satisfies KindOfCondition<'kind'>;

@@ -1,3 +1,4 @@
+import { sentences, t } from '../../base/messages';
 import { isSnippet } from '../choices';
 import type { Condition, KindOfCondition, ConditionReviewContext } from '../condition';
 import { faultIn, groupsOf } from '../expressions/syntax';
@@ -9,16 +10,20 @@ function review(typed: string, { spot, report }: ConditionReviewContext): void {
   if (!fault) return;
 
   const fix = /^[*?]/.test(typed)
-    ? 'For a pattern like *.pdf, write "name" in place of "matches".'
-    : 'Put a backslash before a bracket or another mark that stands for itself.';
-  report.error(spot.place, 'value', `This is not a regular expression: ${fault}. ${fix}`);
+    ? t('For a pattern like *.pdf, write "name" in place of "matches".')
+    : t('Put a backslash before a bracket or another mark that stands for itself.');
+  report.error(
+    spot.place,
+    'value',
+    sentences(t('This is not a regular expression: {fault}.', { fault }), fix),
+  );
 }
 
 function slip(typed: string): string | undefined {
   if (/^\/.*\/[a-z]*$/.test(typed))
-    return 'These slashes would have to be in the name. Write the expression without them.';
+    return t('These slashes would have to be in the name. Write the expression without them.');
   return typed.includes('\b')
-    ? 'Between double quotes, "\\b" is a backspace. Put single quotes round the expression.'
+    ? t('Between double quotes, "\\b" is a backspace. Put single quotes round the expression.')
     : undefined;
 }
 
@@ -30,13 +35,17 @@ export default {
     const { expressions } = await import('../expressions/run');
     const name = (isSnippet(item) ? item.text.slice(0, 255) : item.name).normalize();
     const groups = await expressions.run({ typed, name }, { signal });
-    if (!groups) return { unmet: `its name does not match ${typed}` };
+    if (!groups) return { unmet: () => t('its name does not match {expression}', { expression: typed }) };
 
     item.match = { ...groups, ...item.match };
     return true;
   },
 
-  approval: { words: (typed) => `with a name that matches ${typed}`, includes, excludes: () => false },
+  approval: {
+    words: (typed) => t('with a name that matches {expression}', { expression: typed }),
+    includes,
+    excludes: () => false,
+  },
 
   checks: { covers: includes, contradiction: null, review, slip },
 } satisfies KindOfCondition<'matches'>;

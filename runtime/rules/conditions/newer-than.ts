@@ -1,4 +1,5 @@
 import { formatDuration } from '../../base/amounts';
+import { t } from '../../base/messages';
 import type { Condition, KindOfCondition } from '../condition';
 import { hasReached } from './older-than';
 
@@ -8,10 +9,14 @@ export default {
   holds: 'value',
   reads: 'age',
   test: (age, item, testing) =>
-    !hasReached(age, item.modified, testing) || { unmet: `it is not newer than ${formatDuration(age)}` },
+    !hasReached(age, item.modified, testing) || {
+      unmet: () => t('it is not newer than {age}', { age: formatDuration(age) }),
+    },
+
+  phrase: { isAdjective: true },
 
   approval: {
-    words: (age) => `newer than ${formatDuration(age)}`,
+    words: (age) => t('newer than {age}', { age: formatDuration(age) }),
     includes,
     excludes: (age, { olderThan }) => age <= (olderThan ?? -1),
   },

@@ -1,3 +1,4 @@
+import { sentences, t } from '../../base/messages';
 import type { Condition, KindOfCondition } from '../condition';
 import { kindsDiffer } from './kind';
 
@@ -9,14 +10,19 @@ export default {
   async test(exceptions, _item, { unmet, describe }) {
     for (const exception of exceptions) {
       const isMet = (await unmet(exception)) === undefined;
-      if (isMet) return { unmet: `it is left out, like ${describe(exception)}` };
+      if (isMet)
+        return { unmet: () => t('it is left out, like {exception}', { exception: describe(exception) }) };
     }
     return true;
   },
 
+  phrase: { isAside: true },
+
   approval: {
     words: (exceptions, describe) =>
-      exceptions.map((exception) => `(except ${describe(exception)})`).join(' '),
+      sentences(
+        ...exceptions.map((exception) => t('(except {exception})', { exception: describe(exception) })),
+      ),
     includes: (exceptions, narrow, { includes, excludes }) =>
       exceptions.every(
         (exception) =>
@@ -32,7 +38,7 @@ export default {
       JSON.stringify(exceptions) === JSON.stringify(narrow.not),
     contradiction: (exceptions, when, covers) =>
       exceptions.some((exception) => covers(exception, withoutExceptions(when)))
-        ? '"not" leaves out everything that the rest lets in. Narrow or remove it'
+        ? t('"not" leaves out everything that the rest lets in. Narrow or remove it')
         : undefined,
   },
 } satisfies KindOfCondition<'not'>;

@@ -1,4 +1,5 @@
 import { formatDuration } from '../../base/amounts';
+import { t } from '../../base/messages';
 import type { Condition, KindOfCondition, TestContext } from '../condition';
 
 /** A snippet has no `since`, and is always new. */
@@ -21,15 +22,19 @@ export default {
   holds: 'value',
   reads: 'age',
   test: (age, item, testing) =>
-    hasReached(age, item.modified, testing) || { unmet: `it is not older than ${formatDuration(age)}` },
+    hasReached(age, item.modified, testing) || {
+      unmet: () => t('it is not older than {age}', { age: formatDuration(age) }),
+    },
 
-  approval: { words: (age) => `older than ${formatDuration(age)}`, includes, excludes },
+  phrase: { isAdjective: true },
+
+  approval: { words: (age) => t('older than {age}', { age: formatDuration(age) }), includes, excludes },
 
   checks: {
     covers: includes,
     contradiction: (age, when) =>
       excludes(age, when)
-        ? 'nothing is that old and that new at once. Swap or remove one of the ages'
+        ? t('nothing is that old and that new at once. Swap or remove one of the ages')
         : undefined,
     toldFirst: true,
   },

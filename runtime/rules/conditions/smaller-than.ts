@@ -1,4 +1,5 @@
 import { formatSize } from '../../base/amounts';
+import { t } from '../../base/messages';
 import type { Condition, KindOfCondition } from '../condition';
 import { NO_SUCH_SIZE } from './larger-than';
 
@@ -8,17 +9,22 @@ export default {
   holds: 'value',
   reads: 'size',
   test: (size, item) =>
-    item.size < size || { unmet: `it is ${formatSize(item.size)}, not under ${formatSize(size)}` },
+    item.size < size || {
+      unmet: () =>
+        t('it is {actual}, not under {size}', { actual: formatSize(item.size), size: formatSize(size) }),
+    },
+
+  phrase: { isAdjective: true },
 
   approval: {
-    words: (size) => `under ${formatSize(size)}`,
+    words: (size) => t('under {size}', { size: formatSize(size) }),
     includes,
     excludes: (size, { largerThan }) => size <= (largerThan ?? -1),
   },
 
   checks: {
     covers: includes,
-    contradiction: (size) => (size <= 0 ? NO_SUCH_SIZE : undefined),
+    contradiction: (size) => (size <= 0 ? t(NO_SUCH_SIZE) : undefined),
     toldFirst: true,
   },
 } satisfies KindOfCondition<'smallerThan'>;
