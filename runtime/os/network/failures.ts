@@ -1,6 +1,7 @@
 // What went wrong with a request, in words.
 import { STATUS_CODES } from 'node:http';
 import { cause, errorCode } from '../../base/errors';
+import { t } from '../../base/messages';
 import { clip, isRecord, printable } from '../../base/text';
 import { decodeText } from '../decode';
 import { RequestFailure } from './request';
@@ -78,9 +79,13 @@ export async function refusalOf(reply: Reply, host: string): Promise<RequestFail
   const line = statusLine(reply.status);
   const said = await complaintOf(reply);
   const isNews = !line.toLowerCase().includes(said.toLowerCase());
-  const reason = `it answered ${line}${isNews ? ` (${said})` : ''}`;
+  const status = isNews ? `${line} (${said})` : line;
 
-  const pause = pauseOf(reply.headers);
-  if (!pause) return new RequestFailure(host, reason, 0, reply.status);
-  return new RequestFailure(host, `${reason} and asked for a pause of ${roughly(pause)}`, Date.now() + pause);
+  const wait = pauseOf(reply.headers);
+  if (!wait)
+    return new RequestFailure(host, t('it answered {status}', { status }), 0, reply.status, { status });
+
+  const pause = roughly(wait);
+  const reason = t('it answered {status} and asked for a pause of {pause}', { status, pause });
+  return new RequestFailure(host, reason, Date.now() + wait, 0, { status, pause });
 }

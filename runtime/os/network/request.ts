@@ -54,6 +54,8 @@ export class RequestFailure extends Refusal {
     readonly retryAt = 0,
     /** Zero if the server gave none. */
     readonly status = 0,
+    /** Set if the server itself refused: its status line with its own words, and the pause that it asked for. */
+    readonly answer?: { status: string; pause?: string },
   ) {
     super(`the request to ${host} failed: ${reason}`);
   }
