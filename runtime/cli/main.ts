@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { cause } from '../base/errors';
+import { loadCatalogue } from '../os/catalogue';
 import { isPackaged } from '../os/packaged';
 import { fail } from './output';
 import { print } from './stdout';
@@ -9,6 +10,7 @@ import { withWayRound } from './ways-round';
 const commands = import.meta.glob<(program: Command) => void>('./commands/*.ts', { import: 'default' });
 
 async function main(): Promise<void> {
+  loadCatalogue();
   const program = new Command('nook')
     .description('Turns one YAML file into a small app in the notch.')
     .configureOutput({ writeOut: print })

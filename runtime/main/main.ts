@@ -1,6 +1,7 @@
 // Electron's entry. It stays small, so that the window is on its way before the rest has loaded.
 import { join } from 'node:path';
 import { app, Menu } from 'electron';
+import { loadCatalogue } from '../os/catalogue';
 import { LEAN_FEATURES, X11 } from '../os/chromium';
 import { findHome } from '../os/paths';
 import { isLinux } from '../os/platform';
@@ -13,6 +14,7 @@ const [renderFolder] = valuesOf('--render');
 const [edited] = valuesOf('--edit');
 const home = findHome();
 
+loadCatalogue();
 app.setName('Nook');
 app.setPath('userData', join(renderFolder ?? home.state, edited ? 'editor' : 'chromium'));
 // A panel this small gains nothing from the GPU, and on X11 some drivers paint its clear parts black.

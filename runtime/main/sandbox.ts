@@ -1,7 +1,9 @@
 import { join } from 'node:path';
 import type { WebContents, WebPreferences } from 'electron';
+import { loadedCatalogue } from '../os/catalogue';
 import { packageRoot } from '../os/paths';
 import { isMac } from '../os/platform';
+import { CATALOGUE } from '../protocol/catalogue';
 
 export const sandboxed = (preload: string): WebPreferences => ({
   preload: join(packageRoot, 'dist', preload),
@@ -10,9 +12,10 @@ export const sandboxed = (preload: string): WebPreferences => ({
   nodeIntegration: false,
   spellcheck: false,
   webgl: false,
+  ...(loadedCatalogue() && { additionalArguments: [CATALOGUE] }),
 });
 
-/** The page is granted nothing and goes nowhere. What it may load is set by its content security policy. */
+/** The page is granted nothing but the translation, and goes nowhere. What it may load is set by its content security policy. */
 export function seal(page: WebContents): void {
   const { session } = page;
   session.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
@@ -23,4 +26,5 @@ export function seal(page: WebContents): void {
 
   page.on('will-navigate', (event) => event.preventDefault());
   page.setWindowOpenHandler(() => ({ action: 'deny' }));
+  page.ipc.on(CATALOGUE, (event) => (event.returnValue = loadedCatalogue()));
 }

@@ -2,6 +2,7 @@
 import { constants, setPriority } from 'node:os';
 import type { Transferable } from 'node:worker_threads';
 import { cause } from '../base/errors';
+import { loadCatalogue } from './catalogue';
 import { isLinux } from './platform';
 
 /** Tells a job's thread from any other, such as a test runner's. */
@@ -34,9 +35,11 @@ export function serveJob<Input, Output>(
 ): (input: Input) => Output | Promise<Output> {
   const { parentPort, workerData } = process.getBuiltinModule('node:worker_threads');
   const port = workerData === JOB_THREAD ? parentPort : undefined;
-  if (port) giveWay();
+  if (!port) return work;
 
-  port?.on('message', async (input: Input) => {
+  giveWay();
+  loadCatalogue();
+  port.on('message', async (input: Input) => {
     try {
       port.postMessage({ output: await work(input) } satisfies JobReply<Output>);
     } catch (error) {

@@ -1,5 +1,6 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
 import { EDITOR_CHANNELS, type EditorBridge } from '../protocol/editor';
+import { exposeCatalogue } from './catalogue';
 
 const waiting = new Map<number, () => void>();
 let tickets = 0;
@@ -34,4 +35,5 @@ const bridge: EditorBridge<File> = {
   onView: (listener) => void ipcRenderer.on(EDITOR_CHANNELS.view, (_event, patch: object) => listener(patch)),
 };
 
+exposeCatalogue();
 contextBridge.exposeInMainWorld('nookEditor', bridge);

@@ -1,5 +1,6 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
 import { CHANNELS, type Bridge } from '../protocol/intents';
+import { exposeCatalogue } from './catalogue';
 
 /** A picture dragged from a page has no path, and travels as bytes. */
 const LARGEST_BLOB = 100_000_000;
@@ -33,4 +34,5 @@ const bridge: Bridge<object, File> = {
   onState: (listener) => void ipcRenderer.on(CHANNELS.state, (_event, patch: object) => listener(patch)),
 };
 
+exposeCatalogue();
 contextBridge.exposeInMainWorld('nook', bridge);

@@ -4,7 +4,9 @@ import { createApp } from 'vue';
 import { send } from '../widget-api/view/bridge';
 import { useViewState } from '../widget-api/view/state';
 import App from './App.vue';
+import { applyCatalogue } from './catalogue';
 
+applyCatalogue();
 const app = createApp(App).use(createPinia());
 app.config.errorHandler = (error) =>
   void send('failure', {

@@ -3,10 +3,12 @@ import './editor.css';
 import { createPinia } from 'pinia';
 import { createApp } from 'vue';
 import { useViewState } from '../../widget-api/view/state';
+import { applyCatalogue } from '../catalogue';
 import { ask, previewBridge } from './bridge';
 import EditorApp from './EditorApp.vue';
 import { useEditor } from './store';
 
+applyCatalogue();
 const app = createApp(EditorApp).use(createPinia());
 const editor = useEditor();
 const preview = useViewState();

@@ -1,8 +1,10 @@
 import { threadId } from 'node:worker_threads';
+import { t } from '../../../runtime/base/messages';
 import { serveJob } from '../../../runtime/os/job-thread';
 
-const DEEDS = {
+const TASKS = {
   thread: () => threadId,
+  word: () => t('Cancel'),
   fail() {
     throw Object.assign(new Error('ENOENT: open'), { code: 'ENOENT' });
   },
@@ -15,4 +17,4 @@ const DEEDS = {
   exit: () => process.exit(),
 };
 
-export default serveJob((input) => (typeof input === 'string' ? DEEDS[input]() : input.length));
+export default serveJob((input) => (typeof input === 'string' ? TASKS[input]() : input.length));
