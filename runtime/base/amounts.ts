@@ -1,3 +1,5 @@
+import { message, t, type Message } from './messages';
+
 const SECOND = 1000;
 const MINUTE = 60 * SECOND;
 const HOUR = 60 * MINUTE;
@@ -52,13 +54,58 @@ export function parseSize(text: string): number | undefined {
   return count === undefined ? undefined : Math.round(count * (binary ? 1024 : 1000) ** power);
 }
 
+const DURATION_UNITS = [
+  { scale: DAY, name: 'day', text: message('{count, plural, one {{count} day} other {{count} days}}') },
+  { scale: HOUR, name: 'hour', text: message('{count, plural, one {{count} hour} other {{count} hours}}') },
+  {
+    scale: MINUTE,
+    name: 'minute',
+    text: message('{count, plural, one {{count} minute} other {{count} minutes}}'),
+  },
+  {
+    scale: SECOND,
+    name: 'second',
+    text: message('{count, plural, one {{count} second} other {{count} seconds}}'),
+  },
+];
+
+/** The largest unit that the time is a whole number of. */
+const durationUnit = (ms: number): (typeof DURATION_UNITS)[number] | undefined =>
+  DURATION_UNITS.find(({ scale }) => ms >= scale && ms % scale === 0);
+
+/** For people to read, in their language. */
 export function formatDuration(ms: number): string {
-  const units = { day: DAY, hour: HOUR, minute: MINUTE, second: SECOND };
-  const [name, scale] = Object.entries(units).find(([, size]) => ms >= size && ms % size === 0) ?? [];
-  return name && scale ? `${ms / scale} ${name}${ms === scale ? '' : 's'}` : `${ms} ms`;
+  const unit = durationUnit(ms);
+  return unit ? t(unit.text, { count: ms / unit.scale }) : t('{count} ms', { count: ms });
 }
 
-export function formatSize(bytes: number): string {
+/** As it is typed in a manifest. It is never translated, so `parseDuration` can read it back. */
+export function durationAsYaml(ms: number): string {
+  const unit = durationUnit(ms);
+  return unit ? `${ms / unit.scale} ${unit.name}${ms === unit.scale ? '' : 's'}` : `${ms} ms`;
+}
+
+const SIZE_UNITS = [
+  { name: 'bytes', text: message('{count, plural, one {# byte} other {# bytes}}') },
+  { name: 'KB', text: message('{count, number, ::group-off} KB') },
+  { name: 'MB', text: message('{count, number, ::group-off} MB') },
+  { name: 'GB', text: message('{count, number, ::group-off} GB') },
+  { name: 'TB', text: message('{count, number, ::group-off} TB') },
+] as const;
+
+function roundedSize(bytes: number): { count: number; name: string; text: Message } {
   const power = Math.min(4, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
-  return `${Number((bytes / 1000 ** power).toFixed(1))} ${['bytes', 'KB', 'MB', 'GB', 'TB'][power]}`;
+  return { count: Number((bytes / 1000 ** power).toFixed(1)), ...(SIZE_UNITS[power] ?? SIZE_UNITS[0]) };
+}
+
+/** For people to read, in their language. */
+export function formatSize(bytes: number): string {
+  const { count, text } = roundedSize(bytes);
+  return t(text, { count });
+}
+
+/** As it is typed in a manifest, to one decimal place. It is never translated, so `parseSize` can read it back. */
+export function sizeAsYaml(bytes: number): string {
+  const { count, name } = roundedSize(bytes);
+  return `${count} ${name}`;
 }

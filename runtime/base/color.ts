@@ -15,6 +15,7 @@ import {
   useMode,
   type Rgb,
 } from 'culori/fn';
+import { sentences, t } from './messages';
 import { didYouMean } from './suggest';
 import { quoted } from './text';
 
@@ -60,22 +61,31 @@ export const isSystemColor = (text = ''): boolean => text.trim().toLowerCase() =
 
 const GRADIENT = /gradient\s*\(|^#\w+([\s,]+#\w+)+$/i;
 
+function colorAdvice(text: string, slot?: string): string {
+  if (GRADIENT.test(text))
+    return slot === 'surface'
+      ? t('A gradient is written as a list from top to bottom, like surface: ["#1b1035", "#08202e"].')
+      : t(
+          'Only "surface" takes a gradient, as a list from top to bottom, like surface: ["#1b1035", "#08202e"].',
+        );
+
+  const example = t('Write it like "#ff9e6b", coral or rgb(255 158 107).');
+  return /^[a-z ]+$/i.test(text) ? didYouMean(text, Object.keys(colorsNamed), example) : example;
+}
+
 export function colorProblem(text: string, slot?: string): string | undefined {
   if (isSystemColor(text))
     return slot === 'accent'
       ? undefined
-      : 'Only "accent" can be "system". Write a colour, or leave this out.';
-  if (GRADIENT.test(text)) {
-    const fix = 'a list from top to bottom, like surface: ["#1b1035", "#08202e"].';
-    const lead = slot === 'surface' ? 'A gradient is written as' : 'Only "surface" takes a gradient, as';
-    return `${quoted(text)} is not a colour. ${lead} ${fix}`;
-  }
-  if (ADAPTIVE.test(text)) {
-    return `${quoted(text)} adapts by itself, and on this panel it can resolve for the wrong appearance. Write explicit colours, under "dark:" and "light:" if they differ.`;
-  }
-  if (parseColor(text)) return undefined;
-  const example = 'Write it like "#ff9e6b", coral or rgb(255 158 107).';
-  return `${quoted(text)} is not a colour. ${/^[a-z ]+$/i.test(text) ? didYouMean(text, Object.keys(colorsNamed), example) : example}`;
+      : t('Only "accent" can be "system". Write a colour, or leave this out.');
+  if (ADAPTIVE.test(text) && !GRADIENT.test(text))
+    return t(
+      '{text} adapts by itself, and on this panel it can resolve for the wrong appearance. Write explicit colours, under "dark:" and "light:" if they differ.',
+      { text: quoted(text) },
+    );
+  if (!GRADIENT.test(text) && parseColor(text)) return undefined;
+
+  return sentences(t('{text} is not a colour.', { text: quoted(text) }), colorAdvice(text, slot));
 }
 
 export function toHex({ r, g, b, alpha }: Color): string {
@@ -90,7 +100,7 @@ export function over(top: Color, under: Color): Color {
   return snap({ r: mix('r'), g: mix('g'), b: mix('b') });
 }
 
-/** The light of each sRGB byte. A gradient takes thousands of measures, so it is worked out once. */
+/** The linear value of each sRGB byte. Checking a gradient needs thousands of them, so they are worked out once. */
 const LINEAR = Array.from({ length: 256 }, (_, value) => {
   const part = value / 255;
   return part <= 0.04045 ? part / 12.92 : ((part + 0.055) / 1.055) ** 2.4;
@@ -101,19 +111,19 @@ const linear = (part: number): number => LINEAR[byte(part)] ?? 0;
 export const luminance = ({ r, g, b }: Color): number =>
   0.2126 * linear(r) + 0.7152 * linear(g) + 0.0722 * linear(b);
 
-function contrastOn(color: Color, ground: Color): number {
-  const above = luminance(over(color, ground)) + 0.05;
-  const beneath = luminance(ground) + 0.05;
+function contrastOn(color: Color, background: Color): number {
+  const above = luminance(over(color, background)) + 0.05;
+  const beneath = luminance(background) + 0.05;
   return Math.max(above, beneath) / Math.min(above, beneath);
 }
 
-/** The WCAG contrast of a colour on the worst of these opaque grounds. */
-export const contrast = (color: Color, grounds: Color[]): number =>
-  Math.min(...grounds.map((ground) => contrastOn(color, ground)));
+/** The WCAG contrast of a colour on the worst of these opaque backgrounds. */
+export const contrast = (color: Color, backgrounds: Color[]): number =>
+  Math.min(...backgrounds.map((background) => contrastOn(color, background)));
 
-/** Whether it has that contrast on every ground. Quicker than measuring, since it stops at the first that fails. */
-export const reaches = (color: Color, grounds: Color[], target: number): boolean =>
-  grounds.every((ground) => contrastOn(color, ground) >= target);
+/** Whether it has that contrast on every background. Quicker than measuring, since it stops at the first that fails. */
+export const reaches = (color: Color, backgrounds: Color[], target: number): boolean =>
+  backgrounds.every((background) => contrastOn(color, background) >= target);
 
 /** The colour that a CSS gradient paints at this share of the way between two opaque ones. */
 export function between(from: Color, to: Color, share: number): Color {
@@ -128,24 +138,24 @@ export function atLeastAsLight(color: Color, least: number): Color {
 }
 
 /** White or black, whichever reads better. */
-export const inkFor = (grounds: Color[]): Color =>
-  contrast(WHITE, grounds) >= contrast(BLACK, grounds) ? WHITE : BLACK;
+export const inkFor = (backgrounds: Color[]): Color =>
+  contrast(WHITE, backgrounds) >= contrast(BLACK, backgrounds) ? WHITE : BLACK;
 
 /** The nearest colour that reaches a contrast: first more opaque, then lighter or darker with its hue kept. */
-export function lift(color: Color, grounds: Color[], target: number): Color {
-  const ink = inkFor(grounds);
+export function lift(color: Color, backgrounds: Color[], target: number): Color {
+  const extreme = inkFor(backgrounds);
   const opaque = withAlpha(color, 1);
-  if (reaches(opaque, grounds, target)) {
+  if (reaches(opaque, backgrounds, target)) {
     for (let alpha = byte(color.alpha); alpha < 255; alpha++) {
-      if (reaches(withAlpha(color, alpha / 255), grounds, target)) return withAlpha(color, alpha / 255);
+      if (reaches(withAlpha(color, alpha / 255), backgrounds, target)) return withAlpha(color, alpha / 255);
     }
     return opaque;
   }
   const start = toOklch({ mode: 'rgb', ...opaque });
   for (let step = 1; step < 200; step++) {
-    const l = start.l + ((ink.r - start.l) * step) / 200;
+    const l = start.l + ((extreme.r - start.l) * step) / 200;
     const moved = snap(toRgb(clampChroma({ ...start, l }, 'oklch')));
-    if (reaches(moved, grounds, target)) return moved;
+    if (reaches(moved, backgrounds, target)) return moved;
   }
-  return ink;
+  return extreme;
 }

@@ -1,7 +1,9 @@
+import { message, t, type Message } from './messages';
+
 /** A failure whose message is already a sentence for the user. */
 export class Refusal extends Error {}
 
-/** A refusal to which the command adds its own way round, such as a flag. The notch shows only the message. */
+/** A refusal to which the command line adds a hint, such as the flag that overrides it. The notch shows only the message. */
 export class Obstacle extends Refusal {
   constructor(
     readonly kind: 'nook' | 'id' | 'palette' | 'name' | 'manifest' | 'noSource',
@@ -19,33 +21,35 @@ export function errorCode(error: unknown): string | undefined {
   return typeof code === 'string' ? code : undefined;
 }
 
-const CAUSES: Record<string, string> = {
-  ENOENT: 'it does not exist',
-  EACCES: 'permission was denied',
-  EPERM: 'permission was denied',
-  EISDIR: 'it is a folder',
-  ENOTDIR: 'a file is in the way of a folder',
-  EEXIST: 'that name is taken',
-  ENOSPC: 'the disk is full',
-  EDQUOT: 'the disk is full',
-  EFBIG: 'the file is larger than the disk or the system allows',
-  EROFS: 'the disk is read-only',
-  ENAMETOOLONG: 'the name is too long',
-  ELOOP: 'its links go round in a circle',
-  EBUSY: 'it is in use',
-  EIO: 'the disk reported an error',
-  ECONNREFUSED: 'the server refused the connection',
-  ECONNRESET: 'the connection was cut',
-  EPIPE: 'the connection was cut',
-  ENOTFOUND: 'the host was not found',
-  EAI_AGAIN: 'the host was not found',
-  ABORT_ERR: 'it was cancelled',
+const CAUSES: Record<string, Message> = {
+  ENOENT: message('it does not exist'),
+  EACCES: message('permission was denied'),
+  EPERM: message('permission was denied'),
+  EISDIR: message('it is a folder'),
+  ENOTDIR: message('a file is in the way of a folder'),
+  EEXIST: message('that name is taken'),
+  ENOSPC: message('the disk is full'),
+  EDQUOT: message('the disk is full'),
+  EFBIG: message('the file is larger than the disk or the system allows'),
+  EROFS: message('the disk is read-only'),
+  ENAMETOOLONG: message('the name is too long'),
+  ELOOP: message('its links go round in a circle'),
+  EBUSY: message('it is in use'),
+  EIO: message('the disk reported an error'),
+  ECONNREFUSED: message('the server refused the connection'),
+  ECONNRESET: message('the connection was cut'),
+  EPIPE: message('the connection was cut'),
+  ENOTFOUND: message('the host was not found'),
+  EAI_AGAIN: message('the host was not found'),
+  ABORT_ERR: message('it was cancelled'),
 };
 
 /** The cause of a failure as a clause, to follow a colon. */
 export function cause(error: unknown): string {
-  const text = CAUSES[errorCode(error) ?? ''] ?? (error instanceof Error ? error.message : String(error));
-  return text.replace(/\.$/, '');
+  const known = CAUSES[errorCode(error) ?? ''];
+  if (known) return t(known);
+
+  return (error instanceof Error ? error.message : String(error)).replace(/\.$/, '');
 }
 
 /** Resolves to undefined where a file is simply not there; other failures stay failures. */

@@ -1,3 +1,5 @@
+import { t } from './messages';
+
 export const LIMITS = {
   fileBytes: 1_000_000,
   watchRules: 200,
@@ -24,4 +26,11 @@ export const LIMITS = {
 
 export const TOO_DEEP = `This is nested too deeply: the limit is ${LIMITS.nesting} levels. Move some of it further out.`;
 export const TOO_MANY = 'There are too many widgets: the limit is 2,000. Remove some.';
-export const TOO_LONG = 'This file is too long: the limits are 20,000 values and 2,000 widgets. Remove some.';
+
+export const tooDeep = (): string =>
+  t('This is nested too deeply: the limit is {limit} levels. Move some of it further out.', {
+    limit: LIMITS.nesting,
+  });
+export const tooManyWidgets = (): string => t('There are too many widgets: the limit is 2,000. Remove some.');
+export const tooManyValues = (): string =>
+  t('This file is too long: the limits are 20,000 values and 2,000 widgets. Remove some.');

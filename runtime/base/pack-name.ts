@@ -1,4 +1,4 @@
 export const PACK_ENDING = '.nookpack';
 
-/** By this a drop or a file manager knows a pack. The command goes by the content. */
+/** A drop or a file manager recognises a pack by its name. The command looks at the content instead. */
 export const hasPackName = (path: string): boolean => path.toLowerCase().endsWith(PACK_ENDING);

@@ -1,7 +1,7 @@
 /** Joins the name of a use to a name inside its part, as in `weather·place`. No name that people choose can hold it. */
 export const JOINER = '·';
 
-/** Finds what has been put before the names in a text. */
+/** Matches the `weather·` of `data.weather·place`. */
 export const USE_NAMES = /(?<=data\.)(?:[\p{L}\p{N}_-]+·)+/gu;
 
 export const isOfPart = (name: string): boolean => name.includes(JOINER);

@@ -5,7 +5,7 @@ const BREAK = '\ufffe';
 const UNSPACED = String.raw`[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\u30fc]`;
 const WRAPPED = new RegExp(String.raw`(?<=${UNSPACED})\r?\n(?=${UNSPACED})`, 'gu');
 
-/** Blind to case, ligatures, the encoding of accents, kinds of quote and dash, and the amount of space. */
+/** Ignores case, ligatures, the encoding of accents, kinds of quote and dash, and the amount of space. */
 export function searchable(text: string): string {
   return text
     .replace(/\u00ad\s*\n\s*/g, '')

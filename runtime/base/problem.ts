@@ -1,4 +1,5 @@
 import { LIMITS } from './limits';
+import { sentences, t } from './messages';
 import { USE_NAMES } from './part-names';
 import { clip, printable } from './text';
 
@@ -57,7 +58,7 @@ export interface Problem extends Place {
 /** A sign that a line nearby may be at the wrong depth. */
 export interface Misfit {
   line: number;
-  /** Its own message is the better account, so no slipped line is looked for because of it. */
+  /** Its own message says it better, so it starts no search for a wrongly indented line. */
   explained?: boolean;
   /** For a key that is known elsewhere: the sentences that say where. */
   home?: string;
@@ -80,10 +81,11 @@ export const hasErrors = (problems: Problem[]): boolean =>
 
 /** "The part is used in a.part.yaml on line 3, which is used in nook.yaml on line 5." */
 function describeUses(use: Place): string {
-  const steps: string[] = [];
-  for (let step: Place | undefined = use; step; step = step.usedAt)
-    steps.push(`used in ${step.file.replace(/^.*[/\\]/, '')} on line ${step.line}`);
-  return `The part is ${steps.join(', which is ')}.`;
+  const chain = ({ file, line, usedAt }: Place): string => {
+    const place = t('{file} on line {line}', { file: file.replace(/^.*[/\\]/, ''), line });
+    return usedAt ? t('{place}, which is used in {outer}', { place, outer: chain(usedAt) }) : place;
+  };
+  return t('The part is used in {place}.', { place: chain(use) });
 }
 
 /** Gathers the problems of a manifest and of every file it draws on. */
@@ -112,7 +114,7 @@ export class Report {
 
   /** From now on, a problem in this file also names the line that used it. */
   noteUse(file: string, use: Place): void {
-    this.uses.set(file, this.traced(use));
+    this.uses.set(file, this.withUses(use));
   }
 
   hasErrorAt(places: Place[]): boolean {
@@ -131,7 +133,7 @@ export class Report {
     this.add({ ...place, severity: 'warning', code, message });
   }
 
-  /** Takes over what was found in a trial reading, but for the lines that have had their say. */
+  /** Copies the problems of a trial parse, except those on lines that are already reported. */
   absorb(other: Report, except: number[]): void {
     this.incomplete ||= other.incomplete;
     for (const problem of other.found.values()) {
@@ -146,18 +148,19 @@ export class Report {
     );
   }
 
-  private traced({ file, line, column, usedAt }: Place): Place {
-    const use = usedAt ? this.traced(usedAt) : this.uses.get(file);
+  private withUses({ file, line, column, usedAt }: Place): Place {
+    const use = usedAt ? this.withUses(usedAt) : this.uses.get(file);
     return { file, line, column, ...(use && { usedAt: use }) };
   }
 
   private add({ severity, code, message: own, ...place }: Omit<Problem, 'excerpt'>): void {
-    const { file, line, column, usedAt } = this.traced(place);
-    // A part is checked alone and again in each use, where its sources have other names.
-    const key = `${file}:${line}:${column}:${own.replace(USE_NAMES, '')}`;
+    const { file, line, column, usedAt } = this.withUses(place);
+    // The text only serves to drop a repeat that would read the same, so no wording can hide an error behind a warning
+    // or behind another kind of problem. A part is checked alone and again in each use, where its sources have other names.
+    const key = `${file}:${line}:${column}:${severity}:${code}:${own.replace(USE_NAMES, '')}`;
     if (this.found.has(key) || this.counts[severity]++ >= LIMITS.problems) return;
     const excerpt = clip(this.lines.get(file)?.[line - 1] ?? '', 200);
-    const message = usedAt ? `${own} ${describeUses(usedAt)}` : own;
+    const message = sentences(own, usedAt && describeUses(usedAt));
     this.found.set(key, { severity, code, file, line, column, message, excerpt, ...(usedAt && { usedAt }) });
   }
 }

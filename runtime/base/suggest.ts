@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein';
+import { commaList, t } from './messages';
 
 const MOST_CACHED = 5000;
 /** The same few hundred keys are folded for every word that is not found. */
@@ -34,7 +35,7 @@ export function nearest(typed: string, known: string[]): string | undefined {
   let least = Math.max(1, Math.ceil(folded.length / 3)) + 0.5;
   for (const word of known) {
     const other = fold(word);
-    // Swapped letters are the commonest slip, and count as less than two edits.
+    // Swapped letters are the commonest typo, and count as less than two edits.
     const swapped = other.length === folded.length && letters(other) === letters(folded);
     const edits = distance(folded, other) - (swapped ? 1 : 0);
     if (edits < least) [best, least] = [word, edits];
@@ -42,7 +43,11 @@ export function nearest(typed: string, known: string[]): string | undefined {
   return best;
 }
 
+export const suggest = (word: string): string => t('Did you mean "{word}"?', { word });
+
 export function didYouMean(typed: string, known: string[], otherwise?: string): string {
   const guess = nearest(typed, known);
-  return guess ? `Did you mean "${guess}"?` : (otherwise ?? `The choices are: ${known.join(', ')}.`);
+  return guess
+    ? suggest(guess)
+    : (otherwise ?? t('The choices are: {choices}.', { choices: commaList(known) }));
 }

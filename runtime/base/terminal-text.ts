@@ -39,7 +39,7 @@ export function withoutCodes(text: string): string {
   return plain.includes('\b') ? plain.replace(/[^\r\n]+/g, withBackspaces) : plain;
 }
 
-function lastDraft(line: string): string {
+function finalText(line: string): string {
   if (!line.includes('\r')) return line;
 
   let end = line.length;
@@ -50,11 +50,11 @@ function lastDraft(line: string): string {
   return last.replace(WIPED, '') + (line.endsWith('\r') ? '\r' : '');
 }
 
-/** As `withoutCodes`, and a line that was drawn over and over, as progress is, is only its last draft. */
+/** As `withoutCodes`, and a line that was drawn over and over, as progress is, keeps only its final text. */
 export function asLastDrawn(text: string): string {
   const plain = text.replace(TO_FIRST_COLUMN, '\r').split(WIPED_LINE).map(withoutCodes).join(`\r${WIPED}`);
 
-  return plain.split('\n').map(lastDraft).join('\n').replace(/\r$/, '');
+  return plain.split('\n').map(finalText).join('\n').replace(/\r$/, '');
 }
 
 function plainString(literal: string): string {

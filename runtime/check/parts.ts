@@ -1,7 +1,7 @@
 // Writes each `use` out. A part is first checked by itself, so its mistakes are told in its own names.
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { LIMITS, TOO_DEEP, TOO_MANY } from '../base/limits';
+import { LIMITS, tooDeep, tooManyWidgets } from '../base/limits';
 import type { Place, ProblemCode, Report } from '../base/problem';
 import { sameWord } from '../base/suggest';
 import { quoted } from '../base/text';
@@ -102,7 +102,7 @@ class Expansion {
       const added = spots(rootSpot({ home: [instance.widget] }, '')).filter(isWidget);
       widgets += added.length;
       const isDeep = added.some((inner) => depthOf(inner) + depthOf(spot) > LIMITS.nesting);
-      const excess = widgets > LIMITS.widgets ? TOO_MANY : isDeep && TOO_DEEP;
+      const excess = widgets > LIMITS.widgets ? tooManyWidgets() : isDeep && tooDeep();
       if (excess) this.fail(spot.place, 'limit', excess);
       else instances.set(spot, instance);
     }

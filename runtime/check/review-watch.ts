@@ -1,5 +1,5 @@
 import { dirname, relative } from 'node:path';
-import { formatDuration } from '../base/amounts';
+import { durationAsYaml } from '../base/amounts';
 import { LIMITS } from '../base/limits';
 import type { Report } from '../base/problem';
 import type { Action, Handler, WatchRule } from '../base/types';
@@ -58,7 +58,7 @@ function reviewAge(spot: Spot, report: Report): void {
   report.warn(
     childSpot(childSpot(spot, 'when'), 'olderThan').place,
     'slip',
-    `This rule goes by the file's own date, so it would take a download with an old date as soon as it arrives. To count from when the file came into the folder, write "hereFor: ${formatDuration(age)}".`,
+    `This rule goes by the file's own date, so it would take a download with an old date as soon as it arrives. To count from when the file came into the folder, write "hereFor: ${durationAsYaml(age)}".`,
   );
 }
 

@@ -1,4 +1,4 @@
-import { LIMITS, TOO_MANY } from '../base/limits';
+import { LIMITS, tooManyWidgets } from '../base/limits';
 import type { Report } from '../base/problem';
 import { isTemplate } from '../base/template-tags';
 import { either } from '../base/text';
@@ -25,7 +25,7 @@ function reviewChoice({ value, schema, place }: Spot, report: Report): void {
 
 function reviewWidgets(widgets: Spot[], report: Report): void {
   const over = widgets[LIMITS.widgets];
-  if (over) report.error(over.place, 'limit', TOO_MANY);
+  if (over) report.error(over.place, 'limit', tooManyWidgets());
   const compact = [...variantsOf(definition('widget'))].flatMap(([name, schema]) =>
     schema['x-compact'] ? name : [],
   );

@@ -1,7 +1,7 @@
 // The parser's own steps, stopped at the limits: left to itself it takes seconds over a megabyte of
 // marks, and deep enough nesting ends the process.
 import { Composer, CST, Lexer, Parser, YAMLParseError, type Document, type LineCounter } from 'yaml';
-import { LIMITS, TOO_DEEP, TOO_LONG } from '../../base/limits';
+import { LIMITS, tooDeep, tooManyValues } from '../../base/limits';
 import { Unreadable } from '../../base/problem';
 
 /** A value may have a key, so no sound file has more tokens of one type than this. */
@@ -20,8 +20,8 @@ function* tokensOf(source: string, counter: LineCounter): Generator<CST.Token> {
     const type = CST.tokenType(lexeme);
     const count = (counts.get(type) ?? 0) + 1;
     counts.set(type, count);
-    if (count > MOST_OF_A_TYPE && !LAYOUT.includes(type)) refuse(TOO_LONG);
-    if (parser.stack.length > 2 * LIMITS.depth) refuse(TOO_DEEP);
+    if (count > MOST_OF_A_TYPE && !LAYOUT.includes(type)) refuse(tooManyValues());
+    if (parser.stack.length > 2 * LIMITS.depth) refuse(tooDeep());
 
     yield* parser.next(lexeme);
   }

@@ -1,4 +1,4 @@
-import { LIMITS, TOO_DEEP, TOO_LONG, TOO_MANY } from '../../base/limits';
+import { LIMITS, tooDeep, tooManyValues, tooManyWidgets } from '../../base/limits';
 import { Unreadable } from '../../base/problem';
 import type { Schema } from '../../base/schema-types';
 import { fold } from '../../base/suggest';
@@ -55,11 +55,13 @@ class Repairer {
 
   edits(line: string, number: number): LineEdit[] {
     const edits = this.read(line);
-    if (this.values + this.flow.entries > LIMITS.values) throw new Unreadable('limit', TOO_LONG, number);
+    if (this.values + this.flow.entries > LIMITS.values)
+      throw new Unreadable('limit', tooManyValues(), number);
     // The exact count comes after parsing, which for so long a file would take most of a second.
-    if (this.widgets + this.flow.widgets > LIMITS.widgets) throw new Unreadable('limit', TOO_MANY, number);
+    if (this.widgets + this.flow.widgets > LIMITS.widgets)
+      throw new Unreadable('limit', tooManyWidgets(), number);
     if (this.parents.length + this.flow.deepest > 2 * LIMITS.depth)
-      throw new Unreadable('limit', TOO_DEEP, number);
+      throw new Unreadable('limit', tooDeep(), number);
     return edits;
   }
 

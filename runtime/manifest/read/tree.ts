@@ -1,5 +1,5 @@
 import { isAlias, isMap, isScalar, isSeq, type ParsedNode } from 'yaml';
-import { LIMITS, TOO_DEEP } from '../../base/limits';
+import { LIMITS, tooDeep } from '../../base/limits';
 import { Unreadable, type Place, type ProblemCode } from '../../base/problem';
 
 /** A YAML value with every scalar still as it was typed, so that the schema decides what it means. */
@@ -67,7 +67,7 @@ export function buildTree(root: ParsedNode, source: string, placeOf: (offset: nu
         place,
       );
     }
-    return spent.deepest > LIMITS.depth ? refuse('limit', TOO_DEEP, place) : target.node;
+    return spent.deepest > LIMITS.depth ? refuse('limit', tooDeep(), place) : target.node;
   }
 
   function merged(entries: MapEntry[]): MapEntry[] {
@@ -111,7 +111,7 @@ export function buildTree(root: ParsedNode, source: string, placeOf: (offset: nu
   function convert(node: ParsedNode | null, near: Place, depth: number): Node {
     if (!node) return textNode('', near);
     const place = placeOf(node.range[0]);
-    if (depth > LIMITS.depth) refuse('limit', TOO_DEEP, place);
+    if (depth > LIMITS.depth) refuse('limit', tooDeep(), place);
     if (isAlias(node)) return follow(node.source, place, depth);
     const before = { ...spent };
     spent.values++;
