@@ -1,9 +1,9 @@
-import { NOT_APPROVED, Refusal } from '../base/errors';
 import { httpAnswer } from '../os/http';
 import type { HttpResponse, HttpMemory } from '../os/network/request';
 import { resolvePath } from '../os/paths';
 import { readLimited } from '../os/read';
 import { LiveValue } from './live-value';
+import { NotApproved } from './not-approved';
 
 export const DOCUMENT_TIMEOUT_MS = 20_000;
 
@@ -33,7 +33,7 @@ export function liveDocument<T>(
     file: path,
     changed: context.changed,
     async load(signal) {
-      if (!context.allows(path ? 'file' : 'url')) throw new Refusal(NOT_APPROVED);
+      if (!context.allows(path ? 'file' : 'url')) throw new NotApproved();
       if (path) return readFile ? readFile(path, signal) : read(readLimited(path, limit));
 
       const answer = await httpAnswer(new URL(url), { timeout: DOCUMENT_TIMEOUT_MS, limit, signal, memory });

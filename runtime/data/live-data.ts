@@ -1,4 +1,5 @@
-import { NOT_APPROVED, Refusal } from '../base/errors';
+import { Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { answersTo } from '../base/part-names';
 import type { Manifest, Source } from '../base/types';
 import { rootSpot, spots, templateOf } from '../manifest/walk';
@@ -10,6 +11,7 @@ import { FORMATS } from './formats';
 import type { Live } from './live';
 import { LiveStream } from './live-stream';
 import { LiveValue } from './live-value';
+import { NotApproved } from './not-approved';
 import { kindOfSource } from './registry';
 import type { SourceContext } from './source';
 import { sourceFailure } from './source-failure';
@@ -141,8 +143,12 @@ export class LiveData {
       if (!live || !(evenOffScreen || this.wanted.has(`data.${one}`))) return;
 
       await live.current();
-      if (name && live.error === NOT_APPROVED) throw new Refusal(`${name} was not read: ${NOT_APPROVED}.`);
-      if (name && live.error) throw new Refusal(`${live.error}.`);
+      if (!name || !live.error) return;
+      throw new Refusal(
+        live.waitsForApproval
+          ? t('{name} was not read: it is waiting for your approval.', { name })
+          : t('{reason}.', { reason: live.error }),
+      );
     });
     await Promise.all(reads);
   }
@@ -243,6 +249,6 @@ export class LiveData {
   private requireApproval(name: string): void {
     const { manifest, gate } = this.definition;
     const source = manifest.data[name];
-    if (!source || gate.unapproved(source).length) throw new Refusal(NOT_APPROVED);
+    if (!source || gate.unapproved(source).length) throw new NotApproved();
   }
 }

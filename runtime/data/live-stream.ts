@@ -1,6 +1,7 @@
 import { formatDuration } from '../base/amounts';
 import { cause } from '../base/errors';
 import { Live } from './live';
+import { NotApproved } from './not-approved';
 
 const FIRST_BACKOFF = 1000;
 const LONGEST_BACKOFF = 60_000;
@@ -129,20 +130,17 @@ export class LiveStream<T> extends Live<T> {
       });
     };
 
-    const ended = async (error?: string): Promise<void> => {
+    const ended = async (error?: unknown): Promise<void> => {
       await working;
       if (stop.signal.aborted) return;
       this.backOff(Date.now() - startedAt);
-      if (error) this.fail(error);
+      if (error) this.fail(cause(error), error instanceof NotApproved);
       else if (this.loading) this.fail(`${name} ended without printing a line`);
       answer();
     };
 
     this.run = { stop, answered };
-    void follow(stop.signal, got).then(
-      () => ended(),
-      (error: unknown) => ended(cause(error)),
-    );
+    void follow(stop.signal, got).then(() => ended(), ended);
   }
 
   private backOff(lasted: number): void {
@@ -155,6 +153,7 @@ export class LiveStream<T> extends Live<T> {
   private take({ value, error }: Outcome<T>): void {
     const same = error === this.error && (value === undefined || value === this.value);
     this.error = error;
+    this.waitsForApproval = false;
     if (value !== undefined) {
       this.value = value;
       this.readAt = Date.now();
@@ -162,8 +161,9 @@ export class LiveStream<T> extends Live<T> {
     if (!same) this.options.changed();
   }
 
-  private fail(error: string): void {
+  private fail(error: string, waitsForApproval = false): void {
     this.error = error;
+    this.waitsForApproval = waitsForApproval;
     this.options.changed();
   }
 }

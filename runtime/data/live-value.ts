@@ -2,6 +2,7 @@ import { cause } from '../base/errors';
 import { retryTime } from '../os/network/request';
 import { FileWatcher } from '../os/watch';
 import { Live } from './live';
+import { NotApproved } from './not-approved';
 
 const LONGEST_BACKOFF = 15 * 60_000;
 
@@ -89,6 +90,7 @@ export class LiveValue<T> extends Live<T> {
         [this.error, this.failures] = [undefined, 0];
       } catch (error) {
         this.error = cause(error);
+        this.waitsForApproval = error instanceof NotApproved;
         this.failures++;
         notBefore = retryTime(error);
       }

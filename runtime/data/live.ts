@@ -3,6 +3,8 @@ export abstract class Live<T> {
   /** The last good value. It stays through failures. */
   value?: T;
   error?: string;
+  /** The error is only that approval has not been given yet. */
+  waitsForApproval = false;
   /** When `value` came. */
   readAt?: number;
   protected wanted = false;

@@ -1,5 +1,5 @@
 // A widget's document whose address is made from data, and so changes while it is shown.
-import { NOT_APPROVED, Refusal } from '../base/errors';
+import { Refusal } from '../base/errors';
 import { quoted } from '../base/text';
 import type { Manifest } from '../base/types';
 import { httpAnswer } from '../os/http';
@@ -11,6 +11,7 @@ import { display, fill, inspect } from '../template/template';
 import type { Scope } from '../template/variables';
 import { DOCUMENT_TIMEOUT_MS, type ReadDocument, type Reader } from './document';
 import { LiveValue } from './live-value';
+import { NotApproved } from './not-approved';
 import { isWithin, reachOf, writtenOrigin, type AllowedHosts } from './reach';
 
 const LONGEST_ADDRESS = 8000;
@@ -94,7 +95,7 @@ export function movingDocument<T>(
     every,
     changed: context.changed,
     async load(signal) {
-      if (!context.allows('url')) throw new Refusal(NOT_APPROVED);
+      if (!context.allows('url')) throw new NotApproved();
       if (template.includes('env')) await loginEnvironment();
 
       const wanted = seen;

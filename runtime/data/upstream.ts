@@ -6,6 +6,7 @@ import { definition } from '../manifest/schema';
 import { rootSpot, spots, templateOf } from '../manifest/walk';
 import { evaluate, variablesIn } from '../template/template';
 import type { Live } from './live';
+import { NotApproved } from './not-approved';
 
 export interface SourceDependency {
   source: string;
@@ -65,7 +66,8 @@ export class Upstream {
 
     for (const need of needs.filter(({ optional }) => !optional)) {
       const live = this.source(need.source);
-      if (live?.error && !live.stale) throw new Refusal(live.error);
+      if (live?.error && !live.stale)
+        throw live.waitsForApproval ? new NotApproved() : new Refusal(live.error);
       if ((this.valueOf(need) ?? null) !== null) continue;
 
       const what = need.fields.length ? `"${need.fields.join('.')}"` : 'value';

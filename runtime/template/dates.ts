@@ -1,6 +1,9 @@
 /** A time, or why there is none, as a clause that follows the value. */
 export type DateReading = { date: Date; wholeDay?: boolean } | { problem: string };
 
+export const dateProblem = ({ problem }: { problem: string }, value: string): string =>
+  `${value} ${problem}.`;
+
 type Day = [year: number, month: number, day: number];
 
 const NO_DATE = { problem: 'is not a date. Dates look like 2024-03-07, 20240307 or 07.03.2024' };

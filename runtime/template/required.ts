@@ -12,6 +12,8 @@ const MARK = '\ud800';
 export const NO_TEXT =
   '"text" is a dragged text or link, and is empty for a file. For a file\'s name write {{ file.stem }}, or keep files out with "kind: [text, link]" under "when".';
 
+export const noText = (): string => NO_TEXT;
+
 /** Whether a variable, split at its dots, must have a value and has none. */
 type IsUnset = (variable: string[]) => boolean;
 

@@ -1,4 +1,5 @@
 // Parts of sentences about commands and requests. Nothing is filled in, so Liquid is not needed.
+import { andList, t } from '../base/messages';
 import { either } from '../base/text';
 import { appScheme } from './syntax';
 
@@ -17,6 +18,16 @@ export const showHost = (url: string): string =>
 export function showAppLink(target: string): string | undefined {
   const scheme = appScheme(target);
   return scheme && `${target} in the app that handles "${scheme}:" links`;
+}
+
+/** Adds its headers, if it has any, to the description of a request. */
+export function withHeaders(request: string, headers: Record<string, string> = {}): string {
+  const lines = Object.entries(headers).map(([name, value]) => `"${name}: ${value}"`);
+  if (!lines.length) return request;
+  return t(
+    '{count, plural, one {{request}, with the header {headers}} other {{request}, with the headers {headers}}}',
+    { request, count: lines.length, headers: andList(lines) },
+  );
 }
 
 /** To follow an address in a sentence. */
