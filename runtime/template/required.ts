@@ -8,6 +8,7 @@ const OUTPUT = /\{\{-?(.*?)-?\}\}/gs;
 const DEFAULT = /\|\s*default\s*:/;
 /** Half a character, which no author types. */
 const MARK = '\ud800';
+const MARKS = /\ud800\d+\ud800/g;
 
 export const NO_TEXT =
   '"text" is a dragged text or link, and is empty for a file. For a file\'s name write {{ file.stem }}, or keep files out with "kind: [text, link]" under "when".';
@@ -29,6 +30,12 @@ function lackingIn(expression: string, scope: Scope, isUnset: IsUnset): string[]
   return isStoodIn ? lacking : unsetIn(last.replace(/^[^|]*/, 'nil '));
 }
 
+/** Whether a name would be empty at this mark, or start there with a dot or a space, or end there with a space. */
+function spoilsName(path: string, mark: string): boolean {
+  const withOneMark = path.replace(MARKS, (one) => (one === mark ? MARK : ''));
+  return withOneMark.split(/[/\\]/).some((name) => /^\ud800+([.\s]|$)|\s\ud800+$/.test(name));
+}
+
 /** Only outputs that are reached count, so `{% if env.TOKEN %}` makes one optional too. */
 function missingFrom(template: string, scope: Scope, isUnset: IsUnset): string[][] {
   if (!inspect(template).variables.some(isUnset)) return [];
@@ -41,7 +48,12 @@ function missingFrom(template: string, scope: Scope, isUnset: IsUnset): string[]
   if (!names.length) return [];
 
   const shown = display(marked, scope);
-  return names.filter((_, at) => shown.includes(`${MARK}${at + 1}${MARK}`)).flat();
+  return names.flatMap((lacking, at) => {
+    const mark = `${MARK}${at + 1}${MARK}`;
+    if (!shown.includes(mark)) return [];
+    // An empty `output` may be an optional prefix or suffix, as in `{{ output }}a.txt`.
+    return scope.output || spoilsName(shown, mark) ? lacking : lacking.filter(([root]) => root !== 'output');
+  });
 }
 
 /** Refuses a request that would go out with a gap where an environment variable should be. */

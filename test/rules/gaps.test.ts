@@ -15,11 +15,20 @@ test.each([
   [["rename: '{{ file.width }} wide.pdf'"], "{{ file.width | default: 'unknown' }}"],
   [["copy: 'out/{{ data.firm.town }}'"], "{{ data.firm.town | default: 'unknown' }}"],
   [["run: ['true']", "rename: '{{ output }}.pdf'"], "{{ output | default: 'unknown' }}"],
+  [["run: ['true']", "rename: '{{ output }} Gas.pdf'"], "{{ output | default: 'unknown' }}"],
+  [["run: ['true']", "move: 'out/{{ output }}'"], "{{ output | default: 'unknown' }}"],
+  [["run: ['true']", "move: 'out/Gas {{ output }}/2024'"], "{{ output | default: 'unknown' }}"],
 ])('%j fails with the fix, and leaves the file alone', async (actions, fix) => {
   const { drop, path } = dropping(SOURCE + doing(...actions), FILES);
   const { items } = await drop(['in/bill.pdf']);
   expect(items).toMatchObject([{ status: 'failed', reason: expect.stringContaining(fix) }]);
   expect([readdirSync(path('in')), existsSync(path('out'))]).toEqual([['bill.pdf'], false]);
+});
+
+test.each(['{{ output }}a.txt', 'a{{ output }}.txt'])('an empty output is no gap in %s', async (name) => {
+  const { drop, path } = dropping(doing("run: ['true']", `rename: '${name}'`), FILES);
+  await drop(['in/bill.pdf']);
+  expect(readdirSync(path('in'))).toEqual(['a.txt']);
 });
 
 test.each([
