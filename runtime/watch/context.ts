@@ -43,7 +43,10 @@ export function scannerOf({ stores, loaded: { real } }: WatchedNook): FolderScan
 
 const shortHash = (value: unknown): string => hashOf(value).slice(0, KEY_LENGTH);
 
-function rulesOf({ manifest, loaded, inputs }: WatchedNook, isApproved: (rule: WatchRule) => boolean): FolderRule[] {
+function rulesOf(
+  { manifest, loaded, inputs }: WatchedNook,
+  isApproved: (rule: WatchRule) => boolean,
+): FolderRule[] {
   const list = childSpot(rootSpot(manifest, ''), 'watch');
   return manifest.watch.map((rule, at) => {
     const spotOf = (key: string): Spot => childSpot(childSpot(list, String(at)), key);
@@ -102,7 +105,10 @@ export interface WatchContextOptions {
 }
 
 /** Bound to the manifest as it is now. */
-export function watchContextOf(nook: WatchedNook, { trusted = false, signal }: WatchContextOptions = {}): WatchContext {
+export function watchContextOf(
+  nook: WatchedNook,
+  { trusted = false, signal }: WatchContextOptions = {},
+): WatchContext {
   const context = nook.dropContext();
   const lacks = (rule: WatchRule): string[] =>
     [rule, templatesIn(rule.when)].flatMap((part) => context.unapproved(part));

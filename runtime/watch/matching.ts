@@ -70,8 +70,7 @@ export class MatchCache {
   /** Undefined unless it still holds. */
   recall(present: KnownFile, rules: FolderRule[], now: number): RuleMatch | undefined {
     const { stamp, match } = this.known.get(present.file.path) ?? {};
-    if (!match || stamp !== stampOf(present, rules) || (match.changesAt ?? Infinity) <= now)
-      return undefined;
+    if (!match || stamp !== stampOf(present, rules) || (match.changesAt ?? Infinity) <= now) return undefined;
 
     // The manifest may have been loaded again since, and only the rule of its present version is approved.
     const { taken } = match;

@@ -21,8 +21,7 @@ export const WAIT_REASONS = {
 export type WaitReason = keyof typeof WAIT_REASONS;
 
 /** Only a change of the file itself removes these. */
-export const isIncomplete = (reason: WaitReason): boolean =>
-  reason === 'empty' || reason === 'cutShort';
+export const isIncomplete = (reason: WaitReason): boolean => reason === 'empty' || reason === 'cutShort';
 
 /** A folder may well hold a damaged picture for good, so only what changed this lately is looked into. */
 const LATELY_MS = 10 * 60_000;

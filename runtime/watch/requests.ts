@@ -17,7 +17,9 @@ export async function approveWatching(nook: WatchedNook, asked: { allow(): void 
     await scanner.scan(watchContextOf(nook).config);
     asked.allow();
     // Failing that, the app takes stock when it first sees the rule, and so holds more.
-    await scanner.scan(watchContextOf(nook).config).catch((error) => nook.stores.log('Taking stock failed', error));
+    await scanner
+      .scan(watchContextOf(nook).config)
+      .catch((error) => nook.stores.log('Taking stock failed', error));
   });
 }
 

@@ -26,8 +26,8 @@ export interface FolderRule extends Route {
 export const takesFolders = ({ when }: FolderRule): boolean => Boolean(when?.kind.includes('folder'));
 
 /** Names a rule in a file's trail. The same steps in another folder are another rule. */
-export const trailMark = (actionsKey: string, folder: string): string => digest(`${actionsKey} ${folder}`).slice(0, 10);
-
+export const trailMark = (actionsKey: string, folder: string): string =>
+  digest(`${actionsKey} ${folder}`).slice(0, 10);
 
 /** Gives the rules that may take a file, in order. */
 export type RulesForFile = (file: ListedFile) => FolderRule[];

@@ -118,7 +118,11 @@ function release(
 }
 
 /** For use within the lookout's `alone`. With an agreement, it does no more than the user has seen. */
-export async function tidy(parts: WatchContext, options: WatchRunOptions, agreement?: ApprovedPlan): Promise<TidyResult> {
+export async function tidy(
+  parts: WatchContext,
+  options: WatchRunOptions,
+  agreement?: ApprovedPlan,
+): Promise<TidyResult> {
   const { scanner, config, context } = parts;
   const unapproved = agreement ? [] : parts.unapproved();
   const onlyPlans = Boolean(options.dryRun) || unapproved.length > 0;

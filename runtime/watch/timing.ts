@@ -57,7 +57,6 @@ export class QuietTimes {
   }
 }
 
-
 /** More files than this at once wait for the user. */
 export const BURST = 100;
 /** A camera that sends a picture every second all day is no burst. */

@@ -26,7 +26,9 @@ export function dueFor(
   rules: FolderRule[],
   { asked } = { asked: false },
 ): DueFile {
-  const marks = [...doneInEffect(entry), rule.actionsKey].map((actionsKey) => trailMark(actionsKey, rule.folder));
+  const marks = [...doneInEffect(entry), rule.actionsKey].map((actionsKey) =>
+    trailMark(actionsKey, rule.folder),
+  );
   const lineage = {
     trail: [...(entry.trail ?? []), ...marks],
     generation: asked ? 0 : (entry.generation ?? 0),

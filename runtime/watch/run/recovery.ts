@@ -52,7 +52,6 @@ export async function afterInterruption(
   return concluded(ledger, reached, () => (checkpoints ? 'interrupted' : 'stopped'));
 }
 
-
 const MOST_UNFINISHED = 10_000;
 
 /** After `stopped`, the user is asked. After `interrupted`, only if something may have been done. */

@@ -124,7 +124,11 @@ export async function runDue(
   const result = await (outward.length ? commandRuns.during(generation, run) : run());
 
   const endings = new Map<string, Ending>();
-  const ran: WatchRunResult = { result, handedOut: new Set(), rules: new Set(outward.map(({ rule }) => rule.key)) };
+  const ran: WatchRunResult = {
+    result,
+    handedOut: new Set(),
+    rules: new Set(outward.map(({ rule }) => rule.key)),
+  };
   for (const [at, { file, rule }] of all.entries()) {
     const item = result.items[at];
     if (!item) continue;
@@ -155,7 +159,6 @@ export function seemsMadeFrom({ path }: ListedFile, originals: Set<string>): boo
   });
 }
 
-
 async function look(
   { handedOut, rules }: WatchRunResult,
   scanner: FolderScanner,
@@ -167,7 +170,9 @@ async function look(
   const made = new Set(handedOut.size ? found.arrivals.filter((file) => seemsMadeFrom(file, handedOut)) : []);
 
   // Another rule with `fromRules` is waiting for just such files.
-  const keys = config.rules.filter(({ key, fromRules }) => !fromRules || rules.has(key)).map(({ key }) => key);
+  const keys = config.rules
+    .filter(({ key, fromRules }) => !fromRules || rules.has(key))
+    .map(({ key }) => key);
   scanner.amendAll(
     [...made].map(({ path }) => path),
     (entry) => ({ ...holding(entry, keys), left: true }),

@@ -81,7 +81,6 @@ export class EntryMatcher {
   }
 }
 
-
 /** No save takes so many files of one folder away at once, and comparing their names would be slow. */
 const MOST_AT_ONCE = 50;
 
