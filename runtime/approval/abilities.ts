@@ -1,8 +1,9 @@
 import { realpathSync } from 'node:fs';
 import { isAbsolute, join, relative } from 'node:path';
+import { andList, commaList, t } from '../base/messages';
 import { ownName } from '../base/part-names';
 import { templateStart } from '../base/template-tags';
-import { either, plural } from '../base/text';
+import { isRecord } from '../base/text';
 import type { Action, Manifest, Source, WatchRule } from '../base/types';
 import type { LoadedManifest } from '../check/load';
 import { reachOf, type Addressed } from '../data/reach';
@@ -22,27 +23,31 @@ import {
 import { isInside, resolvePath, startsAtHome, tidyPath } from '../os/paths';
 import { kindOfAction } from '../rules/registry';
 import { briefly } from '../rules/route-words';
-import { describeWhen, kindOfCondition, isSet } from '../rules/when';
+import { kindOfCondition, isSet } from '../rules/when';
 import { showAppLink } from '../template/show';
 import { inputAtStart, writtenScheme } from '../template/syntax';
 import { inspect } from '../template/template';
 import { essence, hashOf } from './essence';
-import { formerScriptsOf } from './former-scripts';
-import { describeSecrets, unboundIn } from './input-origins';
-import { describeOrigins, originsOf, withDecidingInputs } from './origins';
+import { v1ScriptsOf } from './v1-scripts';
+import { unboundIn, withSecrets } from './input-origins';
+import { originsOf, withDecidingInputs, withOrigins } from './origins';
 import { otherInstalledFiles } from './installed-files';
 import { safeguardsOf, type Safeguards } from './safeguards';
 import { isCode } from './script-file';
 import { MOST_SCRIPTS, scriptsOf, type CommandLine, type Script } from './scripts';
 import { conditionOf } from './conditions';
 import { triggerOf } from './trigger';
-import { describeReach, describeSettle, reachOfRule, watchingAt, watchRuleAt } from './watching';
+import { describeWatch, reachOfRule, watchOptionsAt, watchRuleAt } from './watch-rules';
 
 const MOST_NAMED = 5;
 
 export interface Ability {
   /** What it lets the manifest do, in plain words. */
   sentence: string;
+  /** The same as data, which a grant stores. */
+  what: unknown;
+  /** Where its relative paths lead. */
+  places: string[];
   /** The same for every use of one thing with one kind of trigger. */
   identity: string;
   safeguards(): Safeguards;
@@ -56,11 +61,11 @@ export interface Ability {
 }
 
 /** An ability as the manifest has it, before any file is read. */
-interface Claim {
+interface AbilitySpec {
   sentence: string;
   what: unknown;
   /** Where version 1 of the record had something else for `what`. */
-  formerWhat?: unknown;
+  v1What?: unknown;
   /** Its folder is as written. */
   command?: CommandLine;
   /** A script that the system may run, given the chance. */
@@ -93,29 +98,54 @@ const isRelative = (path: string): boolean =>
   !writtenScheme(path) &&
   !/^([a-z]+:|\{\{-?\s*(env\.|file\.(folder|path)))/i.test(path);
 
-/** Few would guess where a relative path starts, so it is shown with where it leads. */
-function located(path: string, folder: string): string {
-  if (!isRelative(path)) return path;
+/** Undefined for a path that is not relative. */
+function destinationOf(path: string, folder: string): string | undefined {
+  if (!isRelative(path)) return undefined;
 
   const template = templateStart(path);
   const fixed = template < 0 ? path : path.slice(0, template).replace(/[^/\\]*$/, '');
   const start = tidyPath(realPath(resolvePath(folder, fixed.replaceAll('\\', '/'))));
-  return `${path} (that is, ${template < 0 ? start : join(start, '/') + path.slice(fixed.length)})`;
+  return template < 0 ? start : join(start, '/') + path.slice(fixed.length);
 }
+
+/** Few would guess where a relative path starts, so it is shown with where it leads. */
+function located(path: string, folder: string): string {
+  const destination = destinationOf(path, folder);
+  return destination ? t('{path} (that is, {destination})', { path, destination }) : path;
+}
+
+/** A target that starts with a template may turn out to be a web address. */
+const isChosenPath = ({ schema, value }: Spot): boolean =>
+  value !== schema.default &&
+  (schema['x-kind'] === 'path' || (schema['x-kind'] === 'target' && templateStart(String(value)) !== 0));
+
+const optionsOf = (spot: Spot): Spot[] =>
+  isRecord(spot.value) ? Object.keys(spot.value).map((key) => childSpot(spot, key)) : [spot];
 
 /** The options of an action or a source, with its paths as the owner is shown them. */
 function shown<T extends object>(spot: Spot, folder: string): T {
-  const options = Object.keys(spot.value as T).map((key) => {
-    const { schema, value } = childSpot(spot, key);
-    // A target that starts with a template may turn out to be a web address.
-    const isPath =
-      schema['x-kind'] === 'path' || (schema['x-kind'] === 'target' && templateStart(String(value)) !== 0);
-    return [key, isPath && value !== schema.default ? located(String(value), folder) : value];
-  });
+  const options = optionsOf(spot).map((option) => [
+    option.key,
+    isChosenPath(option) ? located(String(option.value), folder) : option.value,
+  ]);
   return Object.fromEntries(options) as T;
 }
 
-function actionClaim(spot: Spot, list: Spot, { folder, start }: Folders): Claim | undefined {
+function placesOf(spot: Spot, folder: string): string[] {
+  const rule = isAction(spot) ? spot.parent?.parent : undefined;
+  const options = [spot, ...(rule && watchRuleAt(rule) ? [rule] : [])].flatMap(optionsOf);
+  return options.filter(isChosenPath).flatMap(({ value }) => destinationOf(String(value), folder) ?? []);
+}
+
+const onTrigger = (trigger: string, action: string | undefined): string =>
+  t('{trigger}: {action}', { trigger, action });
+
+const forWidget = (spot: Spot, action: string): string =>
+  t('For the {widget} widget: {action}', { widget: String(widgetTypeAt(spot)), action });
+
+const widgetTypeAt = (spot: Spot): unknown => closest(spot, isWidget)?.schema.properties?.type?.const;
+
+function actionSpec(spot: Spot, list: Spot, { folder, start }: Folders): AbilitySpec | undefined {
   const action = spot.value as Action;
   const rule = list.parent && watchRuleAt(list.parent) && shown<WatchRule>(list.parent, start);
   const { words, kind, when, unattended } = triggerOf(list, rule);
@@ -126,9 +156,9 @@ function actionClaim(spot: Spot, list: Spot, { folder, start }: Folders): Claim 
   const { approval } = kindOfAction(action);
   const { command, opens } = approval?.runs?.(action) ?? {};
   return {
-    sentence: `${words}: ${can(shown<Action>(spot, start))}`,
+    sentence: onTrigger(words, can(shown<Action>(spot, start))),
     what: [when ? ['drop', kind] : kind, essence(spot)],
-    formerWhat: [when ? [kind, when] : kind, essence(spot)],
+    v1What: [when ? [kind, when] : kind, essence(spot)],
     command,
     opens: opens && isCode(resolvePath(folder, opens)) ? opens : undefined,
     origins: approval?.sendsValues ? 'all' : 'indirect',
@@ -137,31 +167,32 @@ function actionClaim(spot: Spot, list: Spot, { folder, start }: Folders): Claim 
 }
 
 /** Even a rule that only shelves learns the names of the user's files. */
-function watchClaim(spot: Spot, folder: string): Claim {
+function watchSpec(spot: Spot, folder: string): AbilitySpec {
   const rule = spot.value as WatchRule;
   // The other steps have sentences of their own.
   const plain = rule.do.filter((step) => !kindOfAction(step).approval?.sentence(step, { unattended: true }));
-  const then = plain.length ? `, then without asking: ${plain.map(briefly).join(', ')}` : '';
+  const watch = describeWatch(shown<WatchRule>(spot, folder));
+  const steps = commaList(plain.map(briefly));
   return {
-    sentence: `Watch ${describeReach(shown<WatchRule>(spot, folder))} for ${describeWhen(rule.when)}${describeSettle(rule)}${then}`,
+    sentence: steps ? t('{watch}, then without asking: {steps}', { watch, steps }) : watch,
     what: reachOfRule(rule),
-    safeguards: () => ({ when: conditionOf(rule.when), watch: watchingAt(spot) }),
+    safeguards: () => ({ when: conditionOf(rule.when), watch: watchOptionsAt(spot) }),
   };
 }
 
 /** For a condition that needs approval itself. One that looks for less asks nothing. */
-function conditionClaim({ key, value }: Spot): Claim | undefined {
+function conditionSpec({ key, value }: Spot): AbilitySpec | undefined {
   const sentence = isSet(value) && kindOfCondition(key)?.approval.sentence?.(value);
   return sentence
     ? { sentence, what: ['when', key], safeguards: () => ({ when: { [key]: value } }) }
     : undefined;
 }
 
-function sourceClaim(spot: Spot, folder: string): Claim {
+function sourceSpec(spot: Spot, folder: string): AbilitySpec {
   const source = spot.value as Source;
   const { approval } = kindOfSource(source);
   return {
-    sentence: `${approval.trigger(source)}: ${approval.sentence(shown<Source>(spot, folder))}`,
+    sentence: onTrigger(approval.trigger(source), approval.sentence(shown<Source>(spot, folder))),
     // The name of a part's use changes with its order, which is no new ability.
     what: ['data', ownName(spot.key), essence(spot)],
     command: approval.runs?.(source),
@@ -176,75 +207,94 @@ const isOwnAsset = ({ schema, value }: Spot, folder: string): boolean =>
   isInside(folder, realPath(resolvePath(folder, String(value))));
 
 /** For an address that may lead elsewhere than it says. Undefined for one that cannot. */
-function reachClaim(spot: Spot): Claim | undefined {
+function reachSpec(spot: Spot): AbilitySpec | undefined {
   const widget = spot.parent?.value as Addressed & { type: string };
   if (!templateOf(spot) && !widget.hosts?.length) return undefined;
 
   const manifest = closest(spot, ({ parent }) => !parent)?.value as Manifest;
   const { hosts } = reachOf(widget, manifest.data);
   const named = hosts.map((host) =>
-    host.startsWith('*.') ? `any host under ${host.slice(2)}` : `the host ${host}`,
+    host.startsWith('*.')
+      ? t('any host under {domain}', { domain: host.slice(2) })
+      : t('the host {host}', { host }),
   );
   return {
-    sentence: `For the ${widget.type} widget: contact ${either(named, 'and') || 'a host of your choice'}, at ${widget.url}`,
+    sentence: forWidget(
+      spot,
+      t('contact {hosts}, at {url}', {
+        hosts: andList(named) || t('a host of your choice'),
+        url: widget.url,
+      }),
+    ),
     what: [widget.type, spot.key, widget.url, hosts.toSorted()],
     origins: 'all',
   };
 }
 
-function claimAt(spot: Spot, folders: Folders): Claim | undefined {
+function specAt(spot: Spot, folders: Folders): AbilitySpec | undefined {
   const { value, schema, option, key } = spot;
-  if (isAction(spot) && spot.parent) return actionClaim(spot, spot.parent, folders);
-  if (watchRuleAt(spot)) return watchClaim(spot, folders.start);
-  if (spot.parent?.schema === definition('when')) return conditionClaim(spot);
-  if (schema === definition('source')) return sourceClaim(spot, folders.start);
+  if (isAction(spot) && spot.parent) return actionSpec(spot, spot.parent, folders);
+  if (watchRuleAt(spot)) return watchSpec(spot, folders.start);
+  if (spot.parent?.schema === definition('when')) return conditionSpec(spot);
+  if (schema === definition('source')) return sourceSpec(spot, folders.start);
 
-  const reaching = option['x-fromData'] && reachClaim(spot);
+  const reaching = option['x-fromData'] && reachSpec(spot);
   if (reaching) return reaching;
 
   if (option['x-reads'] && !isOwnAsset(spot, folders.folder)) {
-    const type = closest(spot, isWidget)?.schema.properties?.type?.const;
     // Such an option is named after the kind of source that reads the same thing.
     const source = { [key]: located(String(value), folders.start) } as unknown as Source;
     const reads = kindOfSource(source).approval.sentence(source);
-    return { sentence: `For the ${type} widget: ${reads}`, what: [type, key, value], origins: 'indirect' };
+    return { sentence: forWidget(spot, reads), what: [widgetTypeAt(spot), key, value], origins: 'indirect' };
   }
 
   if (option['x-writes']) {
-    const type = closest(spot, isWidget)?.schema.properties?.type?.const;
-    const sentence = `For the ${type} widget: read and change the file ${located(String(value), folders.start)}`;
-    return { sentence, what: [type, 'writes', value] };
+    const path = located(String(value), folders.start);
+    return {
+      sentence: forWidget(spot, t('read and change the file {path}', { path })),
+      what: [widgetTypeAt(spot), 'writes', value],
+    };
   }
 
   if (schema['x-kind'] === 'app') {
-    const sentence = `When you click its icon: start the app ${String(value)}, and leave it running`;
+    const sentence = t('When you click its icon: start the app {app}, and leave it running', {
+      app: String(value),
+    });
     return { sentence, what: ['app', value] };
   }
 
-  if (option['x-ability'] && value) return { sentence: option['x-ability'], what: [key, value] };
+  if (option['x-ability'] && value) return { sentence: t({ code: option['x-ability'] }), what: [key, value] };
   if (schema['x-kind'] !== 'link' || !value) return undefined;
-  const target = showAppLink(String(value)) ?? `the web address ${String(value)}`;
-  const sentence = `When you click a row: open ${target}`;
+  const target = showAppLink(String(value)) ?? t('the web address {url}', { url: String(value) });
+  const sentence = t('When you click a row: open {target}', { target });
   return { sentence, what: ['link', value], origins: 'all' };
 }
 
-function variableClaims(spot: Spot): Claim[] {
+function variableSpecs(spot: Spot): AbilitySpec[] {
   const template = templateOf(spot);
   return (template ? inspect(template).variables : [])
     .filter(([root]) => root === 'env')
-    .map(([, name]) => ({ sentence: `Read the environment variable ${name}`, what: ['env', name] }));
+    .map(([, name]) => ({
+      sentence: t('Read the environment variable {name}', { name }),
+      what: ['env', name],
+    }));
 }
 
-function describeFiles(names: string[]): string {
-  if (!names.length) return '';
+function withFiles(ability: string, names: string[]): string {
+  if (!names.length) return ability;
 
-  const rest = names.length - MOST_NAMED;
-  const listed = rest > 1 ? [...names.slice(0, MOST_NAMED), plural(rest, 'more file')] : names;
-  const limit = names.length >= MOST_SCRIPTS ? '; there may be more, which are not compared' : '';
-  return ` (with ${either(listed, 'and')} as now written${limit})`;
+  const count = names.length - MOST_NAMED;
+  const rest = (): string => t('{count, plural, one {# more file} other {# more files}}', { count });
+  const files = andList(count > 1 ? [...names.slice(0, MOST_NAMED), rest()] : names);
+  return names.length >= MOST_SCRIPTS
+    ? t('{ability} (with {files} as now written; there may be more, which are not compared)', {
+        ability,
+        files,
+      })
+    : t('{ability} (with {files} as now written)', { ability, files });
 }
 
-/** Files by their way from the manifest, as keys hold them. */
+/** Files by their path from the manifest, as keys hold them. */
 export const listing = (scripts: Script[] | undefined, folder: string): string[][] | undefined =>
   scripts?.map(({ path, hash }) => [relative(folder, path), hash]);
 
@@ -262,36 +312,35 @@ function coveredFiles(command: CommandLine, { folder, sources }: Loaded): Script
   return [...scripts, ...otherInstalledFiles(folder, [...own, ...found])];
 }
 
-/** The files to which any change asks again, by their way from the manifest. */
+/** The files to which any change asks again, by their path from the manifest. */
 export const namesOfScripts = (scripts: Script[] | undefined, folder: string): string[] =>
   (scripts ?? []).flatMap(({ path, isData }) => (isData ? [] : relative(folder, path)));
 
-function abilityFor(claim: Claim, spot: Spot, loaded: Loaded): Ability {
+function abilityFor(spec: AbilitySpec, spot: Spot, loaded: Loaded, start: string): Ability {
   const { folder } = loaded;
-  const command = claim.command && { ...claim.command, folder: resolvePath(folder, claim.command.folder) };
-  const runs = command ?? (claim.opens ? { words: ['open', claim.opens], folder } : undefined);
+  const command = spec.command && { ...spec.command, folder: resolvePath(folder, spec.command.folder) };
+  const runs = command ?? (spec.opens ? { words: ['open', spec.opens], folder } : undefined);
   const scripts = runs && ((): Script[] => coveredFiles(runs, loaded));
   const names = namesOfScripts(scripts?.(), folder);
 
-  const traced = withDecidingInputs(claim.origins ? originsOf(spot) : [], spot);
+  const traced = withDecidingInputs(spec.origins ? originsOf(spot) : [], spot);
   const indirect = traced.filter((origin) => origin.from);
+  const sentence = withOrigins(withFiles(spec.sentence, names), spec.origins === 'all' ? traced : indirect);
   return {
     spot,
     scripts,
     waits: unboundIn(spot).length ? true : undefined,
-    sentence:
-      claim.sentence +
-      describeFiles(names) +
-      describeOrigins(claim.origins === 'all' ? traced : indirect) +
-      describeSecrets(spot, command?.words),
+    sentence: withSecrets(sentence, spot, command?.words),
+    what: spec.what,
+    places: placesOf(spot, start),
     identity: identityOf(
-      claim.what,
+      spec.what,
       indirect.map(({ from }) => from),
     ),
-    safeguards: claim.safeguards ?? (() => ({})),
+    safeguards: spec.safeguards ?? (() => ({})),
     former() {
-      const found = command && formerScriptsOf(command.words, command.folder, folder);
-      return { key: hashOf([claim.formerWhat ?? claim.what, listing(found, folder)]), scripts: found ?? [] };
+      const found = command && v1ScriptsOf(command.words, command.folder, folder);
+      return { key: hashOf([spec.v1What ?? spec.what, listing(found, folder)]), scripts: found ?? [] };
     },
   };
 }
@@ -312,7 +361,7 @@ export function abilitiesOf(loaded: Loaded, moving?: Moving): Ability[] {
     ? bindInputs(loaded.manifest, { folder: loaded.folder, moved, given: moving.given })
     : loaded.manifest;
   return spots(rootSpot(manifest, '')).flatMap((spot) => {
-    const claims = [claimAt(spot, folders) ?? [], variableClaims(spot)].flat();
-    return claims.map((claim) => abilityFor(claim, spot, loaded));
+    const specs = [specAt(spot, folders) ?? [], variableSpecs(spot)].flat();
+    return specs.map((spec) => abilityFor(spec, spot, loaded, start));
   });
 }

@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
+import { t } from '../base/messages';
 import { isRecord } from '../base/text';
 import { objectAt, trimCopies } from '../storage/copies';
 import { StoredRecord, type StorageOptions } from '../storage/storage';
@@ -14,23 +15,23 @@ const ENTRY = /("(?:\/|[A-Za-z]:|\\\\)(?:[^"\\\p{Cc}]|\\[\\"])*")\s*:\s*(?=\{)/g
 export interface Grant extends Safeguards {
   /** A hash of what is done, where its values come from, and the files that it runs. */
   key: string;
-  /** For people who read the file. */
-  sentence: string;
+  /** What is done, for people who read the file. An earlier Nook stored a `sentence` instead. */
+  what?: unknown;
 }
 
 /** An approval from version 1 of the record, which knew no safeguards and fewer helpers. */
-export interface Former {
+export interface V1Approval {
   /** By key, in the manifest's order. */
   sentences: Record<string, string>;
   /** When that record was last written. The approval is no newer. */
   before: number;
-  /** Keys that have had their one chance to become grants. */
+  /** Keys that have been upgraded to grants, or found to be out of date. */
   spent: string[];
 }
 
 export interface Approval {
   grants: Grant[];
-  former?: Former;
+  former?: V1Approval;
 }
 
 /** By the manifest's real path. */
@@ -55,7 +56,7 @@ const isGrant = (value: unknown): value is Grant =>
   isOptional(value.watch, isWatching) &&
   isOptional(value.earlier, (list) => Array.isArray(list) && list.every(isRecord));
 
-const isFormer = (value: unknown): value is Former =>
+const isV1Approval = (value: unknown): value is V1Approval =>
   isRecord(value) &&
   isRecord(value.sentences) &&
   typeof value.before === 'number' &&
@@ -63,10 +64,10 @@ const isFormer = (value: unknown): value is Former =>
 
 const readApproval = ({ grants, former }: Record<string, unknown>): Approval => ({
   grants: Array.isArray(grants) ? grants.filter(isGrant) : [],
-  former: isFormer(former) ? former : undefined,
+  former: isV1Approval(former) ? former : undefined,
 });
 
-function readFormer(stored: Record<string, unknown>, { folder }: StorageOptions): Approval {
+function readV1Approval(stored: Record<string, unknown>, { folder }: StorageOptions): Approval {
   if (!Object.keys(stored).length) return { grants: [] };
 
   const sentences = Object.fromEntries(Object.entries(stored).map(([key, text]) => [key, String(text)]));
@@ -86,7 +87,7 @@ function readRecord(
 
     const isFirstVersion =
       version !== VERSION && Object.values(entry).every((text) => typeof text === 'string');
-    approvals[location] = isFirstVersion ? readFormer(entry, storage) : readApproval(entry);
+    approvals[location] = isFirstVersion ? readV1Approval(entry, storage) : readApproval(entry);
   }
 
   const isWhole = isRecord(manifests) && Object.keys(approvals).length === entries.length;
@@ -106,7 +107,7 @@ export class Approvals {
       path: PATH,
       key: 'nook.approvals',
       version: VERSION,
-      title: 'The record of your approvals',
+      title: t('The record of your approvals'),
       read: (stored) => readRecord(stored, storage),
     });
     // The damaged file stays in place until the next save, which then stores this mark.
@@ -147,7 +148,7 @@ export class Approvals {
     if (rest.length < all.length || this.record.locked || this.record.damaged)
       this.record.save({ ...this.record.value, manifests: Object.fromEntries(rest) });
 
-    // Their sentences name the hosts and places that the user filled in.
+    // Their grants name the hosts and places that the user filled in.
     trimCopies(this.storage, PATH, (text) => {
       const entries = [...text.matchAll(ENTRY)].map(({ 0: head, 1: key = '', index }) => ({
         location: JSON.parse(key) as string,

@@ -30,15 +30,15 @@ export function conditionOf(when: Condition): Condition {
 }
 
 /** For one question. Past so many steps, every answer is no. */
-function comparing(): ConditionComparer {
+function newComparer(): ConditionComparer {
   let steps = 0;
   const spend = (): boolean => ++steps <= MOST_STEPS;
   const says = ({ kind, value }: ConditionTerm, narrow: Condition): boolean =>
-    kind.approval.includes(value, narrow, lent);
+    kind.approval.includes(value, narrow, comparer);
   const rulesOut = (one: Condition, other: Condition): boolean =>
-    partsOf(one).some(({ kind, value }) => spend() && kind.approval.excludes(value, other, lent));
+    partsOf(one).some(({ kind, value }) => spend() && kind.approval.excludes(value, other, comparer));
 
-  const lent: ConditionComparer = {
+  const comparer: ConditionComparer = {
     casesOf: (condition) => (spend() ? casesOf(condition) : [condition]),
     kindOfEnding: (extension) => kindOf(`a.${extension}`, false),
     excludes: (a, b) => rulesOut(a, b) || rulesOut(b, a),
@@ -47,7 +47,7 @@ function comparing(): ConditionComparer {
       // A later Nook may have stored a condition that this one does not know.
       Object.keys(wide).every((name) => kindOfCondition(name) || isAlike(name, wide, narrow)),
   };
-  return lent;
+  return comparer;
 }
 
 /** An `if` that reads `match` means something else beside other expressions, though it is written the same. */
@@ -62,7 +62,7 @@ function captureAlike(one: Condition, other: Condition): boolean {
 /** True if no item meets both. */
 export function excludes(a: Condition, b: Condition): boolean {
   if (reads(a, 'captures') && reads(b, 'captures') && !captureAlike(a, b)) return false;
-  return comparing().excludes(a, b);
+  return newComparer().excludes(a, b);
 }
 
 /** True if every item that meets `narrow` meets `wide`. */
@@ -70,7 +70,7 @@ export function includes(wide: Condition, narrow: Condition): boolean {
   if (reads(wide, 'captures') && !captureAlike(wide, narrow)) return false;
 
   const differing = Object.entries(wide).filter(([name]) => !isAlike(name, wide, narrow));
-  return comparing().includes(Object.fromEntries(differing), narrow);
+  return newComparer().includes(Object.fromEntries(differing), narrow);
 }
 
 /** One condition for each alternative, or each choice in its lists, so that a handler may be split in two. */

@@ -8,22 +8,22 @@ import { bundledConfigs, isInside } from '../os/paths';
 import { abilitiesOf, listing, namesOfScripts, variableIdentity, type Ability } from './abilities';
 import type { Approval, Approvals, Grant } from './approvals';
 import { hashOf } from './essence';
-import { redeem } from './former';
+import { upgradeV1Approval } from './v1-upgrade';
 import { completeReceipt } from './installed-files';
-import { approvedUses, noteOnChange } from './safeguards';
+import { approvedUses, withNoteOnChange } from './safeguards';
 import { asItIs, type Script } from './scripts';
 
 export interface Asked {
   /** Names exactly these abilities, so that an approval cannot apply to ones that came later. */
   token: string;
-  /** `files` are those that a command's approval covers, by their way from the manifest. See `Ability` for `waits`. */
+  /** `files` are those that a command's approval covers, by their path from the manifest. See `Ability` for `waits`. */
   abilities: { sentence: string; approved: boolean; files?: string[]; waits?: true }[];
   /** What a yes would store. */
   grants: Grant[];
 }
 
 /** What was decided about all the uses of one thing, and from what. */
-interface Verdict {
+interface Decision {
   key: string;
   approval?: Approval;
   /** With the sentence that asks for each. */
@@ -52,7 +52,7 @@ export class Gate {
   private readonly within = new Map<unknown, Ability[]>();
   /** By identity. */
   private readonly uses = new Map<string, Ability[]>();
-  private readonly verdicts = new Map<string, Verdict>();
+  private readonly decisions = new Map<string, Decision>();
   private readonly bundled: boolean;
 
   constructor(
@@ -71,7 +71,7 @@ export class Gate {
     }
 
     this.upgrade();
-    this.releaseData();
+    this.upgradeDataKeys();
   }
 
   /** What is not approved within one part of the manifest: a list of actions, a source or a widget. */
@@ -111,12 +111,13 @@ export class Gate {
       });
     }
 
-    return { token: hashOf([this.loaded.real, grants]), abilities: [...lines.values()], grants };
+    const places = this.abilities.map((ability) => ability.places);
+    return { token: hashOf([this.loaded.real, grants, places]), abilities: [...lines.values()], grants };
   }
 
   allow(asked: Asked = this.ask()): void {
     this.approvals.grant(this.loaded.real, asked.grants);
-    this.fixFiles();
+    this.recordInstalledFiles();
   }
 
   private keyOf(ability: Ability, scripts = ability.scripts?.()): string {
@@ -124,7 +125,7 @@ export class Gate {
   }
 
   private grantFor(ability: Ability, scripts?: Script[]): Grant {
-    return { key: this.keyOf(ability, scripts), sentence: ability.sentence, ...ability.safeguards() };
+    return { key: this.keyOf(ability, scripts), what: ability.what, ...ability.safeguards() };
   }
 
   /** The sentence that asks for it, unless it is approved. */
@@ -133,22 +134,22 @@ export class Gate {
     if (this.trusted || (this.bundled && !this.approvals.mayBeRevoked(this.loaded.real))) return undefined;
 
     const key = knownKey ?? this.keyOf(ability);
-    let verdict = this.verdicts.get(ability.identity);
-    if (verdict?.key !== key || verdict.approval !== approval) {
-      verdict = this.judge(this.uses.get(ability.identity) ?? [], key, approval);
-      this.verdicts.set(ability.identity, verdict);
+    let decision = this.decisions.get(ability.identity);
+    if (decision?.key !== key || decision.approval !== approval) {
+      decision = this.decide(this.uses.get(ability.identity) ?? [], key, approval);
+      this.decisions.set(ability.identity, decision);
     }
-    return verdict.refused.get(ability);
+    return decision.refused.get(ability);
   }
 
-  private judge(uses: Ability[], key: string, approval?: Approval): Verdict {
+  private decide(uses: Ability[], key: string, approval?: Approval): Decision {
     const grants = approval?.grants.filter((grant) => grant.key === key) ?? [];
     const safeguards = grants.length ? uses.map((use) => use.safeguards()) : [];
     const approved = approvedUses(safeguards, grants);
 
     const refused = new Map<Ability, string>();
     for (const [at, use] of uses.entries()) {
-      if (!approved[at]) refused.set(use, use.sentence + noteOnChange(safeguards[at] ?? {}, grants));
+      if (!approved[at]) refused.set(use, withNoteOnChange(use.sentence, safeguards[at] ?? {}, grants));
     }
     return { key, approval, refused };
   }
@@ -158,16 +159,16 @@ export class Gate {
     const { former, grants = [] } = this.approvals.of(real) ?? {};
     if (!former) return;
 
-    const { approved, left } = redeem(former, this.abilities, real);
+    const { approved, left } = upgradeV1Approval(former, this.abilities, real);
     if (left?.spent.length === former.spent.length) return;
 
-    const redeemed = approved.map((ability) => this.grantFor(ability));
-    this.approvals.upgrade(real, { grants: [...grants, ...redeemed], former: left });
-    this.fixFiles();
+    const upgraded = approved.map((ability) => this.grantFor(ability));
+    this.approvals.upgrade(real, { grants: [...grants, ...upgraded], former: left });
+    this.recordInstalledFiles();
   }
 
-  /** An earlier Nook made keys from what an installed nook's data held at the time. While it still does, they hold. */
-  private releaseData(): void {
+  /** An earlier Nook hashed an installed nook's data files into its keys. If those are unchanged, the grant gets today's key too. */
+  private upgradeDataKeys(): void {
     const approval = this.approvals.of(this.loaded.real);
     if (!approval?.grants.length) return;
 
@@ -186,8 +187,8 @@ export class Gate {
       this.approvals.upgrade(this.loaded.real, { ...approval, grants: [...approval.grants, ...added] });
   }
 
-  /** From now on, the files that an installed nook came with are no longer a matter of their times. */
-  private fixFiles(): void {
+  /** An old receipt lists no files, so they are told by their times. Writing the list down keeps an edit from changing it. */
+  private recordInstalledFiles(): void {
     if (!this.approvals.readOnly) completeReceipt(this.loaded.folder);
   }
 }

@@ -1,5 +1,6 @@
 // What an approval says of the inputs that an ability reads.
-import { either, quoted } from '../base/text';
+import { andList, orList, t } from '../base/messages';
+import { quoted } from '../base/text';
 import type { Input, Manifest } from '../base/types';
 import { writtenOrigin } from '../data/reach';
 import { placeStart } from '../manifest/bind-inputs';
@@ -16,11 +17,15 @@ export const inputsAt = (spot: Spot): Manifest['inputs'] =>
 function meaningOf(name: string, input: Input): string {
   const label = quoted(labelOf(name, input));
   const { type, choices, default: fallback } = input;
-  if (type === 'secret') return `your secret ${label}`;
+  if (type === 'secret') return t('your secret {label}', { label });
   if (isPlace(input) && fallback) return type === 'url' ? fallback : tidyPath(fallback);
 
-  const among = choices.length ? ` (${either(choices)})` : '';
-  return `what you fill in as ${label}${among}${fallback ? `, or else ${JSON.stringify(fallback)}` : ''}`;
+  const answer = choices.length
+    ? t('what you fill in as {label} ({choices})', { label, choices: orList(choices) })
+    : t('what you fill in as {label}', { label });
+  return fallback
+    ? t('{answer}, or else {fallback}', { answer, fallback: JSON.stringify(fallback) })
+    : answer;
 }
 
 /**
@@ -46,20 +51,27 @@ export function unboundIn(part: Spot): string[] {
     : [];
 }
 
-function recipientOf({ value }: Spot, command?: string[]): string {
-  if (command) return `The command ${showCommand(command.slice(0, 1))} gets`;
+function whoGets({ value }: Spot, labels: string[], command?: string[]): string {
+  const secrets = t('{count, plural, one {your secret} other {your secrets}} {labels}', {
+    count: labels.length,
+    labels: andList(labels),
+  });
+  if (command)
+    return t('The command {program} gets {secrets}', { program: showCommand(command.slice(0, 1)), secrets });
 
   const origin = writtenOrigin((value as { url?: string }).url ?? '');
-  if (!origin) return 'That host gets';
+  if (!origin) return t('That host gets {secrets}', { secrets });
 
-  const isExposed = origin.protocol === 'http:' && !/^(localhost|127\.[\d.]+|\[::1\])$/.test(origin.hostname);
-  return `The host ${origin.host} gets${isExposed ? ', with no encryption,' : ''}`;
+  const { host, hostname, protocol } = origin;
+  return protocol === 'http:' && !/^(localhost|127\.[\d.]+|\[::1\])$/.test(hostname)
+    ? t('The host {host} gets, with no encryption, {secrets}', { host, secrets })
+    : t('The host {host} gets {secrets}', { host, secrets });
 }
 
-/** To end the sentence of a request or a command. Only its own templates are ever given a secret. */
-export function describeSecrets(part: Spot, command?: string[]): string {
+/** Adds which secrets a request or a command is given. Only its own templates ever get one. */
+export function withSecrets(ability: string, part: Spot, command?: string[]): string {
   const inputs = inputsAt(part);
-  if (!Object.keys(inputs).length) return '';
+  if (!Object.keys(inputs).length) return ability;
 
   const read = spots(part)
     .filter(({ schema }) => schema['x-secret'])
@@ -69,6 +81,7 @@ export function describeSecrets(part: Spot, command?: string[]): string {
       ([name, { type }]) => type === 'secret' && read.some((path) => path[0] === 'input' && path[1] === name),
     )
     .map(([name, input]) => quoted(labelOf(name, input)));
-  if (!labels.length) return '';
-  return `. ${recipientOf(part, command)} your secret${labels.length > 1 ? 's' : ''} ${either(labels, 'and')}`;
+  return labels.length
+    ? t('{ability}. {secrets}', { ability, secrets: whoGets(part, labels, command) })
+    : ability;
 }

@@ -1,3 +1,4 @@
+import { message, t, type Message } from '../base/messages';
 import type { Action, Source } from '../base/types';
 import { kindOfSource } from '../data/registry';
 import { placeStart } from '../manifest/bind-inputs';
@@ -7,28 +8,28 @@ import { inspect } from '../template/template';
 import { essence, hashOf } from './essence';
 import { inputOrigin, inputsAt } from './input-origins';
 
-const MEANINGS: Record<string, string> = {
-  'file.name': "the dropped file's name",
-  'file.stem': "the dropped file's name without its ending",
-  'file.extension': "the dropped file's ending",
-  'file.path': "the dropped file's whole path",
-  'file.folder': "the path of the dropped file's folder",
-  'file.size': "the dropped file's size",
-  'file.modified': 'when the dropped file was last changed',
-  'file.created': 'when the dropped file was made',
-  'file.added': 'when the dropped file came into its folder',
-  'file.taken': 'when the dropped photo or video was taken, read from its contents',
-  'file.width': "the dropped picture's width, read from its contents",
-  'file.height': "the dropped picture's height, read from its contents",
-  file: "the dropped file's name, path, size and dates, and a photo's date and dimensions",
-  match: "a part of the dropped file's name, or of the dropped text",
-  text: 'the dropped text or link',
-  count: 'the number of dropped items',
-  shelf: 'the number of items on the shelf',
-  env: 'any environment variable that this manifest reads',
-  system: 'a reading of this computer',
-  now: 'the time',
-  ...Object.fromEntries(['date', 'year', 'month', 'day'].map((name) => [name, "from today's date"])),
+const MEANINGS: Record<string, Message | undefined> = {
+  'file.name': message("the dropped file's name"),
+  'file.stem': message("the dropped file's name without its ending"),
+  'file.extension': message("the dropped file's ending"),
+  'file.path': message("the dropped file's whole path"),
+  'file.folder': message("the path of the dropped file's folder"),
+  'file.size': message("the dropped file's size"),
+  'file.modified': message('when the dropped file was last changed'),
+  'file.created': message('when the dropped file was made'),
+  'file.added': message('when the dropped file came into its folder'),
+  'file.taken': message('when the dropped photo or video was taken, read from its contents'),
+  'file.width': message("the dropped picture's width, read from its contents"),
+  'file.height': message("the dropped picture's height, read from its contents"),
+  file: message("the dropped file's name, path, size and dates, and a photo's date and dimensions"),
+  match: message("a part of the dropped file's name, or of the dropped text"),
+  text: message('the dropped text or link'),
+  count: message('the number of dropped items'),
+  shelf: message('the number of items on the shelf'),
+  env: message('any environment variable that this manifest reads'),
+  system: message('a reading of this computer'),
+  now: message('the time'),
+  ...Object.fromEntries(['date', 'year', 'month', 'day'].map((name) => [name, message("from today's date")])),
 };
 const REBOUND = /\b(?:assign|capture|for|increment|decrement)\s+["']?(\w+)/g;
 
@@ -77,7 +78,7 @@ function producerOf(spot: Spot): Spot | undefined {
 function trace(name: string, spot: Spot): { meaning?: string; from?: Spot } {
   const [root = ''] = name.split('.');
   const field = name.slice(root.length + 1);
-  if (root === 'env' && field) return { meaning: `the environment variable ${field}` };
+  if (root === 'env' && field) return { meaning: t('the environment variable {name}', { name: field }) };
 
   if (root === 'data') {
     const from = sourcesOf(spot).find(({ key }) => key === field);
@@ -93,10 +94,11 @@ function trace(name: string, spot: Spot): { meaning?: string; from?: Spot } {
 
   const widget = root === 'item' ? closest(spot, isWidget) : undefined;
   const from = widget && childSpot(widget, 'from');
-  if (from?.value) return { from, meaning: `a row of ${String(from.value)}` };
-  return {
-    meaning: [name, root].map((key) => (Object.hasOwn(MEANINGS, key) ? MEANINGS[key] : '')).find(Boolean),
-  };
+  if (from?.value) return { from, meaning: t('a row of {list}', { list: String(from.value) }) };
+
+  const known = [name, root].find((key) => Object.hasOwn(MEANINGS, key));
+  const meaning = MEANINGS[known ?? ''];
+  return { meaning: meaning && t(meaning) };
 }
 
 /** Every value that the templates in a part of the manifest read, and every value that those are made from. */
@@ -118,7 +120,7 @@ export function originsOf(part: Spot): ValueOrigin[] {
 
         const isEarlier = name === 'output' && next !== part;
         found.set(id, {
-          name: isEarlier ? 'the output before that' : name,
+          name: isEarlier ? t('the output before that') : name,
           meaning,
           from: from && hashOf(essence(from)),
         });
@@ -139,5 +141,11 @@ export function withDecidingInputs(origins: ValueOrigin[], spot: Spot): ValueOri
   return [...origins, ...originsOf(childSpot(owner, 'when')).filter(isNew)];
 }
 
-export const describeOrigins = (origins: ValueOrigin[]): string =>
-  origins.length ? `, where ${origins.map(({ name, meaning }) => `${name} is ${meaning}`).join('; ')}` : '';
+/** Adds what each value in an ability's sentence stands for. */
+export function withOrigins(ability: string, origins: ValueOrigin[]): string {
+  if (!origins.length) return ability;
+
+  const clauses = origins.map(({ name, meaning }) => t('{name} is {meaning}', { name, meaning }));
+  const meanings = clauses.reduce((first, second) => t('{first}; {second}', { first, second }));
+  return t('{ability}, where {meanings}', { ability, meanings });
+}

@@ -1,19 +1,20 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { t } from '../base/messages';
 import { isRecord } from '../base/text';
 import type { Manifest } from '../base/types';
 import type { LoadedManifest } from '../check/load';
 import { digest } from '../os/digest';
 import type { Home } from '../os/paths';
 import { slug, StoredRecord, type StorageOptions } from '../storage/storage';
-import { formerHolders, type Decided } from './former-holders';
+import { inferHolders, type Decided } from './infer-holders';
 import { holderOf, isGone, isHolder, isOlder, type Holder } from './holder';
 import { isRetention, type Retention } from './shelf-changes';
 
 type Loaded = LoadedManifest & { manifest: Manifest };
 
-/** Whose one folder under nooks/ is. */
-interface Deed {
+/** Which manifests may use one folder under nooks/. */
+interface Ownership {
   /** Empty for state from before owners were recorded, if nothing tells whose it is. */
   holders: Holder[];
   /** By real path, the manifests that were approved to share it, and on what terms. */
@@ -23,7 +24,7 @@ interface Deed {
 }
 
 interface OwnersRecord {
-  nooks: Record<string, Deed>;
+  nooks: Record<string, Ownership>;
   /** By real path, how an installed nook's shelf kept its items before the nook was last updated or removed. */
   retention?: Record<string, Retention>;
 }
@@ -42,7 +43,7 @@ export interface Tenure {
   others: Holder[];
 }
 
-const isDeed = (value: unknown): value is Deed =>
+const isOwnership = (value: unknown): value is Ownership =>
   isRecord(value) &&
   isRecord(value.shared) &&
   Array.isArray(value.holders) &&
@@ -57,7 +58,7 @@ export const termsOf = ({ shelf }: Manifest): string => `keepFor ${shelf.keepFor
 /** Which manifest the shelf, notes and files under each id belong to. */
 export class Owners {
   private readonly record: StoredRecord<OwnersRecord>;
-  private readonly deeds: Map<string, Deed>;
+  private readonly ownerships: Map<string, Ownership>;
 
   constructor(
     private readonly storage: StorageOptions,
@@ -68,10 +69,10 @@ export class Owners {
       path: ['owners'],
       key: 'nook.owners',
       version: 1,
-      title: 'The record of whose shelf is whose',
+      title: t('The record of whose shelf is whose'),
       read({ nooks = {}, retention }) {
         const all = Object.entries(isRecord(nooks) ? nooks : {});
-        const good = all.filter((pair): pair is [string, Deed] => isDeed(pair[1]));
+        const good = all.filter((pair): pair is [string, Ownership] => isOwnership(pair[1]));
         const retained = Object.entries(isRecord(retention) ? retention : {}).filter(
           (pair): pair is [string, Retention] => isRetention(pair[1]),
         );
@@ -81,39 +82,39 @@ export class Owners {
         };
       },
     });
-    this.deeds = new Map(Object.entries(structuredClone(this.record.value.nooks)));
+    this.ownerships = new Map(Object.entries(structuredClone(this.record.value.nooks)));
 
-    // All at once, before any manifest can leave a trace that would pass for evidence.
+    // All folders are settled now, because a manifest that runs leaves records which would look like evidence.
     const nooks = join(storage.folder, 'nooks');
     const unowned = (existsSync(nooks) ? readdirSync(nooks) : []).filter(
-      (name) => !name.startsWith('.') && !this.deeds.has(name),
+      (name) => !name.startsWith('.') && !this.ownerships.has(name),
     );
     if (!unowned.length) return;
 
-    const holdersOf = formerHolders(storage, home, decided());
-    for (const name of unowned) this.deeds.set(name, { holders: holdersOf(name), shared: {} });
+    const holdersOf = inferHolders(storage, home, decided());
+    for (const name of unowned) this.ownerships.set(name, { holders: holdersOf(name), shared: {} });
   }
 
   tenure(loaded: Loaded): Tenure {
     const me = holderOf(loaded);
-    const deed = this.deeds.get(slug(loaded.manifest.id));
+    const ownership = this.ownerships.get(slug(loaded.manifest.id));
     return {
       standing: this.standing(loaded, me),
-      approved: deed?.shared[loaded.real] === termsOf(loaded.manifest),
-      others: deed?.holders.filter((holder) => !isHolder(holder, me)) ?? [],
+      approved: ownership?.shared[loaded.real] === termsOf(loaded.manifest),
+      others: ownership?.holders.filter((holder) => !isHolder(holder, me)) ?? [],
     };
   }
 
   /** The id under which a stranger keeps its own state. */
   substituteId(loaded: Loaded): string {
     const me = holderOf(loaded);
-    for (const { substitute, holders } of this.deeds.values()) {
+    for (const { substitute, holders } of this.ownerships.values()) {
       if (substitute?.for === loaded.manifest.id && holders.some((holder) => isHolder(holder, me)))
         return substitute.id;
     }
 
     let id = `${loaded.manifest.id}~${digest(loaded.real).slice(0, 12)}`;
-    while (this.deeds.get(slug(id))?.holders.length) id += '~';
+    while (this.ownerships.get(slug(id))?.holders.length) id += '~';
     return id;
   }
 
@@ -122,18 +123,18 @@ export class Owners {
     const { id, shelf } = loaded.manifest;
     const { standing, approved, others } = this.tenure(loaded);
     const me = holderOf(loaded);
-    const deed = this.deeds.get(slug(id));
+    const ownership = this.ownerships.get(slug(id));
 
-    if (deed && isGone(me) && standing !== 'stranger') {
-      // A stand-in for a missing file has nothing to say about the real one.
+    if (ownership && isGone(me) && standing !== 'stranger') {
+      // The last good version is running in place of a missing file, so the record of that file stays as it is.
     } else if (standing === 'owner') {
       this.own(id, me, others);
     } else if (standing === 'stranger' && !approved) {
       const substitute = { id: this.substituteId(loaded), for: id };
-      const shared = this.deeds.get(slug(substitute.id))?.shared ?? {};
-      this.deeds.set(slug(substitute.id), { holders: [me], shared, substitute });
-    } else if (standing === 'unsure' && deed?.holders.length) {
-      deed.holders = [...others, { ...me, unsure: true }];
+      const shared = this.ownerships.get(slug(substitute.id))?.shared ?? {};
+      this.ownerships.set(slug(substitute.id), { holders: [me], shared, substitute });
+    } else if (standing === 'unsure' && ownership?.holders.length) {
+      ownership.holders = [...others, { ...me, unsure: true }];
     } else if (standing === 'unsure' && !shelf.keepFor && isOlder(me.real, this.folderOf(id))) {
       this.own(id, me, []);
     }
@@ -151,24 +152,24 @@ export class Owners {
   allow(loaded: Loaded): void {
     const { id } = loaded.manifest;
     const { others } = this.tenure(loaded);
-    const deed = this.deeds.get(slug(id));
-    if (!deed) return;
+    const ownership = this.ownerships.get(slug(id));
+    if (!ownership) return;
 
-    const before = structuredClone(deed);
+    const before = structuredClone(ownership);
     if (others.some((holder) => !holder.unsure && !isGone(holder)))
-      deed.shared[loaded.real] = termsOf(loaded.manifest);
+      ownership.shared[loaded.real] = termsOf(loaded.manifest);
     else this.own(id, holderOf(loaded), others);
 
     try {
       this.save();
     } catch (error) {
-      this.deeds.set(slug(id), before);
+      this.ownerships.set(slug(id), before);
       throw error;
     }
   }
 
   revoke(real: string): void {
-    const sharing = [...this.deeds.values()].filter(({ shared }) => Object.hasOwn(shared, real));
+    const sharing = [...this.ownerships.values()].filter(({ shared }) => Object.hasOwn(shared, real));
     for (const { shared } of sharing) Reflect.deleteProperty(shared, real);
     if (sharing.length) this.save();
     else this.saveQuietly();
@@ -190,7 +191,7 @@ export class Owners {
 
   /** The names of the folders under nooks/ that no manifest but this one has a claim to. */
   heldOnlyBy(me: Holder, id: string): string[] {
-    const own = [...this.deeds].filter(([name, { holders, shared }]) => {
+    const own = [...this.ownerships].filter(([name, { holders, shared }]) => {
       const others = holders.filter((holder) => !isHolder(holder, me));
       const isMine = holders.length ? others.length < holders.length : name === slug(id);
       const isShared = Object.keys(shared).some((real) => real !== me.real && existsSync(real));
@@ -202,17 +203,19 @@ export class Owners {
 
   /** For folders that have been deleted. */
   forget(names: string[]): void {
-    for (const name of names) this.deeds.delete(name);
+    for (const name of names) this.ownerships.delete(name);
     this.saveQuietly();
   }
 
   /** An update has put a manifest in another place, with other text. */
   relocate(from: string, to: Pick<Holder, 'file' | 'real'>): void {
-    for (const deed of this.deeds.values()) {
-      deed.holders = deed.holders.map((holder) => (holder.real === from ? { ...holder, ...to } : holder));
-      const terms = deed.shared[from];
-      if (terms) deed.shared[to.real] = terms;
-      Reflect.deleteProperty(deed.shared, from);
+    for (const ownership of this.ownerships.values()) {
+      ownership.holders = ownership.holders.map((holder) =>
+        holder.real === from ? { ...holder, ...to } : holder,
+      );
+      const terms = ownership.shared[from];
+      if (terms) ownership.shared[to.real] = terms;
+      Reflect.deleteProperty(ownership.shared, from);
     }
     this.saveQuietly();
   }
@@ -227,22 +230,22 @@ export class Owners {
   }
 
   private standing({ manifest: { id } }: Loaded, me: Holder): Standing {
-    const deed = this.deeds.get(slug(id));
-    if (!deed) return 'owner';
+    const ownership = this.ownerships.get(slug(id));
+    if (!ownership) return 'owner';
 
-    const mine = deed.holders.filter((holder) => isHolder(holder, me));
+    const mine = ownership.holders.filter((holder) => isHolder(holder, me));
     if (mine.some(({ unsure }) => !unsure)) return 'owner';
 
     const isDefault = me.file === this.home.manifest;
-    if (deed.holders.every(isGone) && (isDefault || !existsSync(this.folderOf(id)))) return 'owner';
-    return mine.length || !deed.holders.length ? 'unsure' : 'stranger';
+    if (ownership.holders.every(isGone) && (isDefault || !existsSync(this.folderOf(id)))) return 'owner';
+    return mine.length || !ownership.holders.length ? 'unsure' : 'stranger';
   }
 
-  /** A place that its holder has left is forgotten, or the next file to land there would inherit. */
+  /** Holders whose file is gone are dropped, or a new file at the same path would get their state. */
   private own(id: string, me: Holder, others: Holder[]): void {
-    const deed = this.deeds.get(slug(id));
+    const ownership = this.ownerships.get(slug(id));
     const holders = [me, ...others.filter((holder) => !isGone(holder))];
-    this.deeds.set(slug(id), { shared: {}, ...deed, holders });
+    this.ownerships.set(slug(id), { shared: {}, ...ownership, holders });
   }
 
   private folderOf(id: string): string {
@@ -250,7 +253,7 @@ export class Owners {
   }
 
   private save(): void {
-    const nooks = structuredClone(Object.fromEntries(this.deeds));
+    const nooks = structuredClone(Object.fromEntries(this.ownerships));
     if (JSON.stringify(nooks) !== JSON.stringify(this.record.value.nooks))
       this.record.save({ ...this.record.value, nooks });
   }

@@ -1,3 +1,4 @@
+import { t } from '../base/messages';
 import type { Action, Handler } from '../base/types';
 import { childSpot, type Spot } from '../manifest/walk';
 import type { Condition } from '../rules/condition';
@@ -13,14 +14,10 @@ import {
   reachOfRule,
   takesFolders,
   USUAL_SETTLE_MS,
-  watchingAt,
+  watchOptionsAt,
   watchRuleAt,
   type WatchOptions,
-} from './watching';
-
-const UNGUARDED = ' (a step or a handler that came before it is gone or has changed)';
-const REVISITS = ' (it can now take files that another rule has handled and left in place)';
-const HASTIER = ' (it now waits less long for a file to be finished)';
+} from './watch-rules';
 
 /** What limits an action. An approval holds for as long as these are no weaker. */
 export interface Safeguards {
@@ -113,7 +110,7 @@ export function safeguardsOf(action: Spot, needsApproval: (step: Action) => bool
   });
 
   const when = whenOf(action);
-  const watch = watchingAt(list.parent);
+  const watch = watchOptionsAt(list.parent);
   if (watch && list.parent) return { when, steps, earlier: keptByRules(list.parent, when ?? {}), watch };
 
   const earlier = handlersBefore(action)
@@ -128,7 +125,7 @@ function keepsSteps(now: string[], approved: string[]): boolean {
   return kept === approved.length;
 }
 
-const watchingOf = ({ watch, earlier }: Safeguards): WatchOptions =>
+const watchOptionsOf = ({ watch, earlier }: Safeguards): WatchOptions =>
   watch ?? { fromRules: false, settle: USUAL_SETTLE_MS, isAlone: !earlier?.length };
 
 const gains = (test: (when: Condition) => boolean, now: Safeguards, approved: Safeguards): boolean =>
@@ -136,25 +133,30 @@ const gains = (test: (when: Condition) => boolean, now: Safeguards, approved: Sa
 
 function appliesWithin(now: Safeguards, approved: Safeguards): boolean {
   const { watch } = now;
-  if (watch?.fromRules && !watchingOf(approved).fromRules) return false;
+  if (watch?.fromRules && !watchOptionsOf(approved).fromRules) return false;
   if (watch && gains(takesFolders, now, approved)) return false;
   return includes(approved.when ?? {}, now.when ?? {});
 }
 
 function revisits(now: Safeguards, approved: Safeguards): boolean {
-  if (!now.watch || (now.watch.isAlone && watchingOf(approved).isAlone)) return false;
+  if (!now.watch || (now.watch.isAlone && watchOptionsOf(approved).isAlone)) return false;
   return gains(goesByAge, now, approved);
 }
 
-const isHastier = ({ watch }: Safeguards, approved: Safeguards): boolean =>
-  Boolean(watch && watch.settle < watchingOf(approved).settle);
+const waitsLess = ({ watch }: Safeguards, approved: Safeguards): boolean =>
+  Boolean(watch && watch.settle < watchOptionsOf(approved).settle);
 
-/** For a use that asks again though its sentence says nothing more than before: what is different. */
-export function noteOnChange(now: Safeguards, approved: Safeguards[]): string {
+/** The sentence for a use that asks again. If it would say nothing more than before, it says what is different. */
+export function withNoteOnChange(ability: string, now: Safeguards, approved: Safeguards[]): string {
   const alike = approved.filter((other) => appliesWithin(now, other));
-  if (!alike.length) return '';
-  if (alike.some((other) => revisits(now, other))) return REVISITS;
-  return alike.some((other) => isHastier(now, other)) ? HASTIER : UNGUARDED;
+  if (!alike.length) return ability;
+  if (alike.some((other) => revisits(now, other)))
+    return t('{ability} (it can now take files that another rule has handled and left in place)', {
+      ability,
+    });
+  return alike.some((other) => waitsLess(now, other))
+    ? t('{ability} (it now waits less long for a file to be finished)', { ability })
+    : t('{ability} (a step or a handler that came before it is gone or has changed)', { ability });
 }
 
 export function isAsSafe(now: Safeguards, approved: Safeguards): boolean {
@@ -170,7 +172,7 @@ export function isAsSafe(now: Safeguards, approved: Safeguards): boolean {
   return (
     appliesWithin(now, approved) &&
     !revisits(now, approved) &&
-    !isHastier(now, approved) &&
+    !waitsLess(now, approved) &&
     keepsSteps(steps, approved.steps ?? []) &&
     (approved.earlier ?? []).every(
       (old) => unchanged.has(JSON.stringify(old)) || casesOf(old).every(isKeptOut),
@@ -180,19 +182,19 @@ export function isAsSafe(now: Safeguards, approved: Safeguards): boolean {
 
 function written(safeguards: Safeguards): string {
   const { when, steps, earlier } = safeguards;
-  const { fromRules, settle } = watchingOf(safeguards);
+  const { fromRules, settle } = watchOptionsOf(safeguards);
   return JSON.stringify([when, steps, earlier, fromRules, settle]);
 }
 
 /**
- * Which uses of one action are approved. A use that was approved with few safeguards vouches for one use only:
- * a zone that trashes at once must not excuse its neighbour, which used to make a copy first.
+ * Which uses of one action are approved. Each grant covers one use only. Otherwise the grant of a zone that trashes
+ * at once would also cover a second zone after that has lost the copy which it used to make first.
  */
 export function approvedUses(uses: Safeguards[], approved: Safeguards[]): boolean[] {
   const texts = approved.map(written);
   const free = new Set(approved.keys());
   const claim = (at: number | undefined): boolean => at !== undefined && free.delete(at);
-  const vouches = (use: Safeguards, at: number): boolean =>
+  const covers = (use: Safeguards, at: number): boolean =>
     Boolean(approved[at] && isAsSafe(use, approved[at]));
 
   const inPlace = uses.map((use, at) => texts[at] === written(use) && claim(at));
@@ -201,8 +203,7 @@ export function approvedUses(uses: Safeguards[], approved: Safeguards[]): boolea
     return inPlace[at] || claim([...free].find((other) => texts[other] === text));
   });
   return uses.map((use, at) => {
-    if (moved[at] || claim([at, ...free].find((other) => free.has(other) && vouches(use, other))))
-      return true;
+    if (moved[at] || claim([at, ...free].find((other) => free.has(other) && covers(use, other)))) return true;
 
     const relevant = approved.filter((other) => appliesWithin(use, other));
     return relevant.length > 0 && relevant.every((other) => isAsSafe(use, other));

@@ -1,5 +1,6 @@
 // A shelf's settings need no approval at first. But an update must not use them to take away what the user has put there.
 import { formatDuration } from '../base/amounts';
+import { t } from '../base/messages';
 import { isRecord, quoted } from '../base/text';
 import type { Manifest } from '../base/types';
 
@@ -32,16 +33,22 @@ export function shelfChanges(earlier: Retention | undefined, now: Shelf): ShelfC
   if ((now.keepFor || Infinity) < (before.keepFor || Infinity)) {
     shelf.keepFor = before.keepFor;
     sentences.push(
-      `Take files off the shelf after ${formatDuration(now.keepFor)}, including those that are on it now`,
+      t('Take files off the shelf after {time}, including those that are on it now', {
+        time: formatDuration(now.keepFor),
+      }),
     );
   }
   if (now.afterDragOut === 'remove' && before.afterDragOut !== 'remove') {
     shelf.afterDragOut = before.afterDragOut;
-    sentences.push('Take an item off the shelf once you have dragged it somewhere else');
+    sentences.push(t('Take an item off the shelf once you have dragged it somewhere else'));
   }
   if (before.persistenceKey && now.persistenceKey !== before.persistenceKey) {
     shelf.persistenceKey = before.persistenceKey;
-    sentences.push(`Hide what is on the shelf now, and show the shelf ${quoted(now.persistenceKey)} instead`);
+    sentences.push(
+      t('Hide what is on the shelf now, and show the shelf {name} instead', {
+        name: quoted(now.persistenceKey),
+      }),
+    );
   }
   return { shelf, sentences };
 }

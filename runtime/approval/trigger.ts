@@ -1,19 +1,22 @@
+import { message, t, type Message } from '../base/messages';
 import type { Handler, WatchRule } from '../base/types';
 import { childSpot, type Spot } from '../manifest/walk';
 import { describeWhen } from '../rules/when';
 import { essence } from './essence';
-import { describeReach, reachOfRule, watchRuleAt } from './watching';
+import { describeReach, reachOfRule, watchRuleAt } from './watch-rules';
 
-export const ON_DROP = 'When you drop ';
-export const ON_ZONE = ' on a zone';
-
-const HOOKS: Record<string, string> = { ready: 'starts', expand: 'opens', compact: 'closes', hide: 'hides' };
+const HOOKS: Record<string, Message | undefined> = {
+  ready: message('Whenever the notch starts'),
+  expand: message('Whenever the notch opens'),
+  compact: message('Whenever the notch closes'),
+  hide: message('Whenever the notch hides'),
+};
 
 export interface Trigger {
   words: string;
   /** Which hook, or which type of widget. A handler has none. */
   kind: unknown;
-  /** For a drop: the essence of what it applies to. */
+  /** For a drop: its `when`, in canonical form. */
   when?: unknown;
   unattended: boolean;
 }
@@ -25,21 +28,28 @@ export interface Trigger {
 export function triggerOf(list: Spot, shownRule?: WatchRule): Trigger {
   const owner = list.parent ?? list;
   if (owner.key === 'hooks')
-    return { words: `Whenever the notch ${HOOKS[list.key]}`, kind: list.key, unattended: true };
+    return { words: t(HOOKS[list.key] ?? list.key), kind: list.key, unattended: true };
 
   const type = owner.schema.properties?.type?.const;
-  if (owner.schema['x-unattended']) return { words: `When a ${type} ends`, kind: type, unattended: true };
+  const widget = String(type);
+  if (owner.schema['x-unattended'])
+    return { words: t('When a {widget} ends', { widget }), kind: type, unattended: true };
 
   const rule = watchRuleAt(owner);
   if (rule) {
-    const words = `Unasked, for ${describeWhen(rule.when)} in ${describeReach(shownRule ?? rule)}`;
+    const words = t('Unasked, for {files} in {place}', {
+      files: describeWhen(rule.when),
+      place: describeReach(shownRule ?? rule),
+    });
     return { words, kind: reachOfRule(rule), unattended: true };
   }
 
   const { when } = owner.value as Partial<Handler>;
-  if (!when) return { words: `When you click a ${type}`, kind: type, unattended: false };
+  if (!when) return { words: t('When you click a {widget}', { widget }), kind: type, unattended: false };
+
+  const items = describeWhen(when);
   return {
-    words: `${ON_DROP}${describeWhen(when)}${type ? ON_ZONE : ''}`,
+    words: type ? t('When you drop {items} on a zone', { items }) : t('When you drop {items}', { items }),
     kind: type,
     when: essence(childSpot(owner, 'when')),
     unattended: false,

@@ -18,6 +18,9 @@ export interface Catalogue {
 /** The texts are in British English, whose lists have no comma before "and". */
 const ENGLISH: Catalogue = { locale: 'en-GB', messages: {} };
 
+/** Anything but a plain `{name}`: a plural, a choice, a number or an escape. */
+const NEEDS_FORMATTER = /\{(?!\w+\})|'[{}']/;
+
 let catalogue = ENGLISH;
 const compiled = new Map<string, IntlMessageFormat>();
 const lists = new Map<Intl.ListFormatType, Intl.ListFormat>();
@@ -40,15 +43,19 @@ export function t(source: string | Message, values?: MessageValues): string {
   const text = (Object.hasOwn(catalogue.messages, source) && catalogue.messages[source]) || source;
   if (!values) return text;
 
+  const worded = (name: string): string | number => {
+    const value = values[name] ?? '';
+    return typeof value === 'object' ? t(value) : value;
+  };
+  // The first formatter takes 20 ms to load ICU's data, which would show in the command's start. Most texts have only blanks.
+  if (!NEEDS_FORMATTER.test(text))
+    return text.replace(/\{(\w+)\}/g, (_, name: string) => String(worded(name)));
+
   const format =
     compiled.get(text) ?? new IntlMessageFormat(text, catalogue.locale, undefined, { ignoreTag: true });
   compiled.set(text, format);
 
-  const worded = Object.entries(values).map(([name, value = '']) => [
-    name,
-    typeof value === 'object' ? t(value) : value,
-  ]);
-  return String(format.format(Object.fromEntries(worded)));
+  return String(format.format(Object.fromEntries(Object.keys(values).map((name) => [name, worded(name)]))));
 }
 
 function listOf(items: readonly string[], type: Intl.ListFormatType): string {

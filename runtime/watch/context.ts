@@ -1,7 +1,8 @@
-// Joins a nook to the rules' code for watching. Only a manifest with `watch` loads this folder.
+// Makes a nook's watch rules ready for use. Only a manifest with `watch` loads this.
 import { realpathSync } from 'node:fs';
 import { essence, hashOf } from '../approval/essence';
 import { Gate } from '../approval/gate';
+import { t } from '../base/messages';
 import type { WatchRule } from '../base/types';
 import { childSpot, rootSpot, type Spot } from '../manifest/walk';
 import { resolvePath } from '../os/paths';
@@ -57,7 +58,7 @@ function rulesOf(
 
     return {
       ...rule,
-      name: rule.name || `Rule ${at + 1}`,
+      name: rule.name || t('Rule {number}', { number: at + 1 }),
       unnamed: !rule.name,
       folder,
       // A rule without `fromRules` keeps the key that stored ledgers have for it.
@@ -84,7 +85,7 @@ function realOrAsIs(path: string): string {
   }
 }
 
-/** One look at the folders reads each value once, however many files an `if` is asked about. */
+/** One scan of the folders reads each value once, however many files an `if` is asked about. */
 function readingOnce(context: DropContext): Consulted {
   const scopes = new Map<string, Promise<Scope>>();
   return {

@@ -17,7 +17,7 @@ export interface RuleMatch {
 
 const goesByAge = ({ when }: FolderRule): boolean => Boolean(when && reads(when, 'age'));
 
-/** The deeds that count against a file when the user asks for a tidy. */
+/** The runs that count as done when the user asks for a tidy. */
 export const doneInEffect = ({ done = [], undone }: LedgerEntry): string[] =>
   undone ? done.slice(0, -1) : done;
 

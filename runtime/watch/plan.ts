@@ -1,5 +1,6 @@
 import { hashOf } from '../approval/essence';
-import { either, plural } from '../base/text';
+import { andList, t } from '../base/messages';
+import { plural } from '../base/text';
 import { tidyPath } from '../os/paths';
 import type { TidyPlan } from '../protocol/history';
 import { carryOut, type DropContext } from '../rules/drop';
@@ -61,17 +62,23 @@ export async function planFor(
       ),
     );
 
-  const folders = either([...new Set(rules.map(({ folder }) => tidyPath(folder)))], 'and');
+  const folders = andList([...new Set(rules.map(({ folder }) => tidyPath(folder)))]);
   return {
     files: new Map(all.map(({ file, rule }) => [file.path, rule.key])),
     asked,
     shown: {
       token: tokenOf(all),
-      title: `Tidy ${plural(all.length, 'file')} in ${folders}?`,
+      title: t('Tidy {count, plural, one {# file} other {# files}} in {folders}?', {
+        count: all.length,
+        folders,
+      }),
       parts,
       note:
         others > 0
-          ? `A yes also lets the rules take ${plural(others, 'other file')} later, should one come to match.`
+          ? t(
+              'A yes also lets the rules take {count, plural, one {# other file} other {# other files}} later, should one come to match.',
+              { count: others },
+            )
           : '',
       asked,
     },

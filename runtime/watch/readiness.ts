@@ -1,5 +1,6 @@
 // Why a file that looks quiet may still be unfinished.
 import { basename, dirname, join } from 'node:path';
+import { message } from '../base/messages';
 import { isCutShort } from '../files/cut-short';
 import { exists } from '../files/disk';
 import { isUnchanged } from '../files/stamp';
@@ -12,10 +13,10 @@ import { isLockName, isUnfinished, lockNames } from './scan/names';
 
 /** Each with the reason that the user is given. */
 export const WAIT_REASONS = {
-  changing: 'it is still being written',
-  locked: 'it is open in an office app, or one has left its lock file beside it',
-  empty: 'it is empty, so it may not have been written yet',
-  cutShort: 'its end is missing, so it is damaged or still being written',
+  changing: message('it is still being written'),
+  locked: message('it is open in an office app, or one has left its lock file beside it'),
+  empty: message('it is empty, so it may not have been written yet'),
+  cutShort: message('its end is missing, so it is damaged or still being written'),
 };
 
 export type WaitReason = keyof typeof WAIT_REASONS;

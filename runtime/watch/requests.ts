@@ -1,4 +1,5 @@
 import { Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { tidyPath } from '../os/paths';
 import type { TidyResult } from '../protocol/history';
 import type { DropOptions } from '../rules/drop';
@@ -16,10 +17,10 @@ export async function approveWatching(nook: WatchedNook, asked: { allow(): void 
     // A rule that had lost its approval starts anew.
     await scanner.scan(watchContextOf(nook).config);
     asked.allow();
-    // Failing that, the app takes stock when it first sees the rule, and so holds more.
+    // If this fails, the app makes the first scan later, and more files wait for a yes.
     await scanner
       .scan(watchContextOf(nook).config)
-      .catch((error) => nook.stores.log('Taking stock failed', error));
+      .catch((error) => nook.stores.log('The first scan failed', error));
   });
 }
 
@@ -35,7 +36,9 @@ export async function tidyNow(
 ): Promise<TidyResult> {
   const waiting = nook.inputs.waiting(nook.manifest.watch);
   if (waiting)
-    throw new Refusal(`Nothing was done, because ${waiting}. "nook input list" shows what is needed.`);
+    throw new Refusal(
+      t('Nothing was done, because {reason}. "nook input list" shows what is needed.', { reason: waiting }),
+    );
 
   const { signal } = options;
   const result = await scannerOf(nook).queue(() => tidy(watchContextOf(nook, { trusted, signal }), options));

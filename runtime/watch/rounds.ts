@@ -1,4 +1,5 @@
 // The work of the running app: one round for each time that something may have changed.
+import { t } from '../base/messages';
 import { identityKey } from '../files/stamp';
 import { WriteGuard } from '../files/write-guard';
 import type { DropContext } from '../rules/drop';
@@ -62,21 +63,21 @@ export class Rounds {
     this.bursts = new BurstDetector(clock);
   }
 
-  /** For use within the lookout's `alone`. */
+  /** For use within the scanner's `queue`. */
   async run(parts: RoundParts): Promise<Round> {
-    const look = await this.scanner.scan(parts.config, { listened: parts.listened });
-    parts.listed(look.listings);
-    const present = this.admit(look, parts.config.rules);
-    const round: Round = { replaced: look.replaced, failures: [], waiting: [], held: 0 };
+    const scan = await this.scanner.scan(parts.config, { listened: parts.listened });
+    parts.listed(scan.listings);
+    const present = this.admit(scan, parts.config.rules);
+    const round: Round = { replaced: scan.replaced, failures: [], waiting: [], held: 0 };
 
-    const due = withoutNested(await this.choose({ ...look, present }, parts, round));
+    const due = withoutNested(await this.choose({ ...scan, present }, parts, round));
     const pathsOf = (status: ItemStatus): string[] =>
       round.failures.filter((item) => item.status === status).map(({ path }) => path);
     this.scanner.amendAll(pathsOf('failed'), (entry) => ({ ...entry, failed: true }));
     this.scanner.amendAll(pathsOf('skipped'), (entry) => ({ ...entry, stalled: true }));
     if (!due.length || this.scanner.paused) return round;
 
-    // Also files that grow old together, and what a burst left when Nook was stopped.
+    // The limit also covers files that reach their age together, and the rest of a burst after a restart.
     if (due.length > BURST)
       this.hold(
         due.map(({ file }) => file.path),
@@ -113,23 +114,23 @@ export class Rounds {
   }
 
   /** Gives the files whose turn it is, and puts all else that it learns into `round`. */
-  private async choose(look: Scan, { sorting, config }: RoundParts, round: Round): Promise<DueFile[]> {
+  private async choose(scan: Scan, { sorting, config }: RoundParts, round: Round): Promise<DueFile[]> {
     const writeGuard = new WriteGuard();
     const now = sorting.now ?? Date.now();
     const sliceEnds = this.clock() + SLICE_MS;
     const due: DueFile[] = [];
-    this.matches.keepOnly(look.present.map(({ file }) => file));
+    this.matches.keepOnly(scan.present.map(({ file }) => file));
 
-    const asking = look.unfinished.filter(({ left }) => !left);
-    const { resumable } = await halfDone({ ...look, unfinished: asking }, config.rules);
+    const asking = scan.unfinished.filter(({ left }) => !left);
+    const { resumable } = await halfDone({ ...scan, unfinished: asking }, config.rules);
     round.waiting = resumable.filter(({ rule }) => rule.approved);
-    const unfinished = new Set(look.unfinished.map((one) => identityKey(one.likeness)));
+    const unfinished = new Set(scan.unfinished.map((one) => identityKey(one.likeness)));
 
-    for (const present of look.present) {
+    for (const present of scan.present) {
       const { file, entry } = present;
       if (entry.failed || (unfinished.size && unfinished.has(identityKey(file)))) continue;
 
-      const rules = rulesSeeing(present, look.reach(file));
+      const rules = rulesSeeing(present, scan.reach(file));
       const open = rules.filter((rule) => mayTake(rule, entry));
       const isHeld = (rule: FolderRule): boolean => Boolean(entry.held?.includes(rule.key));
       const isWhollyHeld = open.every(isHeld);
@@ -172,7 +173,7 @@ export class Rounds {
     if (!reason) return true;
 
     const hasStalled = isIncomplete(reason) && this.quietTimes.quietFor(file) >= STALLED_MS;
-    if (hasStalled && !entry.stalled) round.failures.push(stopped(file, 'skipped', WAIT_REASONS[reason]));
+    if (hasStalled && !entry.stalled) round.failures.push(stopped(file, 'skipped', t(WAIT_REASONS[reason])));
     this.quietTimes.putOff(file, { hasStalled });
     this.isSettled(file, quiet, round);
     return false;

@@ -32,7 +32,7 @@ export const trailMark = (actionsKey: string, folder: string): string =>
 /** Gives the rules that may take a file, in order. */
 export type RulesForFile = (file: ListedFile) => FolderRule[];
 
-/** It ends before the first rule that is not usable, since a later one must not get what that would have kept from it. */
+/** The list stops at the first rule that is not usable, so that no later rule gets a file which that one would have taken. */
 export async function reachOf(
   rules: FolderRule[],
   listings: Listing[],

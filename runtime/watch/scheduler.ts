@@ -4,27 +4,27 @@ const POLL_MS = { eager: 5000, calm: 60_000 };
 /** When a watcher next has something to do. */
 export class Scheduler {
   private timer?: NodeJS.Timeout;
-  private ringsAt = Infinity;
+  private firesAt = Infinity;
   private ticker?: NodeJS.Timeout;
   private every = 0;
   private polling = false;
   private time?: number;
 
   constructor(
-    private readonly ring: () => void,
+    private readonly fire: () => void,
     private readonly poll: () => Promise<void>,
   ) {}
 
-  /** An earlier wish stands, or a file that is written all the time would put off every other. */
+  /** An earlier deadline is kept, or a file that is written all the time would delay every other. */
   within(milliseconds: number): void {
     const at = performance.now() + milliseconds;
-    if (at >= this.ringsAt) return;
+    if (at >= this.firesAt) return;
 
     clearTimeout(this.timer);
-    this.ringsAt = at;
+    this.firesAt = at;
     this.timer = setTimeout(() => {
-      this.ringsAt = Infinity;
-      this.ring();
+      this.firesAt = Infinity;
+      this.fire();
     }, milliseconds).unref();
   }
 
@@ -36,7 +36,7 @@ export class Scheduler {
     this.ticker = setInterval(() => this.tick(), this.every).unref();
   }
 
-  /** By the wall clock, which a timer does not follow through sleep, so each poll looks at it. */
+  /** A time on the wall clock. Timers stand still during sleep, so each poll checks it. */
   at(time: number | undefined): void {
     this.time = time;
     this.checkTime();
@@ -45,7 +45,7 @@ export class Scheduler {
   stop(): void {
     clearTimeout(this.timer);
     clearInterval(this.ticker);
-    this.ringsAt = Infinity;
+    this.firesAt = Infinity;
     this.every = 0;
   }
 

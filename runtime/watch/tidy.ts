@@ -1,5 +1,6 @@
 // The rules over all that is in their folders now, because the user asks for it.
 import { setTimeout as delay } from 'node:timers/promises';
+import { t } from '../base/messages';
 import { QUIET_MS, WriteGuard } from '../files/write-guard';
 import type { TidyResult } from '../protocol/history';
 import { carryOut, type DropContext } from '../rules/drop';
@@ -13,6 +14,7 @@ import { asSorted, runDue, scanAfterRun, stopped, withoutNested, type WatchRunOp
 import type { Unfinished } from './scan/ledger';
 import type { FolderScanner, Scan, WatchConfig } from './scan/scanner';
 import { SETTLE_MS } from './timing';
+import { describeTrouble } from './troubles';
 
 export interface WatchContext {
   scanner: FolderScanner;
@@ -24,7 +26,7 @@ export interface WatchContext {
 }
 
 export interface Backlog {
-  look: Scan;
+  scan: Scan;
   due: DueFile[];
   /** Files whose conditions could not be tested, or whose rule has changed while they were half done. */
   failures: ItemResult[];
@@ -41,30 +43,31 @@ export interface ApprovedPlan {
 
 /** After a day with no change, a file that looks incomplete is as complete as it will get. */
 const GIVEN_UP_MS = 24 * 60 * 60_000;
-const RULE_CHANGED = 'its rule has changed since it was half done, so Nook leaves it where it is';
 
 /** Everything that a rule takes and has not had, whether it is held, left, half done or has failed before. */
 export async function backlogOf(
   { scanner, config, sorting }: WatchContext,
   how: { asked: boolean; unapproved: boolean; dryRun: boolean },
 ): Promise<Backlog> {
-  const look = await scanner.scan(config, how);
-  const { resumable, orphaned, gone } = await halfDone(look, config.rules);
+  const scan = await scanner.scan(config, how);
+  const { resumable, orphaned, gone } = await halfDone(scan, config.rules);
   const due = resumable.filter(({ rule }) => how.unapproved || rule.approved);
-  const failures = orphaned.map((one) => stopped(one, 'skipped', RULE_CHANGED));
+  const failures = orphaned.map((one) =>
+    stopped(one, 'skipped', t('its rule has changed since it was half done, so Nook leaves it where it is')),
+  );
   const halfDonePaths = new Set(resumable.map(({ file }) => file.path));
 
-  for (const present of look.present) {
+  for (const present of scan.present) {
     sorting.signal?.throwIfAborted();
     const { file, entry } = present;
-    const rules = rulesSeeing(present, look.reach(file), how);
+    const rules = rulesSeeing(present, scan.reach(file), how);
     if (halfDonePaths.has(file.path) || !rules.some((rule) => mayTake(rule, entry, how))) continue;
 
     const { taken, error } = await matchRule(present, rules, sorting);
     if (error) failures.push(stopped(file, 'failed', error));
     if (taken && mayTake(taken.rule, entry, how)) due.push(dueFor(present, taken, rules, { asked: true }));
   }
-  return { look, due: withoutNested(due), failures, abandoned: [...orphaned, ...gone] };
+  return { scan, due: withoutNested(due), failures, abandoned: [...orphaned, ...gone] };
 }
 
 async function reasonNotToTidy(
@@ -97,13 +100,13 @@ async function notReady(all: DueFile[], signal?: AbortSignal): Promise<Map<DueFi
 
 /** From now on the rules may take these files unasked, as they come to match. */
 function release(
-  { look, abandoned }: Backlog,
+  { scan, abandoned }: Backlog,
   spared: DueFile[],
   scanner: FolderScanner,
   { asked }: Pick<ApprovedPlan, 'asked'>,
 ): void {
   const staying = new Set(spared.map(({ file }) => file.path));
-  const freed = look.present.filter(
+  const freed = scan.present.filter(
     ({ entry }) => entry.held && !staying.has(entry.path) && (asked || !entry.left),
   );
   scanner.amendAll(
@@ -117,7 +120,7 @@ function release(
     }));
 }
 
-/** For use within the lookout's `alone`. With an agreement, it does no more than the user has seen. */
+/** For use within the scanner's `queue`. With an agreement, it does no more than the user has seen. */
 export async function tidy(
   parts: WatchContext,
   options: WatchRunOptions,
@@ -150,9 +153,12 @@ export async function tidy(
     }
   }
 
-  const skipped = [...busy].map(([{ file }, reason]) => stopped(file, 'skipped', WAIT_REASONS[reason]));
+  const skipped = [...busy].map(([{ file }, reason]) => stopped(file, 'skipped', t(WAIT_REASONS[reason])));
   const items = [...result.items, ...skipped, ...(agreement ? [] : backlog.failures)];
-  const unread = backlog.look.listings.flatMap(({ folder, trouble }) => (trouble ? { folder, trouble } : []));
+  const unread = backlog.scan.listings.flatMap(({ folder, trouble }) =>
+    // `--json` has always given the folder and the rest of the sentence apart.
+    trouble ? { folder, trouble: describeTrouble('', trouble).trim() } : [],
+  );
   const isHeldBack = onlyPlans && !options.dryRun;
   return { ...result, ok: items.every(isSuccess) && !isHeldBack, items, unapproved, unread };
 }

@@ -21,7 +21,7 @@ export class QuietTimes {
 
   constructor(private readonly clock: () => number) {}
 
-  /** At the first look, the disk's times say how long a file has been quiet. Later, only what was seen does. */
+  /** At the first scan, the disk's times say how long a file has been quiet. Later, only what was seen does. */
   see(files: ListedFile[]): void {
     const now = this.clock();
     const next = new Map<string, Waiting>();
@@ -59,7 +59,7 @@ export class QuietTimes {
 
 /** More files than this at once wait for the user. */
 export const BURST = 100;
-/** A camera that sends a picture every second all day is no burst. */
+/** Only arrivals within this time count together, so a camera that sends a picture every second is no burst. */
 const WINDOW_MS = 30_000;
 
 /** Tells a burst from ordinary arrivals, though it takes a while to come in. */

@@ -1,4 +1,5 @@
 import { cause } from '../base/errors';
+import { t } from '../base/messages';
 import { plural } from '../base/text';
 import type { TidyChoice, TidyPlan, WatchedFolder } from '../protocol/history';
 import type { DropResult, ItemResult } from '../rules/result';
@@ -12,7 +13,7 @@ import type { Listing } from './scan/listing';
 import type { FolderScanner } from './scan/scanner';
 import { Scheduler } from './scheduler';
 import { backlogOf, tidy, type WatchContext } from './tidy';
-import { Troubles } from './troubles';
+import { FolderStatus } from './troubles';
 
 /** How long after an event the folder is looked at. `together` lets files that came at once settle into one run. */
 const WAIT_MS = { named: 200, written: 1000, together: 300, afterFailure: 60_000 };
@@ -23,15 +24,15 @@ const PLAN_CARD = '\0plan';
 export class Watcher {
   private readonly scanner: FolderScanner;
   private readonly rounds: Rounds;
-  private readonly troubles: Troubles;
+  private readonly status: FolderStatus;
   private readonly stop = new AbortController();
   private readonly scheduler = new Scheduler(
-    () => void this.look(),
+    () => void this.check(),
     () => this.listener.poll(),
   );
   private readonly listener = new Listener({
-    named: (path) => this.heard(path, WAIT_MS.named),
-    written: (path) => this.heard(path, WAIT_MS.written),
+    named: (path) => this.onEvent(path, WAIT_MS.named),
+    written: (path) => this.onEvent(path, WAIT_MS.written),
   });
   private queued?: Promise<void>;
   private listening = false;
@@ -46,16 +47,16 @@ export class Watcher {
   ) {
     this.scanner = scannerOf(nook);
     this.rounds = new Rounds(this.scanner);
-    this.troubles = new Troubles((sentence) => host.reporter.tell(sentence, 'trouble'));
+    this.status = new FolderStatus((sentence) => host.reporter.tell(sentence, 'trouble'));
   }
 
   get paused(): boolean {
     return this.scanner.paused;
   }
 
-  /** Those of its approved rules. */
+  /** The folders of its approved rules. */
   get folders(): WatchedFolder[] {
-    return this.troubles.folders;
+    return this.status.folders;
   }
 
   get plan(): TidyPlan | undefined {
@@ -63,7 +64,7 @@ export class Watcher {
   }
 
   /** Resolves when a round that began after this call has ended. It never rejects. */
-  look(): Promise<void> {
+  check(): Promise<void> {
     return (this.queued ??= this.scanner.queue(async () => {
       this.queued = undefined;
       if (!this.stop.signal.aborted) await this.round().catch((error: unknown) => this.failed(error));
@@ -73,24 +74,24 @@ export class Watcher {
   /** For when events may have been missed. */
   lookAfresh(): Promise<void> {
     this.scanner.invalidate();
-    return this.look();
+    return this.check();
   }
 
   /** What comes meanwhile is handled afterwards, as if Nook had been off. */
   async pause({ paused }: { paused: boolean }): Promise<void> {
     this.scanner.paused = paused;
     this.host.changed();
-    await this.look();
+    await this.check();
   }
 
   /** Offers the plan for all that `tidy` would do. Gives whether there is any. */
   review(): Promise<boolean> {
     return this.scanner.queue(async () => {
-      const parts = this.tidyParts();
-      const { due, look } = await backlogOf(parts, { asked: true, unapproved: false, dryRun: true });
+      const watch = this.watchContext();
+      const { due, scan } = await backlogOf(watch, { asked: true, unapproved: false, dryRun: true });
       const others =
-        look.present.filter(({ entry }) => entry.held && !entry.done && !entry.own).length - due.length;
-      if (due.length) this.offer(await planFor(due, parts.context, { others, asked: true }));
+        scan.present.filter(({ entry }) => entry.held && !entry.done && !entry.own).length - due.length;
+      if (due.length) this.offer(await planFor(due, watch.context, { others, asked: true }));
       return due.length > 0;
     });
   }
@@ -99,33 +100,33 @@ export class Watcher {
     const plan = this.offered;
     if (plan?.shown.token !== token) return;
 
-    // Until it has been carried out, too, so that a round in between does not offer it again.
+    // A plan that is being carried out counts as put off too, so that a round in between does not offer it again.
     this.putOff = new Set(plan.files.keys());
     this.offer(undefined);
     if (choice === 'later') return;
 
     await this.scanner.queue(() => (choice === 'yes' ? this.carryOut(plan) : this.leave()));
     this.putOff.clear();
-    await this.look();
+    await this.check();
   }
 
   /** Resolves once no round is at work. */
   dispose(): Promise<void> {
     this.stop.abort();
-    this.rest();
+    this.stopListening();
     return this.scanner.queue(async () => undefined);
   }
 
-  private tidyParts(): WatchContext {
+  private watchContext(): WatchContext {
     return watchContextOf(this.nook, { signal: this.stop.signal });
   }
 
-  private heard(path: string | undefined, wait: number): void {
+  private onEvent(path: string | undefined, wait: number): void {
     this.scanner.invalidate(path);
     this.scheduler.within(wait);
   }
 
-  private rest(): void {
+  private stopListening(): void {
     this.listening = false;
     this.listener.close();
     this.scheduler.stop();
@@ -134,19 +135,19 @@ export class Watcher {
   private listed(listings: Listing[]): void {
     if (this.stop.signal.aborted) return;
 
-    this.troubles.see(listings);
+    this.status.update(listings);
     this.listener.follow(listings);
     this.listening = true;
     this.host.changed();
   }
 
   private async round(): Promise<void> {
-    const parts = this.tidyParts();
-    if (this.paused || !parts.config.rules.some(({ approved }) => approved)) return this.standBy(parts);
+    const watch = this.watchContext();
+    if (this.paused || !watch.config.rules.some(({ approved }) => approved)) return this.standBy(watch);
 
     await this.listener.note();
     const round = await this.rounds.run({
-      ...parts,
+      ...watch,
       listened: this.listening && !this.listener.hasUnwatched,
       listed: (listings) => this.listed(listings),
       track: (work) => this.track(work),
@@ -157,23 +158,23 @@ export class Watcher {
     this.scheduler.pollAs(this.listener.needsPolling ? 'eager' : 'calm');
     this.scheduler.at(round.againAt);
     if (round.againIn !== undefined) this.scheduler.within(round.againIn && round.againIn + WAIT_MS.together);
-    this.troubles.replaced(round.replaced);
-    this.report(round.result, round.failures, parts);
-    await this.ask(round, parts);
+    this.status.replaced(round.replaced);
+    this.report(round.result, round.failures, watch);
+    await this.ask(round, watch);
   }
 
-  /** Even so the ledger must learn when a rule is approved, or no longer is. */
+  /** With nothing to watch, it still scans, so that the ledger knows which rules are approved. */
   private async standBy({ config }: WatchContext): Promise<void> {
-    this.rest();
+    this.stopListening();
     if (!this.plan?.asked) this.offer(undefined);
-    this.troubles.see((await this.scanner.scan(config)).listings);
+    this.status.update((await this.scanner.scan(config)).listings);
     this.host.changed();
   }
 
   private track<T>(work: (options: WatchRunOptions) => Promise<T>): Promise<T> {
     const { signal } = this.stop;
     signal.throwIfAborted();
-    return this.host.tasks.track('Tidying', (options) =>
+    return this.host.tasks.track(t('Tidying'), (options) =>
       work({ ...options, isQuitting: () => signal.aborted }),
     );
   }
@@ -198,7 +199,9 @@ export class Watcher {
     if (tokenOf(waiting) === this.plan?.token) return;
 
     const plan = await planFor(waiting, context, { others: held - waiting.length, asked: false });
-    const text = `${plural(waiting.length, 'file')} to tidy. Open to see the plan.`;
+    const text = t('{count, plural, one {# file} other {# files}} to tidy. Open to see the plan.', {
+      count: waiting.length,
+    });
     if (!this.offered) this.host.cards.post({ id: PLAN_CARD, icon: 'list-checks', text });
     this.offer(plan);
   }
@@ -210,12 +213,12 @@ export class Watcher {
   }
 
   private async carryOut(plan: OfferedPlan): Promise<void> {
-    const parts = this.tidyParts();
-    this.report(await this.track((options) => tidy(parts, options, plan)), [], parts);
+    const watch = this.watchContext();
+    this.report(await this.track((options) => tidy(watch, options, plan)), [], watch);
   }
 
   private async leave(): Promise<void> {
-    await this.scanner.scan(this.tidyParts().config);
+    await this.scanner.scan(this.watchContext().config);
     this.scanner.update((ledger) => ({
       ...ledger,
       files: ledger.files.map((entry) => (entry.held ? { ...entry, left: true } : entry)),
@@ -223,7 +226,7 @@ export class Watcher {
     }));
   }
 
-  /** A full disk, say. It is told once, and tried again now and then. */
+  /** A failure such as a full disk is reported once, and the round is tried again later. */
   private failed(error: unknown): void {
     if (this.stop.signal.aborted) return;
 

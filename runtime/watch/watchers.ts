@@ -1,4 +1,5 @@
 import type { Gate } from '../approval/gate';
+import { t } from '../base/messages';
 import type { TidyChoice, TidyPlan, WatchState } from '../protocol/history';
 import type { WatchedNook, WatcherHost } from './host';
 import type { Watcher } from './watcher';
@@ -60,7 +61,7 @@ export class Watchers {
     }
 
     const found = await Promise.all(this.all.map((watcher) => watcher.review()));
-    if (!found.includes(true)) this.host.reporter.tell('There is nothing to tidy.', 'done');
+    if (!found.includes(true)) this.host.reporter.tell(t('There is nothing to tidy.'), 'done');
   }
 
   async answer({ token, choice }: { token: string; choice: TidyChoice }): Promise<void> {
@@ -89,6 +90,6 @@ export class Watchers {
       watcher: new Watcher(nook, this.host),
     };
     this.watchers.set(running, known);
-    await known.watcher.look();
+    await known.watcher.check();
   }
 }

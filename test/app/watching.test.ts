@@ -18,14 +18,14 @@ test('a rule asks for approval, then for a yes to its plan, and tells of an arri
     expect.stringMatching(/^Unasked, for anything in in .*: move files into \.\/out/),
   ]);
   await intend('answer', { token: view.approval.token, choice: 'yes' });
-  await until(() => view.watch);
-  write(place, { 'in/new.txt': 'new' });
 
   const { token, parts } = await until(() => view.plan);
   expect(parts).toMatchObject([
     { rule: 'Filing', count: 1, lines: [expect.stringMatching(/^Move old.txt to /)] },
   ]);
   expect(view.card.text).toBe('1 file to tidy. Open to see the plan.');
+
+  write(place, { 'in/new.txt': 'new' });
   await until(() => view.tasks.some(({ offer }) => offer === 'Undo'));
   await intend('tidy', { token: 'another', choice: 'yes' });
   expect(filed(nook)).toEqual(['new.txt']);
@@ -87,7 +87,7 @@ test('a folder that goes is told of once, and watched again when it is back; a f
   const said = await until(() => view.tasks[0]);
   expect(said.text).toMatch(/in is not there\. Nook will watch it as soon as it can\.$/);
   await app.watching.lookAfresh();
-  expect([view.tasks, view.watch.folders[0].trouble]).toEqual([[said], 'is not there']);
+  expect([view.tasks, view.watch.folders[0].trouble]).toEqual([[said], `${path('in')} is not there`]);
 
   mkdirSync(path('in/deep'), { recursive: true });
   await until(() => !view.watch.folders[0].trouble);

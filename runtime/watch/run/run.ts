@@ -142,7 +142,7 @@ export async function runDue(
     scanner.update((ledger) => concluded(ledger, observer.reached, (path) => endings.get(path)));
     stepLog.remove();
   } catch {
-    // The disk has filled up. The result must still be told, and the next look reads the outcome from the log.
+    // The disk has filled up. The result must still be told, and the next scan reads the outcome from the log.
   }
   return ran;
 }
@@ -159,7 +159,7 @@ export function seemsMadeFrom({ path }: ListedFile, originals: Set<string>): boo
   });
 }
 
-async function look(
+async function scan(
   { handedOut, rules }: WatchRunResult,
   scanner: FolderScanner,
   config: WatchConfig,
@@ -181,13 +181,13 @@ async function look(
 }
 
 /**
- * Looks again as soon as a run has ended. Nook cannot know what a command wrote, so a file that came
- * meanwhile and is named after its item is left for `tidy`. Gives the look without those among its arrivals.
- * A look that fails gives nothing, so that a full disk does not hide what the run did. The next round reports it.
+ * Scans again as soon as a run has ended. Nook cannot know what a command wrote, so a file that came
+ * meanwhile and is named after its item is left for `tidy`. Gives the scan without those among its arrivals.
+ * A scan that fails gives nothing, so that a full disk does not hide what the run did. The next round reports it.
  */
 export const scanAfterRun = (
   ran: WatchRunResult,
   scanner: FolderScanner,
   config: WatchConfig,
   { unapproved }: { unapproved: boolean },
-): Promise<Scan | undefined> => look(ran, scanner, config, unapproved).catch(() => undefined);
+): Promise<Scan | undefined> => scan(ran, scanner, config, unapproved).catch(() => undefined);

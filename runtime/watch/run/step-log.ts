@@ -2,6 +2,7 @@
 import { appendFileSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { cause, Refusal } from '../../base/errors';
+import { t } from '../../base/messages';
 import { isRecord } from '../../base/text';
 import { asLine, isTexts, linesOf, parseLine } from '../../rules/history/record';
 import { isUnfinishedRecord, type Unfinished } from '../scan/ledger';
@@ -51,7 +52,9 @@ export class StepLog {
     try {
       work();
     } catch (error) {
-      throw new Refusal(`the record of watched folders cannot be written: ${cause(error)}`);
+      throw new Refusal(
+        t('the record of watched folders cannot be written: {reason}', { reason: cause(error) }),
+      );
     }
   }
 }

@@ -24,7 +24,7 @@ export class EntryMatcher {
     this.departedByPath = new Map(ledger.departed.toReversed().map((entry) => [entry.path, entry]));
   }
 
-  /** `wasMovedAway` tells whether Nook has taken a file from that path since the last look. */
+  /** `wasMovedAway` tells whether Nook has taken a file from that path since the last scan. */
   entryOf(file: ListedFile, home: string, wasMovedAway: () => boolean): LedgerEntry | undefined {
     const before = this.byPath.get(file.path);
     if (before?.inode === file.inode && before.born === file.born) return before;

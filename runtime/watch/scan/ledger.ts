@@ -1,6 +1,7 @@
 // What one manifest knows of the files in its watched folders. It outlives the app.
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { t } from '../../base/messages';
 import { isRecord } from '../../base/text';
 import type { FileStamp } from '../../files/stamp';
 import { digest } from '../../os/digest';
@@ -29,7 +30,7 @@ export interface LedgerEntry extends FileStamp, Partial<Lineage> {
   held?: string[];
   /** It is held, and the user is not to be asked. */
   left?: boolean;
-  /** The deeds of the rules that have had it. */
+  /** The action keys of the rules that have had it. */
   done?: string[];
   /** The history's id of the last of those runs. */
   run?: string;
@@ -54,7 +55,7 @@ export interface LedgerEntry extends FileStamp, Partial<Lineage> {
   saving?: boolean;
 }
 
-/** A file that a look has found, with what is known of it. */
+/** A file that a scan has found, with what is known of it. */
 export interface KnownFile {
   file: ListedFile;
   entry: LedgerEntry;
@@ -79,7 +80,7 @@ export interface Unfinished {
 
 export interface FolderScan {
   folder: string;
-  /** The last that it had. */
+  /** The folder's identity when it was last scanned. */
   identity?: string;
   at: number;
   /** All of it could be read. */
@@ -94,7 +95,7 @@ export interface Ledger {
   /** The identities of the folders whose files are remembered, the latest first. Some may be unmounted. */
   homes: string[];
   files: LedgerEntry[];
-  /** The latest to go, in case they come back. */
+  /** Files that left lately, so that they are known if they come back. */
   departed: LedgerEntry[];
   unfinished: Unfinished[];
 }
@@ -143,7 +144,7 @@ function read(stored: Record<string, unknown>): { value: Ledger; damaged: boolea
     departed: listOf(stored.departed, isEntry),
     unfinished: listOf(stored.unfinished ?? [], isUnfinishedRecord),
   };
-  // A file that was forgotten would pass for an arrival. With every rule new, all wait for the user instead.
+  // A lost entry would make its file look new. Forgetting the rules makes every file wait for the user instead.
   return { value: damaged ? { ...value, rules: [] } : value, damaged };
 }
 
@@ -164,7 +165,7 @@ export const openLedger = (storage: StorageOptions, manifest: string): StoredRec
     path: pathOf(manifest),
     key: 'nook.watch',
     version: 1,
-    title: 'The record of watched folders',
+    title: t('The record of watched folders'),
     read,
   });
 

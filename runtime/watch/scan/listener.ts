@@ -79,7 +79,7 @@ export class Listener {
     const { states: before, hadEvent } = this;
     await this.note();
 
-    // Or a busy hidden file would have the whole folder read every time.
+    // A new date that an event explains does not count, or a busy hidden file would cause a full scan at every poll.
     const differs = ([folder, now]: [string, FolderState]): boolean =>
       before.get(folder)?.identity !== now.identity ||
       (before.get(folder)?.modified !== now.modified && (!hadEvent || this.hasUnwatched));
@@ -131,7 +131,7 @@ export class Listener {
     if (!name) return this.events.named();
     if (isHidden(name)) return;
 
-    // A download's end frees its placeholder, but its growth changes nothing.
+    // Writes to an unfinished download are ignored. Its final rename is not, since that frees its placeholder.
     if (event === 'rename') this.events.named(join(folder, name));
     else if (!isUnfinished(name)) this.events.written(join(folder, name));
   }

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { cause, errorCode, ifPresent, Refusal } from '../../base/errors';
+import { errorCode, ifPresent } from '../../base/errors';
 import { lstat, readdir, realpath, stat } from '../../files/disk';
 import { isPackageName } from '../../files/packages';
 import { stampOf, type FileStamp } from '../../files/stamp';
@@ -23,17 +23,27 @@ export interface Listing {
   real: string;
   /** Changes when another folder or volume takes its place. Missing if it could not be read. */
   identity?: string;
-  /** Why it could not, to follow its name. */
-  trouble?: string;
+  trouble?: FolderTrouble;
   files: ListedFile[];
   /** The folders that were read, and those that could not be. */
   read: Set<string>;
   unread: string[];
 }
 
-function troubleOf(error: unknown): string {
-  if (error instanceof Refusal) return error.message;
-  return errorCode(error) === 'ENOENT' ? 'is not there' : `cannot be read (${cause(error)})`;
+/** Why a folder cannot be watched. */
+export type FolderTrouble =
+  | { code: 'missing' | 'notFolder' | 'tooManyFiles' | 'tooManyFolders' }
+  | { code: 'unreadable'; error: unknown };
+
+class Unwatchable extends Error {
+  constructor(readonly trouble: FolderTrouble) {
+    super(trouble.code);
+  }
+}
+
+function troubleOf(error: unknown): FolderTrouble {
+  if (error instanceof Unwatchable) return error.trouble;
+  return errorCode(error) === 'ENOENT' ? { code: 'missing' } : { code: 'unreadable', error };
 }
 
 /** Lists watched folders. It asks the disk again only about names that are new, or that it was told have changed. */
@@ -41,7 +51,7 @@ export class Lister {
   private known = new Map<string, ListedFile>();
   private stale: Set<string> | 'all' = 'all';
 
-  /** Without a path: everything. */
+  /** Marks a path as changed, or with no path all of them. */
   invalidate(path?: string): void {
     if (!path) this.stale = 'all';
     else if (this.stale !== 'all') this.stale.add(path);
@@ -77,7 +87,7 @@ export class Lister {
   private async fill(listing: Listing, spared: Set<string>): Promise<Listing> {
     listing.real = await realpath(listing.folder);
     const stats = await stat(listing.real);
-    if (!stats.isDirectory()) throw new Refusal('is not a folder');
+    if (!stats.isDirectory()) throw new Unwatchable({ code: 'notFolder' });
     listing.identity = `${stats.ino}:${Math.floor(stats.birthtimeMs)}`;
 
     const queue = [listing.real];
@@ -90,19 +100,18 @@ export class Lister {
           if (listing.subfolders && file.shape === 'folder') queue.push(file.path);
         }
       } catch (error) {
-        if (folder === listing.real || error instanceof Refusal) throw error;
+        if (folder === listing.real || error instanceof Unwatchable) throw error;
         listing.unread.push(folder);
       }
 
-      if (queue.length > MOST.folders)
-        throw new Refusal(`holds more than ${MOST.folders.toLocaleString('en')} folders`);
+      if (queue.length > MOST.folders) throw new Unwatchable({ code: 'tooManyFolders' });
     }
     return listing;
   }
 
   private async filesIn(folder: string, spared: Set<string>, room: number): Promise<ListedFile[]> {
     const names = await readdir(folder);
-    if (names.length > room) throw new Refusal(`holds more than ${MOST.files.toLocaleString('en')} files`);
+    if (names.length > room) throw new Unwatchable({ code: 'tooManyFiles' });
 
     const wanted = names.filter((name) => !isHidden(name) && !isUnfinished(name)).sort();
     const isPlaceholder = placeholdersAmong(names);

@@ -84,7 +84,7 @@ export class PlacementIndex {
     const own = here?.findLast((placed) => isFileOf(placed, file));
     if (own) return own;
 
-    // The file may have been saved anew before any look could see it as it was placed.
+    // The file may have been saved anew before any scan could see it as it was placed.
     const last = here?.at(-1);
     const isSuccessor = last && last.at >= lastScan && (file.born || file.changed) >= last.at - CLOCK_LAG_MS;
     if (isSuccessor && !this.vacated.has(path)) return last;

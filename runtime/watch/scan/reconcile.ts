@@ -24,7 +24,7 @@ export interface ScanInput {
   saving: Set<string>;
   /** When the listing began. */
   now: number;
-  /** Whether every change since the last look would have been heard of. */
+  /** Whether every change since the last scan would have been heard of. */
   listened: boolean;
   /** Paths that a command has just worked on. */
   rewritten: Set<string>;
@@ -35,14 +35,14 @@ export interface Reconciled {
   /** Whether it must be saved. A file that merely grows is no reason. */
   changed: boolean;
   present: KnownFile[];
-  /** What has come since the last look, and a rule may take unasked. */
+  /** What has come since the last scan, and a rule may take unasked. */
   arrivals: ListedFile[];
   /** Watched folders in whose place there is now one that was never seen. */
   replaced: string[];
 }
 
-/** Where a folder was out of sight, the time before which an unknown file in it is no arrival for a rule. */
-function doubtAbout(
+/** If a folder could not be seen for a while, unknown files older than the time that this gives are not arrivals. */
+function arrivalCutoff(
   { folder, identity = '' }: Listing,
   ledger: Ledger,
   input: ScanInput,
@@ -156,12 +156,12 @@ export function reconcile(before: Ledger, input: ScanInput): Reconciled {
   let changed = false;
 
   /** Holds a new file for the rules that must not take it unasked. */
-  function admit(file: ListedFile, plain: LedgerEntry, doubt: (since: number) => number): LedgerEntry {
+  function admit(file: ListedFile, plain: LedgerEntry, cutoff: (since: number) => number): LedgerEntry {
     const rules = rulesSeeing({ file, entry: plain }, reach(file));
     // What a watch rule put here has brought its generation along.
     const generation = plain.trail?.length ? plain.generation : commandRuns.generationAt(file.changed);
     const isSuspect = (generation ?? 0) >= MOST_GENERATIONS;
-    const held = rules.filter(({ key }) => isSuspect || file.changed < doubt(approved.get(key) ?? now));
+    const held = rules.filter(({ key }) => isSuspect || file.changed < cutoff(approved.get(key) ?? now));
 
     const entry = holding(
       { ...plain, generation: generation || undefined },
@@ -173,11 +173,11 @@ export function reconcile(before: Ledger, input: ScanInput): Reconciled {
 
   for (const listing of listings) {
     const home = listing.identity ?? '';
-    const doubt = doubtAbout(listing, before, input);
+    const cutoff = arrivalCutoff(listing, before, input);
     const visit = before.visits.find(({ folder }) => folder === listing.folder);
     const lastScan = visit?.at ?? Infinity;
     const lastSeenWhole = visit?.whole && visit.identity === home ? visit.at : undefined;
-    // The time of this look is stored, so that after a restart no placement passes for one that was never looked for.
+    // The time of this scan is stored, so that after a restart no placement passes for one that was never looked for.
     changed ||= own.latest >= lastScan;
 
     for (const file of listing.files) {
@@ -188,7 +188,7 @@ export function reconcile(before: Ledger, input: ScanInput): Reconciled {
       const { known, entry: plain } = identify(file, context, matcher, input);
       let entry = withOwnWork(underRules(plain), file, own);
       if (known) found.add(known);
-      else if (!entry.restored) entry = admit(file, entry, doubt);
+      else if (!entry.restored) entry = admit(file, entry, cutoff);
 
       changed ||= entry !== known && (!known || significantFields(entry) !== significantFields(known));
       present.set(file.path, { file, entry });

@@ -22,7 +22,7 @@ export interface ScanOptions {
   unapproved?: boolean;
   /** Nothing is stored. */
   dryRun?: boolean;
-  /** Every change since the last look has been passed to `outdate`. */
+  /** Every change since the last scan has been passed to `invalidate`. */
   listened?: boolean;
   /** Paths that a command has just worked on. */
   rewritten?: Set<string>;
@@ -58,7 +58,7 @@ export class FolderScanner {
     this.record.save({ ...this.record.value, paused });
   }
 
-  /** Without a path: everything. */
+  /** Marks a path as changed, or with no path all of them. */
   invalidate(path?: string): void {
     this.lister.invalidate(path);
   }

@@ -14,7 +14,7 @@ export interface Decided {
   granted: boolean;
 }
 
-interface Witness {
+interface Evidence {
   folder: string;
   holder: Holder;
 }
@@ -33,7 +33,7 @@ function wasBundled(real: string): boolean {
 }
 
 /** Mistakes in the manifest do not matter here: only its id does. */
-function witness(file: string, read: ReadSource, { palettes }: Home): Witness {
+function evidenceOf(file: string, read: ReadSource, { palettes }: Home): Evidence {
   const assembler = new Assembler(new Report(), read, palettes);
   const id = assembler.file(file, 'manifest')?.id || parse(file).name;
   const real = assembler.sources.get(file)?.real ?? file;
@@ -47,17 +47,17 @@ function witness(file: string, read: ReadSource, { palettes }: Home): Witness {
  * Who used each folder of state before owners were recorded, going by what ran and what was approved.
  * The default manifest is sure to own its id; any other, only if it has no rival.
  */
-export function formerHolders(
+export function inferHolders(
   storage: StorageOptions,
   home: Home,
   decided: Decided[],
 ): (folder: string) => Holder[] {
-  const own = existsSync(home.manifest) ? [witness(home.manifest, readFromDisk, home)] : [];
+  const own = existsSync(home.manifest) ? [evidenceOf(home.manifest, readFromDisk, home)] : [];
   const ran = LastGood.manifests(storage).map((file) =>
-    witness(file, new LastGood(storage, file).read, home),
+    evidenceOf(file, new LastGood(storage, file).read, home),
   );
   const approved = decided.map(({ real, granted }) => {
-    const { folder, holder } = witness(real, readFromDisk, home);
+    const { folder, holder } = evidenceOf(real, readFromDisk, home);
     return { folder, holder: granted ? holder : { ...holder, unsure: true } };
   });
 

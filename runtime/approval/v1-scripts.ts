@@ -38,7 +38,7 @@ function readScript(path: string, certain: boolean): Buffer | undefined {
 const mentions = (text: string): string[] =>
   [...new Set(text.slice(0, 200_000).match(/[\p{L}\p{N}_./-]{2,255}/gu))].slice(0, MOST_MENTIONS);
 
-export function formerScriptsOf(words: string[], folder: string, manifestFolder: string): Script[] {
+export function v1ScriptsOf(words: string[], folder: string, manifestFolder: string): Script[] {
   const found = new Map<string, string>();
   const visit = (word: string, from: string, certain: boolean): void => {
     const path = resolvePath(from, word);

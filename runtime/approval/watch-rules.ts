@@ -1,10 +1,11 @@
 // What sets a rule under `watch` apart from a drop handler: it acts with no click, and only within its folder.
 import { formatDuration } from '../base/amounts';
+import { t } from '../base/messages';
 import type { WatchRule } from '../base/types';
 import { definition } from '../manifest/schema';
 import type { Spot } from '../manifest/walk';
 import type { Condition } from '../rules/condition';
-import { reads, templatesIn } from '../rules/when';
+import { describeWhen, reads, templatesIn } from '../rules/when';
 import { inspect } from '../template/template';
 
 /** How long every rule waited before there was `settle`. Stored approvals rely on it, so it never changes. */
@@ -26,19 +27,27 @@ export const watchRuleAt = (spot: Spot | undefined): WatchRule | undefined =>
 /** Where a rule looks. An approval for one place is none for another. */
 export const reachOfRule = ({ folder, subfolders }: WatchRule): unknown[] => ['watch', folder, subfolders];
 
-export function watchingAt(spot: Spot | undefined): WatchOptions | undefined {
+export function watchOptionsAt(spot: Spot | undefined): WatchOptions | undefined {
   const rule = watchRuleAt(spot);
   const all = spot?.parent?.value as WatchRule[];
   return rule && { fromRules: rule.fromRules, settle: rule.settle, isAlone: all.length === 1 };
 }
 
 export function describeReach({ folder, subfolders, fromRules }: WatchRule): string {
-  const place = subfolders ? `${folder} or any folder within it` : folder;
-  return fromRules ? `${place} (including what other rules put there)` : place;
+  const place = subfolders ? t('{folder} or any folder within it', { folder }) : folder;
+  return fromRules ? t('{place} (including what other rules put there)', { place }) : place;
 }
 
-export const describeSettle = ({ settle }: WatchRule): string =>
-  settle === USUAL_SETTLE_MS ? '' : `, once it has stayed unchanged for ${formatDuration(settle)}`;
+export function describeWatch(rule: WatchRule): string {
+  const values = {
+    place: describeReach(rule),
+    files: describeWhen(rule.when),
+    time: formatDuration(rule.settle),
+  };
+  return rule.settle === USUAL_SETTLE_MS
+    ? t('Watch {place} for {files}', values)
+    : t('Watch {place} for {files}, once it has stayed unchanged for {time}', values);
+}
 
 /** A rule passes over every folder unless it has this, so adding it makes the rule take more. */
 export const takesFolders = ({ kind = [] }: Condition): boolean => kind.includes('folder');

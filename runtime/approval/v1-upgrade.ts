@@ -3,13 +3,13 @@
 import { statSync } from 'node:fs';
 import { childSpot, isAction } from '../manifest/walk';
 import type { Ability } from './abilities';
-import type { Former } from './approvals';
+import type { V1Approval } from './approvals';
 import { excludes } from './conditions';
 import { essence, hashOf } from './essence';
 import { originsOf } from './origins';
 import { handlersBefore, whenOf } from './safeguards';
 import type { Script } from './scripts';
-import { ON_DROP, ON_ZONE, triggerOf } from './trigger';
+import { isV1HandlerSentence, v1SentenceStart } from './v1-wording';
 
 /** Files that one copy or restore wrote are no further apart in time than this. */
 const ONE_COPY_MS = 5000;
@@ -24,7 +24,7 @@ interface Seen {
 const modified = (path: string): number => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
 /** The record has no hash for these helpers, but one that was written after the record cannot have been approved. */
-function hasNewerHelper({ ability, scripts }: Seen, manifest: string, { before }: Former): boolean {
+function hasNewerHelper({ ability, scripts }: Seen, manifest: string, { before }: V1Approval): boolean {
   const proven = [manifest, ...scripts.map(({ path }) => path)];
   const times = proven.map(modified);
   // If what is known to be unchanged is newer too, the folder was copied, and its times tell nothing.
@@ -36,22 +36,20 @@ function hasNewerHelper({ ability, scripts }: Seen, manifest: string, { before }
 }
 
 /** The record is in the manifest's order, so it shows which steps and handlers with an ability came first. */
-function lostSafeguard(one: Seen, all: Seen[], { sentences }: Former): boolean {
+function lostSafeguard(one: Seen, all: Seen[], { sentences }: V1Approval): boolean {
   const { spot } = one.ability;
   if (!isAction(spot) || !spot.parent) return false;
 
   const keys = Object.keys(sentences);
   const stillFirst = new Set(all.slice(0, all.indexOf(one)).map(({ key }) => key));
-  const trigger = `${triggerOf(spot.parent).words}: `;
-  const isHandler = (sentence: string): boolean =>
-    sentence.startsWith(ON_DROP) && !sentence.includes(`${ON_ZONE}: `);
-  const earlier = handlersBefore(spot).map((handler) => `${triggerOf(childSpot(handler, 'do')).words}: `);
+  const trigger = v1SentenceStart(spot.parent);
+  const earlier = handlersBefore(spot).map((handler) => v1SentenceStart(childSpot(handler, 'do')));
 
   return keys.slice(0, keys.indexOf(one.key)).some((key) => {
     const sentence = sentences[key] ?? '';
     if (stillFirst.has(key)) return false;
     if (sentence.startsWith(trigger)) return true;
-    if (!isHandler(trigger) || !isHandler(sentence)) return false;
+    if (!isV1HandlerSentence(trigger) || !isV1HandlerSentence(sentence)) return false;
     if (earlier.some((words) => sentence.startsWith(words))) return false;
 
     const moved = all.find((other) => other.key === key);
@@ -68,11 +66,11 @@ function hasNewOrigin({ ability }: Seen, unrecorded: Set<string | undefined>): b
  * The abilities that a former approval still holds for, and what is left of it. The rest is kept,
  * because a manifest may be seen half edited, and putting it back must bring its approval back.
  */
-export function redeem(
-  former: Former,
+export function upgradeV1Approval(
+  former: V1Approval,
   abilities: Ability[],
   manifest: string,
-): { approved: Ability[]; left?: Former } {
+): { approved: Ability[]; left?: V1Approval } {
   const all = abilities.map((ability) => ({ ability, ...ability.former() }));
   const recorded = all.filter(
     ({ key }) => Object.hasOwn(former.sentences, key) && !former.spent.includes(key),
