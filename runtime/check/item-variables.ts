@@ -1,3 +1,4 @@
+import { sentences, t } from '../base/messages';
 import type { Report } from '../base/problem';
 import { didYouMean } from '../base/suggest';
 import { quoted } from '../base/text';
@@ -5,25 +6,33 @@ import type { Handler } from '../base/types';
 import { definition } from '../manifest/schema';
 import { childSpot, closest, isAction, spots, templateOf, type Spot } from '../manifest/walk';
 import { comparisonsIn } from '../template/references';
-import { needsText, NO_TEXT } from '../template/required';
+import { needsText, noText } from '../template/required';
 import { variablesIn } from '../template/template';
 import { hasItems, isWatchRule, takesItems } from './items';
 import type * as Rules from './rules';
 
-const DATES =
-  'Use file.taken for the day that a photo or video was taken, or else file.modified or file.created.';
+export const needsName = (root: string, example = 'NAME'): string =>
+  t('"{root}" needs a name written out after it, like {root}.{example}.', { root, example });
+
+export const noSuchVariable = (name: string, fix: string): string =>
+  sentences(t('There is no template variable called {name}.', { name: quoted(name) }), fix);
 
 function matchProblem(name: string | undefined, groups: string[]): string | undefined {
   if (name && groups.includes(name)) return undefined;
 
   const example = name && /^[a-z]\w*$/i.test(name) ? name : 'name';
-  const define = `Name a group under "when:", like matches: '(?<${example}>\\w+)'.`;
+  const define = t('Name a group under "when:", like matches: {pattern}.', {
+    pattern: `'(?<${example}>\\w+)'`,
+  });
   if (!groups.length)
-    return `"match" holds the named groups of "matches", and there are none here. ${define}`;
-  if (!name) return `"match" needs a name written out after it, like match.${groups[0]}.`;
+    return sentences(t('"match" holds the named groups of "matches", and there are none here.'), define);
+  if (!name) return needsName('match', groups[0]);
 
   const paths = groups.map((group) => `match.${group}`);
-  return `"matches" has no group called ${quoted(name)}. ${didYouMean(`match.${name}`, paths, define)}`;
+  return sentences(
+    t('"matches" has no group called {name}.', { name: quoted(name) }),
+    didYouMean(`match.${name}`, paths, define),
+  );
 }
 
 /** Mistakes in what is read of an item that deserve more than the nearest spelling. */
@@ -33,7 +42,12 @@ export function itemProblem([root, field]: string[], spot: Spot, rules?: typeof 
 
   const meansDate = /date|time|exif|^(year|month|day)$/i.test(field ?? '');
   return root === 'file' && meansDate
-    ? `There is no template variable called ${quoted(`file.${field}`)}. ${DATES}`
+    ? noSuchVariable(
+        `file.${field}`,
+        t(
+          'Use file.taken for the day that a photo or video was taken, or else file.modified or file.created.',
+        ),
+      )
     : undefined;
 }
 
@@ -42,31 +56,32 @@ const reads = (spot: Spot, root: string): boolean =>
 
 /** `text` is empty for a file, which an author who means its contents or its name does not expect. */
 export function reviewTextUse(spot: Spot, template: string, report: Report, rules?: typeof Rules): void {
-  const taker = closest(spot, takesItems);
-  if (!taker || !rules || !reads(spot, 'text')) return;
+  const handler = closest(spot, takesItems);
+  if (!handler || !rules || !reads(spot, 'text')) return;
 
-  const { when = {} } = taker.value as Partial<Handler>;
-  const onlyFiles = isWatchRule(taker) || rules.takesOnly('files', when);
+  const { when = {} } = handler.value as Partial<Handler>;
+  const onlyFiles = isWatchRule(handler) || rules.takesOnly('files', when);
   const action = closest(spot, isAction);
   if (!action) {
-    const message =
-      '"text" is a dragged text or link, and this takes only files, for which it is empty. For the words in a file use "contains", and for its name file.name.';
-    if (onlyFiles) report.warn(spot.place, 'template', message);
+    if (onlyFiles)
+      report.warn(
+        spot.place,
+        'template',
+        t(
+          '"text" is a dragged text or link, and this takes only files, for which it is empty. For the words in a file use "contains", and for its name file.name.',
+        ),
+      );
     return;
   }
   if (!needsText(template)) return;
 
   const kind = spot.schema['x-kind'];
   const makesName = kind === 'fileName' || kind === 'path';
-  if (onlyFiles) return report[makesName ? 'error' : 'warn'](spot.place, 'template', NO_TEXT);
+  if (onlyFiles) return report[makesName ? 'error' : 'warn'](spot.place, 'template', noText());
 
-  // A folder is often named after a dragged link, and a file that comes there is refused with the fix.
-  if (kind === 'path') return;
-
-  // An action that reads both is written for both, and a pattern or an "if" may well keep files out.
-  const suitsFiles = reads(action, 'file') || rules.hasPattern(when);
-  const isPrepared = (!makesName && suitsFiles) || reads(childSpot(taker, 'when'), 'text');
-  if (!isPrepared && !rules.takesOnly('snippets', when)) report.warn(spot.place, 'template', NO_TEXT);
+  // Where texts can come too, a command or a folder is often meant for them, and a file is refused with the fix.
+  if (kind !== 'fileName' || reads(childSpot(handler, 'when'), 'text')) return;
+  if (!rules.takesOnly('snippets', when)) report.warn(spot.place, 'template', noText());
 }
 
 /** `file.modified > '30 days ago'` reads like "more than 30 days ago", and takes just the other files. */
@@ -79,6 +94,9 @@ export function reviewAgeOrder(spot: Spot, template: string, report: Report, rul
   const [{ name, constant } = {}] = ages;
   if (!removes || !name || !ages.every(({ operator }) => operator.startsWith('>'))) return;
 
-  const message = `This holds for dates after ${quoted(String(constant))}, so the newer files go to the trash. For the older ones, write ${name} < '${constant}'.`;
-  report.warn(spot.place, 'slip', message);
+  const warning = t(
+    'This holds for dates after {date}, so the newer files go to the trash. For the older ones, write {fixed}.',
+    { date: quoted(String(constant)), fixed: `${name} < '${constant}'` },
+  );
+  report.warn(spot.place, 'slip', warning);
 }

@@ -6,7 +6,7 @@ export const isWatchRule = ({ schema }: Spot): boolean => schema === definition(
 /** Under `drop` or under `watch`. */
 export const isHandler = (spot: Spot): boolean => spot.schema === definition('handler') || isWatchRule(spot);
 
-/** A handler or a dropzone. */
+/** A handler, or a widget that takes drops. */
 export const takesItems = (spot: Spot): boolean => isHandler(spot) || Boolean(spot.schema['x-givesItems']);
 
 /** Whether something was dropped where this is used; buttons, hooks and timers have no item. */

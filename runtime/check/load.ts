@@ -1,5 +1,6 @@
 import { basename, dirname, parse, resolve } from 'node:path';
 import { cause, Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { formatProblem, hasErrors, Report, type Problem } from '../base/problem';
 import type { Manifest, Palette } from '../base/types';
 import { hasToDoWithParts } from '../manifest/parts/use';
@@ -59,14 +60,21 @@ async function finish(values: object, file: string, report: Report): Promise<Pro
 }
 
 /** A fault of Nook's own becomes a problem of this one file, so that it hides no other file's result. */
-async function contained(file: string, report: Report, check: () => Promise<Problem[]>): Promise<Problem[]> {
+async function catchingFaults(
+  file: string,
+  report: Report,
+  check: () => Promise<Problem[]>,
+): Promise<Problem[]> {
   try {
     return await check();
   } catch (error) {
     report.error(
       { file, line: 1, column: 1 },
       'internal',
-      `Nook failed while reading this file: ${cause(error)}. Undo your last change to it, and please report this.`,
+      t(
+        'Nook failed while reading this file: {reason}. Undo your last change to it, and please report this.',
+        { reason: cause(error) },
+      ),
     );
     return report.list();
   }
@@ -77,7 +85,7 @@ export async function loadManifest(path: string, options: LoadOptions = {}): Pro
   const file = resolve(path);
   const { report, assembler } = begin(options);
   let values: Values = {};
-  const problems = await contained(file, report, async () => {
+  const problems = await catchingFaults(file, report, async () => {
     values = assembler.file(file, 'manifest') ?? {};
     if (hasToDoWithParts(values, file)) {
       const { expandParts } = await import('./parts');
@@ -103,7 +111,7 @@ export async function loadPalette(pathOrName: string, options: LoadOptions = {})
   const file = found ?? pathOrName;
 
   let palette: Values = {};
-  const problems = await contained(file, report, () => {
+  const problems = await catchingFaults(file, report, () => {
     palette = (found && assembler.file(found, 'palette')) || {};
     return finish({ palette }, file, report);
   });
@@ -114,12 +122,16 @@ export type GoodManifest = LoadedManifest & { manifest: Manifest };
 
 export const isGood = (loaded: LoadedManifest): loaded is GoodManifest => loaded.manifest !== undefined;
 
-/** A last line for the errors of a manifest that is none. */
+/** A hint to print after the errors, if the file is really a palette. */
 export function mistakenKind({ file, sources }: LoadedManifest): string[] {
   const bytes = sources.get(file)?.bytes;
-  const advice =
-    'See it with "nook palette preview", install it with "nook add", or share the file as it is.';
-  return bytes && isPalette(file, bytes) ? [`${basename(file)} looks like a palette. ${advice}`] : [];
+  if (!bytes || !isPalette(file, bytes)) return [];
+  return [
+    t(
+      '{name} looks like a palette. See it with "nook palette preview", install it with "nook add", or share the file as it is.',
+      { name: basename(file) },
+    ),
+  ];
 }
 
 /** Refuses a manifest with errors, saying what they are. */

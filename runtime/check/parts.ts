@@ -1,9 +1,10 @@
-// Writes each `use` out. A part is first checked by itself, so its mistakes are told in its own names.
+// Writes each `use` out. A part is first checked by itself, so its mistakes are reported with its own names.
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { LIMITS, tooDeep, tooManyWidgets } from '../base/limits';
+import { commaList, sentences, t } from '../base/messages';
 import type { Place, ProblemCode, Report } from '../base/problem';
-import { sameWord } from '../base/suggest';
+import { sameWord, suggest } from '../base/suggest';
 import { quoted } from '../base/text';
 import type { Manifest } from '../base/types';
 import { givenTo } from '../manifest/parts/given';
@@ -21,33 +22,37 @@ import type { Assembler } from '../manifest/resolve/assemble';
 import { relativeSlip } from '../manifest/resolve/relative-paths';
 import { validate } from '../manifest/resolve/validate';
 import { definition, variantsOf, widgetSchema } from '../manifest/schema';
-import { closest, flatten, isWidget, rootSpot, spots, templateOf, type Spot } from '../manifest/walk';
+import { flatten, isCompact, isWidget, rootSpot, spots, templateOf, type Spot } from '../manifest/walk';
 import { resolvePath } from '../os/paths';
 import { review } from './review';
-import { reviewPart, standIn, type Role } from './review-part';
+import { reviewPart, fillAwaitedInputs, type Role } from './review-part';
 import { reviewTemplates } from './review-templates';
-
-const TOO_MUCH =
-  'The parts in this nook repeat too much: the limits are 100,000 values, 4 MB and 200,000 characters of templates in all. Use fewer.';
 
 const asName = (text: string): string => text.replace(/[^\p{L}\p{N}_-]+/gu, '-').slice(0, 40) || 'part';
 
 function unknownPart(name: string, folder: string): string {
   const beside = [`${name}.part.yaml`, `${name}.yaml`].find((file) => existsSync(join(folder, file)));
-  if (beside) return `A name alone means a bundled part. For the file beside this one, write ./${beside}.`;
+  if (beside)
+    return t('A name alone means a bundled part. For the file beside this one, write ./{beside}.', {
+      beside,
+    });
 
   const widget = sameWord(name, [...variantsOf(definition('widget')).keys()]);
-  if (widget) return `"${widget}" is a widget, not a part. Write "type: ${widget}".`;
+  if (widget) return t('"{widget}" is a widget, not a part. Write "type: {widget}".', { widget });
 
   const meant = partMeant(name);
-  const fix = meant ? `Did you mean "${meant}"?` : `The choices are: ${bundledPartNames().join(', ')}.`;
-  return `There is no bundled part called ${quoted(name)}. ${fix} For a file of your own, write its path, like ./mine.part.yaml.`;
+  const fix = meant
+    ? suggest(meant)
+    : t('The choices are: {choices}.', { choices: commaList(bundledPartNames()) });
+  return sentences(
+    t('There is no bundled part called {name}.', { name: quoted(name) }),
+    fix,
+    t('For a file of your own, write its path, like ./mine.part.yaml.'),
+  );
 }
 
 /** How many rows and columns lie round a widget. */
 const depthOf = ({ parent }: Spot): number => (parent ? depthOf(parent) + Number(isWidget(parent)) : 0);
-
-const isCompact = (spot: Spot): boolean => Boolean(closest(spot, ({ option }) => option['x-compact']));
 
 /** A use that could not be written out leaves an empty row, so that the rest of the file is still checked. */
 function placeholder(place: Place): Values {
@@ -74,7 +79,7 @@ class Expansion {
     text: 0,
     templates: new Set(),
     templateText: 0,
-    settled: new Map(),
+    simplified: new Map(),
   };
 
   constructor(
@@ -110,7 +115,7 @@ class Expansion {
     // Checking the copies would only hold up the refusal.
     if (isFull()) instances.clear();
     for (const spot of uses) putInPlace(spot, root, instances.get(spot));
-    standIn(root, role, this.report);
+    fillAwaitedInputs(root, role, this.report);
   }
 
   /** The templates under `with` belong to the file that wrote them, and are checked against its own names. */
@@ -122,12 +127,15 @@ class Expansion {
     const lines = new Map<string, number>();
     for (const { value, place } of uses) {
       const { id } = value as Use;
-      const twin = id && lines.get(id);
-      if (twin)
+      const earlier = id && lines.get(id);
+      if (earlier)
         this.fail(
           place,
           'duplicate',
-          `The part on line ${twin} has the id ${quoted(id)} too. Give each its own.`,
+          t('The part on line {line} has the id {id} too. Give each its own.', {
+            line: earlier,
+            id: quoted(id),
+          }),
         );
       if (id) lines.set(id, place.line);
     }
@@ -156,7 +164,10 @@ class Expansion {
       return this.fail(
         place,
         'misplaced',
-        `The part "${part.name}" has a "${large.type}" widget, which is too big for this place. Move it to "home".`,
+        t('The part "{part}" has a "{type}" widget, which is too big for this place. Move it to "home".', {
+          part: part.name,
+          type: large.type,
+        }),
       );
 
     const wanted = asName(use.id || part.name);
@@ -167,14 +178,21 @@ class Expansion {
     const errors = report.errors;
     const compact = isCompact(spot);
     const instance = instantiate(part, { use, place, name, given, compact, folder }, report, this.spent);
-    if (isOverspent(this.spent)) return this.fail(place, 'limit', TOO_MUCH);
+    if (isOverspent(this.spent))
+      return this.fail(
+        place,
+        'limit',
+        t(
+          'The parts in this nook repeat too much: the limits are 100,000 values, 4 MB and 200,000 characters of templates in all. Use fewer.',
+        ),
+      );
     return report.errors > errors ? undefined : instance;
   }
 
   private rebase(path: string, written: Place): string {
     const folder = this.assembler.folderOf(written.file);
-    const slip = relativeSlip(path, 'with', folder);
-    if (slip) this.report.warn(written, 'slip', slip);
+    const warning = relativeSlip(path, 'with', folder);
+    if (warning) this.report.warn(written, 'slip', warning);
     return this.assembler.rebase(path, folder);
   }
 
@@ -182,13 +200,14 @@ class Expansion {
     const place = placeIn(use, 'use', at);
     const written = use.use?.trim();
     if (!written && placesOf(use)?.flawed) return undefined;
-    if (!written) return this.fail(place, 'missing', '"use" needs the name of a part, like "use: weather".');
+    if (!written)
+      return this.fail(place, 'missing', t('"use" needs the name of a part, like "use: weather".'));
 
     if (/^https?:/i.test(written))
       return this.fail(
         place,
         'value',
-        'A part is not fetched from an address. Save it beside this file, and write its path.',
+        t('A part is not fetched from an address. Save it beside this file, and write its path.'),
       );
     if (/[/\\]|\.ya?ml$/i.test(written))
       return resolvePath(this.assembler.folderOf(place.file), written.replaceAll('\\', '/'));
@@ -209,14 +228,18 @@ class Expansion {
       return this.fail(
         from,
         'circle',
-        `These files use each other in a circle: ${circle.join(' -> ')}. Remove one "use".`,
+        t('These files use each other in a circle: {files}. Remove one "use".', {
+          files: circle.join(' -> '),
+        }),
       );
     }
     if (chain.length > LIMITS.partsDepth)
       return this.fail(
         from,
         'limit',
-        `Parts go too deep here: the limit is ${LIMITS.partsDepth} levels. Join some of them.`,
+        t('Parts go too deep here: the limit is {limit} levels. Join some of them.', {
+          limit: LIMITS.partsDepth,
+        }),
       );
     if (this.parts.has(real)) return this.parts.get(real);
 

@@ -1,3 +1,4 @@
+import { sentences, t } from '../base/messages';
 import type { Report } from '../base/problem';
 import type { Action } from '../base/types';
 import { placesOf } from '../manifest/places';
@@ -26,17 +27,15 @@ export function hasOutput({ parent, key }: Spot): boolean {
 export function reviewPlace(spot: Spot, report: Report): void {
   const action = spot.value as Action;
   const alwaysNeedsItem = spot.schema['x-needsItem'];
-  const pointless = kindOfAction(action).checks.needsItem?.(action);
+  const lacksValue = kindOfAction(action).checks.needsItem?.(action);
 
-  if (!hasItems(spot) && (alwaysNeedsItem || pointless)) {
-    const fix = pointless
-      ? `Say what it should use, like "${action.verb}: ..."`
-      : 'Use it in a "drop" handler or a dropzone';
-    report.error(
-      spot.place,
-      'misplaced',
-      `"${action.verb}" works on a dropped item, and nothing is dropped here. ${fix}.`,
-    );
+  if (!hasItems(spot) && (alwaysNeedsItem || lacksValue)) {
+    const { verb } = action;
+    const problem = t('"{verb}" works on a dropped item, and nothing is dropped here.', { verb });
+    const fix = lacksValue
+      ? t('Say what it should use, like "{verb}: ...".', { verb })
+      : t('Use it in a "drop" handler or a dropzone.');
+    report.error(spot.place, 'misplaced', sentences(problem, fix));
   }
 
   const before = stepBefore(spot);
@@ -45,7 +44,10 @@ export function reviewPlace(spot: Spot, report: Report): void {
     report.warn(
       spot.place,
       'unreachable',
-      `After "${(before.value as Action).verb}" there is nothing left for "${action.verb}". Move it up, or remove it.`,
+      t('After "{earlier}" there is nothing left for "{verb}". Move it up, or remove it.', {
+        earlier: (before.value as Action).verb,
+        verb: action.verb,
+      }),
     );
   }
 }
@@ -59,8 +61,11 @@ function reviewShelving({ value, parent, key, place }: Spot, report: Report): vo
   if ([steps, ...steps].some((part) => placesOf(part)?.flawed) || unclaimedStep(steps) !== Number(key))
     return;
 
-  const message = `"shelve" comes before "${verb}", so the original goes on the shelf as well as the new file. For the new file alone, move "shelve" to the end.`;
-  report.warn(place, 'slip', message);
+  const warning = t(
+    '"shelve" comes before "{verb}", so the original goes on the shelf as well as the new file. For the new file alone, move "shelve" to the end.',
+    { verb },
+  );
+  report.warn(place, 'slip', warning);
 }
 
 /** Has each action check itself. */

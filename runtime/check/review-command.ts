@@ -1,3 +1,4 @@
+import { sentences, t } from '../base/messages';
 import type { Report } from '../base/problem';
 import { isTemplate } from '../base/template-tags';
 import type { Spot } from '../manifest/walk';
@@ -33,13 +34,19 @@ const EXAMPLES: Record<string, string> = {
 
 function safeWay({ interpreter, program }: Invocation): string {
   const name = programName(program.text);
-  const example = EXAMPLES[interpreter?.language ?? ''];
-  if (example) return `Pass it as a word of its own, like [${name}, ${example}, "{{ file.path }}"].`;
+  const code = EXAMPLES[interpreter?.language ?? ''];
+  const asWord = (example: string): string => t('Pass it as a word of its own, like {example}.', { example });
+
+  if (code) return asWord(`[${name}, ${code}, "{{ file.path }}"]`);
   if (name.endsWith('awk'))
-    return `Pass it as a variable, like [${name}, -v, "name={{ file.name }}", 'BEGIN { print name }'].`;
+    return t('Pass it as a variable, like {example}.', {
+      example: `[${name}, -v, "name={{ file.name }}", 'BEGIN { print name }']`,
+    });
   if (!interpreter || interpreter.language === 'shell')
-    return `Pass it as a word of its own, like [sh, -c, 'wc -l "$1"', sh, "{{ file.path }}"].`;
-  return 'Put the code in a script, and pass the value as a word of its own after the name of that script.';
+    return asWord(`[sh, -c, 'wc -l "$1"', sh, "{{ file.path }}"]`);
+  return t(
+    'Put the code in a script, and pass the value as a word of its own after the name of that script.',
+  );
 }
 
 /** The flag after which a program that is not on the list may be given a value as code. */
@@ -74,7 +81,9 @@ export function reviewCommand({ value, place }: Spot, report: Report): void {
     report.error(
       place,
       'unsafe',
-      'The program of a command cannot be a template, because it is what gets approved. Write its name out.',
+      t(
+        'The program of a command cannot be a template, because it is what gets approved. Write its name out.',
+      ),
     );
     return;
   }
@@ -84,10 +93,17 @@ export function reviewCommand({ value, place }: Spot, report: Report): void {
       report.warn(
         place,
         'unsafe',
-        `${program.text} reads this as code, so a name or a text in it could run. Use a script that takes the value as a word of its own and quotes it.`,
+        t(
+          '{program} reads this as code, so a name or a text in it could run. Use a script that takes the value as a word of its own and quotes it.',
+          { program: program.text },
+        ),
       );
     } else
-      report.error(place, 'unsafe', `This would let a name or a text run as code. ${safeWay(invocation)}`);
+      report.error(
+        place,
+        'unsafe',
+        sentences(t('This would let a name or a text run as code.'), safeWay(invocation)),
+      );
     return;
   }
 
@@ -96,7 +112,10 @@ export function reviewCommand({ value, place }: Spot, report: Report): void {
     report.warn(
       place,
       'unsafe',
-      `If ${program.text} takes what follows "${flag}" for code, a name or a text in it could run. Pass the value as a word of its own.`,
+      t(
+        'If {program} takes what follows "{flag}" for code, a name or a text in it could run. Pass the value as a word of its own.',
+        { program: program.text, flag },
+      ),
     );
   }
 
@@ -105,7 +124,10 @@ export function reviewCommand({ value, place }: Spot, report: Report): void {
     report.warn(
       place,
       'unsafe',
-      `If ${loose} starts with a dash, ${program.text} may take it for an option. Put "--" before it, or use {{ file.path }}.`,
+      t(
+        'If {word} starts with a dash, {program} may take it for an option. Put "--" before it, or use {example}.',
+        { word: loose, program: program.text, example: '{{ file.path }}' },
+      ),
     );
   }
 }

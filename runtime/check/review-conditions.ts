@@ -1,10 +1,11 @@
+import { t } from '../base/messages';
 import type { Report } from '../base/problem';
 import type { Handler } from '../base/types';
 import { placesOf } from '../manifest/places';
 import { definition } from '../manifest/schema';
 import { childSpot, closest, type Spot } from '../manifest/walk';
 import type { Condition } from '../rules/condition';
-import { branchesOf, capturesOf, everyIn, isSet, partsOf } from '../rules/when';
+import { branchesOf, capturesOf, isSet, partsOf } from '../rules/when';
 import { takesItems } from './items';
 
 /** These may be written empty, as they could in the first release. */
@@ -18,8 +19,11 @@ function reviewEmpty(spot: Spot, report: Report): void {
     const lostEntries = Array.isArray(value) && placesOf(value)?.flawed;
     if (isSet(value) || lostEntries || MAY_BE_EMPTY.includes(name)) continue;
 
-    const message = `"${name}" is empty, so this would take more than you meant. Give it a value, or remove it.`;
-    report.error(place, 'slip', message);
+    const error = t(
+      '"{name}" is empty, so this would take more than you meant. Give it a value, or remove it.',
+      { name },
+    );
+    report.error(place, 'slip', error);
   }
 }
 
@@ -48,6 +52,3 @@ export function takesOnly(what: 'files' | 'snippets', when: Condition): boolean 
   const branches = branchesOf(when);
   return branches.length > 0 && branches.every((branch) => takesOnly(what, branch));
 }
-
-export const hasPattern = (when: Condition): boolean =>
-  everyIn(when).some(({ name, matches }) => isSet(name) || isSet(matches));

@@ -1,3 +1,4 @@
+import { t } from '../base/messages';
 import type { Report } from '../base/problem';
 import type { Handler, WatchRule } from '../base/types';
 import { placesOf } from '../manifest/places';
@@ -54,12 +55,12 @@ function contradiction(when: Condition): string | undefined {
 }
 
 /** With a part left out for a mistake, such as a misspelt choice, it would seem to take more than was meant. */
-function lostPart(when: Condition): boolean {
+function hasDroppedPart(when: Condition): boolean {
   const options = Object.entries(definition('when').properties ?? {});
   const fixedChoices = options.flatMap(([name, { items }]) =>
     items?.enum ? [when[name as keyof Condition]] : [],
   );
-  return [when, ...fixedChoices].some(isFlawed) || nestedIn(when).some(lostPart);
+  return [when, ...fixedChoices].some(isFlawed) || nestedIn(when).some(hasDroppedPart);
 }
 
 async function inferring(all: Condition[]): Promise<(when: Condition) => Inference[]> {
@@ -72,20 +73,20 @@ async function inferring(all: Condition[]): Promise<(when: Condition) => Inferen
 }
 
 export async function reviewHandlers(all: Spot[], report: Report): Promise<void> {
-  const takers = all.filter(takesItems);
-  const inferFrom = await inferring(takers.map(whenAt));
+  const handlers = all.filter(takesItems);
+  const inferFrom = await inferring(handlers.map(whenAt));
   const earlier: Spot[] = [];
 
-  for (const spot of takers) {
+  for (const spot of handlers) {
     const when = whenAt(spot);
     const { do: actions } = spot.value as Partial<Handler>;
     if (actions?.length === 0 && !isFlawed(actions))
-      report.error(spot.place, 'missing', '"do" is empty. Add an action, like "- shelve".');
-    if (!actions || isFlawed(spot.value) || lostPart(when)) continue;
+      report.error(spot.place, 'missing', t('"do" is empty. Add an action, like "- shelve".'));
+    if (!actions || isFlawed(spot.value) || hasDroppedPart(when)) continue;
 
     const inferences = inferFrom(when);
     const reason = contradiction(when) ?? inferences.find((one) => one.contradiction)?.contradiction;
-    if (reason) report.error(spot.place, 'unreachable', `This can never match: ${reason}.`);
+    if (reason) report.error(spot.place, 'unreachable', t('This can never match: {reason}.', { reason }));
     if (spot.schema['x-givesItems']) continue;
 
     const implied = inferences.reduce((whole, { implies }) => ({ ...whole, ...implies }), when);
@@ -94,7 +95,10 @@ export async function reviewHandlers(all: Spot[], report: Report): Promise<void>
       report.warn(
         spot.place,
         'unreachable',
-        `This handler can never match, because the one on line ${first.place.line} takes all its items first. Move it above that one.`,
+        t(
+          'This handler can never match, because the one on line {line} takes all its items first. Move it above that one.',
+          { line: first.place.line },
+        ),
       );
     }
     if (earlier.length < COMPARED) earlier.push(spot);

@@ -1,3 +1,4 @@
+import { t } from '../base/messages';
 import type { Report } from '../base/problem';
 import type { Manifest } from '../base/types';
 import { reachOf, sourcesIn, type Addressed } from '../data/reach';
@@ -19,13 +20,19 @@ export function reviewHosts(widgets: Spot[], manifest: Manifest, report: Report)
     if ([widget, hosts].some((part) => placesOf(part)?.flawed) || report.incomplete) continue;
 
     if (url === undefined) {
-      const message = '"hosts" is for an address, and this has no "url". Remove it.';
-      if (hosts.length) report.error(placeIn(widget, 'hosts', place), 'misplaced', message);
+      if (hosts.length)
+        report.error(
+          placeIn(widget, 'hosts', place),
+          'misplaced',
+          t('"hosts" is for an address, and this has no "url". Remove it.'),
+        );
     } else if (!reachOf({ url, hosts }, sources).hosts.length && !getsHostFromInput(url, manifest)) {
       report.error(
         placeIn(widget, 'url', place),
         'missing',
-        'This address could lead anywhere, so it cannot be approved. Name the hosts that it may use, like "hosts: [images.example.com]".',
+        t(
+          'This address could lead anywhere, so it cannot be approved. Name the hosts that it may use, like "hosts: [images.example.com]".',
+        ),
       );
     }
   }

@@ -5,7 +5,7 @@ import type { Spot } from '../manifest/walk';
 const BRANCH = /\{%-?\s*(?:if|unless|elsif|else|when)\b[^%]*%\}([\w\s-]+)(?=\{%-?\s*(?:els|when|end))/g;
 const TAG = /\{%[^%]*%\}/g;
 
-/** A slip in the name for snow would otherwise show only when it snows. */
+/** A typo in the icon for snow would otherwise show only when it snows. */
 export function reviewIconChoices(template: string, { place }: Spot, report: Report): void {
   // With anything outside the branches, each may be only a piece of a name.
   if (template.replace(BRANCH, '').replace(TAG, '').trim()) return;

@@ -1,3 +1,4 @@
+import { sentences, t } from '../base/messages';
 import type { Report } from '../base/problem';
 import { didYouMean } from '../base/suggest';
 import { quoted } from '../base/text';
@@ -21,8 +22,10 @@ function reviewDefault({ value, key, place }: Spot, report: Report): void {
 
   const at = placeIn(input, 'default', place);
   if (input.type === 'secret') {
-    const message = 'A secret cannot have a default, since anyone with this file could read it. Remove it.';
-    return report.error(at, 'unsafe', message);
+    const problem = t(
+      'A secret cannot have a default, since anyone with this file could read it. Remove it.',
+    );
+    return report.error(at, 'unsafe', problem);
   }
   const checked = checkInput(input, input.default, key);
   if ('error' in checked) report.error(at, 'value', checked.error);
@@ -34,11 +37,15 @@ function reviewDeclaration(spot: Spot, report: Report): void {
 
   const at = placeIn(input, 'choices', spot.place);
   if (input.type === 'choice' && !input.choices.length)
-    return report.error(at, 'missing', 'A choice needs "choices". Add them, like choices: [small, large].');
+    return report.error(
+      at,
+      'missing',
+      t('A choice needs "choices". Add them, like choices: [small, large].'),
+    );
   if (input.type !== 'choice' && input.choices.length)
-    return report.error(at, 'misplaced', '"choices" is for a choice. Add "type: choice", or remove them.');
+    return report.error(at, 'misplaced', t('"choices" is for a choice. Add "type: choice", or remove them.'));
   if (input.choices.length === 1 && input.choices[0]?.includes(','))
-    report.warn(at, 'slip', 'This is one choice. For several, put brackets round them: [small, large].');
+    report.warn(at, 'slip', t('This is one choice. For several, put brackets round them: [small, large].'));
   reviewDefault(spot, report);
 }
 
@@ -54,19 +61,22 @@ function startProblem(spot: Spot, inputs: Manifest['inputs']): string | undefine
   if (STARTERS[kind]?.includes(input.type)) {
     const runsOn = kind === 'url' && !/^([/?#]|$)/.test(rest);
     return runsOn
-      ? `This would change the host that "${name}" names. Put a "/" after the braces.`
+      ? t('This would change the host that "{name}" names. Put a "/" after the braces.', { name })
       : undefined;
   }
   // Such an address is held to the widget's `hosts`.
   if (!isPlace(input) && spot.schema['x-fromData']) return undefined;
   return kind === 'url'
-    ? `Only a "url" input can start an address, and "${name}" is not one. Give it "type: url".`
-    : `Only a "file" or "folder" input can start a path, and "${name}" is neither. Give it "type: folder".`;
+    ? t('Only a "url" input can start an address, and "{name}" is not one. Give it "type: url".', { name })
+    : t(
+        'Only a "file" or "folder" input can start a path, and "{name}" is neither. Give it "type: folder".',
+        { name },
+      );
 }
 
 export function noSuchInput(name: string, known: string[]): string {
-  const fix = known.length ? didYouMean(name, known) : 'Define it under "inputs:" first.';
-  return `There is no input called ${quoted(name)}. ${fix}`;
+  const fix = known.length ? didYouMean(name, known) : t('Define it under "inputs:" first.');
+  return sentences(t('There is no input called {name}.', { name: quoted(name) }), fix);
 }
 
 /** Checks what is declared under `inputs`, and each input that starts an address or a path. */
@@ -100,8 +110,11 @@ export function reviewSecretUse(
   if (!secret || schema['x-secret']) return;
   if (kind === 'condition' && asksOnlyIfSet(String(value), secret)) return;
 
-  const message = `"${secret}" is a secret, so here it is only dots. It can go into the "url", "headers" or command of a source, "post" or "run".`;
+  const problem = t(
+    '"{secret}" is a secret, so here it is only dots. It can go into the "url", "headers" or command of a source, "post" or "run".',
+    { secret },
+  );
   if (['path', 'fileName', 'target', 'link', 'url', 'condition'].includes(kind))
-    report.error(place, 'unsafe', message);
-  else report.warn(place, 'unsafe', message);
+    report.error(place, 'unsafe', problem);
+  else report.warn(place, 'unsafe', problem);
 }

@@ -1,3 +1,4 @@
+import { t } from '../base/messages';
 import type { Report } from '../base/problem';
 import { fold } from '../base/suggest';
 import { quoted } from '../base/text';
@@ -6,19 +7,25 @@ import { HOME_TITLE } from '../manifest/pages';
 import { definition } from '../manifest/schema';
 import { childSpot, type Spot } from '../manifest/walk';
 
+const titleTaken = (title: string, line?: number): string =>
+  line
+    ? t('The page on line {line} has the title {title} too. Give each its own.', { line, title })
+    : t('The first page, which "home" fills, has the title {title} too. Give each its own.', { title });
+
 /** A page is asked for by its title, so no two may share one. */
 export function reviewPages(all: Spot[], { home }: Partial<Manifest>, report: Report): void {
-  const taken = new Map(home?.length ? [[fold(HOME_TITLE), 'The first page, which "home" fills,']] : []);
+  /** The line of the page that has each title. The first page, which `home` fills, has none. */
+  const lines = new Map<string, number | undefined>(home?.length ? [[fold(HOME_TITLE), undefined]] : []);
 
   for (const spot of all.filter(({ schema }) => schema === definition('page'))) {
     const { title } = spot.value as Partial<Page>;
     if (!title) continue;
 
     const { place } = childSpot(spot, 'title');
-    const other = taken.get(fold(title));
-    if (!title.trim()) report.error(place, 'value', '"title" cannot be empty. Give it a value.');
-    else if (other)
-      report.error(place, 'duplicate', `${other} has the title ${quoted(title)} too. Give each its own.`);
-    else taken.set(fold(title), `The page on line ${place.line}`);
+    if (!title.trim())
+      report.error(place, 'value', t('"{key}" cannot be empty. Give it a value.', { key: 'title' }));
+    else if (lines.has(fold(title)))
+      report.error(place, 'duplicate', titleTaken(quoted(title), lines.get(fold(title))));
+    else lines.set(fold(title), place.line);
   }
 }

@@ -1,4 +1,5 @@
 // What holds for a part and not for a whole manifest.
+import { t } from '../base/messages';
 import type { Report } from '../base/problem';
 import { quoted } from '../base/text';
 import type { Manifest } from '../base/types';
@@ -16,12 +17,16 @@ const REBINDING = /\{%-?\s*(?:assign|capture|for|increment|decrement)\s+["']?(in
 
 function reachProblem(template: string): string | undefined {
   const rebound = REBINDING.exec(template)?.[1];
-  if (rebound) return `A part cannot give "${rebound}" another meaning. Choose another name.`;
+  if (rebound)
+    return t('A part cannot give "{name}" another meaning. Choose another name.', { name: rebound });
 
   for (const { root, name = 'NAME' } of referencesIn(template)) {
-    if (root === undefined) return COMPUTED_NAME;
+    if (root === undefined) return t(COMPUTED_NAME);
     if (root === 'env')
-      return `A part sees only what it is given, so it cannot read "env". Add an input for it, and give that '{{ env.${name} }}' under "with".`;
+      return t(
+        'A part sees only what it is given, so it cannot read "env". Add an input for it, and give that {example} under "with".',
+        { example: `'{{ env.${name} }}'` },
+      );
   }
   return undefined;
 }
@@ -30,14 +35,17 @@ function reachProblem(template: string): string | undefined {
 export function reviewPart(root: Spot, report: Report): void {
   const values = root.value as Values;
   for (const key of Object.keys(values).filter((other) => !PART_KEYS.includes(other))) {
-    const message = `A part holds "inputs", "data" and "home", not ${quoted(key)}. Move it to the manifest that uses the part.`;
-    report.error(placeIn(values, key, root.place), 'misplaced', message);
+    const problem = t(
+      'A part holds "inputs", "data" and "home", not {key}. Move it to the manifest that uses the part.',
+      { key: quoted(key) },
+    );
+    report.error(placeIn(values, key, root.place), 'misplaced', problem);
   }
   if (!values.home && !report.incomplete && placesOf(values)?.flawed === false)
     report.error(
       root.place,
       'missing',
-      'This part shows nothing. Add a line that says "home:", with its widgets beneath.',
+      t('This part shows nothing. Add a line that says "home:", with its widgets beneath.'),
     );
 
   for (const spot of spots(root)) {
@@ -51,7 +59,7 @@ export function reviewPart(root: Spot, report: Report): void {
 export type Role = 'used' | 'alone' | 'manifest';
 
 /** Options that take no templates and wait for an input get its default, until a `with` gives them more. */
-export function standIn(root: Spot, role: Role, report: Report): void {
+export function fillAwaitedInputs(root: Spot, role: Role, report: Report): void {
   const { inputs = {} } = root.value as Partial<Manifest>;
   for (const { value, schema } of spots(root)) {
     const values = value as Values;
@@ -68,14 +76,17 @@ export function standIn(root: Spot, role: Role, report: Report): void {
         if (!placesOf(inputs)?.flawed)
           report.error(place, 'template', noSuchInput(name, Object.keys(inputs)));
       } else if (input.type === 'secret')
-        report.error(place, 'unsafe', `"${key}" cannot be a secret. Use another input.`);
+        report.error(place, 'unsafe', t('"{key}" cannot be a secret. Use another input.', { key }));
       else if (role === 'manifest' && passed) report.error(place, 'value', fixedAtLoad(name));
       else if (read && 'error' in read) report.error(place, 'value', read.error);
       else if (role === 'manifest')
         report.warn(
           place,
           'slip',
-          `"${key}" does not take templates, so it keeps a default. An input can set it only in a part, through "with".`,
+          t(
+            '"{key}" does not take templates, so it keeps a default. An input can set it only in a part, through "with".',
+            { key },
+          ),
         );
     }
   }

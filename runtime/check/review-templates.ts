@@ -1,7 +1,8 @@
 import { LIMITS } from '../base/limits';
+import { message, sentences, t } from '../base/messages';
 import { isOfPart, ownName } from '../base/part-names';
 import type { Report } from '../base/problem';
-import { didYouMean } from '../base/suggest';
+import { didYouMean, suggest } from '../base/suggest';
 import { isTemplate } from '../base/template-tags';
 import { quoted } from '../base/text';
 import type { Manifest } from '../base/types';
@@ -14,16 +15,15 @@ import { inputAtStart } from '../template/syntax';
 import { unfitComparison } from '../template/unfit-comparisons';
 import { ALWAYS, FIELDS, OF_ITEMS } from '../template/variables';
 import { hasItems } from './items';
-import { itemProblem, reviewAgeOrder, reviewTextUse } from './item-variables';
+import { itemProblem, needsName, noSuchVariable, reviewAgeOrder, reviewTextUse } from './item-variables';
 import { noSuchInput, reviewSecretUse } from './review-inputs';
 import { reviewIconChoices } from './review-icons';
 import type * as Rules from './rules';
 
 /** With `[name].token`, neither the check nor an approval could tell what is read. */
-export const COMPUTED_NAME =
-  'A template must write out the name of each value that it reads. Remove the brackets.';
-const TOO_LONG =
-  'This template is too long: the limits are 10,000 characters each and 200,000 in all. Shorten it.';
+export const COMPUTED_NAME = message(
+  'A template must write out the name of each value that it reads. Remove the brackets.',
+);
 
 const inCondition = ({ parent }: Spot): boolean => parent?.schema === definition('when');
 
@@ -47,40 +47,52 @@ function variableProblem(
 ): string | undefined {
   if (!known.includes(name)) {
     if (name === 'count' && known.includes('file'))
-      return '"count" is how many items a handler took, which is not known while it chooses them. Use it in an action.';
+      return t(
+        '"count" is how many items a handler took, which is not known while it chooses them. Use it in an action.',
+      );
     if (OF_ITEMS.includes(name))
-      return `"${name}" describes a dropped item, and nothing is dropped here. Use it in the actions of a handler or a dropzone.`;
+      return t(
+        '"{name}" describes a dropped item, and nothing is dropped here. Use it in the actions of a handler or a dropzone.',
+        { name },
+      );
     if (name === 'output')
-      return '"output" is what a "run" or "post" gave back, and none comes before this. Add one above it.';
+      return t('"output" is what a "run" or "post" gave back, and none comes before this. Add one above it.');
     if (ALWAYS.includes(name))
-      return `A data source cannot depend on "${name}". It can use "input", "data", "env" and the date.`;
+      return t('A data source cannot depend on "{name}". It can use "input", "data", "env" and the date.', {
+        name,
+      });
     const paths = known.flatMap((other) => FIELDS[other]?.map((part) => `${other}.${part}`) ?? other);
     const whole = field ? `${name}.${field}` : name;
     const meant = [...paths, ...(sources ?? []).map((source) => `data.${source}`)].find((path) =>
       path.endsWith(`.${whole}`),
     );
-    return `There is no template variable called ${quoted(whole)}. ${meant ? `Did you mean "${meant}"?` : didYouMean(whole, paths)}`;
+    return noSuchVariable(whole, meant ? suggest(meant) : didYouMean(whole, paths));
   }
   const fields = name === 'data' ? sources : FIELDS[name];
   if (!field && (name === 'env' || name === 'data' || fields)) {
-    return `"${name}" needs a name written out after it, like ${name}.${fields?.[0] ?? 'NAME'}.`;
+    return needsName(name, fields?.[0]);
   }
   if (!field || !fields || fields.includes(field)) return undefined;
   if (fields.some((other) => ownName(other) === field))
-    return `The source ${quoted(field)} belongs to a part, which keeps it to itself. Define one under "data:" here.`;
+    return t(
+      'The source {name} belongs to a part, which keeps it to itself. Define one under "data:" here.',
+      { name: quoted(field) },
+    );
   const own = fields.filter((other) => !isOfPart(other));
   const fix = own.length
     ? didYouMean(
         `${name}.${field}`,
         own.map((part) => `${name}.${part}`),
       )
-    : 'Define it under "data:" first.';
-  return `There is no ${name === 'data' ? 'data source' : 'template variable'} called ${quoted(`${name}.${field}`)}. ${fix}`;
+    : t('Define it under "data:" first.');
+  return name === 'data'
+    ? sentences(t('There is no data source called {name}.', { name: quoted(`data.${field}`) }), fix)
+    : noSuchVariable(`${name}.${field}`, fix);
 }
 
 function inputProblem([root, name]: string[], inputs?: string[]): string | undefined {
   if (root !== 'input') return undefined;
-  if (!name) return `"input" needs a name written out after it, like input.${inputs?.[0] ?? 'NAME'}.`;
+  if (!name) return needsName('input', inputs?.[0]);
   return !inputs || inputs.includes(name) ? undefined : noSuchInput(name, inputs);
 }
 
@@ -93,14 +105,22 @@ function hasOnlyStart({ value, schema }: Spot): boolean {
 /** For what looks like a template, in an option that takes none. */
 function reviewLiteral(spot: Spot, report: Report): void {
   const option = Array.isArray(spot.parent?.value) ? spot.parent : spot;
-  const takesNone = `"${option.key}" does not take templates`;
+  const { key } = option;
   const input = /\{\{-?\s*(input\.[\w-]+)/.exec(String(spot.value))?.[1];
 
   // Read as it stands, a condition that was meant to spare some files would spare none.
   if (input && inCondition(option)) {
-    const fix = `To compare with an input, use "if", like "if: file.name contains ${input}".`;
-    report.error(spot.place, 'template', `${takesNone}. ${fix}`);
-  } else report.warn(spot.place, 'slip', `${takesNone}, so this is used as it stands.`);
+    const error = t(
+      '"{key}" does not take templates. To compare with an input, use "if", like "if: file.name contains {input}".',
+      { key, input },
+    );
+    report.error(spot.place, 'template', error);
+  } else
+    report.warn(
+      spot.place,
+      'slip',
+      t('"{key}" does not take templates, so this is used as it stands.', { key }),
+    );
 }
 
 /** Counted before any is parsed, which up to the limit takes over a second. */
@@ -114,7 +134,12 @@ function withinLimits(candidates: Spot[], report: Report): boolean {
     seen.add(template);
     return template.length > LIMITS.templateLength || total > LIMITS.templatesInAll;
   });
-  if (over) report.error(over.place, 'limit', TOO_LONG);
+  if (over)
+    report.error(
+      over.place,
+      'limit',
+      t('This template is too long: the limits are 10,000 characters each and 200,000 in all. Shorten it.'),
+    );
   return !over;
 }
 
@@ -139,7 +164,7 @@ export function reviewTemplates(
       spot.schema['x-kind'] === 'condition' &&
       /[^=!<>]=[^=]/.test(template.replace(/"[^"]*"|'[^']*'|\{%.*?%\}/g, ''))
     ) {
-      report.error(spot.place, 'template', 'To compare, write two equals signs, like shelf.count == 0.');
+      report.error(spot.place, 'template', t('To compare, write two equals signs, like shelf.count == 0.'));
       continue;
     }
     const [, source = '', part] =
@@ -151,7 +176,10 @@ export function reviewTemplates(
       report.warn(
         spot.place,
         'template',
-        `"data.${source}" is plain text, so it has no "${part}". Give the source "parse: json".`,
+        t('"{source}" is plain text, so it has no "{part}". Give the source "parse: json".', {
+          source: `data.${source}`,
+          part,
+        }),
       );
     const unfit = unfitComparison(template);
     if (unfit) report.warn(spot.place, 'template', unfit);
@@ -160,7 +188,7 @@ export function reviewTemplates(
     reviewSecretUse(spot, found.variables, inputs, report);
     if (spot.schema['x-kind'] === 'icon') reviewIconChoices(template, spot, report);
     if (template.includes('[') && referencesIn(template).some(({ root }) => root === undefined))
-      report.error(spot.place, 'template', COMPUTED_NAME);
+      report.error(spot.place, 'template', t(COMPUTED_NAME));
     if (found.error) report.error(spot.place, 'template', found.error);
     for (const variable of report.full ? [] : found.variables) {
       const problem =

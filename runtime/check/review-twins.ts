@@ -1,22 +1,22 @@
+import { t } from '../base/messages';
 import type { Report } from '../base/problem';
 import type { Widget } from '../base/types';
 import { placeIn } from '../manifest/places';
 import { twinOnPage } from '../manifest/twins';
-import { childSpot, closest, type Spot } from '../manifest/walk';
+import { childSpot, isCompact, type Spot } from '../manifest/walk';
 
 /** These belong to the place where a widget is drawn, or say which widget it is. */
 const OWN_OPTIONS = ['type', 'id', 'label', 'showIf'];
 
-const isSmall = (spot: Spot): boolean => Boolean(closest(spot, ({ option }) => option['x-compact']));
 const same = (one: unknown, other: unknown): boolean => JSON.stringify(one) === JSON.stringify(other);
 
 /** A widget in the pill runs with the options of its twin on a page, so other ones of its own would do nothing. */
 export function reviewTwins(widgets: Spot[], report: Report): void {
   const onPages = new Map(
-    widgets.filter((spot) => !isSmall(spot)).map((spot) => [spot.value as Widget, spot]),
+    widgets.filter((spot) => !isCompact(spot)).map((spot) => [spot.value as Widget, spot]),
   );
 
-  for (const spot of widgets.filter(isSmall)) {
+  for (const spot of widgets.filter(isCompact)) {
     const widget = spot.value as Widget;
     const found = twinOnPage(widget, [...onPages.keys()]);
     const twin = found && onPages.get(found);
@@ -30,7 +30,10 @@ export function reviewTwins(widgets: Spot[], report: Report): void {
     });
     if (!ignored) continue;
 
-    const message = `This is the same ${widget.type} as the one on line ${twin.place.line}, and uses that one's "${ignored}". Remove "${ignored}" here, or give this an "id" of its own to make it a second ${widget.type}.`;
-    report.warn(placeIn(widget, ignored, spot.place), 'slip', message);
+    const warning = t(
+      'This is the same {type} as the one on line {line}, and uses that one\'s "{option}". Remove "{option}" here, or give this an "id" of its own to make it a second {type}.',
+      { type: widget.type, line: twin.place.line, option: ignored },
+    );
+    report.warn(placeIn(widget, ignored, spot.place), 'slip', warning);
   }
 }

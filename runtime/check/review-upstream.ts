@@ -1,4 +1,5 @@
 import { LIMITS } from '../base/limits';
+import { t } from '../base/messages';
 import { ownName } from '../base/part-names';
 import type { Report } from '../base/problem';
 import type { Source } from '../base/types';
@@ -16,7 +17,9 @@ export function reviewUpstream(sources: Spot[], report: Report): void {
       report.error(
         spot.place,
         'circle',
-        `These sources wait for each other in a circle: ${circle.join(' -> ')}. Remove one "data".`,
+        t('These sources wait for each other in a circle: {sources}. Remove one "data".', {
+          sources: circle.join(' -> '),
+        }),
       );
       return 0;
     }
@@ -36,6 +39,8 @@ export function reviewUpstream(sources: Spot[], report: Report): void {
     report.error(
       deep.place,
       'limit',
-      `This source waits for too long a line of others: the limit is ${LIMITS.sourcesDepth}. Shorten it.`,
+      t('This source waits for too long a line of others: the limit is {limit}. Shorten it.', {
+        limit: LIMITS.sourcesDepth,
+      }),
     );
 }

@@ -1,6 +1,7 @@
 import { dirname, relative } from 'node:path';
 import { durationAsYaml } from '../base/amounts';
 import { LIMITS } from '../base/limits';
+import { t } from '../base/messages';
 import type { Report } from '../base/problem';
 import type { Action, Handler, WatchRule } from '../base/types';
 import { placesOf } from '../manifest/places';
@@ -23,14 +24,16 @@ function reviewFolder(spot: Spot, report: Report): void {
     return report.error(
       place,
       'missing',
-      '"folder" is empty. Say which to watch, like "folder: ~/Downloads".',
+      t('"folder" is empty. Say which to watch, like "folder: ~/Downloads".'),
     );
 
   if (folder.includes('*')) {
     report.error(
       place,
       'value',
-      '"folder" takes one folder, not a pattern. Choose files with "name" or "extension" under "when:", and write "subfolders: true" for the folders within it.',
+      t(
+        '"folder" takes one folder, not a pattern. Choose files with "name" or "extension" under "when:", and write "subfolders: true" for the folders within it.',
+      ),
     );
   }
 }
@@ -58,7 +61,10 @@ function reviewAge(spot: Spot, report: Report): void {
   report.warn(
     childSpot(childSpot(spot, 'when'), 'olderThan').place,
     'slip',
-    `This rule goes by the file's own date, so it would take a download with an old date as soon as it arrives. To count from when the file came into the folder, write "hereFor: ${durationAsYaml(age)}".`,
+    t(
+      'This rule goes by the file\'s own date, so it would take a download with an old date as soon as it arrives. To count from when the file came into the folder, write "hereFor: {age}".',
+      { age: durationAsYaml(age) },
+    ),
   );
 }
 
@@ -112,7 +118,10 @@ function reviewChains(root: Spot, rules: Spot[], report: Report): void {
     report.warn(
       childSpot(spot, 'folder').place,
       'slip',
-      `The action on line ${feeder.line} puts files into this folder, but a rule leaves alone what other rules put there. To take those files too, add "fromRules: true" to this rule. If you do not want them, add "fromRules: false".`,
+      t(
+        'The action on line {line} puts files into this folder, but a rule leaves alone what other rules put there. To take those files too, add "fromRules: true" to this rule. If you do not want them, add "fromRules: false".',
+        { line: feeder.line },
+      ),
     );
   }
 }
@@ -124,7 +133,7 @@ export function reviewWatch(rules: Spot[], report: Report): void {
     return report.error(
       over.place,
       'limit',
-      `"watch" takes at most ${LIMITS.watchRules} rules. Remove some.`,
+      t('"watch" takes at most {limit} rules. Remove some.', { limit: LIMITS.watchRules }),
     );
 
   for (const spot of rules) {
@@ -136,7 +145,9 @@ export function reviewWatch(rules: Spot[], report: Report): void {
       report.error(
         spot.place,
         'unreachable',
-        'This can never match: "text" and "link" are dragged snippets, which lie in no folder. For text files, write "extension: txt".',
+        t(
+          'This can never match: "text" and "link" are dragged snippets, which lie in no folder. For text files, write "extension: txt".',
+        ),
       );
     }
   }

@@ -1,14 +1,14 @@
 import { LIMITS, tooManyWidgets } from '../base/limits';
+import { orList, t } from '../base/messages';
 import type { Report } from '../base/problem';
 import { isTemplate } from '../base/template-tags';
-import { either } from '../base/text';
 import type { Manifest, Source, Widget } from '../base/types';
 import { placeIn, placesOf, type Values } from '../manifest/places';
 import { definition, variantsOf } from '../manifest/schema';
-import { closest, isAction, isWidget, spots, type Spot } from '../manifest/walk';
+import { closest, isAction, isCompact, isWidget, spots, type Spot } from '../manifest/walk';
 import { isWatchRule, takesItems } from './items';
 import { reviewPages } from './review-pages';
-import { reviewSlips } from './review-slips';
+import { reviewLikelyMistakes } from './review-mistakes';
 import { reviewTwins } from './review-twins';
 import type * as Rules from './rules';
 
@@ -16,11 +16,17 @@ function reviewChoice({ value, schema, place }: Spot, report: Report): void {
   const choices = schema['x-oneOf'];
   if (!choices || placesOf(value as object)?.flawed) return;
   const given = choices.filter((key) => key in (value as Values));
-  const names = either(choices.map((key) => `"${key}"`));
-  if (given.length === 0)
-    report.error(place, 'missing', `This does not say where its content comes from. Add ${names}.`);
-  if (given.length > 1)
-    report.error(place, 'duplicate', `This takes only one of ${names}. Remove the others.`);
+  if (given.length === 1) return;
+
+  const options = orList(choices.map((key) => `"${key}"`));
+  if (given.length)
+    report.error(place, 'duplicate', t('This takes only one of {options}. Remove the others.', { options }));
+  else
+    report.error(
+      place,
+      'missing',
+      t('This does not say where its content comes from. Add {options}.', { options }),
+    );
 }
 
 function reviewWidgets(widgets: Spot[], report: Report): void {
@@ -29,7 +35,6 @@ function reviewWidgets(widgets: Spot[], report: Report): void {
   const compact = [...variantsOf(definition('widget'))].flatMap(([name, schema]) =>
     schema['x-compact'] ? name : [],
   );
-  const named = new Map<string, Spot>();
   for (const spot of widgets) {
     const widget = spot.value as Widget;
     const small = closest(spot, ({ option }) => option['x-compact']);
@@ -39,30 +44,42 @@ function reviewWidgets(widgets: Spot[], report: Report): void {
       report[loads ? 'warn' : 'error'](
         spot.place,
         'misplaced',
-        `The "${widget.type}" widget is too big for this place. Move it to "home", or use ${either(compact)}.`,
+        t('The "{type}" widget is too big for this place. Move it to "home", or use {widgets}.', {
+          type: widget.type,
+          widgets: orList(compact),
+        }),
       );
     }
-    const name =
-      'id' in widget && widget.id
-        ? `id "${widget.id}"`
-        : widget.type === 'dropzone'
-          ? `label "${widget.label}"`
-          : '';
-    if (small || !name) continue;
-    const twin = named.get(widget.type + name);
-    if (twin && 'id' in widget)
+  }
+}
+
+/** A widget is told from others of its type by its id, and one that takes drops by its label. */
+function reviewNames(widgets: Spot[], report: Report): void {
+  const lines = new Map<string, number>();
+  for (const spot of widgets.filter((one) => !isCompact(one))) {
+    const { type, id, label } = spot.value as { type: string; id?: string; label?: string };
+    if (!id && !spot.schema['x-givesItems']) continue;
+
+    const key = JSON.stringify(id ? { type, id } : { type, label });
+    const line = lines.get(key);
+    lines.set(key, spot.place.line);
+    if (!line) continue;
+
+    if (id)
       report.error(
         spot.place,
         'duplicate',
-        `The widget on line ${twin.place.line} has the ${name} too. Give each its own.`,
+        t('The widget on line {line} has the id "{id}" too. Give each its own.', { line, id }),
       );
-    else if (twin)
+    else
       report.warn(
         spot.place,
         'duplicate',
-        `The zone on line ${twin.place.line} has the ${name} too. Give each its own, so that they can be told apart.`,
+        t(
+          'The zone on line {line} has the label "{label}" too. Give each its own, so that they can be told apart.',
+          { line, label },
+        ),
       );
-    named.set(widget.type + name, spot);
   }
 }
 
@@ -84,9 +101,10 @@ async function reviewSources(sources: Spot[], report: Report): Promise<void> {
   for (const spot of sources) {
     const source = spot.value as Partial<Source>;
     if (source.parse === 'status' && (source.run || source.file)) {
-      const message =
-        '"parse: status" says whether an address answers, and this source has no "url". Remove it.';
-      report.error(placeIn(source, 'parse', spot.place), 'misplaced', message);
+      const error = t(
+        '"parse: status" says whether an address answers, and this source has no "url". Remove it.',
+      );
+      report.error(placeIn(source, 'parse', spot.place), 'misplaced', error);
     }
     findSourceKind(source)?.review?.(source, spot, report);
   }
@@ -110,6 +128,7 @@ export async function review(root: Spot, report: Report): Promise<void> {
 
   const widgets = all.filter(isWidget);
   reviewWidgets(widgets, report);
+  reviewNames(widgets, report);
   reviewPages(all, root.value as Manifest, report);
   if (widgets.length > LIMITS.widgets) return;
   reviewTwins(widgets, report);
@@ -123,7 +142,7 @@ export async function review(root: Spot, report: Report): Promise<void> {
   if (watching.length) (await import('./review-watch')).reviewWatch(watching, report);
   const sources = all.filter(({ schema }) => schema === definition('source'));
   await reviewSources(sources, report);
-  reviewSlips(all, report, rules);
+  reviewLikelyMistakes(all, report, rules);
 
   const fetching = widgets.filter(({ schema }) => schema.properties?.url?.['x-fromData']);
   if (fetching.length) {

@@ -6,11 +6,11 @@ import { kindOfCondition } from '../rules/when';
 import { kindAt } from './review-actions';
 
 export { hasOutput, kindAt, reviewActions, reviewPlace } from './review-actions';
-export { capturesAt, hasPattern, reviewConditions, takesOnly } from './review-conditions';
+export { capturesAt, reviewConditions, takesOnly } from './review-conditions';
 export { reviewHandlers } from './review-handlers';
 
 /** What the action or the condition that a text belongs to has to say about it. */
-export function ownSlip(spot: Spot): string | undefined {
+export function ownWarning(spot: Spot): string | undefined {
   const text = String(spot.value);
   const { key, parent } = (Array.isArray(spot.parent?.value) && spot.parent) || spot;
 

@@ -48,7 +48,7 @@ function joinPath(path: string, rest: string, { schema }: Spot): string {
 }
 
 /** A copy with some entries changed, which still knows where it was written. With no change, the original. */
-function changed<T extends object>(container: T, entries: [string, unknown][]): T {
+function withEntries<T extends object>(container: T, entries: [string, unknown][]): T {
   if (entries.every(([key, value]) => (container as Values)[key] === value)) return container;
 
   const copy = Object.assign(Array.isArray(container) ? [] : {}, container, Object.fromEntries(entries));
@@ -60,7 +60,7 @@ function changed<T extends object>(container: T, entries: [string, unknown][]): 
 function bound(spot: Spot, inputs: Manifest['inputs']): unknown {
   const { value, parent } = spot;
   if (isRecord(value) || Array.isArray(value))
-    return changed(
+    return withEntries(
       value,
       Object.keys(value).map((key) => [key, bound(childSpot(spot, key), inputs)]),
     );
@@ -107,12 +107,12 @@ export function bindInputs(manifest: Manifest, { given, folder, moved }: Binding
   if (!places.length) return manifest;
 
   const startOf = (input: Input): string => (moved ?? String)(declaredIn(input, folder));
-  const inputs = changed(
+  const inputs = withEntries(
     manifest.inputs,
     places.map(([name, input]) => {
       const value = given?.get(name) ?? defaultPlace(input, startOf);
-      return [name, changed(input, [['default', value]])];
+      return [name, withEntries(input, [['default', value]])];
     }),
   );
-  return bound(rootSpot(changed(manifest, [['inputs', inputs]]), ''), inputs) as Manifest;
+  return bound(rootSpot(withEntries(manifest, [['inputs', inputs]]), ''), inputs) as Manifest;
 }

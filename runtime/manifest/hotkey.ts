@@ -1,3 +1,4 @@
+import { sentences, t } from '../base/messages';
 import { didYouMean, fold, sameWord } from '../base/suggest';
 import { quoted } from '../base/text';
 
@@ -39,17 +40,22 @@ export function parseHotkey(typed: string): { value: string } | { error: string 
     const fix = didYouMean(
       unknown,
       [...Object.keys(MODIFIERS), ...NAMED_KEYS],
-      'Write a hotkey like Control+Alt+N.',
+      t('Write a hotkey like Control+Alt+N.'),
     );
-    return { error: `The hotkey names ${quoted(unknown)}, which is not a key. ${fix}` };
+    return {
+      error: sentences(t('The hotkey names {word}, which is not a key.', { word: quoted(unknown) }), fix),
+    };
   }
   const held = Object.keys(MODIFIERS).filter((name) => words.some((word) => modifierNamed(word) === name));
   const [key, ...more] = words.flatMap((word) => (modifierNamed(word) ? [] : (keyNamed(word) ?? [])));
   if (!key || more.length)
-    return { error: 'A hotkey has exactly one ordinary key. Write it like Control+Alt+N.' };
+    return { error: t('A hotkey has exactly one ordinary key. Write it like Control+Alt+N.') };
   if (held.every((name) => name === 'Shift') && !FUNCTION_KEYS.includes(key)) {
     return {
-      error: `That hotkey would take ${quoted(key)} from every app. Add Control, Alt or Command, like Control+Alt+${key}.`,
+      error: t(
+        'That hotkey would take {quotedKey} from every app. Add Control, Alt or Command, like Control+Alt+{key}.',
+        { quotedKey: quoted(key), key },
+      ),
     };
   }
   return { value: [...held, key].join('+') };

@@ -11,7 +11,7 @@ const drawings = new Map<string, { name: string; drawing: IconNode }>();
 const unknown = new Set<string>();
 const MOST_UNKNOWN = 500;
 const LONGEST_NAME = 80;
-const STAND_IN = 'circle-dashed';
+const FALLBACK = 'circle-dashed';
 
 function bytes(): Buffer {
   const content = table?.deref() ?? readFileSync(join(packageRoot, 'dist/icons.tsv'));
@@ -36,10 +36,10 @@ export function findIcon(typed: string): { name: string; drawing: IconNode } | u
   return drawings.get(key);
 }
 
-/** The icon that a filled template names. Data may name one that there is not, which must not cost the widget. */
+/** The icon that a filled template names. Data may name an unknown one, which gets a fallback so that the widget still shows. */
 export function iconFor(filled: string): string {
   const typed = filled.trim().slice(0, LONGEST_NAME);
-  return typed && (findIcon(typed)?.name ?? findIcon(STAND_IN)?.name ?? '');
+  return typed && (findIcon(typed)?.name ?? findIcon(FALLBACK)?.name ?? '');
 }
 
 export const iconNames = (): string[] =>

@@ -1,5 +1,6 @@
 // What an input's value may be. Nothing here looks at the disk.
 import { parseNumber } from '../base/amounts';
+import { t } from '../base/messages';
 import { quoted } from '../base/text';
 import type { Input } from '../base/types';
 import { readScalar } from './resolve/scalars';
@@ -16,14 +17,20 @@ export const labelOf = (name: string, input?: Pick<Input, 'label'>): string => i
 
 function readAddress(text: string, label: string): CheckedInput {
   const address = text.replace(/^webcal:/i, 'https:');
-  const isSound = /^https?:\/\/[^/\\]/i.test(address) && !/\p{Cc}/u.test(address) && URL.canParse(address);
-  const url = isSound ? new URL(address) : undefined;
+  const isValid = /^https?:\/\/[^/\\]/i.test(address) && !/\p{Cc}/u.test(address) && URL.canParse(address);
+  const url = isValid ? new URL(address) : undefined;
   // Neither message repeats the text, which may be a token that was pasted into the wrong field.
   if (!url || /[{}]/.test(url.host))
-    return { error: `${quoted(label)} needs a web address. Start it with https:// and the host's name.` };
+    return {
+      error: t("{label} needs a web address. Start it with https:// and the host's name.", {
+        label: quoted(label),
+      }),
+    };
   if (url.username || url.password)
     return {
-      error: `${quoted(label)} is shown to you in full, so it cannot hold a password. Leave that out.`,
+      error: t('{label} is shown to you in full, so it cannot hold a password. Leave that out.', {
+        label: quoted(label),
+      }),
     };
 
   // As `URL` writes it, so that a look-alike letter shows in the approval.
@@ -34,7 +41,12 @@ function readAddress(text: string, label: string): CheckedInput {
 function readNumber(text: string, label: string): CheckedInput {
   const value = parseNumber(text.slice(0, 100));
   return value === undefined || !Number.isFinite(value) || text.length > 100
-    ? { error: `${quoted(label)} needs a number, like 1.5 or 1500, not ${quoted(text)}.` }
+    ? {
+        error: t('{label} needs a number, like 1.5 or 1500, not {text}.', {
+          label: quoted(label),
+          text: quoted(text),
+        }),
+      }
     : { value };
 }
 
@@ -45,9 +57,14 @@ export function checkInput(
   label: string,
 ): CheckedInput {
   if (typed.length > LONGEST)
-    return { error: `${quoted(label)} is too long. Keep it to ${LONGEST.toLocaleString('en')} characters.` };
+    return {
+      error: t('{label} is too long. Keep it to {limit, number} characters.', {
+        label: quoted(label),
+        limit: LONGEST,
+      }),
+    };
   if (typed.includes('\0') || !typed.isWellFormed())
-    return { error: `${quoted(label)} needs text, and this is not text.` };
+    return { error: t('{label} needs text, and this is not text.', { label: quoted(label) }) };
 
   const text = typed.trim();
   switch (input.type) {
@@ -63,7 +80,12 @@ export function checkInput(
     case 'url':
       return readAddress(text, label);
     case 'file':
+      return text
+        ? { value: typed }
+        : { error: t('{label} needs the path of a file.', { label: quoted(label) }) };
     case 'folder':
-      return text ? { value: typed } : { error: `${quoted(label)} needs the path of a ${input.type}.` };
+      return text
+        ? { value: typed }
+        : { error: t('{label} needs the path of a folder.', { label: quoted(label) }) };
   }
 }

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { t } from '../base/messages';
 import { isRecord } from '../base/text';
 import { deleteRecord } from '../storage/copies';
 import { slug, StoredRecord, type StorageOptions } from '../storage/storage';
@@ -18,7 +19,7 @@ export class LastGood {
       path: ['last-good', slug(manifest)],
       key: KEY,
       version: 1,
-      title: 'The last good copy of the manifest',
+      title: t('The last good copy of the manifest'),
       read: ({ files }) => ({ value: { files: isRecord(files) ? (files as Files) : {} } }),
     });
   }
@@ -52,7 +53,7 @@ export class LastGood {
 
   readonly read: ReadSource = (path) => {
     const kept = this.record.value.files[path];
-    if (!kept) throw new Error('it was not kept');
+    if (!kept) throw new Error(t('it was not kept'));
     return { real: kept.real, bytes: Buffer.from(kept.base64, 'base64') };
   };
 }

@@ -1,9 +1,11 @@
 import { Refusal } from '../base/errors';
+import { sentences, t } from '../base/messages';
 import { didYouMean, fold } from '../base/suggest';
 import { quoted } from '../base/text';
 import type { Manifest, Page, Widget } from '../base/types';
 import { flatten } from './walk';
 
+/** The name by which actions and the command ask for the first page, so it is the same in every language. */
 export const HOME_TITLE = 'Home';
 
 type Paged = Pick<Manifest, 'home' | 'pages'>;
@@ -23,5 +25,10 @@ export const pageNumber = (manifest: Paged, title: string): number =>
 
 export function noSuchPage(title: string, manifests: Paged[]): Refusal {
   const titles = new Set(manifests.flatMap(pagesOf).map((page) => page.title));
-  return new Refusal(`There is no page called ${quoted(title)}. ${didYouMean(title, [...titles])}`);
+  return new Refusal(
+    sentences(
+      t('There is no page called {title}.', { title: quoted(title) }),
+      didYouMean(title, [...titles]),
+    ),
+  );
 }

@@ -10,7 +10,7 @@ export interface Places {
   flawed: boolean;
   /** Options that take no templates and were written as one input, which a `with` is to fill. */
   awaited?: Map<string, AwaitedInput>;
-  /** For a part's widget that stores something: what tells it from its twins in other uses. */
+  /** For a part's widget that stores something: what tells it from the same widget in other uses. */
   likeness?: string;
 }
 

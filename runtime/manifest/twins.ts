@@ -9,7 +9,7 @@ export const likeness = (widget: Widget): { type: string; id: string; label: str
   label: placesOf(widget)?.likeness ?? ('label' in widget ? widget.label : ''),
 });
 
-/** One that has a file keeps all there, and must not take the place of another's state. */
+/** A widget with a `file` keeps everything in that file, and must not take over another widget's stored state. */
 export const storesState = (widget: Widget): boolean =>
   Boolean(widgetSchema(widget.type)['x-stores']) && !('file' in widget);
 

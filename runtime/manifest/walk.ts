@@ -7,7 +7,7 @@ import { asCondition } from '../template/syntax';
 import { placeIn, type Values } from './places';
 import { childSchema, manifestSchema, schemaFor } from './schema';
 
-/** A value of a manifest, with its schema and its way from the top. */
+/** A value of a manifest, with its schema, its place in the file and its parent. */
 export interface Spot {
   value: unknown;
   schema: Schema;
@@ -55,6 +55,8 @@ export function closest(spot: Spot | undefined, test: (spot: Spot) => unknown): 
 
 export const isAction = (spot: Spot): boolean => Boolean(spot.schema.properties?.verb);
 export const isWidget = (spot: Spot): boolean => Boolean(spot.schema.properties?.type?.const);
+/** It stands where only compact widgets fit, such as in the pill. */
+export const isCompact = (spot: Spot): boolean => Boolean(closest(spot, ({ option }) => option['x-compact']));
 
 export const childrenOf = (widget: Widget): Widget[] => ('items' in widget ? widget.items : []);
 export const flatten = (widgets: Widget[]): Widget[] =>

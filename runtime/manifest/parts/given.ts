@@ -1,8 +1,9 @@
 // What a `with` gives to a part, checked against the inputs that the part declares.
+import { andList, orList, sentences, t, type MessageValues } from '../../base/messages';
 import type { Place, Report } from '../../base/problem';
 import { didYouMean, sameWord } from '../../base/suggest';
 import { isTemplate } from '../../base/template-tags';
-import { either, quoted } from '../../base/text';
+import { quoted } from '../../base/text';
 import type { Input, Manifest } from '../../base/types';
 import { expressionsOf, referencesIn } from '../../template/references';
 import { inspect } from '../../template/template';
@@ -32,7 +33,7 @@ export interface Computed extends Common {
 
 export type Given = Fixed | Computed;
 
-export interface Giver {
+export interface UseContext {
   /** Those of the file that uses the part. */
   inputs: Manifest['inputs'];
   report: Report;
@@ -40,50 +41,75 @@ export interface Giver {
   rebase(path: string, written: Place): string;
 }
 
-type Reading<T> = T | { error: string };
+type Checked<T> = T | { error: string };
 
 /** The defaults of the user's inputs have not been filled in yet. */
-const UNSAID = { type: 'text', choices: [] } satisfies Partial<Input>;
+const INPUT_DEFAULTS = { type: 'text', choices: [] } satisfies Partial<Input>;
 
 const isPath = ({ type }: Input): boolean => type === 'file' || type === 'folder';
 
-const passSecret = (name: string): string =>
-  `Add "${name}: secret" under this file's "inputs:", and give ${name}: '{{ input.${name} }}'.`;
+/** The two pieces of YAML that hand a secret on to a part. */
+const secretSamples = (name: string): MessageValues => ({
+  declaration: `${name}: secret`,
+  given: `${name}: '{{ input.${name} }}'`,
+});
 
-function fixed(text: string, name: string, input: Input, place: Place, giver: Giver): Reading<Fixed> {
+function fixed(text: string, name: string, input: Input, place: Place, context: UseContext): Checked<Fixed> {
   const { type } = input;
   if (!text && input.default === '') return { type, place, value: '' };
   if (type === 'secret')
     return {
-      error: `"${name}" is a secret, and anyone with this file could read it here. ${passSecret(name)}`,
+      error: t(
+        '"{name}" is a secret, and anyone with this file could read it here. Add "{declaration}" under this file\'s "inputs:", and give {given}.',
+        { name, ...secretSamples(name) },
+      ),
     };
 
   const checked = checkInput(input, text, name);
   if ('error' in checked) return checked;
-  return { type, place, value: isPath(input) ? giver.rebase(text, place) : checked.value };
+  return { type, place, value: isPath(input) ? context.rebase(text, place) : checked.value };
 }
 
 /** Why one of the user's inputs cannot stand for one of the part's. */
 function mismatch(name: string, wanted: Input, own: string, offered: Input): string | undefined {
   if (offered.type === 'secret' && wanted.type !== 'secret')
-    return `"${own}" is a secret, and the part's "${name}" is not, so the part could show it. Give it another value.`;
+    return t(
+      '"{own}" is a secret, and the part\'s "{name}" is not, so the part could show it. Give it another value.',
+      { own, name },
+    );
   if (wanted.type !== 'text' && wanted.type !== offered.type)
-    return `The part's "${name}" has "type: ${wanted.type}", and "${own}" does not. Give "${own}" that type too.`;
+    return t('The part\'s "{name}" has "type: {type}", and "{own}" does not. Give "{own}" that type too.', {
+      name,
+      type: wanted.type,
+      own,
+    });
 
-  const odd = wanted.type === 'choice' && offered.choices.find((choice) => !wanted.choices.includes(choice));
-  return odd
-    ? `The part's "${name}" cannot be ${quoted(odd)}. Keep the choices of "${own}" to ${either(wanted.choices)}.`
+  const extra =
+    wanted.type === 'choice' && offered.choices.find((choice) => !wanted.choices.includes(choice));
+  return extra
+    ? t('The part\'s "{name}" cannot be {choice}. Keep the choices of "{own}" to {choices}.', {
+        name,
+        choice: quoted(extra),
+        own,
+        choices: orList(wanted.choices),
+      })
     : undefined;
 }
 
-function computed(text: string, name: string, input: Input, place: Place, giver: Giver): Reading<Computed> {
-  const template = isPath(input) ? giver.rebase(text, place) : text;
+function computed(
+  text: string,
+  name: string,
+  input: Input,
+  place: Place,
+  context: UseContext,
+): Checked<Computed> {
+  const template = isPath(input) ? context.rebase(text, place) : text;
   const expressions = expressionsOf(template);
   if (!expressions)
     return {
       error:
         inspect(template).error ??
-        'A value under "with" may hold {{ ... }}, but no {% ... %}. Move that into the part.',
+        t('A value under "with" may hold {{ ... }}, but no {% ... %}. Move that into the part.'),
     };
 
   const references = referencesIn(template);
@@ -93,42 +119,52 @@ function computed(text: string, name: string, input: Input, place: Place, giver:
   const own = variable && first?.root === 'input' && first.end === first.through ? first.name : undefined;
 
   for (const { root, name: used = '' } of references) {
-    const offered = root === 'input' && Object.hasOwn(giver.inputs, used) ? giver.inputs[used] : undefined;
+    const offered =
+      root === 'input' && Object.hasOwn(context.inputs, used) ? context.inputs[used] : undefined;
     // Within a longer text, an input is one piece of it whatever its type.
-    const isJudged = offered && (own !== undefined || offered.type === 'secret');
-    const error = isJudged && mismatch(name, input, used, { ...UNSAID, ...offered });
+    const mustMatch = offered && (own !== undefined || offered.type === 'secret');
+    const error = mustMatch && mismatch(name, input, used, { ...INPUT_DEFAULTS, ...offered });
     if (error) return { error };
   }
   return { type: input.type, place, template, expressions, variable, input: own };
 }
 
-function lacking(part: Part, names: string[]): string {
+function explainMissing(part: Part, names: string[]): string {
   const described = names.map((name) => {
     const label = part.inputs[name]?.label;
-    return label && !sameWord(label, [name]) ? `"${name}" (${label})` : `"${name}"`;
+    return label && !sameWord(label, [name]) ? t('"{name}" ({label})', { name, label }) : `"${name}"`;
   });
   const secret = names.find((name) => part.inputs[name]?.type === 'secret');
   const example = names.map((name) => `${name}: ...`).join(', ');
-  return [
-    `The part "${part.name}" needs ${either(described, 'and')}.`,
-    `Add "with: { ${example} }" beneath "use".`,
-    ...(secret ? [`For the secret: ${passSecret(secret).replace('Add', 'add')}`] : []),
-  ].join(' ');
+  return sentences(
+    t('The part "{part}" needs {inputs}.', { part: part.name, inputs: andList(described) }),
+    t('Add "{example}" beneath "use".', { example: `with: { ${example} }` }),
+    secret &&
+      t(
+        'For the secret: add "{declaration}" under this file\'s "inputs:", and give {given}.',
+        secretSamples(secret),
+      ),
+  );
 }
 
 /** A value for each of the part's inputs. Undefined after a mistake, which has been reported. */
-export function givenTo(part: Part, use: Use, at: Place, giver: Giver): Map<string, Given> | undefined {
-  const { report } = giver;
+export function givenTo(
+  part: Part,
+  use: Use,
+  at: Place,
+  context: UseContext,
+): Map<string, Given> | undefined {
+  const { report } = context;
   const written = use.with ?? {};
   const names = Object.keys(part.inputs);
   const given = new Map<string, Given>();
   const mentioned = new Set<string>();
-  let isSound = ![use, written].some((values) => placesOf(values)?.flawed);
-  let isSpelled = isSound;
+  let isValid = ![use, written].some((values) => placesOf(values)?.flawed);
+  let isSpelled = isValid;
 
-  const take = (name: string, reading: Reading<Given>, place: Place): void => {
-    if ('error' in reading) report.error(place, 'value', reading.error);
-    else given.set(name, reading);
+  const take = (name: string, result: Checked<Given>, place: Place): void => {
+    if ('error' in result) report.error(place, 'value', result.error);
+    else given.set(name, result);
   };
 
   for (const [key, text] of Object.entries(written)) {
@@ -136,15 +172,22 @@ export function givenTo(part: Part, use: Use, at: Place, giver: Giver): Map<stri
     const name = sameWord(key, names) ?? '';
     const input = name ? part.inputs[name] : undefined;
     if (!input) {
-      const fix = names.length ? didYouMean(key, names) : 'It takes none: remove "with".';
-      report.error(place, 'unknownKey', `The part "${part.name}" has no input called ${quoted(key)}. ${fix}`);
-      isSound = isSpelled = false;
+      const fix = names.length ? didYouMean(key, names) : t('It takes none: remove "with".');
+      report.error(
+        place,
+        'unknownKey',
+        sentences(
+          t('The part "{part}" has no input called {name}.', { part: part.name, name: quoted(key) }),
+          fix,
+        ),
+      );
+      isValid = isSpelled = false;
     } else if (mentioned.has(name)) {
-      report.error(place, 'duplicate', `"${name}" is given twice. Keep one.`);
-      isSound = false;
+      report.error(place, 'duplicate', t('"{name}" is given twice. Keep one.', { name }));
+      isValid = false;
     } else {
       mentioned.add(name);
-      take(name, (isTemplate(text) ? computed : fixed)(text, name, input, place, giver), place);
+      take(name, (isTemplate(text) ? computed : fixed)(text, name, input, place, context), place);
     }
   }
 
@@ -154,14 +197,14 @@ export function givenTo(part: Part, use: Use, at: Place, giver: Giver): Map<stri
 
     const place = placeIn(input, 'default', at);
     if (input.default === undefined) missing.push(name);
-    else take(name, withPlace(fixed(input.default, name, input, place, giver), at), at);
+    else take(name, withPlace(fixed(input.default, name, input, place, context), at), at);
   }
   // A misspelt name is most likely the missing one.
-  if (missing.length && isSpelled) report.error(at, 'missing', lacking(part, missing));
+  if (missing.length && isSpelled) report.error(at, 'missing', explainMissing(part, missing));
 
-  return isSound && given.size === names.length ? given : undefined;
+  return isValid && given.size === names.length ? given : undefined;
 }
 
 /** A default's path starts at the part, but what is wrong with it for this use is fixed at the use. */
-const withPlace = (reading: Reading<Fixed>, place: Place): Reading<Fixed> =>
-  'error' in reading ? reading : { ...reading, place };
+const withPlace = (result: Checked<Fixed>, place: Place): Checked<Fixed> =>
+  'error' in result ? result : { ...result, place };

@@ -1,6 +1,7 @@
 // One use of a part: a copy of its widgets and sources, filled with what it was given.
 import { Refusal } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
+import { t } from '../../base/messages';
 import { JOINER } from '../../base/part-names';
 import type { Place, Report } from '../../base/problem';
 import { isTemplate } from '../../base/template-tags';
@@ -10,7 +11,7 @@ import { readScalar } from '../resolve/scalars';
 import { childSchema, widgetSchema } from '../schema';
 import { childSpot, rootSpot, spots, type Spot } from '../walk';
 import type { Given } from './given';
-import { PartValueError, rewrite, settled, type Renaming } from './rewrite';
+import { PartValueError, rewrite, simplified, type Renaming } from './rewrite';
 import type { Part, Use } from './use';
 
 export interface Usage {
@@ -37,8 +38,8 @@ export interface Spent {
   /** Each different template, and their length in all. */
   templates: Set<string>;
   templateText: number;
-  /** What each has settled to. */
-  settled: Map<string, string>;
+  /** The result of `simplified` for each template. */
+  simplified: Map<string, string>;
 }
 
 export const isOverspent = ({ values, text, templateText }: Spent): boolean =>
@@ -52,7 +53,7 @@ const usedAt = (place: Place, use: Place): Place => ({
   usedAt: place.usedAt ? usedAt(place.usedAt, use) : use,
 });
 
-class Copier {
+class PartCopier {
   private readonly renaming: Renaming;
 
   constructor(
@@ -66,7 +67,7 @@ class Copier {
       given: usage.given,
       sources,
       folder: usage.folder,
-      settle: (template) => this.workOut(template),
+      simplify: (template) => this.simplify(template),
     };
   }
 
@@ -95,7 +96,8 @@ class Copier {
     const places = track(copy, this.place(spot.place));
     for (const [key, place] of from?.entries ?? []) places.entries.set(key, this.place(place));
     places.likeness = from?.likeness;
-    for (const [key, { input }] of from?.awaited ?? []) this.settle(copy as Values, key, input, spot, places);
+    for (const [key, { input }] of from?.awaited ?? [])
+      this.fillAwaited(copy as Values, key, input, spot, places);
     return copy;
   }
 
@@ -122,9 +124,9 @@ class Copier {
   }
 
   /** A template that becomes plain text has to be read like any other, so it counts as one. */
-  private workOut(template: string): string {
-    const text = this.spent.settled.get(template) ?? settled(template);
-    this.spent.settled.set(template, text);
+  private simplify(template: string): string {
+    const text = this.spent.simplified.get(template) ?? simplified(template);
+    this.spent.simplified.set(template, text);
     if (text !== template) this.count(template);
     return text;
   }
@@ -139,7 +141,7 @@ class Copier {
   }
 
   /** Fills an option that takes no templates, or passes the wait on to an input of the file that uses the part. */
-  private settle(values: Values, key: string, name: string, { schema }: Spot, places: Places): void {
+  private fillAwaited(values: Values, key: string, name: string, { schema }: Spot, places: Places): void {
     const given = this.usage.given.get(name);
     if (!given) return;
 
@@ -160,7 +162,9 @@ class Copier {
 }
 
 export const fixedAtLoad = (name: string): string =>
-  `The part needs "${name}" when the file is read, so it cannot be a template. Write its value out.`;
+  t('The part needs "{name}" when the file is read, so it cannot be a template. Write its value out.', {
+    name,
+  });
 
 /**
  * Keeps each use's notes and timers apart. With an id they follow that. Without, they are known by what
@@ -198,7 +202,7 @@ function asOneWidget(widgets: Values[], { use, place, compact }: Usage): Values 
 }
 
 export function instantiate(part: Part, usage: Usage, report: Report, spent: Spent): PartInstance {
-  const copier = new Copier(part, usage, report, spent);
+  const copier = new PartCopier(part, usage, report, spent);
   const root = rootSpot({ home: part.home, data: part.data }, usage.place.file);
   const home = copier.copy(childSpot(root, 'home')) as Values[];
   const data = copier.sources(childSpot(root, 'data'));

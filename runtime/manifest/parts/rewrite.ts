@@ -1,5 +1,6 @@
 // Restates a part's templates in the names of the file that uses it.
 import { Refusal } from '../../base/errors';
+import { t } from '../../base/messages';
 import { JOINER } from '../../base/part-names';
 import type { Place } from '../../base/problem';
 import { isTemplate, templateStart } from '../../base/template-tags';
@@ -19,8 +20,8 @@ export interface Renaming {
   sources: Map<string, string>;
   /** The main manifest's. */
   folder: string;
-  /** Does what `settled` does, within the limits on templates. */
-  settle(template: string): string;
+  /** Does what `simplified` does, within the limits on templates. */
+  simplify(template: string): string;
 }
 
 /** A given value does not fit where the part puts it. */
@@ -138,7 +139,10 @@ class Rewriting {
     if (kindOf(this.spot) === 'source')
       throw new PartValueError(
         given.place,
-        `The part picks a list's rows by "${name}", so give it plain text or one {{ name }} with no filter.`,
+        t(
+          'The part picks a list\'s rows by "{name}", so give it plain text or one {sample} with no filter.',
+          { name, sample: '{{ name }}' },
+        ),
       );
 
     const variable = this.unusedName(name);
@@ -163,18 +167,20 @@ class Rewriting {
 }
 
 function startOf(name: string, given: Fixed | Computed, spot: Spot): string {
-  const what = given.type === 'url' ? 'an address' : 'a path';
   if ('template' in given) {
     const reads = given.input === undefined ? inputAtStart(given.template)?.rest : '';
     if (given.template.endsWith('{'))
       throw new PartValueError(
         given.place,
-        `"${name}" ends in a brace, which would be read as a template. Remove it.`,
+        t('"{name}" ends in a brace, which would be read as a template. Remove it.', { name }),
       );
     if (spot.schema['x-template'] || !isTemplate(reads ?? given.template)) return given.template;
     throw new PartValueError(
       given.place,
-      `The part starts ${what} with "${name}" where templates are not filled in. Write it out, or start it with an input.`,
+      t(
+        'The part starts {type, select, url {an address} other {a path}} with "{name}" where templates are not filled in. Write it out, or start it with an input.',
+        { type: given.type, name },
+      ),
     );
   }
 
@@ -182,12 +188,15 @@ function startOf(name: string, given: Fixed | Computed, spot: Spot): string {
   if (!start)
     throw new PartValueError(
       given.place,
-      `The part starts ${what} with "${name}", so it cannot be empty. Give it a value under "with".`,
+      t(
+        'The part starts {type, select, url {an address} other {a path}} with "{name}", so it cannot be empty. Give it a value under "with".',
+        { type: given.type, name },
+      ),
     );
   if (given.type !== 'url' && /\{([{%]|$)/.test(start))
     throw new PartValueError(
       given.place,
-      `The braces in the path for "${name}" would be read as a template. Rename it.`,
+      t('The braces in the path for "{name}" would be read as a template. Rename it.', { name }),
     );
   return start;
 }
@@ -204,7 +213,7 @@ function rewriteLocation(text: string, spot: Spot, renaming: Renaming): string {
 }
 
 /** With nothing left in it that can change, a template is just its text. */
-export function settled(template: string): string {
+export function simplified(template: string): string {
   if (inspect(template).variables.length || /\|\s*date/.test(template)) return template;
 
   const text = display(template, {});
@@ -227,6 +236,6 @@ export function rewrite(spot: Spot, renaming: Renaming): string {
 
   const rewriting = new Rewriting(text, spot, renaming);
   const template = rewriting.run();
-  const maySettle = isPlain(spot) && template !== text && !rewriting.readsSource;
-  return maySettle ? renaming.settle(template) : template;
+  const maySimplify = isPlain(spot) && template !== text && !rewriting.readsSource;
+  return maySimplify ? renaming.simplify(template) : template;
 }

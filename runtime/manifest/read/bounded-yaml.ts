@@ -4,7 +4,7 @@ import { Composer, CST, Lexer, Parser, YAMLParseError, type Document, type LineC
 import { LIMITS, tooDeep, tooManyValues } from '../../base/limits';
 import { Unreadable } from '../../base/problem';
 
-/** A value may have a key, so no sound file has more tokens of one type than this. */
+/** A value may have a key, so no valid file has more tokens of one type than this. */
 const MOST_OF_A_TYPE = 2 * LIMITS.values + 2;
 const LAYOUT: unknown[] = ['space', 'newline', 'comment'];
 

@@ -7,9 +7,9 @@ import { explainSyntax, type SyntaxFault } from './syntax-errors';
 import { buildTree, textNode, type Node } from './tree';
 
 const TAB_WIDTHS = [2, 4, 8];
-/** Past this many lines, only the first slip is looked for: each further look parses the file again. */
+/** Past this many lines, only the first syntax error is looked for: each further look parses the file again. */
 const THOROUGH_LINES = 3000;
-const MOST_SLIPS = 10;
+const MOST_ERRORS = 10;
 
 interface Parsed {
   contents: ParsedNode | null;
@@ -73,11 +73,11 @@ function read(typed: string[], file: string, report: Report): Node | undefined {
   });
   let { lines } = best.repaired;
   let { parsed } = best;
-  for (let slips = 1; parsed.fault; slips++) {
+  for (let errors = 1; parsed.fault; errors++) {
     report.incomplete = true;
     report.misfits.push({ line: parsed.fault.line + 1, explained: !parsed.fault.ofDepth });
     report.error(at(parsed.fault.line, Math.max(0, parsed.fault.column)), 'syntax', parsed.fault.message);
-    if (slips === MOST_SLIPS || lines.length > THOROUGH_LINES || parsed.source.length > 40 * THOROUGH_LINES)
+    if (errors === MOST_ERRORS || lines.length > THOROUGH_LINES || parsed.source.length > 40 * THOROUGH_LINES)
       return undefined;
     lines = withoutSection(lines, parsed.fault.line);
     parsed = parse(lines);

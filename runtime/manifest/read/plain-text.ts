@@ -1,16 +1,17 @@
 import { LIMITS } from '../../base/limits';
+import { message, sentences, t, type Message } from '../../base/messages';
 import { hasPackName } from '../../base/pack-name';
 import { Unreadable, type Report } from '../../base/problem';
 import { decodeText } from '../../os/decode';
 
-const NOT_PLAIN: [RegExp, string][] = [
-  [/^\s*\{\\rtf/, 'was saved as rich text'],
+const NOT_PLAIN: [RegExp, Message][] = [
+  [/^\s*\{\\rtf/, message('This file was saved as rich text.')],
   [
     /^\s*(<!doctype|<html|<\?xml|<head|<body|<meta|<!--|MIME-Version:|From: <Saved by|bplist00)/i,
-    'is a saved web page',
+    message('This file is a saved web page.'),
   ],
-  [/^(%PDF-|PK[^ -~]{2}|ÐÏ)/, 'is a document or an archive'],
-  [/[^\P{Cc}\t\n\r\f\x7f-\x9f]/u, 'holds more than text'],
+  [/^(%PDF-|PK[^ -~]{2}|ÐÏ)/, message('This file is a document or an archive.')],
+  [/[^\P{Cc}\t\n\r\f\x7f-\x9f]/u, message('This file holds more than text.')],
 ];
 
 /** The lines of a file, whatever editor saved it. */
@@ -18,13 +19,13 @@ export function plainLines(bytes: Buffer, file: string, report: Report): string[
   if (hasPackName(file) && bytes.toString('latin1', 0, 2) === 'PK') {
     throw new Unreadable(
       'unreadable',
-      'This is a pack. Install it first: drop it on the notch, or use "nook add". That runs nothing.',
+      t('This is a pack. Install it first: drop it on the notch, or use "nook add". That runs nothing.'),
     );
   }
   if (bytes.length > LIMITS.fileBytes) {
     throw new Unreadable(
       'limit',
-      'This file is larger than the limit of 1 MB. Shorten it, or split it with "extends".',
+      t('This file is larger than the limit of 1 MB. Shorten it, or split it with "extends".'),
     );
   }
   const decoded = decodeText(bytes);
@@ -34,7 +35,12 @@ export function plainLines(bytes: Buffer, file: string, report: Report): string[
   if (form) {
     throw new Unreadable(
       'unreadable',
-      `This file ${form}. Save it as plain text: in TextEdit choose Format > Make Plain Text, or copy the YAML into a new text file.`,
+      sentences(
+        t(form),
+        t(
+          'Save it as plain text: in TextEdit choose Format > Make Plain Text, or copy the YAML into a new text file.',
+        ),
+      ),
     );
   }
   const lines = text.split(/\r{0,2}\n|\r/);
@@ -44,7 +50,9 @@ export function plainLines(bytes: Buffer, file: string, report: Report): string[
     report.warn(
       { file, line: Math.max(1, line), column: 1 },
       'encoding',
-      `This file is not Unicode, so it was read as ${decoded.legacy}. If letters look wrong, save it as UTF-8.`,
+      t('This file is not Unicode, so it was read as {encoding}. If letters look wrong, save it as UTF-8.', {
+        encoding: decoded.legacy,
+      }),
     );
   }
   return lines;

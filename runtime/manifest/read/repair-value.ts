@@ -33,8 +33,8 @@ function requoted(rest: string, at: number): LineEdit | undefined {
   return found ? quote(at, found[0], found[1] ?? found[2] ?? found[3] ?? '') : undefined;
 }
 
-const isPattern = (text: string, around: RepairContext): boolean =>
-  text.startsWith('*') && !around.isAnchor(text.slice(1));
+const isPattern = (text: string, context: RepairContext): boolean =>
+  text.startsWith('*') && !context.isAnchor(text.slice(1));
 
 /** One entry between brackets, up to its comma. Templates may hold commas and brackets of their own. */
 const FLOW_PLAIN =
@@ -54,7 +54,7 @@ export class FlowScanner {
   private readonly ofColors: boolean[] = [];
   private last = '';
 
-  constructor(private readonly around: RepairContext) {}
+  constructor(private readonly context: RepairContext) {}
 
   /** `key` is the one that an opening bracket at `start` belongs to. */
   scan(line: string, start: number, limit: number, key = this.key): LineEdit[] {
@@ -75,8 +75,8 @@ export class FlowScanner {
     if (!template && '[]{},:'.includes(character)) {
       if ('[{'.includes(character)) {
         this.deepest = Math.max(this.deepest, ++this.depth);
-        this.ofWidgets[this.depth] = character === '[' && this.around.holdsWidgets(this.key);
-        this.ofColors[this.depth] = character === '[' && this.around.isColor(this.key);
+        this.ofWidgets[this.depth] = character === '[' && this.context.holdsWidgets(this.key);
+        this.ofColors[this.depth] = character === '[' && this.context.isColor(this.key);
       }
       if (character === ',' && this.ofWidgets[this.depth]) this.widgets++;
       if (']}'.includes(character)) this.depth--;
@@ -84,7 +84,7 @@ export class FlowScanner {
       this.key = character === ':' ? this.last : '';
       return 1;
     }
-    const takesColor = this.around.isColor(this.key) || this.ofColors[this.depth];
+    const takesColor = this.context.isColor(this.key) || this.ofColors[this.depth];
     const color = takesColor ? HEX.exec(rest)?.[0] : undefined;
     const edit = color ? quote(at, color) : requoted(rest, at);
     if (edit && /^\s*([,\]}:#]|$)/.test(rest.slice(edit.length))) {
@@ -96,7 +96,7 @@ export class FlowScanner {
     const literal = QUOTED.exec(rest)?.[0];
     this.last = literal ?? FLOW_PLAIN.exec(rest)?.[0] ?? character;
     const special = (isTemplate(this.last) || /^[@`%]|^-$/.test(this.last)) && !this.last.startsWith('&');
-    if (!literal && (special || isPattern(this.last, this.around))) edits.push(quote(at, this.last));
+    if (!literal && (special || isPattern(this.last, this.context))) edits.push(quote(at, this.last));
     return this.last.length;
   }
 }
@@ -112,9 +112,9 @@ function withoutComment(rest: string): string {
 }
 
 /** Decides what the value that starts at `at` is, and quotes it where YAML would misread it. */
-export function readValue(line: string, at: number, key: string, around: RepairContext): ValueForm {
+export function readValue(line: string, at: number, key: string, context: RepairContext): ValueForm {
   const rest = line.slice(at);
-  const color = around.isColor(key) ? (HEXES.exec(rest) ?? HEX.exec(rest))?.[0] : undefined;
+  const color = context.isColor(key) ? (HEXES.exec(rest) ?? HEX.exec(rest))?.[0] : undefined;
   if (color) return { form: 'repaired', edit: quote(at, color) };
   if (!rest.trim() || rest.startsWith('#')) return { form: 'empty' };
   const edit = requoted(rest, at);
@@ -128,6 +128,6 @@ export function readValue(line: string, at: number, key: string, around: RepairC
   const bracketed = /^\[[^[\]"'{]*\]\s*[^\s,\]}]/.test(text);
   if (/^[[{]/.test(text) && !template && !bracketed) return { form: 'flow' };
   const reserved = /^([@`%!|>]|[-?&](\s|$))/.test(text) && !text.startsWith('!!');
-  const misread = template || bracketed || reserved || /:(\s|$)/.test(text) || isPattern(text, around);
+  const misread = template || bracketed || reserved || /:(\s|$)/.test(text) || isPattern(text, context);
   return misread ? { form: 'repaired', edit: quote(at, text) } : { form: 'plain' };
 }

@@ -36,7 +36,7 @@ export interface Repaired {
 
 /** Rewrites what people mean into what YAML reads, line for line, so that positions survive. */
 class Repairer {
-  private readonly around: RepairContext;
+  private readonly context: RepairContext;
   private readonly flow: FlowScanner;
   private readonly parents: { column: number; key: string }[] = [];
   /** A value that goes on over the following lines, which are then left as they are. */
@@ -49,8 +49,8 @@ class Repairer {
     private readonly tabWidth: number,
   ) {
     const anchors = new Set([...text.matchAll(/(?<=^|[\s[{,])&([^\s,[\]{}]+)/g)].map((found) => found[1]));
-    this.around = { isColor, holdsWidgets, isAnchor: (name) => anchors.has(name) };
-    this.flow = new FlowScanner(this.around);
+    this.context = { isColor, holdsWidgets, isAnchor: (name) => anchors.has(name) };
+    this.flow = new FlowScanner(this.context);
   }
 
   edits(line: string, number: number): LineEdit[] {
@@ -131,7 +131,7 @@ class Repairer {
     if (!key && (KEY.test(line.slice(at)) || (!dashed && !/^[[{"'|>]/.test(line.slice(at))))) return edits;
     // The entries of a list of colours are colours too.
     const listKey = dashed && !key ? (this.parents.at(-2)?.key ?? '') : '';
-    const value = readValue(line, at, isColor(listKey) ? listKey : key, this.around);
+    const value = readValue(line, at, isColor(listKey) ? listKey : key, this.context);
     if (value.form === 'repaired') edits.push(value.edit);
     if (value.form === 'open') this.running = value;
     if (value.form === 'block' || value.form === 'plain') {

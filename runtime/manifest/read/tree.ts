@@ -1,5 +1,6 @@
 import { isAlias, isMap, isScalar, isSeq, type ParsedNode } from 'yaml';
 import { LIMITS, tooDeep } from '../../base/limits';
+import { t } from '../../base/messages';
 import { Unreadable, type Place, type ProblemCode } from '../../base/problem';
 
 /** A YAML value with every scalar still as it was typed, so that the schema decides what it means. */
@@ -49,21 +50,25 @@ export const isEmpty = (node: Node): boolean => node.kind === 'text' && node.pla
 export function buildTree(root: ParsedNode, source: string, placeOf: (offset: number) => Place): Node {
   const anchors = new Map<string, { node: Node; values: number; text: number; height: number }>();
   const spent = { values: 0, text: 0, deepest: 0 };
-  const refuse = (code: ProblemCode, message: string, { line, column }: Place): never => {
-    throw new Unreadable(code, message, line, column);
+  const refuse = (code: ProblemCode, reason: string, { line, column }: Place): never => {
+    throw new Unreadable(code, reason, line, column);
   };
 
   function follow(name: string, place: Place, depth: number): Node {
     const target =
       anchors.get(name) ??
-      refuse('syntax', `The alias "*${name}" comes before its "&${name}" is complete. Move it below.`, place);
+      refuse(
+        'syntax',
+        t('The alias "*{name}" comes before its "&{name}" is complete. Move it below.', { name }),
+        place,
+      );
     spent.values += target.values;
     spent.text += target.text;
     spent.deepest = Math.max(spent.deepest, depth + target.height);
     if (spent.values > LIMITS.expandedValues || spent.text > LIMITS.expandedText) {
       refuse(
         'limit',
-        'The aliases in this file repeat too much: the limit is 100,000 values or 4 MB. Use fewer.',
+        t('The aliases in this file repeat too much: the limit is 100,000 values or 4 MB. Use fewer.'),
         place,
       );
     }
@@ -78,7 +83,7 @@ export function buildTree(root: ParsedNode, source: string, placeOf: (offset: nu
       .flatMap((base) =>
         base.kind === 'map'
           ? base.entries
-          : refuse('syntax', '"<<" needs the alias of a group of options.', base.place),
+          : refuse('syntax', t('"<<" needs the alias of a group of options.'), base.place),
       );
     return [...own, ...inherited.filter(({ key }) => !seen.has(key) && seen.add(key))];
   }
@@ -90,7 +95,11 @@ export function buildTree(root: ParsedNode, source: string, placeOf: (offset: nu
       const entries = node.items.map((pair): MapEntry => {
         const key = convert(pair.key, place, depth + 1);
         if (key.kind !== 'text')
-          return refuse('syntax', 'A key must be a word. If this is text, put quotes round it.', key.place);
+          return refuse(
+            'syntax',
+            t('A key must be a word. If this is text, put quotes round it.'),
+            key.place,
+          );
         const value = convert(pair.value, key.place, depth + 1);
         return { key: key.text, place: key.place, value, ...(!pair.value && { bare: true }) };
       });

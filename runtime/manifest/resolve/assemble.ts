@@ -1,6 +1,7 @@
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { cause, errorCode } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
+import { sentences, t } from '../../base/messages';
 import type { Place, ProblemCode, Report } from '../../base/problem';
 import { didYouMean, sameWord } from '../../base/suggest';
 import { isRecord, quoted } from '../../base/text';
@@ -12,6 +13,7 @@ import type { PathReader } from './conform';
 import { readDocument } from './document';
 import { merge } from './merge';
 import { isRelative, relativeSlip } from './relative-paths';
+import { FILE_OWNERS } from './unknown-key';
 
 export type FileKind = 'manifest' | 'palette' | 'part';
 
@@ -44,14 +46,18 @@ export class Assembler {
       return this.fail(
         here,
         'extends',
-        `These files extend each other in a cycle: ${circle.join(' -> ')}. Remove one "extends".`,
+        t('These files extend each other in a cycle: {files}. Remove one "extends".', {
+          files: circle.join(' -> '),
+        }),
       );
     }
     if (chain.length > LIMITS.extendsDepth) {
       return this.fail(
         here,
         'limit',
-        `"extends" goes too deep here: the limit is ${LIMITS.extendsDepth} levels. Join some of the files.`,
+        t('"extends" goes too deep here: the limit is {limit} levels. Join some of the files.', {
+          limit: LIMITS.extendsDepth,
+        }),
       );
     }
     const known = this.done.get(kind + source.real);
@@ -61,7 +67,10 @@ export class Assembler {
       return this.fail(
         here,
         'limit',
-        `One nook may draw on ${LIMITS.files} files and 2 MB in all, and this is more. ${kind === 'part' ? 'Use' : 'Extend'} fewer.`,
+        sentences(
+          t('One nook may draw on {limit} files and 2 MB in all, and this is more.', { limit: LIMITS.files }),
+          kind === 'part' ? t('Use fewer.') : t('Extend fewer.'),
+        ),
       );
     }
     this.folder ??= dirname(source.real);
@@ -69,7 +78,7 @@ export class Assembler {
       path: this.rebase(written, dirname(source.real)),
       warning: relativeSlip(written, key, dirname(source.real)),
     });
-    const expected = { schema: schemaOf(kind), owner: `a ${kind}`, readPath };
+    const expected = { schema: schemaOf(kind), owner: t(FILE_OWNERS[kind]), readPath };
     const own = readDocument(source.bytes, path, expected, this.report);
     const values =
       kind === 'part' ? own : this.extend(own, kind, { ...here, file: path }, [...chain, source.real]);
@@ -88,11 +97,14 @@ export class Assembler {
       if (found) return join(folder, `${found}.yaml`);
     }
     const fix = didYouMean(name, [...new Set(folders.flatMap(yamlNames))]);
-    const noun = kind === 'manifest' ? 'bundled config' : 'palette';
+    const problem =
+      kind === 'manifest'
+        ? t('There is no bundled config called {name}.', { name: quoted(name) })
+        : t('There is no palette called {name}.', { name: quoted(name) });
     return this.fail(
       from,
       'unknownName',
-      `There is no ${noun} called ${quoted(name)}. ${fix} For a file of your own, write its path, like ./mine.yaml.`,
+      sentences(problem, fix, t('For a file of your own, write its path, like ./mine.yaml.')),
     );
   }
 
@@ -101,9 +113,9 @@ export class Assembler {
     return dirname(this.sources.get(file)?.real ?? file);
   }
 
-  private fail(place: Place, code: ProblemCode, message: string): undefined {
+  private fail(place: Place, code: ProblemCode, text: string): undefined {
     this.report.incomplete = true;
-    this.report.error(place, code, message);
+    this.report.error(place, code, text);
     return undefined;
   }
 
@@ -116,12 +128,12 @@ export class Assembler {
       this.sources.set(path, undefined);
       const fix =
         errorCode(error) === 'ENOENT'
-          ? 'Check its name and folder.'
-          : 'Choose a YAML file that you may read.';
+          ? t('Check its name and folder.')
+          : t('Choose a YAML file that you may read.');
       return this.fail(
         from ?? { file: path, line: 1, column: 1 },
         'unreadable',
-        `The file ${path} cannot be read: ${cause(error)}. ${fix}`,
+        sentences(t('The file {path} cannot be read: {reason}.', { path, reason: cause(error) }), fix),
       );
     }
   }

@@ -1,4 +1,5 @@
 // Between braces, YAML reads a word that has no colon and space after it as a key with no value.
+import { sentences, t } from '../../base/messages';
 import type { Schema } from '../../base/schema-types';
 import { sameWord } from '../../base/suggest';
 import { quoted } from '../../base/text';
@@ -10,7 +11,10 @@ export function missingSeparator(typed: string, names?: string[]): string | unde
   const [, name = '', colon, rest] = /^([\w-]+)(?:(:)(?!\/\/)|\s+)(\S.*)/.exec(typed) ?? [];
   if (!rest || (names && !sameWord(name, names))) return undefined;
 
-  return `A ${colon ? 'space' : 'colon'} is missing. Write ${quoted(`${name}: ${rest}`)}.`;
+  const fixed = quoted(`${name}: ${rest}`);
+  return colon
+    ? t('A space is missing. Write {fixed}.', { fixed })
+    : t('A colon is missing. Write {fixed}.', { fixed });
 }
 
 /** Why this entry of a group has no value, unless it is one of the group's options. */
@@ -28,11 +32,16 @@ export function explainBareEntry(
   const separator = mayBePair ? missingSeparator(entry.key, names) : undefined;
   if (separator) return separator;
   if (!before || !previous)
-    return names ? undefined : `${quoted(entry.key)} stands alone. Write it as "name: value".`;
+    return names
+      ? undefined
+      : t('{text} stands alone. Write it as "name: value".', { text: quoted(entry.key) });
 
   const both = `${previous}, ${entry.key}`;
   const fix = childSchema(group, sameWord(before.key, names ?? []) ?? before.key)?.items
-    ? `For several, write ${quoted(`${before.key}: [${both}]`)}.`
-    : `To keep it, put quotes round the whole text: ${quoted(both)}.`;
-  return `Between braces a comma ends the value, so ${quoted(entry.key)} is left over. ${fix}`;
+    ? t('For several, write {fixed}.', { fixed: quoted(`${before.key}: [${both}]`) })
+    : t('To keep it, put quotes round the whole text: {fixed}.', { fixed: quoted(both) });
+  return sentences(
+    t('Between braces a comma ends the value, so {text} is left over.', { text: quoted(entry.key) }),
+    fix,
+  );
 }

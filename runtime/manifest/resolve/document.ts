@@ -4,11 +4,11 @@ import type { Values } from '../places';
 import { parseLines, refusing } from '../read/parse';
 import { plainLines } from '../read/plain-text';
 import { Conformer, type PathReader } from './conform';
-import { findSlip } from './slip-search';
-import { shifted, type TrialParse } from './slip-shifts';
+import { findIndentError } from './indent-search';
+import { shifted, type TrialParse } from './indent-shifts';
 
-/** Each slip costs another reading of the whole file, so a long file gets the parser's own account. */
-const MOST_SLIPS = 5;
+/** Each indentation error costs another parse of the whole file, so a long file gets only the parser's own errors. */
+const MOST_INDENT_ERRORS = 5;
 const MOST_LINES = 3000;
 const MOST_BYTES = 120_000;
 
@@ -37,19 +37,19 @@ export function readDocument(bytes: Buffer, file: string, expected: Expected, re
   const read = (text: string[]): TrialParse => attempt(text, file, expected);
   let trial = read(lines);
   const searchable = lines.length <= MOST_LINES && bytes.length <= MOST_BYTES;
-  const slipped: number[] = [];
+  const reported: number[] = [];
 
-  while (searchable && slipped.length < MOST_SLIPS) {
-    const slip = findSlip(lines, trial, read);
-    if (!slip) break;
+  while (searchable && reported.length < MOST_INDENT_ERRORS) {
+    const found = findIndentError(lines, trial, read);
+    if (!found) break;
 
-    for (const { line, column, message } of slip.accounts)
+    for (const { line, column, message } of found.advice)
       report.error({ file, line, column }, 'indentation', message);
-    slipped.push(slip.fix.first + 1);
-    lines = shifted(lines, slip.fix);
+    reported.push(found.fix.first + 1);
+    lines = shifted(lines, found.fix);
     trial = read(lines);
   }
 
-  report.absorb(trial.report, slipped);
+  report.absorb(trial.report, reported);
   return trial.values;
 }

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { isAbsolute, join, sep } from 'node:path';
+import { t } from '../../base/messages';
 import { sameWord } from '../../base/suggest';
 import { quoted } from '../../base/text';
 import { findHome, isInside, startsAtHome, tidyPath } from '../../os/paths';
@@ -21,12 +22,12 @@ export const isRelative = (path: string): boolean =>
   !inputAtStart(path);
 
 /** Nook's own folder, or any other that a file manager does not show. */
-const isOutOfSight = (folder: string): boolean =>
+const isHidden = (folder: string): boolean =>
   isInside(findHome().config, folder) || /^~.Library\b/.test(tidyPath(folder)) || folder.includes(`${sep}.`);
 
 /**
  * A warning for a path that starts beside its manifest, where its author hardly meant that. "./" says
- * that they did. Files that are sent to a hidden folder look lost, so a destination is doubted most.
+ * that they did. Files that are sent to a hidden folder look lost, so a destination is checked most strictly.
  */
 export function relativeSlip(path: string, key: string, folder: string): string | undefined {
   if (!isRelative(path) || /^(\.\.?([/\\]|$)|[~$%\\])/.test(path)) return undefined;
@@ -35,9 +36,12 @@ export function relativeSlip(path: string, key: string, folder: string): string 
   const known = sameWord(first, IN_HOME);
   const looksRooted = known !== undefined || AT_ROOT.test(path);
   const doubtful =
-    key === 'to' ? looksRooted || isOutOfSight(folder) : looksRooted && !existsSync(join(folder, first));
+    key === 'to' ? looksRooted || isHidden(folder) : looksRooted && !existsSync(join(folder, first));
   if (!doubtful) return undefined;
 
   const meant = AT_ROOT.test(path) ? `/${path}` : `~/${known ?? first}${path.slice(first.length)}`;
-  return `${quoted(path)} starts at this file's own folder, so it means ${tidyPath(join(folder, path))}. Write ${meant}, or ./${path} if you do mean that.`;
+  return t(
+    "{typed} starts at this file's own folder, so it means {resolved}. Write {meant}, or ./{path} if you do mean that.",
+    { typed: quoted(path), resolved: tidyPath(join(folder, path)), meant, path },
+  );
 }

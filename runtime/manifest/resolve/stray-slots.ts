@@ -1,12 +1,12 @@
+import { t } from '../../base/messages';
 import type { Report } from '../../base/problem';
-import { plural } from '../../base/text';
 import type { MapEntry } from '../read/tree';
 
 const slotsOf = (entry?: MapEntry): MapEntry[] => (entry?.value.kind === 'map' ? entry.value.entries : []);
 
 /**
- * A colour is valid outside "dark:" too, so the last one of a block can slip out of it unnoticed.
- * It gives itself away by standing right under a block that lacks it, while another block has it.
+ * A colour is valid outside "dark:" too, so the last one of a block can lose its indentation unnoticed.
+ * The sign is that it stands right under a block that lacks it, while another block has it.
  */
 export function reviewStraySlots(entries: MapEntry[], report: Report): void {
   const blocks = entries.filter((entry) => slotsOf(entry).length).slice(0, 10);
@@ -19,12 +19,15 @@ export function reviewStraySlots(entries: MapEntry[], report: Report): void {
     const hasIt = (other: MapEntry): boolean => slotsOf(other).some(({ key }) => key === stray.key);
     if (hasIt(block) || !blocks.some(hasIt)) continue;
 
-    const spaces = plural(last.column - stray.place.column, 'space');
+    const spaces = last.column - stray.place.column;
     report.misfits.push({ line: stray.place.line, explained: true });
     report.warn(
       stray.place,
       'indentation',
-      `"${stray.key}" is outside "${block.key}:", so it is not for that alone. Add ${spaces} before it, or an empty line above it if you mean that.`,
+      t(
+        '"{key}" is outside "{block}:", so it is not for that alone. Add {spaces, plural, one {# space} other {# spaces}} before it, or an empty line above it if you mean that.',
+        { key: stray.key, block: block.key, spaces },
+      ),
     );
   }
 }

@@ -1,5 +1,6 @@
-// Words that mean the right thing and are spelt nothing like it, which no count of slipped letters would find.
-import { fold, sameWord } from '../../base/suggest';
+// Words that mean the right thing and are spelt nothing like it, which no search for typos would find.
+import { t } from '../../base/messages';
+import { fold, sameWord, suggest } from '../../base/suggest';
 
 type Synonyms = Record<string, string>;
 
@@ -82,13 +83,13 @@ function meaningsOf(typed: string, table: Synonyms): string[] {
 
 function advice(typed: string, known: string[], table: Synonyms): string | undefined {
   const meant = meaningsOf(typed, table).find((one) => known.includes(one));
-  return meant && `Did you mean "${meant}"?`;
+  return meant && suggest(meant);
 }
 
-/** For a widget or an action that there is not. */
+/** For an unknown widget or action. */
 export function nameAdvice(typed: string, names: string[]): string | undefined {
   if (names.includes('row') && sameWord(typed, ['page', 'pages', 'tab', 'tabs']))
-    return 'Pages go under "pages:", at the top level, each with a "title" and its "items".';
+    return t('Pages go under "pages:", at the top level, each with a "title" and its "items".');
   return advice(typed, names, NAMES);
 }
 
@@ -98,8 +99,13 @@ function endingAdvice(typed: string): string | undefined {
   if (kind === undefined && (ending === typed.toLowerCase() || !/^\w{1,10}$/.test(ending))) return undefined;
 
   const isPlural = kind !== undefined && !ENDINGS[kind]?.split(' ').includes(ending);
-  const wider = kind ? `, or "kind: ${kind}" for all of its kind` : '';
-  return `That is a file's ending: write "extension: ${isPlural ? ending.slice(0, -1) : ending}"${wider}.`;
+  const extension = isPlural ? ending.slice(0, -1) : ending;
+  return kind
+    ? t('That is a file\'s ending: write "extension: {extension}", or "kind: {kind}" for all of its kind.', {
+        extension,
+        kind,
+      })
+    : t('That is a file\'s ending: write "extension: {extension}".', { extension });
 }
 
 /** For a value that is not among an option's choices. */

@@ -1,5 +1,6 @@
 import { validateManifest } from 'virtual:schema';
-import { formatDuration } from '../../base/amounts';
+import { durationAsYaml } from '../../base/amounts';
+import { t } from '../../base/messages';
 import type { ProblemCode, Report } from '../../base/problem';
 import { placesOf } from '../places';
 import { childSchema, definition } from '../schema';
@@ -10,35 +11,57 @@ function codeOf({ schema }: Spot, keyword: string): ProblemCode {
   return keyword === 'required' ? 'missing' : 'value';
 }
 
-function explain(spot: Spot, keyword: string, missing = '', limit = 0): string {
-  const { key, schema } = spot;
-  const amount = schema['x-kind'] === 'duration' ? formatDuration(limit) : limit.toLocaleString('en');
-  if (keyword === 'required' && schema === definition('page'))
-    return 'This page needs a "title" for its tab. Add it, like title: Today. Only its first line takes a dash.';
-  if (keyword === 'required') {
-    const name = schema.properties?.type?.const ?? schema.properties?.verb?.const;
-    const owner = name ? `The "${name}" ${isAction(spot) ? 'action' : 'widget'}` : 'This handler';
-    const next = (spot.parent?.value as Record<number, object | undefined> | undefined)?.[
-      Number(spot.key) + 1
-    ];
-    if (!name && next && !placesOf(next)?.entries.has('name'))
-      return 'This handler has no "do". Only its first line takes a dash: remove the dashes before "when" and "do".';
-    const shown = isAction(spot) && schema['x-main'] === missing ? name : missing;
-    return `${owner} needs "${missing}". Add it, like ${shown}: ${JSON.stringify(childSchema(schema, missing)?.examples?.[0])}`;
-  }
-  if (codeOf(spot, keyword) === 'newerFormat') {
-    return `This file is written for format ${String(spot.value)}, so a newer Nook is needed. Update Nook, which now reads format ${limit}.`;
-  }
-  if (keyword === 'minimum') return `"${key}" is too small. Make it at least ${amount}.`;
-  if (keyword === 'maximum') return `"${key}" is too large. Make it at most ${amount}.`;
-  if (keyword === 'maxLength') return `"${key}" is too long. Keep it to ${amount} characters.`;
-  if (keyword === 'maxItems' || keyword === 'maxProperties')
-    return `"${key}" has too many entries. Keep it to ${amount}.`;
-  if (keyword === 'minLength' || keyword === 'minItems') return `"${key}" cannot be empty. Give it a value.`;
-  return `"${key}" cannot have this value. Write it like ${JSON.stringify(schema.examples?.[0])}.`;
+function explainMissing(spot: Spot, key: string): string {
+  const { schema } = spot;
+  if (schema === definition('page'))
+    return t(
+      'This page needs a "title" for its tab. Add it, like title: Today. Only its first line takes a dash.',
+    );
+
+  const name = schema.properties?.type?.const ?? schema.properties?.verb?.const;
+  const next = (spot.parent?.value as Record<number, object | undefined> | undefined)?.[Number(spot.key) + 1];
+  if (!name && next && !placesOf(next)?.entries.has('name'))
+    return t(
+      'This handler has no "do". Only its first line takes a dash: remove the dashes before "when" and "do".',
+    );
+
+  const shown = isAction(spot) && schema['x-main'] === key ? name : key;
+  const example = `${shown}: ${JSON.stringify(childSchema(schema, key)?.examples?.[0])}`;
+  if (!name) return t('This handler needs "{key}". Add it, like {example}', { key, example });
+  return isAction(spot)
+    ? t('The "{name}" action needs "{key}". Add it, like {example}', { name, key, example })
+    : t('The "{name}" widget needs "{key}". Add it, like {example}', { name, key, example });
 }
 
-/** Holds the values against the JSON Schema, and fills in its defaults. */
+function explain(spot: Spot, keyword: string, missing = '', limit = 0): string {
+  const { key, schema } = spot;
+  if (keyword === 'required') return explainMissing(spot, missing);
+  if (codeOf(spot, keyword) === 'newerFormat')
+    return t(
+      'This file is written for format {format}, so a newer Nook is needed. Update Nook, which now reads format {limit}.',
+      { format: String(spot.value), limit },
+    );
+
+  // The amount is what the author will type, so it is not translated.
+  const amount = schema['x-kind'] === 'duration' ? durationAsYaml(limit) : limit.toLocaleString('en');
+  if (keyword === 'minimum') return t('"{key}" is too small. Make it at least {amount}.', { key, amount });
+  if (keyword === 'maximum') return t('"{key}" is too large. Make it at most {amount}.', { key, amount });
+  if (keyword === 'maxLength')
+    return t('"{key}" is too long. Keep it to {limit, plural, one {# character} other {# characters}}.', {
+      key,
+      limit,
+    });
+  if (keyword === 'maxItems' || keyword === 'maxProperties')
+    return t('"{key}" has too many entries. Keep it to {limit, number}.', { key, limit });
+  if (keyword === 'minLength' || keyword === 'minItems')
+    return t('"{key}" cannot be empty. Give it a value.', { key });
+  return t('"{key}" cannot have this value. Write it like {example}.', {
+    key,
+    example: String(JSON.stringify(schema.examples?.[0])),
+  });
+}
+
+/** Checks the values against the JSON Schema, and fills in its defaults. */
 export function validate(root: Spot, report: Report): void {
   if (validateManifest(root.value)) return;
   for (const { instancePath, keyword, params } of validateManifest.errors ?? []) {

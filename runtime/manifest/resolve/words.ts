@@ -1,3 +1,5 @@
+import { t } from '../../base/messages';
+
 const PIECE =
   /\{%-?\s*(if|unless|for|case)\b[^]*?\{%-?\s*end\1\s*-?%\}|\{\{[^]*?\}\}|\{%[^]*?%\}|\\["' ]|[^]/g;
 const SHELL_ONLY = /^(\|\|?|&&?|;|\d?>>?(&\d|\S*)|<)$/;
@@ -19,11 +21,14 @@ export function splitWords(line: string): { value: string[] } | { error: string 
     } else word.text += quote !== "'" && /^\\.$/.test(typed) ? typed.charAt(1) : typed;
   }
   if (quote)
-    return { error: 'A quote in this command is never closed. Close it, or write the command as a list.' };
+    return { error: t('A quote in this command is never closed. Close it, or write the command as a list.') };
   const operator = words.find(({ text, bare }) => bare && SHELL_ONLY.test(text));
   if (operator) {
     return {
-      error: `"${operator.text}" needs a shell, and commands run without one. Put the line in a script and run that.`,
+      error: t(
+        '"{operator}" needs a shell, and commands run without one. Put the line in a script and run that.',
+        { operator: operator.text },
+      ),
     };
   }
   return { value: words.map(({ text }) => text) };

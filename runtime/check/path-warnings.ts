@@ -1,3 +1,4 @@
+import { sentences, t, type Message } from '../base/messages';
 import { TEMPLATE_TAGS } from '../base/template-tags';
 import { isAction, type Spot } from '../manifest/walk';
 import { writtenScheme } from '../template/syntax';
@@ -17,38 +18,47 @@ const expressionsIn = (text: string): string[] =>
 function slashInValue(expression: string, { isName }: { isName: boolean }): string | undefined {
   const [filter = '', quote = '', typed = ''] = DATE_FORMAT.exec(expression) ?? [];
   const parts = typed.replaceAll('%D', '%m/%d/%y').split('/');
-  const lead = 'A "/" between double braces becomes "-", and makes no folder.';
   const withFormat = (format: string): string =>
     `{{ ${expression.replace(filter, () => `| date: ${quote}${format}${quote}`)} }}`;
 
   if (parts.length > 1) {
     const fix = isName ? withFormat(parts.join('-')) : parts.filter(Boolean).map(withFormat).join('/');
-    return `${lead} Write ${fix}.`;
+    return t('A "/" between double braces becomes "-", and makes no folder. Write {fix}.', { fix });
   }
   return ADDS_SLASH.test(expression)
-    ? `${lead} For a folder, put the "/" outside the braces of a path.`
+    ? t(
+        'A "/" between double braces becomes "-", and makes no folder. For a folder, put the "/" outside the braces of a path.',
+      )
     : undefined;
 }
 
 /** `to` is always a folder, so a file's name at its end would become one. A last slash says that this is meant. */
-function nameAsFolder(path: string, naming?: string): string | undefined {
+function nameAsFolder(path: string, naming?: string | Message): string | undefined {
   const masked = path.replace(OUTPUT, (whole) => '_'.repeat(whole.length));
   const start = masked.search(/[^/\\]*$/);
   const last = path.slice(start);
   if (!WHOLE_NAME.test(last) && !WITH_ENDING.test(last)) return undefined;
 
   const folder = path.slice(0, start).replace(/(?<=.)[/\\]$/, '') || '.';
-  const lead = `This is the folder to put the item in, so it would make a folder called ${last}. Write just ${folder}`;
-  if (naming) return `${lead}, and ${naming}.`;
-  return /^\{\{-?\s*file\.name\s*-?\}\}$/.test(last)
-    ? `${lead}.`
-    : `${lead}, and add a "rename" action for the name.`;
+  const problem = t('This is the folder to put the item in, so it would make a folder called {name}.', {
+    name: last,
+  });
+  if (naming)
+    return sentences(problem, t('Write just {folder}, and {instruction}.', { folder, instruction: naming }));
+
+  const keepsName = /^\{\{-?\s*file\.name\s*-?\}\}$/.test(last);
+  return sentences(
+    problem,
+    keepsName
+      ? t('Write just {folder}.', { folder })
+      : t('Write just {folder}, and add a "rename" action for the name.', { folder }),
+  );
 }
 
 /** Paths and names that would come out in another shape than they were written in. */
-export function shapeSlip(
+export function pathShapeWarning(
   { value, schema, key, parent }: Spot,
-  { naming }: { naming?: string },
+  { naming }: { naming?: string | Message },
 ): string | undefined {
   const text = String(value);
   const kind = schema['x-kind'] ?? '';
@@ -57,7 +67,9 @@ export function shapeSlip(
   if (!schema['x-template'] || !(isName || isPath)) return undefined;
 
   if (isName && text.replace(TEMPLATE_TAGS, '').includes('/'))
-    return 'A name cannot hold a "/". Give only the name here, and choose the folder with a "move" action.';
+    return t(
+      'A name cannot hold a "/". Give only the name here, and choose the folder with a "move" action.',
+    );
 
   const slash = expressionsIn(text)
     .map((expression) => slashInValue(expression, { isName }))
@@ -80,18 +92,18 @@ const LETTER_CODES: Record<string, string> = {
 };
 
 /** Formats that give the same text for every date, or midnight for every time. */
-export function dateSlip({ value, schema }: Spot): string | undefined {
+export function dateFormatWarning({ value, schema }: Spot): string | undefined {
   for (const expression of schema['x-template'] ? expressionsIn(String(value)) : []) {
     const format = DATE_FORMAT.exec(expression)?.[2] ?? '';
 
     if (/^date\s*\|/.test(expression) && /%-?[HIklMSTR]/.test(format))
-      return '"date" is a day with no time, so this would always be midnight. Write "now" before the "|".';
+      return t('"date" is a day with no time, so this would always be midnight. Write "now" before the "|".');
     if (format.includes('%')) continue;
 
     // With no hours before it, "mm" is the month.
     const spelled = /hh/i.test(format) ? format.replace('hh', 'HH') : format.replace('mm', 'MM');
     const fix = spelled.replace(/([YyMDdHms])\1+/g, (code) => LETTER_CODES[code] ?? code);
-    if (fix !== spelled) return `"${format}" is used as it stands. Write "${fix}".`;
+    if (fix !== spelled) return t('"{format}" is used as it stands. Write "{fix}".', { format, fix });
   }
   return undefined;
 }

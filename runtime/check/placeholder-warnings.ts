@@ -1,3 +1,4 @@
+import { andList, sentences, t } from '../base/messages';
 import { TEMPLATE_TAGS } from '../base/template-tags';
 import type { Spot } from '../manifest/walk';
 import { FIELDS } from '../template/variables';
@@ -35,7 +36,8 @@ function isCode({ parent, key }: Spot): boolean {
   return before.some((word) => HAS_SYNTAX.test(word)) || BEFORE_CODE.test(before.at(-1) ?? '');
 }
 
-function singleBraces(text: string): string | undefined {
+/** `prefix` is what was typed before the brace. */
+function singleBraces(text: string, prefix = ''): string | undefined {
   const found = [...text.matchAll(SINGLE_BRACES)].slice(0, 4);
   if (!found.length) return undefined;
 
@@ -47,10 +49,10 @@ function singleBraces(text: string): string | undefined {
     return `{{ ${(own ?? other).replace(/^\w+/, (root) => root.toLowerCase())} }}`;
   });
 
-  const typed = found.map(([whole]) => whole).join(' and ');
-  return found.length > 1
-    ? `${typed} are used as they stand. To fill them in, write ${fixes.join(' and ')}.`
-    : `${typed} is used as it stands. To fill it in, write ${fixes.join('')}.`;
+  return t(
+    '{count, plural, one {{typed} is used as it stands. To fill it in, write {fixes}.} other {{typed} are used as they stand. To fill them in, write {fixes}.}}',
+    { count: found.length, typed: andList(found.map(([whole]) => prefix + whole)), fixes: andList(fixes) },
+  );
 }
 
 function shellVariable(text: string, { schema }: Spot): string | undefined {
@@ -59,22 +61,23 @@ function shellVariable(text: string, { schema }: Spot): string | undefined {
   // In an address, percent signs are escapes.
   if (!name || (windows && /^https?:/i.test(text))) return undefined;
 
-  const lead = `${typed} is used as it stands, because no shell reads this.`;
-  if (!schema['x-template']) return `${lead} Write its value out.`;
+  const problem = t('{typed} is used as it stands, because no shell reads this.', { typed });
+  if (!schema['x-template']) return sentences(problem, t('Write its value out.'));
 
-  const isOurs = braced && name === name.toLowerCase() && singleBraces(`{${name}}`);
-  return isOurs
-    ? isOurs.replace('{', '${')
-    : `${lead} For the environment variable, write {{ env.${name} }}.`;
+  const ofOwnVariable = braced && name === name.toLowerCase() && singleBraces(`{${name}}`, '$');
+  return (
+    ofOwnVariable ||
+    sentences(problem, t('For the environment variable, write {fix}.', { fix: `{{ env.${name} }}` }))
+  );
 }
 
 /** Placeholders as other tools write them, which Nook would leave in the text. */
-export function placeholderSlip(spot: Spot): string | undefined {
+export function placeholderWarning(spot: Spot): string | undefined {
   const { schema, value } = spot;
   if ((!schema['x-template'] && schema['x-kind'] !== 'path') || isCode(spot)) return undefined;
 
   const workflow = /\$(\{\{\s*env\.\w+\s*\}\})/.exec(String(value))?.[1];
-  if (workflow) return `The "$" would stay in front of the value. Write just ${workflow}.`;
+  if (workflow) return t('The "$" would stay in front of the value. Write just {fix}.', { fix: workflow });
 
   const text = String(value).replace(TEMPLATE_TAGS, ' ');
   return shellVariable(text, spot) ?? (schema['x-template'] ? singleBraces(text) : undefined);

@@ -15,24 +15,24 @@ import {
   shiftsOfOneLine,
   type Shift,
   type TrialParse,
-} from './slip-shifts';
-import { accountsOf, type SlipExplanation } from './slip-words';
+} from './indent-shifts';
+import { adviceFor, type IndentAdvice } from './indent-advice';
 
 /** Each try reads only so many entries on each side again. An alias needs its anchor, which may be far off. */
 const REACH = 6;
 const REACH_WITH_ANCHORS = 60;
 const READ_WHOLE = 25;
 /** The lines on each side that show how this author indents. */
-const HABIT = 60;
+const STYLE_LINES = 60;
 const MOST_CHARACTERS = 12_000;
 const MOST_FAULTS = 3;
 
 type Read = (lines: string[]) => TrialParse;
 
-export interface Slip {
+export interface IndentError {
   /** The likeliest fix, under which the rest of the file is checked. */
   fix: Shift;
-  accounts: SlipExplanation[];
+  advice: IndentAdvice[];
 }
 
 interface Search {
@@ -48,7 +48,7 @@ interface Candidate {
   shift: Shift;
   uneven: number;
   /** Compared in order; the lower the likelier. */
-  doubts: number[];
+  costs: number[];
 }
 
 /** Blanks what is far from these lines, but for the lines that hold them, so that line numbers stay. */
@@ -94,7 +94,7 @@ function unevenness(lines: string[]): number {
 
 const marginOf = (lines: string[]): number => indentOf(lines.find(isContent));
 
-function judge({ lines, fault, others, read }: Search, shift: Shift): Candidate | undefined {
+function score({ lines, fault, others, read }: Search, shift: Shift): Candidate | undefined {
   const fixed = shifted(lines, shift);
   const next = fixed.findIndex((text, at) => at > shift.last && isContent(text));
   if (!couldStand(fixed, shift.first) || !couldStand(fixed, next)) return undefined;
@@ -113,21 +113,22 @@ function judge({ lines, fault, others, read }: Search, shift: Shift): Candidate 
   const close = (at: number): boolean => Math.abs(at - fault) <= REACH;
   const swallowed = near.filter((text, at) => close(at) && isEntry(text) && !entries.has(at)).length;
   const errors = report.list().filter(({ line, severity }) => severity === 'error' && close(line - 1)).length;
-  const uneven = unevenness(fixed.slice(Math.max(0, fault - HABIT), fault + HABIT)) + marginOf(fixed);
+  const uneven =
+    unevenness(fixed.slice(Math.max(0, fault - STYLE_LINES), fault + STYLE_LINES)) + marginOf(fixed);
   const effort = [shift.last - shift.first, Math.abs(shift.by)];
-  return { shift, uneven, doubts: [errors, swallowed, uneven, ...effort] };
+  return { shift, uneven, costs: [errors, swallowed, uneven, ...effort] };
 }
 
 const compare = (one: Candidate, other: Candidate): number =>
-  one.doubts.map((doubt, at) => doubt - (other.doubts[at] ?? 0)).find((gap) => Math.abs(gap) > 1e-6) ?? 0;
+  one.costs.map((cost, at) => cost - (other.costs[at] ?? 0)).find((gap) => Math.abs(gap) > 1e-6) ?? 0;
 
-function slipNear(search: Search, report: Report): Slip | undefined {
+function errorNear(search: Search, report: Report): IndentError | undefined {
   const { lines, fault, read } = search;
-  const fitting = (shifts: Shift[]): Candidate[] => shifts.flatMap((shift) => judge(search, shift) ?? []);
+  const fitting = (shifts: Shift[]): Candidate[] => shifts.flatMap((shift) => score(search, shift) ?? []);
 
   const single = fitting(shiftsOfOneLine(lines, fault));
-  const settled = single.some(({ uneven }) => uneven === 0);
-  const all = settled ? single : [...single, ...fitting(shiftsOfBlocks(lines, fault))];
+  const isEven = single.some(({ uneven }) => uneven === 0);
+  const all = isEven ? single : [...single, ...fitting(shiftsOfBlocks(lines, fault))];
 
   const [best] = all.sort(compare);
   if (!best) return undefined;
@@ -138,18 +139,18 @@ function slipNear(search: Search, report: Report): Slip | undefined {
   const meaningOf = (shift: Shift): string =>
     JSON.stringify(read(excerpt(shifted(lines, shift), from, to)).values);
   const meanings = equals.length > 1 ? equals.map(meaningOf) : [''];
-  const rivals = equals.filter((_, at) => meanings.indexOf(meanings[at] ?? '') === at);
-  return { fix: best.shift, accounts: accountsOf(lines, rivals, report) };
+  const distinct = equals.filter((_, at) => meanings.indexOf(meanings[at] ?? '') === at);
+  return { fix: best.shift, advice: adviceFor(lines, distinct, report) };
 }
 
-/** Finds the line that slipped by trying: it is the one that, moved back, makes its surroundings fit the schema. */
-export function findSlip(lines: string[], trial: TrialParse, read: Read): Slip | undefined {
+/** Finds the wrongly indented line by trial: it is the one that, moved back, makes its surroundings fit the schema. */
+export function findIndentError(lines: string[], trial: TrialParse, read: Read): IndentError | undefined {
   const faults = trial.report.misfits.filter(({ explained }) => !explained).map(({ line }) => line);
 
   for (const fault of [...new Set(faults)].sort((a, b) => a - b).slice(0, MOST_FAULTS)) {
     const others = new Set(trial.report.misfits.flatMap(({ line }) => (line === fault ? [] : line)));
-    const slip = slipNear({ lines, fault: fault - 1, others, read }, trial.report);
-    if (slip) return slip;
+    const found = errorNear({ lines, fault: fault - 1, others, read }, trial.report);
+    if (found) return found;
   }
   return undefined;
 }

@@ -83,7 +83,7 @@ function distances(lines: string[], line: number): number[] {
   return moves.filter((by) => by !== 0 && Math.abs(by) <= FURTHEST);
 }
 
-/** The parser stumbles at the slipped line, just before it or just after it. */
+/** The parser fails at the wrongly indented line, just before it or just after it. */
 function suspects(lines: string[], fault: number): number[] {
   const content = contentLines(lines);
   const before = content.filter((at) => at < fault).slice(-LINES_AROUND);
@@ -95,7 +95,7 @@ function suspects(lines: string[], fault: number): number[] {
 export const shiftsOfOneLine = (lines: string[], fault: number): Shift[] =>
   suspects(lines, fault).flatMap((at) => distances(lines, at).map((by) => ({ first: at, last: at, by })));
 
-/** Pasted lines slip together: an entry with all that it holds, or a run of entries. */
+/** Pasted lines are off by the same amount: an entry with all that it holds, or a run of entries. */
 export function shiftsOfBlocks(lines: string[], fault: number): Shift[] {
   const content = contentLines(lines);
 
