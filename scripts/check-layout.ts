@@ -1,9 +1,8 @@
-// Holds every import to the order in runtime/layers.json, and fails on any circle.
+// Holds every import to runtime/layers.json, and fails on any circle.
 import layers from '../runtime/layers.json';
-import { importGraph } from './layout/imports';
-import { breaches } from './layout/rules';
+import { breaches, type Layers } from './layout';
 import { root } from './root';
 
-const found = breaches(importGraph(root, ['native', 'runtime', 'widgets', 'scripts']), Object.keys(layers));
+const found = await breaches(root, ['native', 'runtime', 'widgets', 'scripts'], layers as Layers);
 for (const breach of found) console.error(breach);
 process.exitCode = found.length ? 1 : 0;

@@ -35,15 +35,9 @@ export function setCatalogue(next: Catalogue = ENGLISH): void {
 /** For a text in a table or a stored record. The extraction script finds it, and `t` words it. */
 export const message = (code: string, values?: MessageValues): Message => ({ code, values });
 
-/** A text with no values is not parsed, so braces in it need no escapes. A value is never parsed either. */
-export function t(source: string | Message, values?: MessageValues): string {
-  if (typeof source !== 'string')
-    return t(source.code, values ? { ...source.values, ...values } : source.values);
-
-  const text = (Object.hasOwn(catalogue.messages, source) && catalogue.messages[source]) || source;
-  if (!values) return text;
-
+function fill(text: string, values: MessageValues): string {
   const worded = (name: string): string | number => {
+    if (!Object.hasOwn(values, name)) throw new Error(`The message "${text}" has no value for ${name}`);
     const value = values[name] ?? '';
     return typeof value === 'object' ? t(value) : value;
   };
@@ -54,8 +48,24 @@ export function t(source: string | Message, values?: MessageValues): string {
   const format =
     compiled.get(text) ?? new IntlMessageFormat(text, catalogue.locale, undefined, { ignoreTag: true });
   compiled.set(text, format);
-
   return String(format.format(Object.fromEntries(Object.keys(values).map((name) => [name, worded(name)]))));
+}
+
+/** A text with no values is not parsed, so braces in it need no escapes. A value is never parsed either. */
+export function t(source: string | Message, values?: MessageValues): string {
+  if (typeof source !== 'string')
+    return t(source.code, values ? { ...source.values, ...values } : source.values);
+
+  const text = (Object.hasOwn(catalogue.messages, source) && catalogue.messages[source]) || source;
+  if (!values) return text;
+
+  try {
+    return fill(text, values);
+  } catch (error) {
+    // A mistake in a translation must not hide what the message was to say.
+    if (text === source) throw error;
+    return fill(source, values);
+  }
 }
 
 function listOf(items: readonly string[], type: Intl.ListFormatType): string {

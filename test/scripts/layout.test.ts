@@ -1,48 +1,52 @@
 import { build } from 'vite';
 import { describe, expect, test } from 'vitest';
-import { importGraph } from '../../scripts/layout/imports';
-import { breaches } from '../../scripts/layout/rules';
+import { breaches } from '../../scripts/layout';
 import { patching } from '../../scripts/patches';
 import { folder } from '../harness/files';
 
-const check = (files) =>
-  breaches(importGraph(folder(files), ['runtime', 'widgets']), ['base', 'os', 'widget-api', 'app']);
+const LAYERS = { base: {}, os: { knowsPlatform: true }, 'widget-api': {}, app: {} };
+const check = (files) => breaches(folder({ 'widgets/': '', ...files }), ['runtime', 'widgets'], LAYERS);
 
 describe('the layout check', () => {
-  const EMPTY = { 'runtime/os/b.ts': '', 'runtime/widget-api/view.ts': '', 'widgets/other/View.vue': '' };
+  const EMPTY = {
+    'runtime/os/platform.ts': '',
+    'runtime/os/b.ts': '',
+    'runtime/widget-api/view.ts': '',
+    'widgets/other/View.vue': '',
+  };
 
-  test('passes imports that go one way', () => {
+  test('passes imports that go one way', async () => {
     const files = {
       ...EMPTY,
       'runtime/app/a.ts': "import { b } from '../os/b'; import.meta.glob('../../widgets/*/View.vue');",
       'widgets/clock/View.vue':
         "<script setup>import { Icon } from '../../runtime/widget-api/view';</script>",
     };
-    expect(check(files)).toEqual([]);
+    expect(await check(files)).toEqual([]);
   });
 
   test.each([
-    ['runtime/base/a.ts', "import type { B } from '../os/b';", 'runtime/os comes after runtime/base'],
-    ['runtime/base/a.ts', "export * from '../os/b';", 'runtime/os comes after runtime/base'],
-    ['runtime/base/a.ts', "await import('../os/b');", 'runtime/os comes after runtime/base'],
-    ['runtime/base/a.ts', "import.meta.glob<X>('../os/*.ts');", 'runtime/os comes after runtime/base'],
-    ['runtime/new/a.ts', '', 'no place in runtime/layers.json'],
+    ['runtime/base/a.ts', "import type { B } from '../os/b';", 'runtime/base may import only'],
+    ['runtime/base/a.ts', "export * from '../os/b';", 'runtime/base may import only'],
+    ['runtime/base/a.ts', "await import('../os/b');", 'runtime/base may import only'],
+    ['runtime/app/a.ts', "import { isMac } from '../os/platform';", 'a policy layer'],
+    ['runtime/new/a.ts', '', 'needs a place in runtime/layers.json'],
     [
       'widgets/clock/View.vue',
       "<script>import type { B } from '../../runtime/os/b';</script>",
       'only its own folder',
     ],
     ['widgets/clock/host.ts', "import View from '../other/View.vue';", 'only its own folder'],
-  ])('fails %s with %j', (file, text, reason) => {
-    expect(check({ ...EMPTY, [file]: text })).toEqual([expect.stringContaining(reason)]);
+  ])('fails %s with %j', async (file, text, reason) => {
+    expect(await check({ ...EMPTY, [file]: text })).toEqual([expect.stringContaining(reason)]);
   });
 
-  test('fails a circle of types within one folder', () => {
+  test('fails a circle of types within one folder', async () => {
     const files = {
       'runtime/os/a.ts': "import type { B } from './b';",
       'runtime/os/b.ts': "import { a } from './a';",
     };
-    expect(check(files)).toEqual([expect.stringMatching(/circle: .*a.ts -> .*b.ts -> .*a.ts/)]);
+    expect(await check(files)).toEqual([expect.stringMatching(/a.ts -> .*b.ts -> .*a.ts: .*circle/)]);
   });
 });
 
