@@ -3,10 +3,10 @@ import { initialNotch, modeOf, next, waitOf, type Mode, type NotchEvent, type No
 /** Forgives a pointer that slips off the edge for a moment. */
 export const CLOSE_DELAY = 250;
 
-/** After a longer hold-up, the pointer's leaving may be on its way too. */
+/** No more lag than this is made up for: after a longer one, the pointer may already have left. */
 const MOST_LAG = 30;
 
-/** The hover delay counts from the pointer's arrival, not from the news of it. */
+/** The hover delay counts from the pointer's arrival, not from when the page reported it. */
 const lagOf = (event: NotchEvent): number =>
   event.type === 'enter' ? Math.min(event.ago ?? 0, MOST_LAG) : 0;
 

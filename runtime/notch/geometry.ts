@@ -1,5 +1,6 @@
 import type { Rect } from '../../native/types';
 import { roundness, USUAL_RADIUS } from '../base/look';
+import { t } from '../base/messages';
 
 export interface Size {
   width: number;
@@ -32,7 +33,7 @@ export interface Layout {
   pillHeight: number;
   width: number;
   maxHeight: number;
-  /** The palette's. */
+  /** The palette's corner radius. */
   cornerRadius: number;
 }
 
@@ -44,11 +45,13 @@ const TALLEST = 680;
 const leftToRight = (displays: Display[]): Display[] =>
   displays.toSorted((a, b) => a.bounds.x - b.bounds.x || a.bounds.y - b.bounds.y);
 
-/** A display's name where that tells it apart, since ids change when it is plugged in again; else its number. */
+/** A display is chosen by its name if that is unique, or else by its number. Its id changes when it is plugged in again. */
 export function displayChoices(displays: Display[]): { value: string; label: string }[] {
   return leftToRight(displays).map(({ label }, at) => {
     const distinct = label && displays.filter((other) => other.label === label).length === 1;
-    return distinct ? { value: label, label } : { value: String(at + 1), label: `Display ${at + 1}` };
+    return distinct
+      ? { value: label, label }
+      : { value: String(at + 1), label: t('Display {number}', { number: at + 1 }) };
   });
 }
 
@@ -108,11 +111,11 @@ export function cornersOf(
   if (presentation === 'floating') return { flare: 0, radius: Math.min(cornerRadius, height / 2) };
 
   const large = height > pillHeight;
-  const following = (usual: number): number => Math.round(usual * roundness(cornerRadius));
-  const flare = flares ? following(large ? WIDEST_FLARE : 6) : 0;
+  const rounded = (usual: number): number => Math.round(usual * roundness(cornerRadius));
+  const flare = flares ? rounded(large ? WIDEST_FLARE : 6) : 0;
   // On a card, a larger corner would run into the curve above it.
   const most = Math.max(USUAL_RADIUS, height - flare);
-  return { flare, radius: large ? Math.min(cornerRadius, most) : following(14) };
+  return { flare, radius: large ? Math.min(cornerRadius, most) : rounded(14) };
 }
 
 /** The visible shape, in the window's coordinates. */
@@ -130,13 +133,14 @@ export function shapeBox(layout: Layout, size: Size): Rect {
 function rowsOf(layout: Layout, size: Size, round: (inset: number) => number): Rect[] {
   const { flare, radius } = cornersOf(layout, size);
   const box = shapeBox(layout, size);
-  const bite = (curve: number, depth: number): number =>
+  const cornerInset = (curve: number, depth: number): number =>
     depth >= curve ? 0 : curve - Math.sqrt(curve ** 2 - (curve - depth) ** 2);
 
   const rows: Rect[] = [];
   for (let y = 0; y < box.height; y++) {
-    const above = layout.presentation === 'fused' ? flare - bite(flare, y) : bite(radius, y + 1);
-    const inset = round(above + bite(radius, box.height - y));
+    const above =
+      layout.presentation === 'fused' ? flare - cornerInset(flare, y) : cornerInset(radius, y + 1);
+    const inset = round(above + cornerInset(radius, box.height - y));
     const last = rows.at(-1);
     if (last?.x === box.x + inset) last.height++;
     else rows.push({ x: box.x + inset, y: box.y + y, width: box.width - 2 * inset, height: 1 });

@@ -36,7 +36,7 @@ export function deliver(
   name: unknown,
   payload: unknown,
 ): unknown {
-  const isSound = typeof name === 'string' && Object.hasOwn(shapes, name) && shapes[name]?.(payload);
-  if (!isSound) throw new Error(`Refused a malformed message: ${String(name)}`);
+  const isValid = typeof name === 'string' && Object.hasOwn(shapes, name) && shapes[name]?.(payload);
+  if (!isValid) throw new Error(`Refused a malformed message: ${String(name)}`);
   return (handlers as Record<string, (payload: unknown) => unknown>)[name]?.(payload);
 }

@@ -60,7 +60,7 @@ const INTENTS = {
   dismissCard: record({ id: text }),
   answer: record({ token: text, choice: oneOf('yes', 'no', 'other') }),
   inputForm: record({ open: flag }),
-  /** No value takes it away. An address or a path is used only once it has been approved. */
+  /** Without a value, it clears the input. An address or a path is used only once it has been approved. */
   setInput: record({ nook: text, name: text, value: simple }),
   chooseInput: record({ nook: text, name: text }),
   switchTo: record({ id: text }),

@@ -2,6 +2,7 @@ import { chmodSync, rmSync } from 'node:fs';
 import { connect, createServer, type Socket } from 'node:net';
 import { createInterface } from 'node:readline';
 import { cause, errorCode, Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import type { Log } from '../os/log';
 import type { Home } from '../os/paths';
 import { isWindows } from '../os/platform';
@@ -16,9 +17,9 @@ type Reply = { progress: Progress } | { result: unknown } | { error: string };
 export type Request<Name extends keyof Requests> = Parameters<Requests[Name]>[0];
 export type SocketReply<Name extends keyof Requests> = Awaited<ReturnType<Requests[Name]>>;
 
-const lines = (socket: Socket, hear: (line: string) => void): unknown =>
+const readLines = (socket: Socket, onLine: (line: string) => void): unknown =>
   createInterface({ input: socket })
-    .on('line', hear)
+    .on('line', onLine)
     .on('error', () => socket.destroy());
 
 function serveOne(socket: Socket, requests: Requests, log: Log): void {
@@ -33,17 +34,17 @@ function serveOne(socket: Socket, requests: Requests, log: Log): void {
   const answer = async (line: string): Promise<unknown> => {
     const { name, request } = JSON.parse(line) as { name: keyof Requests; request: never };
     if (!Object.hasOwn(requests, name))
-      throw new Refusal('The running Nook does not know this command. Restart it.');
+      throw new Refusal(t('The running Nook does not know this command. Restart it.'));
     return requests[name](request, { signal: stop.signal, progress });
   };
   socket.on('close', () => stop.abort());
-  lines(socket, (line) => {
+  readLines(socket, (line) => {
     if (line === 'cancel') return stop.abort();
     answer(line).then(
       (result) => reply({ result: result ?? null }),
       (error: unknown) => {
         if (!(error instanceof Refusal)) log('A command failed', error);
-        reply({ error: `${cause(error)}.` });
+        reply({ error: t('{reason}.', { reason: cause(error) }) });
       },
     );
   });
@@ -78,9 +79,9 @@ export function askApp<Name extends keyof Requests>(
         ['ENOENT', 'ECONNREFUSED', 'ENOTSOCK'].includes(errorCode(error) ?? '') && resolve(undefined),
     );
     socket.on('close', () =>
-      name === 'status' ? resolve(undefined) : reject(new Refusal('Nook stopped before it had answered.')),
+      name === 'status' ? resolve(undefined) : reject(new Refusal(t('Nook stopped before it had answered.'))),
     );
-    lines(socket, (line) => {
+    readLines(socket, (line) => {
       const reply = JSON.parse(line) as Reply;
       if ('progress' in reply) return options.progress?.(reply.progress);
       if ('error' in reply) reject(new Refusal(reply.error));

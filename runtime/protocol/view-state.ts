@@ -60,7 +60,7 @@ export interface Task {
   text: string;
   tone: 'working' | 'done' | 'trouble';
   fraction?: number;
-  /** What its button does. */
+  /** What its button does. This is a code, which the page puts into words. */
   offer?: 'Cancel' | 'Undo';
 }
 
@@ -114,7 +114,7 @@ export interface InputsState {
 
 export type HotkeyOffer = 'bind' | 'unbind' | 'copy';
 
-/** How the hotkey stands with a desktop that has a say in it, and what can be done about that. */
+/** The state of the hotkey on a desktop that controls global shortcuts, and what the user can do about it. */
 export interface HotkeyHelp {
   text: string;
   offers: { id: HotkeyOffer; label: string }[];

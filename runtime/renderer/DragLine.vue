@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Ban, CircleArrowDown, CircleArrowRight } from 'lucide';
 import { computed } from 'vue';
+import { t } from '../base/messages';
 import type { DragState } from '../protocol/view-state';
 import Icon from '../widget-api/view/Icon.vue';
 import { useViewState } from '../widget-api/view/state';
@@ -16,7 +17,9 @@ const icon = computed(() => (isTarget.value ? CircleArrowRight : drag.taken ? Ci
   <div class="drag line" :class="{ target: isTarget }" role="status">
     <Icon :class="{ accent: drag.taken }" :icon="icon" :size="14" />
     <p>{{ drag.text }}</p>
-    <span v-if="drag.offersAlt" class="caption">Hold {{ view.mac ? '⌥' : 'Alt' }} to shelve</span>
+    <span v-if="drag.offersAlt" class="caption">{{
+      t('Hold {key} to shelve', { key: view.mac ? '⌥' : 'Alt' })
+    }}</span>
   </div>
 </template>
 

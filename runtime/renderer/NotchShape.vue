@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { computed, onMounted, onUnmounted, ref } from 'vue';
+import { useEventListener } from '@vueuse/core';
+import { computed, ref } from 'vue';
 import { cornersOf } from '../notch/geometry';
 import { send } from '../widget-api/view/bridge';
 import { useViewState } from '../widget-api/view/state';
@@ -10,21 +11,21 @@ import { useDrops } from './useDrops';
 import { useMeasuredShape } from './useMeasuredShape';
 import { usePointer } from './usePointer';
 
-/** `fixed` makes it a picture of that form, which may be scaled, and takes neither keys nor drops. */
+/** With `fixed`, it only depicts that form. It may then be scaled, and takes neither keys nor drops. */
 const { fixed } = defineProps<{ fixed?: 'pill' | 'panel' }>();
 const { view } = useViewState();
 const form = computed(() => fixed ?? (view.mode === 'expanded' ? 'panel' : view.card ? 'card' : 'pill'));
 const panel = ref<HTMLElement>();
 const closed = ref<HTMLElement>();
-const { size, nudged } = useMeasuredShape(() => (form.value === 'panel' ? panel : closed).value, form, {
+const { size, instant } = useMeasuredShape(() => (form.value === 'panel' ? panel : closed).value, form, {
   scaled: Boolean(fixed),
 });
 const { pressed, listeners } = usePointer();
 /**
  * The hover delay is spent on laying the panel out, unseen, so that it opens with the next frame.
- * Not after a click: that brings the keyboard, which widgets take up only as they mount.
+ * A click skips this, because it gives the window the focus, and widgets claim the focus only when they mount.
  */
-const ahead = computed(() => !fixed && view.arming && !pressed.value && form.value !== 'panel');
+const prerendered = computed(() => !fixed && view.arming && !pressed.value && form.value !== 'panel');
 const fades = computed(() => !view.still && view.theme.motion !== 'none');
 
 const style = computed(() => {
@@ -48,9 +49,8 @@ function onKey({ key, defaultPrevented, isComposing }: KeyboardEvent): void {
 
 if (!fixed) {
   useDrops();
-  onMounted(() => window.addEventListener('keydown', onKey));
+  useEventListener(window, 'keydown', onKey);
 }
-onUnmounted(() => window.removeEventListener('keydown', onKey));
 </script>
 
 <template>
@@ -63,7 +63,7 @@ onUnmounted(() => window.removeEventListener('keydown', onKey));
     @click="view.mode === 'compact' && send('notch', { type: 'show' })"
   >
     <div class="outline" :class="{ graded: view.theme.gradient }" data-picture>
-      <div class="shape" :class="{ nudged }">
+      <div class="shape" :class="{ instant }">
         <Transition name="layer" :css="fades">
           <div
             v-if="form !== 'panel'"
@@ -76,7 +76,13 @@ onUnmounted(() => window.removeEventListener('keydown', onKey));
           </div>
         </Transition>
         <Transition name="layer" :css="fades">
-          <div v-if="form === 'panel' || ahead" ref="panel" class="layer" :class="{ ahead }" :inert="ahead">
+          <div
+            v-if="form === 'panel' || prerendered"
+            ref="panel"
+            class="layer"
+            :class="{ prerendered }"
+            :inert="prerendered"
+          >
             <OpenPanel />
           </div>
         </Transition>
@@ -119,7 +125,7 @@ onUnmounted(() => window.removeEventListener('keydown', onKey));
   transition-duration: 300ms;
 }
 
-.notch .shape.nudged {
+.notch .shape.instant {
   transition: none;
 }
 
@@ -166,7 +172,7 @@ onUnmounted(() => window.removeEventListener('keydown', onKey));
   transition: opacity 200ms 60ms;
 }
 
-.ahead {
+.prerendered {
   position: absolute;
   visibility: hidden;
   opacity: 0;

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { PackagePlus, Palette, Pencil, ShieldQuestionMark, TriangleAlert } from 'lucide';
 import { computed } from 'vue';
+import { t } from '../base/messages';
 import { send } from '../widget-api/view/bridge';
 import { useViewState } from '../widget-api/view/state';
 import HeldBack from './inputs/HeldBack.vue';
@@ -19,32 +20,39 @@ const questions = computed(() => [
     : []),
   ...(view.approval ? [{ ...view.approval, icon: ShieldQuestionMark, tone: 'warning' as const }] : []),
 ]);
-const title = computed(() =>
-  view.problems.length === 1 ? 'One thing to fix' : `${view.problems.length} things to fix`,
-);
+const fileName = (path: string): string | undefined => path.split(/[/\\]/).at(-1);
 /** Control and direction characters could hide part of what is being approved. */
-const plainly = (line: string): string => line.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, '\ufffd');
+const withoutControls = (line: string): string =>
+  line.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, '\ufffd');
 </script>
 
 <template>
-  <Notice v-if="view.problems.length" :icon="TriangleAlert" tone="danger" :title="title" role="alert">
+  <Notice
+    v-if="view.problems.length"
+    :icon="TriangleAlert"
+    tone="danger"
+    :title="t('{count, plural, one {One thing} other {# things}} to fix', { count: view.problems.length })"
+    role="alert"
+  >
     <div v-for="(problem, at) in view.problems.slice(0, MOST_PROBLEMS)" :key="at" class="problem">
       <p>{{ problem.message }}</p>
       <code class="line">
-        <span class="where">{{ problem.file.split(/[/\\]/).at(-1) }}, line {{ problem.line }}</span>
+        <span class="where">{{
+          t('{file}, line {line}', { file: fileName(problem.file), line: problem.line })
+        }}</span>
         <span class="clip">{{ problem.excerpt.trim() }}</span>
       </code>
     </div>
     <p v-if="view.problems.length > MOST_PROBLEMS" class="caption">
-      And {{ view.problems.length - MOST_PROBLEMS }} more after these.
+      {{ t('And {count} more after these.', { count: view.problems.length - MOST_PROBLEMS }) }}
     </p>
     <template #actions>
       <span class="caption grow">{{
         view.runsLastGood
-          ? 'The last good version is still running.'
-          : 'Save the file, and it shows here at once.'
+          ? t('The last good version is still running.')
+          : t('Save the file, and it shows here at once.')
       }}</span>
-      <button class="text-button primary" @click="send('edit', { problem: 0 })">Open file</button>
+      <button class="text-button primary" @click="send('edit', { problem: 0 })">{{ t('Open file') }}</button>
     </template>
   </Notice>
   <Notice
@@ -58,7 +66,7 @@ const plainly = (line: string): string => line.replace(/[\p{Cc}\u202a-\u202e\u20
       <PaletteSample v-for="theme in question.samples" :key="theme.scheme" :theme="theme" />
     </div>
     <ul>
-      <li v-for="(line, at) in question.lines" :key="at">{{ plainly(line) }}</li>
+      <li v-for="(line, at) in question.lines" :key="at">{{ withoutControls(line) }}</li>
     </ul>
     <template #actions>
       <button class="text-button" @click="send('answer', { token: question.token, choice: 'no' })">
@@ -79,14 +87,19 @@ const plainly = (line: string): string => line.replace(/[\p{Cc}\u202a-\u202e\u20
   <HeldBack v-if="view.waiting" v-bind="view.waiting" />
   <InputsNotice v-if="view.inputs" :key="view.inputs.nook" :inputs="view.inputs" />
   <PlanNotice v-if="view.plan" :plan="view.plan" />
-  <Notice v-if="view.welcome && !view.problems.length" :icon="Pencil" title="Make it yours">
+  <Notice v-if="view.welcome && !view.problems.length" :icon="Pencil" :title="t('Make it yours')">
     <p>
-      Choose its widgets, rules and colours in the editor. Each change shows here at once, and the gear leads
-      back to it.
+      {{
+        t(
+          'Choose its widgets, rules and colours in the editor. Each change shows here at once, and the gear leads back to it.',
+        )
+      }}
     </p>
     <template #actions>
-      <button class="text-button" @click="send('dismissWelcome', {})">Got it</button>
-      <button class="text-button primary" @click="send('edit', { problem: undefined })">Edit manifest</button>
+      <button class="text-button" @click="send('dismissWelcome', {})">{{ t('Got it') }}</button>
+      <button class="text-button primary" @click="send('edit', { problem: undefined })">
+        {{ t('Edit manifest') }}
+      </button>
     </template>
   </Notice>
 </template>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { LayoutDashboard } from 'lucide';
 import { computed, ref, watch } from 'vue';
+import { t } from '../base/messages';
 import Empty from '../widget-api/view/Empty.vue';
 import { useViewState } from '../widget-api/view/state';
 import DragLine from './DragLine.vue';
@@ -11,7 +12,7 @@ import PassingCard from './PassingCard.vue';
 import NookList from './settings/NookList.vue';
 import SettingsView from './settings/SettingsView.vue';
 import StaleLine from './StaleLine.vue';
-import { attended } from './staleness';
+import { activeMark } from './staleness';
 import TaskLine from './TaskLine.vue';
 import TopBar from './TopBar.vue';
 import { useShelfInView } from './useShelfInView';
@@ -25,14 +26,14 @@ const hasBar = computed(
 );
 const emptyAdvice = computed(() =>
   view.pages.length
-    ? 'Nothing to show on this page.'
-    : 'Nothing to show. Widgets go under home in the manifest.',
+    ? t('Nothing to show on this page.')
+    : t('Nothing to show. Widgets go under home in the manifest.'),
 );
 
 const notices = ref<HTMLElement>();
 const body = ref<HTMLElement>();
 watch([nook, () => view.page], () => body.value?.scrollTo({ top: 0 }));
-const kept = useShelfInView(body, () =>
+const minHeight = useShelfInView(body, () =>
   Boolean(notices.value?.childElementCount || view.card || view.tasks.length),
 );
 </script>
@@ -48,7 +49,7 @@ const kept = useShelfInView(body, () =>
       ref="body"
       class="body"
       :role="view.pages.length ? 'tabpanel' : undefined"
-      :style="{ minHeight: `${kept}px` }"
+      :style="{ minHeight: `${minHeight}px` }"
     >
       <NookList v-if="view.library.length" :nooks="view.library" />
       <InputsGroup v-if="view.settings && view.inputs" :key="view.inputs.nook" :inputs="view.inputs" />
@@ -65,8 +66,8 @@ const kept = useShelfInView(body, () =>
       </template>
     </div>
     <StaleLine v-for="note in view.staleNotes" :key="note.place" :of="note" :place="note.place" />
-    <!-- A screen reader has this from the mark itself. -->
-    <StaleLine v-if="attended" :of="attended" aria-hidden="true" />
+    <!-- A screen reader gets this text from the mark itself. -->
+    <StaleLine v-if="activeMark" :of="activeMark" aria-hidden="true" />
     <PassingCard v-if="view.card" :card="view.card" inline />
     <TaskLine v-for="task in view.tasks" :key="task.id" :task="task" />
     <DragLine v-if="view.drag" :drag="view.drag" />

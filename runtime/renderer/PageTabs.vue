@@ -1,5 +1,7 @@
 <script setup lang="ts">
-import { onMounted, onUnmounted, ref, watch } from 'vue';
+import { useEventListener, useTimeoutFn } from '@vueuse/core';
+import { ref, watch } from 'vue';
+import { t } from '../base/messages';
 import { send } from '../widget-api/view/bridge';
 import Icon from '../widget-api/view/Icon.vue';
 import { useViewState } from '../widget-api/view/state';
@@ -8,8 +10,8 @@ import { pageForArrow, pageForShortcut } from './page-keys';
 /** A drag that only crosses a tab should not turn the page. */
 const DRAG_REST_MS = 350;
 
-/** `terse` leaves a tab that is not chosen with only its icon. */
-defineProps<{ terse?: boolean }>();
+/** With `iconsOnly`, only the chosen tab shows its title beside its icon. */
+defineProps<{ iconsOnly?: boolean }>();
 const { view } = useViewState();
 const strip = ref<HTMLElement>();
 const tab = (page: number): HTMLElement | undefined => strip.value?.querySelectorAll('button')[page];
@@ -26,13 +28,14 @@ function onKey(event: KeyboardEvent): void {
   turnTo(page);
 }
 
-let resting: ReturnType<typeof setTimeout> | undefined;
-const stopResting = (): void => clearTimeout(resting);
 let entered: number | undefined;
-function rest(page: number): void {
-  stopResting();
+const dragRest = useTimeoutFn((page: number) => view.drag && turnTo(page), DRAG_REST_MS, {
+  immediate: false,
+});
+
+function onDragEnter(page: number): void {
   entered = page;
-  resting = setTimeout(() => view.drag && turnTo(page), DRAG_REST_MS);
+  dragRest.start(page);
 }
 
 watch(
@@ -44,15 +47,11 @@ watch(
   },
   { flush: 'post' },
 );
-onMounted(() => window.addEventListener('keydown', onKey));
-onUnmounted(() => {
-  window.removeEventListener('keydown', onKey);
-  stopResting();
-});
+useEventListener(window, 'keydown', onKey);
 </script>
 
 <template>
-  <div ref="strip" class="tabs" role="tablist" aria-label="Pages">
+  <div ref="strip" class="tabs" role="tablist" :aria-label="t('Pages')">
     <button
       v-for="({ title, icon }, page) in view.pages"
       :key="title"
@@ -62,11 +61,11 @@ onUnmounted(() => {
       :aria-selected="page === view.page"
       :tabindex="page === view.page ? 0 : -1"
       @click="turnTo(page)"
-      @dragenter="rest(page)"
-      @dragleave="entered === page && stopResting()"
+      @dragenter="onDragEnter(page)"
+      @dragleave="entered === page && dragRest.stop()"
     >
       <Icon v-if="icon" :icon="icon" :size="14" />
-      <span v-if="!(terse && icon) || page === view.page" class="clip" dir="auto">{{ title }}</span>
+      <span v-if="!(iconsOnly && icon) || page === view.page" class="clip" dir="auto">{{ title }}</span>
     </button>
   </div>
 </template>

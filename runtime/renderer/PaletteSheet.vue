@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { t } from '../base/messages';
 import type { PalettePreview } from '../protocol/view-state';
 import { backgroundOf, FONTS } from './look';
 
@@ -16,7 +17,7 @@ const opaque = (color: string): string => color.slice(0, 7);
   <main class="sheet" :style="{ fontFamily: FONTS.system }" data-picture>
     <header>
       <h1 dir="auto" :style="{ fontFamily: 'var(--font)' }">{{ sheet.title }}</h1>
-      <p v-if="sheet.author" dir="auto">by {{ sheet.author }}</p>
+      <p v-if="sheet.author" dir="auto">{{ t('by {author}', { author: sheet.author }) }}</p>
       <span class="grow" />
       <p v-for="(value, token) in tokens" :key="token" class="token">
         {{ token }} <b>{{ value }}</b>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Pencil, ShieldQuestionMark, TriangleAlert } from 'lucide';
 import { computed } from 'vue';
+import { t } from '../base/messages';
 import Icon from '../widget-api/view/Icon.vue';
 import { useViewState } from '../widget-api/view/state';
 import WidgetFrame from './WidgetFrame.vue';
@@ -8,10 +9,11 @@ import WidgetFrame from './WidgetFrame.vue';
 const { view } = useViewState();
 const alert = computed(() => {
   if (view.problems.length)
-    return { icon: TriangleAlert, tone: 'danger', label: 'The manifest has a problem' };
+    return { icon: TriangleAlert, tone: 'danger', label: t('The manifest has a problem') };
   if (view.still) return undefined;
-  if (view.approval) return { icon: ShieldQuestionMark, tone: 'warning', label: 'Waiting for your approval' };
-  return view.welcome ? { icon: Pencil, tone: 'accent', label: 'Open it to make it yours' } : undefined;
+  if (view.approval)
+    return { icon: ShieldQuestionMark, tone: 'warning', label: t('Waiting for your approval') };
+  return view.welcome ? { icon: Pencil, tone: 'accent', label: t('Open it to make it yours') } : undefined;
 });
 const bare = computed(() => !view.compact.leading && !view.compact.trailing && !alert.value);
 const lone = computed(

@@ -6,13 +6,13 @@ import { useStaleness } from './staleness';
 
 /** `place` names where the value is, if it has no mark in the open notch. */
 const { of, place } = defineProps<{ of: Staleness; place?: string }>();
-const { account } = useStaleness(() => of);
+const { explanation } = useStaleness(() => of);
 </script>
 
 <template>
   <div class="stale-line line">
     <Icon class="warning" :icon="ClockAlert" :size="14" />
-    <p class="grow">{{ place ? `${place} · ${account}` : account }}</p>
+    <p class="grow">{{ place ? `${place} · ${explanation}` : explanation }}</p>
   </div>
 </template>
 

@@ -1,23 +1,24 @@
 <script setup lang="ts">
 import { ClockAlert } from 'lucide';
 import { computed, onUnmounted, ref, watch } from 'vue';
+import { t } from '../base/messages';
 import Icon from '../widget-api/view/Icon.vue';
 import { useViewState } from '../widget-api/view/state';
-import { attended, useStaleness } from './staleness';
+import { activeMark, useStaleness } from './staleness';
 
 const props = defineProps<{ stale: string; readAt?: number; compact?: boolean }>();
 const { view } = useViewState();
-const { age, account } = useStaleness(() => props);
-/** Pointing at the pill opens the notch, whose foot then tells the same. */
+const { age, explanation } = useStaleness(() => props);
+/** In the pill it needs no explanation, since pointing at it opens the notch, whose foot gives one. */
 const inPill = computed(() => props.compact && view.mode !== 'expanded');
 
 const hovered = ref(false);
 const focused = ref(false);
 function leave(): void {
-  if (attended.value === props) attended.value = undefined;
+  if (activeMark.value === props) activeMark.value = undefined;
 }
-watch([hovered, focused], (ways) => {
-  if (ways.includes(true) && !inPill.value) attended.value = props;
+watch([hovered, focused], (states) => {
+  if (states.includes(true) && !inPill.value) activeMark.value = props;
   else leave();
 });
 onUnmounted(leave);
@@ -34,8 +35,10 @@ onUnmounted(leave);
     @blur="focused = false"
   >
     <Icon class="warning" :icon="ClockAlert" :size="compact ? 14 : 12" />
-    <span v-if="!compact" class="clip" aria-hidden="true">Out of date{{ age && ` · ${age}` }}</span>
-    <span class="unseen">{{ account }}</span>
+    <span v-if="!compact" class="clip" aria-hidden="true">{{
+      age ? t('Out of date · {age}', { age }) : t('Out of date')
+    }}</span>
+    <span class="unseen">{{ explanation }}</span>
   </component>
 </template>
 

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { CircleCheck, Loader, TriangleAlert, X } from 'lucide';
+import { message, t } from '../base/messages';
 import type { Task } from '../protocol/view-state';
 import Bar from '../widget-api/view/Bar.vue';
 import { send } from '../widget-api/view/bridge';
@@ -8,6 +9,7 @@ import IconButton from '../widget-api/view/IconButton.vue';
 
 const ICONS = { working: Loader, done: CircleCheck, trouble: TriangleAlert };
 const COLORS = { working: 'accent', done: 'success', trouble: 'danger' };
+const OFFERS = { Cancel: message('Cancel'), Undo: message('Undo') };
 
 defineProps<{ task: Task }>();
 </script>
@@ -23,12 +25,12 @@ defineProps<{ task: Task }>();
       role="progressbar"
     />
     <button v-if="task.offer" class="text-button filled" @click="send('task', { id: task.id, act: true })">
-      {{ task.offer }}
+      {{ t(OFFERS[task.offer]) }}
     </button>
     <IconButton
       v-if="task.tone !== 'working'"
       :icon="X"
-      label="Dismiss"
+      :label="t('Dismiss')"
       @click="send('task', { id: task.id, act: false })"
     />
   </div>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ChevronLeft, Lock, LockOpen, Settings } from 'lucide';
 import { computed, ref } from 'vue';
+import { t } from '../base/messages';
 import { send } from '../widget-api/view/bridge';
 import Icon from '../widget-api/view/Icon.vue';
 import IconButton from '../widget-api/view/IconButton.vue';
@@ -14,32 +15,36 @@ import WidgetFrame from './WidgetFrame.vue';
 const { view } = useViewState();
 const leading = ref<HTMLElement>();
 const fit = useTabsFit(leading);
-/** The title of what has taken the place of the widgets. */
-const sheet = computed(() => (view.settings && 'Settings') ?? (view.history && 'History'));
+/** Settings and the history each take the place of the widgets, under a title of their own. */
+const screenTitle = computed(() => (view.settings && t('Settings')) ?? (view.history && t('History')));
 </script>
 
 <template>
   <header class="top" :class="{ notched: view.layout.notch.width }">
     <div ref="leading" class="line leading">
       <IconButton
-        v-if="sheet"
+        v-if="screenTitle"
         class="back"
         :icon="ChevronLeft"
-        label="Back"
+        :label="t('Back')"
         @click="view.history ? send('history', { show: 'close' }) : send('settings', { open: false })"
       />
       <Icon v-else-if="view.topBar.icon" class="accent" :icon="view.topBar.icon" :size="14" />
-      <h1 :class="sheet || view.nooks.length < 2 ? 'clip' : 'unseen'" dir="auto">
-        {{ sheet ?? view.topBar.title }}
+      <h1 :class="screenTitle || view.nooks.length < 2 ? 'clip' : 'unseen'" dir="auto">
+        {{ screenTitle ?? view.topBar.title }}
       </h1>
       <Segments
-        v-if="!sheet && view.nooks.length > 1"
-        label="Nooks"
+        v-if="!screenTitle && view.nooks.length > 1"
+        :label="t('Nooks')"
         :choices="view.nooks.map(({ id, name }) => ({ value: id, label: name }))"
         :value="view.nooks.find(({ active }) => active)?.id ?? ''"
         @choose="(id) => send('switchTo', { id })"
       />
-      <PageTabs v-if="view.pages.length && fit !== 'below'" class="beside" :terse="fit === 'terse'" />
+      <PageTabs
+        v-if="view.pages.length && fit !== 'below'"
+        class="beside"
+        :icons-only="fit === 'iconsOnly'"
+      />
     </div>
     <div class="line trailing">
       <WidgetFrame v-for="node in view.topBar.items" :key="node.id" :node="node" compact />
@@ -47,14 +52,14 @@ const sheet = computed(() => (view.settings && 'Settings') ?? (view.history && '
         <RuleButtons />
         <IconButton
           :icon="view.pinned ? Lock : LockOpen"
-          label="Keep open"
+          :label="t('Keep open')"
           :aria-pressed="view.pinned"
           @click="send('prefer', { key: 'keepNookOpen', value: !view.pinned })"
         />
         <IconButton
           v-if="view.topBar.showsSettings"
           :icon="Settings"
-          label="Settings"
+          :label="t('Settings')"
           :aria-pressed="Boolean(view.settings)"
           @click="send('settings', { open: !view.settings })"
         />

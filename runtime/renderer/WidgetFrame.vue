@@ -2,8 +2,9 @@
 import { ShieldQuestionMark, TriangleAlert } from 'lucide';
 import { computed, onErrorCaptured, ref, watch, type Component } from 'vue';
 import { NOT_APPROVED } from '../base/errors';
+import { t } from '../base/messages';
 import type { WidgetNode } from '../protocol/view-state';
-import { send, type Act } from '../widget-api/view/bridge';
+import { send } from '../widget-api/view/bridge';
 import Failure from '../widget-api/view/Failure.vue';
 import Icon from '../widget-api/view/Icon.vue';
 import HeldBack from './inputs/HeldBack.vue';
@@ -17,7 +18,7 @@ const view = computed(() => views[`../../widgets/${node.type}/View.vue`]);
 const act: Act = (intent, value) => send('widget', { id: node.id, intent, value });
 
 /** A view declares only the props that it uses. */
-const offered = computed(() => {
+const viewProps = computed(() => {
   const all = { id: node.id, options: node.options, state: node.state, loading: node.loading, compact, act };
   return Object.fromEntries(Object.entries(all).filter(([name]) => name in (view.value?.props ?? {})));
 });
@@ -53,10 +54,10 @@ watch(
     <Failure
       v-else-if="error"
       :title="String(node.options.label || node.type)"
-      :reason="`${error}.`"
+      :reason="t('{reason}.', { reason: error })"
       :waits="waits"
     />
-    <component :is="view" v-else v-bind="offered">
+    <component :is="view" v-else v-bind="viewProps">
       <WidgetFrame v-for="child in node.children" :key="child.id" :node="child" :compact="compact" />
     </component>
     <StaleMark v-if="stale" :stale="stale" :read-at="node.readAt" :compact="compact" />

@@ -54,7 +54,7 @@ export async function prepareFont(font: Theme['font']): Promise<void> {
   if (font !== 'rounded' || roundedWanted) return;
   roundedWanted = true;
 
-  // A picture waits for whatever is busy.
+  // `nook render` waits until nothing is busy before it takes its picture.
   document.body.ariaBusy = 'true';
   try {
     const files = (await send('roundedFont', {})) as Uint8Array<ArrayBuffer>[] | undefined;

@@ -1,4 +1,4 @@
-import { onMounted, onUnmounted } from 'vue';
+import { useEventListener } from '@vueuse/core';
 import { send } from '../widget-api/view/bridge';
 import { useViewState } from '../widget-api/view/state';
 
@@ -7,7 +7,7 @@ const zoneAt = ({ target }: DragEvent): string =>
 const isField = ({ target }: Event): boolean =>
   target instanceof HTMLTextAreaElement || target instanceof HTMLInputElement;
 
-function hand(data: DataTransfer | null, zone: string, pasted: boolean): void {
+function sendDrop(data: DataTransfer | null, zone: string, pasted: boolean): void {
   const link = data
     ?.getData('text/uri-list')
     .split(/\r?\n/)
@@ -23,11 +23,10 @@ function hand(data: DataTransfer | null, zone: string, pasted: boolean): void {
 /** Reports drags, drops and pastes anywhere on the page. The main process decides what they mean. */
 export function useDrops(): void {
   const { view } = useViewState();
-  const stop = new AbortController();
   let zone: string | undefined;
   let alt = false;
   let last: EventTarget | null = null;
-  /** Text that is dragged to a note is the note's business. */
+  /** Text that is dragged to a field is left for the field to insert. */
   const isTyping = (event: DragEvent): boolean =>
     isField(event) && !event.dataTransfer?.types.includes('Files');
 
@@ -52,7 +51,7 @@ export function useDrops(): void {
     void send('dragLeave', {});
   }
 
-  /** The pill goes as the notch opens. A drag that has not moved since still leaves from it, unheard by the document. */
+  /** The pill is removed as the notch opens. If the drag has not moved since, its `dragleave` fires there and does not bubble. */
   function leaveRemoved(event: Event): void {
     if (event.target instanceof Node && !event.target.isConnected) leave(event as DragEvent);
   }
@@ -61,20 +60,13 @@ export function useDrops(): void {
     zone = undefined;
     if (isTyping(event)) return void send('dragLeave', {});
     event.preventDefault();
-    hand(event.dataTransfer, zoneAt(event), false);
+    sendDrop(event.dataTransfer, zoneAt(event), false);
   }
 
-  onMounted(() => {
-    const { signal } = stop;
-    document.addEventListener('dragenter', over, { signal });
-    document.addEventListener('dragover', over, { signal });
-    document.addEventListener('dragleave', leave, { signal });
-    document.addEventListener('drop', drop, { signal });
-    // Should a leave be lost all the same, a plain move proves that the drag is over.
-    document.addEventListener('pointermove', () => (zone = undefined), { signal });
-    document.addEventListener('paste', (event) => isField(event) || hand(event.clipboardData, '', true), {
-      signal,
-    });
-  });
-  onUnmounted(() => stop.abort());
+  useEventListener(document, ['dragenter', 'dragover'], over);
+  useEventListener(document, 'dragleave', leave);
+  useEventListener(document, 'drop', drop);
+  // If a `dragleave` is lost all the same, a plain move proves that the drag is over.
+  useEventListener(document, 'pointermove', () => (zone = undefined));
+  useEventListener(document, 'paste', (event) => isField(event) || sendDrop(event.clipboardData, '', true));
 }

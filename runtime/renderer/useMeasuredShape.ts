@@ -1,11 +1,12 @@
-import { onUnmounted, ref, watch, type Ref } from 'vue';
+import { useResizeObserver } from '@vueuse/core';
+import { ref, watch, type Ref } from 'vue';
 import type { Size } from '../notch/geometry';
 import { send } from '../widget-api/view/bridge';
 
 export interface MeasuredShape {
   size: Ref<Size | undefined>;
   /** The pill's text has changed width. That is not worth an animation, which would cost more than the rest of an idle minute. */
-  nudged: Ref<boolean>;
+  instant: Ref<boolean>;
 }
 
 /** The content is laid out at its full size at once; the shape then springs to that size, revealing it. */
@@ -15,7 +16,7 @@ export function useMeasuredShape(
   { scaled }: { scaled: boolean },
 ): MeasuredShape {
   const size = ref<Size>();
-  const nudged = ref(false);
+  const instant = ref(false);
   let measuredForm = '';
 
   function measure(): void {
@@ -28,22 +29,13 @@ export function useMeasuredShape(
     const now = { width: 2 * Math.ceil(box.width / 2), height: Math.ceil(box.height) };
     if (now.width === size.value?.width && now.height === size.value.height) return;
 
-    nudged.value = form.value === 'pill' && measuredForm === 'pill';
+    instant.value = form.value === 'pill' && measuredForm === 'pill';
     measuredForm = form.value;
     size.value = now;
     void send('shape', now);
   }
 
-  const observer = new ResizeObserver(measure);
-  watch(
-    content,
-    (element) => {
-      observer.disconnect();
-      if (element) observer.observe(element);
-      measure();
-    },
-    { flush: 'post' },
-  );
-  onUnmounted(() => observer.disconnect());
-  return { size, nudged };
+  useResizeObserver(content, measure);
+  watch(content, measure, { flush: 'post' });
+  return { size, instant };
 }

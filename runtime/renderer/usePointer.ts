@@ -21,7 +21,7 @@ export function usePointer(): Pointer {
     void send('pointer', { inside: true, ago: Math.max(0, performance.now() - timeStamp) });
   }
 
-  /** A pointer that leaves with a button down is not seen to go, and so never to come back. */
+  /** A pointer that leaves with a button down fires no `pointerleave`, and so no `pointerenter` when it returns. */
   function move(event: PointerEvent): void {
     if (event.timeStamp - seenAt > PAUSE_MS && !event.buttons) enter(event);
     seenAt = event.timeStamp;

@@ -1,4 +1,5 @@
-import { onUnmounted, ref, watch, type Ref } from 'vue';
+import { useResizeObserver } from '@vueuse/core';
+import { ref, shallowRef, watch, type Ref } from 'vue';
 import { useViewState } from '../widget-api/view/state';
 
 /** Even a tall shelf leaves the cards the rest of the notch. */
@@ -11,12 +12,13 @@ const WITHOUT_SHELF = 48;
  */
 export function useShelfInView(body: Ref<HTMLElement | undefined>, hasCards: () => boolean): Ref<number> {
   const { view } = useViewState();
-  const kept = ref(0);
+  const minHeight = ref(0);
+  const observed = shallowRef<HTMLElement | null>();
   const findShelf = (): HTMLElement | null | undefined => body.value?.querySelector('[data-widget="shelf"]');
 
   function adjust(): void {
     const shelf = findShelf();
-    kept.value = Math.min(shelf?.offsetHeight ?? WITHOUT_SHELF, MOST_SHARE * view.layout.maxHeight);
+    minHeight.value = Math.min(shelf?.offsetHeight ?? WITHOUT_SHELF, MOST_SHARE * view.layout.maxHeight);
     // Under a drag nothing may move, or the drop would land on something else.
     if (!body.value || !shelf || !hasCards() || view.drag) return;
 
@@ -25,20 +27,7 @@ export function useShelfInView(body: Ref<HTMLElement | undefined>, hasCards: () 
     body.value.scrollTop += Math.min(Math.max(0, bottom - room.bottom), top - room.top);
   }
 
-  const observer = new ResizeObserver(() => requestAnimationFrame(adjust));
-  let observed: Element | null | undefined;
-  watch(
-    [body, () => view.home],
-    () => {
-      const shelf = findShelf();
-      if (shelf === observed) return;
-
-      observed = shelf;
-      observer.disconnect();
-      for (const element of [body.value, shelf]) if (element) observer.observe(element);
-    },
-    { flush: 'post' },
-  );
-  onUnmounted(() => observer.disconnect());
-  return kept;
+  watch([body, () => view.home], () => (observed.value = findShelf()), { flush: 'post' });
+  useResizeObserver([body, observed], () => requestAnimationFrame(adjust));
+  return minHeight;
 }

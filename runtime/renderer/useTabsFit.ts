@@ -1,8 +1,9 @@
-import { nextTick, onUnmounted, ref, watch, type Ref } from 'vue';
+import { useResizeObserver } from '@vueuse/core';
+import { nextTick, ref, watch, type Ref } from 'vue';
 import { useViewState } from '../widget-api/view/state';
 
 /** From the roomiest: whole beside the title, as icons there, or on a line of their own. */
-const FITS = ['whole', 'terse', 'below'] as const;
+const FITS = ['whole', 'iconsOnly', 'below'] as const;
 type Fit = (typeof FITS)[number];
 
 const isCut = (element: Element): boolean => element.scrollWidth > element.clientWidth + 1;
@@ -25,19 +26,14 @@ export function useTabsFit(leading: Ref<HTMLElement | undefined>): Ref<Fit> {
 
   // Neither another page nor a ticking widget in the bar gives room back, or the tabs would jump under the pointer.
   const tighten = (): void => void measure({ from: fit.value });
-  const observer = new ResizeObserver(() => requestAnimationFrame(tighten));
+  useResizeObserver(
+    () => (view.pages.length ? leading.value : undefined),
+    () => requestAnimationFrame(tighten),
+  );
   const shape = (): string =>
     JSON.stringify([view.pages.map(({ title }) => title), view.nooks, view.layout, Boolean(view.settings)]);
 
-  watch(
-    [leading, shape],
-    ([element]) => {
-      if (element && view.pages.length) observer.observe(element);
-      void measure({ from: 'whole' });
-    },
-    { flush: 'post' },
-  );
+  watch([leading, shape], () => measure({ from: 'whole' }), { flush: 'post' });
   watch(() => view.page, tighten, { flush: 'post' });
-  onUnmounted(() => observer.disconnect());
   return fit;
 }

@@ -18,7 +18,7 @@ export interface HostContext<Options> {
   changed(): void;
   /** Whether the owner has approved what this option does. */
   allows(option: string): boolean;
-  /** Brings back the question for approval, once the user has run into its lack. */
+  /** Asks for approval again, after the user has tried something that needs it. */
   askAgain(): void;
   run(actions: Action[], name: string): void;
   notify(card: CardRequest): void;

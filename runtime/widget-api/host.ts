@@ -19,6 +19,7 @@ export { rewrite } from '../files/rewrite';
 export { runCommand } from '../os/command';
 export { httpRequest } from '../os/http';
 export { Job } from '../os/jobs';
+export { mediaControl } from '../os/media-control';
 export type { HttpResponse } from '../os/network/request';
 export { resolvePath, tidyPath } from '../os/paths';
 export { readLimited } from '../os/read';

@@ -14,7 +14,8 @@ export { default as Reading } from './view/Reading.vue';
 export { default as Ring } from './view/Ring.vue';
 
 // Surroundings
-export { holdOpen, useSurroundings } from './view/surroundings';
+export { useSurroundings } from './view/surroundings';
+export { useHold } from './view/useHold';
 export { useNow } from './view/useNow';
 export { usePicture } from './view/usePicture';
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { CircleQuestionMark } from 'lucide';
 import { computed, ref, watch } from 'vue';
-import { Icon, usePicture } from '../../runtime/widget-api/view';
+import { Icon, t, usePicture } from '../../runtime/widget-api/view';
 import type { Launcher } from './host';
 
 const { app, askIcon } = defineProps<{
@@ -19,15 +19,15 @@ const broken = ref(false);
 watch(picture, () => (broken.value = false));
 
 const initial = computed(() => [...new Intl.Segmenter().segment(app.name)][0]?.segment.toUpperCase());
-const spoken = computed(() => (app.missing ? `${app.name}, not found` : app.name));
+const label = computed(() => (app.missing ? t('{app}, not found', { app: app.name }) : app.name));
 </script>
 
 <template>
   <button
     :class="[compact ? 'icon-button' : 'tile', { missing: app.missing }]"
-    :aria-label="spoken"
+    :aria-label="label"
     :aria-busy="busy"
-    :title="named ? undefined : spoken"
+    :title="named ? undefined : label"
   >
     <img v-if="picture && !broken" class="face" :src="picture" alt="" @error="broken = true" />
     <span v-else class="face plain">

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { LayoutGrid } from 'lucide';
-import { Empty, type Act, type ViewOptions } from '../../runtime/widget-api/view';
+import { Empty, t, type Act, type ViewOptions } from '../../runtime/widget-api/view';
 import AppTile from './AppTile.vue';
 import type { Launcher } from './host';
 
@@ -28,7 +28,7 @@ defineProps<{
         @click.stop="act('launch', at)"
       />
     </div>
-    <Empty v-else-if="!compact" :icon="LayoutGrid" text="No apps yet. Name them in the manifest." />
+    <Empty v-else-if="!compact" :icon="LayoutGrid" :text="t('No apps yet. Name them in the manifest.')" />
   </div>
 </template>
 

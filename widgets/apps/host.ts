@@ -2,6 +2,7 @@ import {
   appLooks,
   LiveValue,
   Refusal,
+  t,
   type Host,
   type HostContext,
   type HostOptions,
@@ -9,20 +10,20 @@ import {
 
 export interface Launcher {
   name: string;
-  /** Of its icon, if it has one. */
+  /** The revision of its icon, if it has one. */
   revision?: string;
   missing: boolean;
 }
 
-const LOOK_EVERY_MS = 10 * 60_000;
-/** A double click is one wish. */
+const REFRESH_EVERY_MS = 10 * 60_000;
+/** A double click starts the app only once. */
 const DOUBLE_CLICK_MS = 700;
 
 export default (context: HostContext<HostOptions<'apps'>>): Host<Launcher[]> => {
   const { apps } = context.options;
   const clicked = new Map<number, number>();
   const live = new LiveValue({
-    every: LOOK_EVERY_MS,
+    every: REFRESH_EVERY_MS,
     changed: context.changed,
     load: async () => (apps.length ? appLooks(apps, context.services) : []),
   });
@@ -34,7 +35,7 @@ export default (context: HostContext<HostOptions<'apps'>>): Host<Launcher[]> => 
 
     if (!context.allows(`apps.${at}`)) {
       context.askAgain();
-      throw new Refusal(`${app} was not started, because that is waiting for your approval`);
+      throw new Refusal(t('{app} was not started, because that is waiting for your approval', { app }));
     }
     clicked.set(at, Date.now());
     context.run([{ verb: 'launch', app }], app);

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Play } from 'lucide';
-import { Icon, type Act, type ViewOptions } from '../../runtime/widget-api/view';
+import { Icon, t, type Act, type ViewOptions } from '../../runtime/widget-api/view';
 
 defineProps<{ options: ViewOptions<'button'>; compact?: boolean; act: Act }>();
 </script>
@@ -10,7 +10,7 @@ defineProps<{ options: ViewOptions<'button'>; compact?: boolean; act: Act }>();
     :class="
       compact ? ['small', options.icon || !options.label ? 'icon-button' : 'text-button'] : 'button line'
     "
-    :aria-label="options.label || options.icon || 'Run'"
+    :aria-label="options.label || options.icon || t('Run')"
     :title="options.label"
     @click.stop="act('press')"
   >

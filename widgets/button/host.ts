@@ -1,6 +1,6 @@
-import type { Host, HostContext, HostOptions } from '../../runtime/widget-api/host';
+import { t, type Host, type HostContext, type HostOptions } from '../../runtime/widget-api/host';
 
 export default (context: HostContext<HostOptions<'button'>>): Host<undefined> => ({
   state: () => undefined,
-  act: () => context.run(context.options.do, 'Working'),
+  act: () => context.run(context.options.do, t('Working')),
 });

@@ -1,29 +1,27 @@
 <script setup lang="ts">
-import { computed, nextTick, onUnmounted, ref, watch } from 'vue';
-import { holdOpen, type Act } from '../../runtime/widget-api/view';
+import { computed, nextTick, ref, watch } from 'vue';
+import { useHold, type Act } from '../../runtime/widget-api/view';
 import type { ChecklistItem } from './host';
 import ItemRow from './ItemRow.vue';
 import { useReorder } from './useReorder';
 
-const { id, items, act } = defineProps<{ id: string; items: ChecklistItem[]; lines: number; act: Act }>();
+const { items, act } = defineProps<{ items: ChecklistItem[]; lines: number; act: Act }>();
 const list = ref<HTMLElement>();
 const { lifted, press } = useReorder(list, () => items, move);
 
-const hold = (on: boolean): void => holdOpen({ reason: `${id} drag`, on });
-watch(() => Boolean(lifted.value), hold);
-onUnmounted(() => lifted.value && hold(false));
+useHold(() => Boolean(lifted.value));
 
 const lastFocused = ref(0);
 const tabStop = computed(() => Math.min(lastFocused.value, items.length - 1));
 const focusOn = (at: number): void => list.value?.children[at]?.querySelector('button')?.focus();
 
 /** A row loses the focus when it is moved or removed. It goes to this item once the new list is there. */
-let awaited: { key?: string; at: number } | undefined;
+let pendingFocus: { key?: string; at: number } | undefined;
 watch(
   () => items.map(({ key }) => key).join(),
   async () => {
-    const wanted = awaited;
-    awaited = undefined;
+    const wanted = pendingFocus;
+    pendingFocus = undefined;
     await nextTick();
     const at = items.findIndex(({ key }) => key === wanted?.key);
     if (wanted) focusOn(at < 0 ? Math.min(wanted.at, items.length - 1) : at);
@@ -31,12 +29,12 @@ watch(
 );
 
 function move(key: string, target: string): void {
-  awaited = { key, at: items.findIndex((item) => item.key === target) };
+  pendingFocus = { key, at: items.findIndex((item) => item.key === target) };
   void act('move', `${key} ${target}`);
 }
 
 function shift(item: ChecklistItem, step: number): void {
-  const siblings = items.filter(({ family }) => family === item.family);
+  const siblings = items.filter(({ group }) => group === item.group);
   const target = siblings[siblings.indexOf(item) + step];
   if (target) move(item.key, target.key);
 }
@@ -50,7 +48,7 @@ function onKey(event: KeyboardEvent, item: ChecklistItem, at: number): void {
   if (step) return event.altKey ? shift(item, step) : focusOn(at + step);
   // Only one removal can be undone, so a key that is held must not empty the list.
   if (event.repeat) return;
-  awaited = { at };
+  pendingFocus = { at };
   void act('remove', item.key);
 }
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Check, Minus, X } from 'lucide';
-import { Icon } from '../../runtime/widget-api/view';
+import { Icon, t } from '../../runtime/widget-api/view';
 import type { ChecklistItem } from './host';
 
 /** Deeper items would have no room left for their words. */
@@ -16,7 +16,7 @@ defineEmits<{ toggle: []; remove: [] }>();
       class="grow tick"
       :class="{ cancelled: item.cancelled }"
       role="checkbox"
-      :aria-label="item.cancelled ? `${item.text}, cancelled` : undefined"
+      :aria-label="item.cancelled ? t('{item}, cancelled', { item: item.text }) : undefined"
       :aria-checked="item.done"
       :tabindex="isTabStop ? 0 : -1"
       @click="$emit('toggle')"
@@ -29,7 +29,7 @@ defineEmits<{ toggle: []; remove: [] }>();
     <button
       class="icon-button remove"
       tabindex="-1"
-      :aria-label="`Remove ${item.text}`"
+      :aria-label="t('Remove {item}', { item: item.text })"
       @pointerdown.stop
       @click="$emit('remove')"
     >

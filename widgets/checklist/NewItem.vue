@@ -1,18 +1,19 @@
 <script setup lang="ts">
 import { Plus } from 'lucide';
-import { onUnmounted, ref, watch } from 'vue';
-import { holdOpen, Icon } from '../../runtime/widget-api/view';
+import { ref, watch } from 'vue';
+import { Icon, t, useHold } from '../../runtime/widget-api/view';
 
-const { id, add, kept } = defineProps<{
-  id: string;
+const { add, savedDraft } = defineProps<{
   placeholder: string;
-  kept?: string;
+  savedDraft?: string;
   add: (text: string) => Promise<boolean>;
 }>();
 const emit = defineEmits<{ typed: [text: string] }>();
-const draft = ref(kept ?? '');
+const draft = ref(savedDraft ?? '');
 watch(draft, (text) => emit('typed', text));
-let focused = false;
+
+const focused = ref(false);
+useHold(() => focused.value);
 
 /** The field is free for the next item at once, and gets its words back if they were not taken. */
 async function submit(event: KeyboardEvent): Promise<void> {
@@ -36,13 +37,6 @@ function escape(event: KeyboardEvent): void {
   event.preventDefault();
   draft.value = '';
 }
-
-function hold(on: boolean): void {
-  if (on !== focused) holdOpen({ reason: id, on });
-  focused = on;
-}
-
-onUnmounted(() => hold(false));
 </script>
 
 <template>
@@ -52,13 +46,13 @@ onUnmounted(() => hold(false));
       v-model="draft"
       class="grow"
       dir="auto"
-      :aria-label="placeholder || 'Add an item'"
+      :aria-label="placeholder || t('Add an item')"
       :placeholder="placeholder"
       @keydown.enter="submit"
       @keydown.esc="escape"
       @paste="paste"
-      @focus="hold(true)"
-      @blur="hold(false)"
+      @focus="focused = true"
+      @blur="focused = false"
     />
   </label>
 </template>

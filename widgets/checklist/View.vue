@@ -1,13 +1,12 @@
 <script setup lang="ts">
 import { ListChecks, Loader } from 'lucide';
 import { computed, nextTick, ref, watch } from 'vue';
-import { Empty, Icon, type Act, type ViewOptions } from '../../runtime/widget-api/view';
+import { Empty, Icon, t, type Act, type ViewOptions } from '../../runtime/widget-api/view';
 import type { ChecklistState } from './host';
 import ItemList from './ItemList.vue';
 import NewItem from './NewItem.vue';
 
 const { state, act } = defineProps<{
-  id: string;
   options: ViewOptions<'checklist'>;
   state: ChecklistState;
   compact?: boolean;
@@ -48,22 +47,20 @@ async function add(text: string): Promise<boolean> {
       <span class="clip grow"
         ><bdi>{{ options.label }}</bdi></span
       >
-      <button v-if="state.canUndo" class="text-button undo" @click="act('undo')">Undo remove</button>
+      <button v-if="state.canUndo" class="text-button undo" @click="act('undo')">
+        {{ t('Undo remove') }}
+      </button>
       <span v-if="state.items.length" class="reading">{{ progress }}</span>
     </div>
-    <ItemList
-      v-if="state.items.length"
-      :id="id"
-      ref="list"
-      :items="state.items"
-      :lines="options.lines"
-      :act="act"
+    <ItemList v-if="state.items.length" ref="list" :items="state.items" :lines="options.lines" :act="act" />
+    <Empty
+      v-else
+      :icon="loading ? Loader : ListChecks"
+      :text="loading ? t('Loading…') : t('Nothing to do')"
     />
-    <Empty v-else :icon="loading ? Loader : ListChecks" :text="loading ? 'Loading…' : 'Nothing to do'" />
     <NewItem
-      :id="id"
       :placeholder="options.placeholder"
-      :kept="state.draft"
+      :saved-draft="state.draft"
       :add="add"
       @typed="act('draft', $event)"
     />

@@ -4,7 +4,7 @@ import { runs } from '../../test/harness/runs';
 import { Document } from './document';
 
 const read = (text) => new Document(Buffer.from(text));
-const words = (document) => document.tasks.map((task) => document.wordsOf(task));
+const words = (document) => document.tasks.map((task) => document.textOf(task));
 const keyOf = (document, text) => document.tasks[words(document).indexOf(text)].key;
 
 test('finds tasks in every style of list, and none in code, comments or front matter', () => {

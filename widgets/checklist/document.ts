@@ -1,4 +1,4 @@
-import { editableText, Refusal, type EditableText } from '../../runtime/widget-api/host';
+import { editableText, Refusal, t, type EditableText } from '../../runtime/widget-api/host';
 import { tasksIn, withoutComments, type MarkdownTask } from './tasks';
 
 const LINE = /[^\r\n]*(?:\r\n|\r|\n)/g;
@@ -17,7 +17,7 @@ export class Document {
   private readonly text: EditableText;
   private readonly lines: string[];
   private readonly lineEnd: string;
-  /** Its last line has no line end. One is lent to it, and taken from whichever line is last after an edit. */
+  /** The last line has no line end. One is added for editing, and removed from whichever line is last afterwards. */
   private readonly unended: boolean;
 
   constructor(readonly bytes: Buffer) {
@@ -29,14 +29,14 @@ export class Document {
     this.tasks = tasksIn(this.lines);
   }
 
-  wordsOf(task: MarkdownTask): string {
+  textOf(task: MarkdownTask): string {
     const words = withoutComments(this.text.read(task.text));
     return (task.opensComment ? words.replace(/%%(?!.*%%).*/, '') : words).trim();
   }
 
   find(key: string): MarkdownTask {
     const task = this.tasks.find((other) => other.key === key);
-    if (!task) throw new Refusal('that item has changed meanwhile, so the list was left as it is');
+    if (!task) throw new Refusal(t('that item has changed meanwhile, so the list was left as it is'));
     return task;
   }
 
@@ -60,7 +60,7 @@ export class Document {
 
     const lines = this.lines.toSpliced(last?.end ?? this.lines.length, 0, ...added);
     if (tasksIn(lines).length !== this.tasks.length + items.length)
-      throw new Refusal('the file ends in code or a comment that is never closed, so nothing was added');
+      throw new Refusal(t('the file ends in code or a comment that is never closed, so nothing was added'));
     return this.bytesOf(lines);
   }
 
@@ -68,7 +68,7 @@ export class Document {
   remove(key: string): Buffer {
     const { line, opensComment } = this.find(key);
     if (opensComment)
-      throw new Refusal('a comment of several lines starts in that item, so remove it in the file itself');
+      throw new Refusal(t('a comment of several lines starts in that item, so remove it in the file itself'));
     return this.bytesOf(this.lines.toSpliced(line, 1));
   }
 
@@ -76,7 +76,7 @@ export class Document {
   move(key: string, targetKey: string): Buffer {
     const task = this.find(key);
     const target = this.find(targetKey);
-    if (!areSiblings(task, target)) throw new Refusal('an item moves only among those of its own level');
+    if (!areSiblings(task, target)) throw new Refusal(t('an item moves only among those of its own level'));
     if (task === target) return this.bytes;
 
     const block = this.lines.slice(task.line, task.end);

@@ -1,6 +1,13 @@
-import { clip, Refusal, type Host, type HostContext, type HostOptions } from '../../runtime/widget-api/host';
+import {
+  clip,
+  Refusal,
+  t,
+  type Host,
+  type HostContext,
+  type HostOptions,
+} from '../../runtime/widget-api/host';
 import { areSiblings, type Document } from './document';
-import { inFile, inNook, type DocumentEdit } from './keeper';
+import { fileStorage, nookStorage, type DocumentEdit } from './storage';
 import type { MarkdownTask } from './tasks';
 
 export interface ChecklistItem {
@@ -9,8 +16,8 @@ export interface ChecklistItem {
   done: boolean;
   cancelled: boolean;
   depth: number;
-  /** Items with the same one can change places. */
-  family: number;
+  /** Items in the same group can change places. */
+  group: number;
 }
 
 export interface ChecklistState {
@@ -32,11 +39,11 @@ function itemsOf(document: Document): ChecklistItem[] {
   const { tasks } = document;
   return tasks.map((task) => ({
     key: task.key,
-    text: clip(document.wordsOf(task), LONGEST_TEXT),
+    text: clip(document.textOf(task), LONGEST_TEXT),
     done: task.done,
     cancelled: task.cancelled,
     depth: depthOf(task),
-    family: tasks.findIndex((other) => areSiblings(task, other)),
+    group: tasks.findIndex((other) => areSiblings(task, other)),
   }));
 }
 
@@ -54,13 +61,13 @@ function typedItems(typed: string): string[] {
           .toWellFormed() || [],
     );
   if (typed.length > LONGEST_PASTE || items.some(({ length }) => length > LONGEST_TEXT))
-    throw new Refusal('that is too long, so nothing was added: an item holds 1,000 characters at most');
+    throw new Refusal(t('that is too long, so nothing was added: an item holds 1,000 characters at most'));
   return items;
 }
 
 export default (context: HostContext<HostOptions<'checklist'>>): Host<ChecklistState> => {
   const { file } = context.options;
-  const keeper = file ? inFile(context, file) : inNook(context);
+  const storage = file ? fileStorage(context, file) : nookStorage(context);
   let shown: { document?: Document; items: ChecklistItem[] } = { items: [] };
   let draft = '';
   let removal: { before: Buffer; after: Buffer } | undefined;
@@ -79,15 +86,15 @@ export default (context: HostContext<HostOptions<'checklist'>>): Host<ChecklistS
     },
     undo: () => (document) => {
       if (!removal?.after.equals(document.bytes))
-        throw new Refusal('the list has changed since, so nothing was put back');
+        throw new Refusal(t('the list has changed since, so nothing was put back'));
       return removal.before;
     },
   };
 
   return {
-    live: keeper.live,
+    live: storage.live,
     state() {
-      const { document } = keeper;
+      const { document } = storage;
       if (document && document !== shown.document) shown = { document, items: itemsOf(document) };
       return {
         items: shown.items,
@@ -102,7 +109,7 @@ export default (context: HostContext<HostOptions<'checklist'>>): Host<ChecklistS
         Object.hasOwn(edits, intent) && typeof value === 'string' ? edits[intent]?.(value) : undefined;
       if (!edit || (intent === 'add' && !typedItems(String(value)).length)) return false;
 
-      await keeper.change(edit);
+      await storage.change(edit);
       if (intent !== 'remove') removal = undefined;
       context.changed();
       return true;

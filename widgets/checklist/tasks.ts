@@ -1,5 +1,5 @@
 // Task list items, as GitHub Flavored Markdown has them, with Obsidian's further marks and its comments.
-import { digest, Refusal } from '../../runtime/widget-api/host';
+import { digest, Refusal, t } from '../../runtime/widget-api/host';
 
 /** Text that was pasted from a web page has no-break spaces. Lines are not decoded, so one may be two bytes. */
 const SPACE = String.raw`(?:[ \t]|\xc2?\xa0)`;
@@ -13,7 +13,6 @@ const COMMENT = /%%/;
 const CODE_OR_COMMENT = /`[^`]*`|%%.*?%%/g;
 const TAB_STOP = 4;
 const MOST_TASKS = 2000;
-const TOO_MANY = 'a checklist holds 2,000 items at most';
 
 export interface MarkdownTask {
   /** Names it by its words, so that an edit elsewhere in the file cannot make it stand for another. */
@@ -77,12 +76,12 @@ function taskAt(text: string, line: number, parent?: MarkdownTask): MarkdownTask
   return { key: '', text: words, done, cancelled, line, end: line + 1, indent, bullet, box, parent };
 }
 
-/** Twins are told apart by their order, which counts only while there are as many of them. */
-function nameAll(tasks: MarkdownTask[]): void {
-  const twins = new Map<string, MarkdownTask[]>();
-  for (const task of tasks) twins.set(task.text, [...(twins.get(task.text) ?? []), task]);
+/** Tasks with the same text are told apart by their order. Their keys change when their number does. */
+function assignKeys(tasks: MarkdownTask[]): void {
+  const byText = new Map<string, MarkdownTask[]>();
+  for (const task of tasks) byText.set(task.text, [...(byText.get(task.text) ?? []), task]);
 
-  for (const [text, group] of twins)
+  for (const [text, group] of byText)
     for (const [at, task] of group.entries()) task.key = `${digest(text).slice(0, 16)}-${at}-${group.length}`;
 }
 
@@ -112,10 +111,10 @@ export function tasksIn(lines: string[]): MarkdownTask[] {
     closer = closerOf(line, at < lastComment);
     const task = taskAt(line, at, open);
     if (task) tasks.push(Object.assign(task, { opensComment: closer === COMMENT }));
-    if (tasks.length > MOST_TASKS) throw new Refusal(TOO_MANY);
+    if (tasks.length > MOST_TASKS) throw new Refusal(t('a checklist holds 2,000 items at most'));
     open = task ?? open;
   }
 
-  nameAll(tasks);
+  assignKeys(tasks);
   return tasks;
 }

@@ -30,8 +30,8 @@ export function useReorder(
     const all = items();
     const rows = [...(list.value?.children ?? [])];
     const reached = rows.findLastIndex((row) => row.getBoundingClientRect().top <= y);
-    const isSibling = ({ family }: ChecklistItem): boolean =>
-      family === all.find(({ key }) => key === item.key)?.family;
+    const isSibling = ({ group }: ChecklistItem): boolean =>
+      group === all.find(({ key }) => key === item.key)?.group;
     const target = all.slice(0, reached + 1).findLast(isSibling) ?? all.find(isSibling);
     if (!target || target.key === item.key) return undefined;
 

@@ -3,9 +3,9 @@ import { expect, test } from 'vitest';
 import { node, show } from '../../test/harness/widget';
 
 const items = [
-  { key: 'a', text: '<b>one</b>', done: true, depth: 0, family: 0 },
-  { key: 'b', text: 'child', done: false, depth: 1, family: 1 },
-  { key: 'c', text: 'two', done: false, depth: 0, family: 0 },
+  { key: 'a', text: '<b>one</b>', done: true, depth: 0, group: 0 },
+  { key: 'b', text: 'child', done: false, depth: 1, group: 1 },
+  { key: 'c', text: 'two', done: false, depth: 0, group: 0 },
 ];
 const checklist = (state = { items }, more = {}) => node('checklist', {}, { state, ...more });
 const acts = (sent) =>
@@ -54,7 +54,7 @@ test('has an empty, a loading and a compact form', async () => {
 });
 
 test('a cancelled item does not count, and a click opens it again', async () => {
-  const state = { items: [...items, { key: 'd', text: 'off', cancelled: true, depth: 0, family: 0 }] };
+  const state = { items: [...items, { key: 'd', text: 'off', cancelled: true, depth: 0, group: 0 }] };
   const { wrapper, sent, press } = await show(checklist(state));
   await press('off, cancelled');
   expect([acts(sent), wrapper.find('.cancelled').text()]).toEqual([['untick d'], 'off']);

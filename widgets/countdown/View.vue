@@ -5,6 +5,7 @@ import {
   Failure,
   FigureCard,
   Icon,
+  t,
   useNow,
   useSurroundings,
   type ViewOptions,
@@ -50,7 +51,7 @@ const isWordy = computed(() =>
 
 const thisYear = computed(() => new Date(now.value).getFullYear());
 const detail = computed(() => {
-  if (!moment.value) return loading ? 'Loading…' : 'No date yet';
+  if (!moment.value) return loading ? t('Loading…') : t('No date yet');
 
   const { at, wholeDay } = moment.value;
   return new Intl.DateTimeFormat(view.locale, {

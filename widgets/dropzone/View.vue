@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { Icon, useSurroundings, type ViewOptions } from '../../runtime/widget-api/view';
+import { Icon, t, useSurroundings, type ViewOptions } from '../../runtime/widget-api/view';
 
 const { id } = defineProps<{ id: string; options: ViewOptions<'dropzone'> }>();
 const view = useSurroundings();
@@ -11,7 +11,7 @@ const state = computed(() => (view.drag?.zone !== id ? 'idle' : view.drag.taken 
   <div
     class="zone"
     role="group"
-    :aria-label="`Drop zone: ${options.label}`"
+    :aria-label="t('Drop zone: {label}', { label: options.label })"
     :data-zone="id"
     :data-state="state"
   >

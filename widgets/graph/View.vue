@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { Reading, type ViewOptions } from '../../runtime/widget-api/view';
+import { commaList, Reading, t, type ViewOptions } from '../../runtime/widget-api/view';
 
 const { options, state } = defineProps<{
   options: ViewOptions<'graph'>;
@@ -29,7 +29,11 @@ const line = computed(() => {
       viewBox="0 0 100 100"
       preserveAspectRatio="none"
       role="img"
-      :aria-label="`Recent values: ${state.slice(-5).join(', ') || 'none yet'}`"
+      :aria-label="
+        state.length
+          ? t('Recent values: {values}', { values: commaList(state.slice(-5).map(String)) })
+          : t('Recent values: none yet')
+      "
     >
       <polygon :points="`0,100 ${line} 100,100`" />
       <polyline :points="state.length ? line : '0,100 100,100'" :class="{ none: !state.length }" />

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Image, ImageOff } from 'lucide';
 import { ref } from 'vue';
-import { Icon, usePicture, type Act, type ViewOptions } from '../../runtime/widget-api/view';
+import { Icon, t, usePicture, type Act, type ViewOptions } from '../../runtime/widget-api/view';
 
 const { state, act } = defineProps<{
   options: ViewOptions<'image'>;
@@ -35,7 +35,7 @@ const broken = ref<string>();
       class="quiet"
       :icon="picture ? ImageOff : Image"
       :size="compact ? 14 : 20"
-      :label="picture ? 'The picture is damaged' : state.empty ? 'No picture' : 'Loading'"
+      :label="picture ? t('The picture is damaged') : state.empty ? t('No picture') : t('Loading')"
     />
   </div>
 </template>

@@ -5,10 +5,11 @@ import {
   movingDocument,
   pictureAddress,
   Refusal,
-  type HttpResponse,
+  t,
   type Host,
   type HostContext,
   type HostOptions,
+  type HttpResponse,
 } from '../../runtime/widget-api/host';
 
 const LARGEST = 5_000_000;
@@ -19,7 +20,10 @@ function read(bytes: Buffer, answer?: HttpResponse): { address: string; revision
   } catch (error) {
     if (!answer) throw error;
     throw new Refusal(
-      `${answer.url.host} answered with ${describeContent(answer)}, not a PNG, JPEG, GIF, WebP, AVIF or SVG picture`,
+      t('{host} answered with {content}, not a PNG, JPEG, GIF, WebP, AVIF or SVG picture', {
+        host: answer.url.host,
+        content: describeContent(answer),
+      }),
     );
   }
 }

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { List, Loader } from 'lucide';
-import { Empty, Icon, type Act, type ViewOptions } from '../../runtime/widget-api/view';
+import { Empty, Icon, t, type Act, type ViewOptions } from '../../runtime/widget-api/view';
 import type { ListState } from './host';
 
 defineProps<{
@@ -35,7 +35,7 @@ defineProps<{
     <Empty
       v-else
       :icon="loading ? Loader : state.icon || List"
-      :text="loading ? 'Loading…' : options.empty"
+      :text="loading ? t('Loading…') : options.empty"
     />
   </div>
 </template>

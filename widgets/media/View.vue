@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Music, Pause, Play, SkipBack, SkipForward, Volume2 } from 'lucide';
 import { computed } from 'vue';
-import { Icon, IconButton, usePicture, type Act, type ViewOptions } from '../../runtime/widget-api/view';
+import { Icon, IconButton, t, usePicture, type Act, type ViewOptions } from '../../runtime/widget-api/view';
 import type { MediaState } from './host';
 import { trackOf } from './player';
 
@@ -32,23 +32,23 @@ const { picture, busy } = usePicture(
         <strong v-if="track" class="clip" dir="auto">{{ track.title }}</strong>
         <p v-if="refusal" class="refusal" role="alert">{{ refusal }}</p>
         <span v-else class="caption clip" dir="auto">{{
-          track ? track.artist : loading ? 'Looking for a player…' : 'Nothing is playing'
+          track ? track.artist : loading ? t('Looking for a player…') : t('Nothing is playing')
         }}</span>
       </div>
       <div v-if="track" class="line controls">
-        <IconButton :icon="SkipBack" label="Previous" @click="act('previous')" />
+        <IconButton :icon="SkipBack" :label="t('Previous')" @click="act('previous')" />
         <IconButton
           class="primary"
           :icon="track.playing ? Pause : Play"
-          :label="track.playing ? 'Pause' : 'Play'"
+          :label="track.playing ? t('Pause') : t('Play')"
           @click="act('toggle')"
         />
-        <IconButton :icon="SkipForward" label="Next" @click="act('next')" />
+        <IconButton :icon="SkipForward" :label="t('Next')" @click="act('next')" />
         <label v-if="options.showsVolume && track.volume !== undefined" class="line volume quiet">
           <Icon :icon="Volume2" :size="14" />
           <input
             type="range"
-            aria-label="Volume"
+            :aria-label="t('Volume')"
             min="0"
             max="1"
             step="0.05"

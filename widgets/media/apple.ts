@@ -1,11 +1,11 @@
-import { Refusal, runCommand } from '../../runtime/widget-api/host';
+import { Refusal, runCommand, t } from '../../runtime/widget-api/host';
 import { PlayerChoice, type Players, type Playing } from './player';
 
 /** What an Apple event fails with once the user has refused Automation. */
 const NOT_PERMITTED = -1743;
-const PATIENCE_MS = 5000;
+const TIMEOUT_MS = 5000;
 /** The first event to a player waits while macOS asks the user. */
-const ASKING_MS = 120_000;
+const PERMISSION_TIMEOUT_MS = 120_000;
 
 type Found = (Playing & { app: string }) | { app: string; refused: true };
 type Osascript = (script: string, args: string[], timeout: number) => Promise<string>;
@@ -38,21 +38,24 @@ const osascript: Osascript = (script, args, timeout) =>
 
 /** macOS asks only once, and lists the permission under the app that started the asker. */
 const whereToAllow = (app: string): string =>
-  `Nook may not control ${app}. Allow it in System Settings > Privacy & Security > Automation, under Nook or the terminal that started it.`;
+  t(
+    'Nook may not control {app}. Allow it in System Settings > Privacy & Security > Automation, under Nook or the terminal that started it.',
+    { app },
+  );
 
 /** Music and Spotify, by scripting: since macOS 15.4 the system's now-playing service answers only Apple's apps. */
 export function connect(run = osascript): Players {
   let chosen = '';
 
   async function send(...args: string[]): Promise<void> {
-    await run(CONTROL, [chosen, ...args], PATIENCE_MS).catch((error: unknown) => {
+    await run(CONTROL, [chosen, ...args], TIMEOUT_MS).catch((error: unknown) => {
       throw String(error).includes(`(${NOT_PERMITTED})`) ? new Refusal(whereToAllow(chosen)) : error;
     });
   }
 
   return {
     async read() {
-      const found = JSON.parse(await run(READ, [], chosen ? PATIENCE_MS : ASKING_MS)) as Found[];
+      const found = JSON.parse(await run(READ, [], chosen ? TIMEOUT_MS : PERMISSION_TIMEOUT_MS)) as Found[];
       const best = choice.among(found.filter((player) => 'title' in player));
       chosen = best?.app ?? '';
 

@@ -4,6 +4,7 @@ import {
   digest,
   httpRequest,
   LiveValue,
+  mediaControl,
   pictureAddress,
   readLimited,
   type Host,
@@ -16,7 +17,6 @@ import { trackOf, type Players, type Playing, type Refused } from './player';
 export type MediaState = Playing | Refused | null;
 
 const LARGEST_ARTWORK = 5_000_000;
-const mac = process.platform === 'darwin';
 
 async function loadArtwork(address: string, mayDownload: boolean): Promise<Buffer | undefined> {
   if (address.startsWith('data:')) return Buffer.from(address.slice(address.indexOf(',') + 1), 'base64');
@@ -27,14 +27,12 @@ async function loadArtwork(address: string, mayDownload: boolean): Promise<Buffe
 }
 
 export default (context: HostContext<HostOptions<'media'>>): Host<MediaState> => {
+  const control = mediaControl();
   let players: Promise<Players | undefined> | undefined;
 
   async function open(): Promise<Players | undefined> {
-    if (mac) return (await import('./apple')).connect();
-    // With no session bus there can be no player. Chromium then sets the address to "disabled:".
-    return process.env.DBUS_SESSION_BUS_ADDRESS?.startsWith('unix:')
-      ? (await import('./mpris')).connect(() => live.refresh(true))
-      : undefined;
+    if (control === 'appleEvents') return (await import('./apple')).connect();
+    return control && (await import('./mpris')).connect(() => live.refresh(true));
   }
 
   function close(): void {
@@ -43,7 +41,8 @@ export default (context: HostContext<HostOptions<'media'>>): Host<MediaState> =>
   }
 
   const live = new LiveValue<MediaState>({
-    every: mac ? 3000 : 3_600_000,
+    // MPRIS players report their own changes.
+    every: control === 'appleEvents' ? 3000 : 3_600_000,
     changed: context.changed,
     load: async () => (await (await (players ??= open()))?.read()) ?? null,
   });
@@ -79,7 +78,7 @@ export default (context: HostContext<HostOptions<'media'>>): Host<MediaState> =>
     setVisible(visible) {
       if (visible) return;
       close();
-      // Nothing is heard meanwhile, and a look under way has lost its connection, so the next must be a fresh one.
+      // No changes arrive while it is hidden, and a read under way has lost its connection, so it must read afresh.
       live.refresh(true);
     },
   };

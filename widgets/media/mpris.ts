@@ -1,4 +1,5 @@
 import { sessionBus } from '@homebridge/dbus-native';
+import { t } from '../../runtime/widget-api/host';
 import { PlayerChoice, type Candidate, type Players, type Playing } from './player';
 
 const PREFIX = 'org.mpris.MediaPlayer2';
@@ -12,7 +13,7 @@ const BUS = {
   path: '/org/freedesktop/DBus',
   interface: 'org.freedesktop.DBus',
 };
-const PATIENCE_MS = 2000;
+const TIMEOUT_MS = 2000;
 const MEMBERS = { toggle: 'PlayPause', next: 'Next', previous: 'Previous' };
 
 /** It outlasts a connection, which ends whenever the widget is hidden. */
@@ -33,7 +34,7 @@ function describe(properties: Map<string, unknown>): Playing | null {
   const status = properties.get('PlaybackStatus');
   if (!status || (!text('xesam:title') && status === 'Stopped')) return null;
   return {
-    title: text('xesam:title') || 'Untitled',
+    title: text('xesam:title') || t('Untitled'),
     artist: text('xesam:artist'),
     playing: status === 'Playing',
     volume: typeof volume === 'number' ? volume : undefined,
@@ -58,12 +59,12 @@ export function connect(changed: () => void): Players {
   const call = (message: object): Promise<unknown> =>
     new Promise((resolve, reject) => {
       const timer = setTimeout(
-        () => reject(broken ?? new Error('the music player does not answer')),
-        broken ? 0 : PATIENCE_MS,
+        () => reject(broken ?? new Error(t('the music player does not answer'))),
+        broken ? 0 : TIMEOUT_MS,
       ).unref();
       bus.invoke(message, (error, value: unknown) => {
         clearTimeout(timer);
-        if (error) reject(new Error('the music player refused'));
+        if (error) reject(new Error(t('the music player refused')));
         else resolve(value);
       });
     });
@@ -90,14 +91,14 @@ export function connect(changed: () => void): Players {
           signature: 's',
           body: [PLAYER],
         });
-      const look = async (app: string): Promise<(Candidate & { now: Playing })[]> => {
+      const readPlayer = async (app: string): Promise<(Candidate & { now: Playing })[]> => {
         const properties = dictionary(await ask(app));
         const now = describe(properties);
         const stopped = properties.get('PlaybackStatus') === 'Stopped';
         return now ? [{ app, now, playing: now.playing, stopped }] : [];
       };
       // One player that hangs or answers nonsense must not hide the others.
-      const all = await Promise.all(names.map((name) => look(name).catch(() => [])));
+      const all = await Promise.all(names.map((name) => readPlayer(name).catch(() => [])));
 
       const best = choice.among(all.flat());
       chosen = best?.app ?? '';

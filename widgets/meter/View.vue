@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { Bar, leadingNumber, Reading, Ring, type ViewOptions } from '../../runtime/widget-api/view';
+import { Bar, leadingNumber, Reading, Ring, t, type ViewOptions } from '../../runtime/widget-api/view';
 
 const { options } = defineProps<{ options: ViewOptions<'meter'>; compact?: boolean }>();
 const value = computed(() => leadingNumber(options.value));
 const gauge = computed(() => {
   const share = ((value.value ?? options.min) - options.min) / (options.max - options.min);
-  return { fraction: Math.min(1, Math.max(0, share || 0)), label: options.label || 'Meter' };
+  return { fraction: Math.min(1, Math.max(0, share || 0)), label: options.label || t('Meter') };
 });
 </script>
 

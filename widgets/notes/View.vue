@@ -1,28 +1,21 @@
 <script setup lang="ts">
-import { onUnmounted, ref, watch } from 'vue';
-import { holdOpen, type Act, type ViewOptions } from '../../runtime/widget-api/view';
+import { ref, watch } from 'vue';
+import { t, useHold, type Act, type ViewOptions } from '../../runtime/widget-api/view';
 
-const { id, state, act } = defineProps<{
-  id: string;
+const { state, act } = defineProps<{
   options: ViewOptions<'notes'>;
   state: string;
   act: Act;
 }>();
 const text = ref(state);
-let focused = false;
+const focused = ref(false);
+useHold(() => focused.value);
 
 // While typing, what comes back from the host is older than what is in the field.
 watch(
   () => state,
-  (stored) => focused || (text.value = stored),
+  (stored) => focused.value || (text.value = stored),
 );
-
-function hold(on: boolean): void {
-  if (on !== focused) holdOpen({ reason: id, on });
-  focused = on;
-}
-
-onUnmounted(() => hold(false));
 </script>
 
 <template>
@@ -32,11 +25,11 @@ onUnmounted(() => hold(false));
       v-model="text"
       dir="auto"
       :rows="options.lines"
-      :aria-label="options.label || 'Notes'"
+      :aria-label="options.label || t('Notes')"
       :placeholder="options.placeholder"
       @input="act('save', ($event.target as HTMLTextAreaElement).value)"
-      @focus="hold(true)"
-      @blur="hold(false)"
+      @focus="focused = true"
+      @blur="focused = false"
     />
   </label>
 </template>

@@ -1,4 +1,4 @@
-import { Refusal, type Host, type HostContext, type HostOptions } from '../../runtime/widget-api/host';
+import { Refusal, t, type Host, type HostContext, type HostOptions } from '../../runtime/widget-api/host';
 
 const SAVE_MS = 250;
 const LONGEST = 1_000_000;
@@ -21,7 +21,7 @@ export default (context: HostContext<HostOptions<'notes'>>): Host<string> => {
     act(_intent, value) {
       if (typeof value !== 'string') return;
       if (value.length > LONGEST)
-        throw new Refusal('a note holds a million characters at most, so this change is not saved');
+        throw new Refusal(t('a note holds a million characters at most, so this change is not saved'));
       text = value;
       // Not put off by further typing, so that a crash can cost a moment's worth at most.
       timer ??= setTimeout(save, SAVE_MS);

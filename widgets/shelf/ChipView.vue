@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Play, X } from 'lucide';
-import { Icon, type Chip } from '../../runtime/widget-api/view';
+import { Icon, t, type Chip } from '../../runtime/widget-api/view';
 import { endingOf, titleOf } from './chip';
 import FileIcon from './FileIcon.vue';
-import { lookOf } from './looks';
+import { iconStyleOf } from './icon-styles';
 import { directionOf } from './names';
 import { useThumbnail } from './useThumbnail';
 
@@ -17,7 +17,7 @@ const { picture, busy } = useThumbnail(() => chip);
     class="chip"
     role="option"
     draggable="true"
-    :aria-label="chip.unavailable ? `${titleOf(chip)}, unavailable` : titleOf(chip)"
+    :aria-label="chip.unavailable ? t('{name}, unavailable', { name: titleOf(chip) }) : titleOf(chip)"
     :aria-selected="selected"
     :aria-busy="busy"
     :data-state="chip.unavailable ? 'unavailable' : 'ready'"
@@ -28,7 +28,7 @@ const { picture, busy } = useThumbnail(() => chip);
         <span
           v-if="chip.kind !== 'image' && endingOf(chip)"
           class="badge"
-          :style="{ background: lookOf(chip).color }"
+          :style="{ background: iconStyleOf(chip).color }"
           :data-ending="endingOf(chip)"
         >
           <Icon v-if="chip.kind === 'video'" :icon="Play" :size="7" />

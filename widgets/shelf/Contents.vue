@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { SearchX } from 'lucide';
 import { computed, nextTick, ref, watch } from 'vue';
-import { Empty, useSurroundings, type ViewOptions } from '../../runtime/widget-api/view';
+import { Empty, t, useHold, useSurroundings, type ViewOptions } from '../../runtime/widget-api/view';
 import { CELL } from './arrangement';
 import { chipsMatching } from './chip';
 import ChipList from './ChipList.vue';
@@ -12,7 +12,6 @@ import RenameField from './RenameField.vue';
 import ShelfBar from './ShelfBar.vue';
 import Tip from './Tip.vue';
 import { useActions } from './useActions';
-import { useHold } from './useHold';
 import { useKeys } from './useKeys';
 import { useSelection } from './useSelection';
 
@@ -117,11 +116,11 @@ useHold(() => typing.value || previewing.value || Boolean(menu.value ?? renaming
       :chips="chips"
       :selection="selection"
       :rows="rows"
-      :aria-label="options.label || 'Shelf'"
+      :aria-label="options.label || t('Shelf')"
       @command="actions.run"
       @menu="actions.openMenu"
     />
-    <Empty v-if="!chips.length" class="nothing" :icon="SearchX" text="No name matches" />
+    <Empty v-if="!chips.length" class="nothing" :icon="SearchX" :text="t('No name matches')" />
     <Preview
       v-if="previewed"
       :chip="previewed"

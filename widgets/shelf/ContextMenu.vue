@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { CornerDownRight } from 'lucide';
 import { onMounted, ref, useId } from 'vue';
-import { Floating, Icon, useSurroundings, type SendTarget } from '../../runtime/widget-api/view';
+import { Floating, Icon, t, useSurroundings, type SendTarget } from '../../runtime/widget-api/view';
 import { commandFor, entriesFor, keysOf, showKeys, type MenuCommand } from './commands';
 
 const { count } = defineProps<{ anchor: DOMRect; label: string; count: number; targets: SendTarget[] }>();
@@ -68,7 +68,7 @@ onMounted(() => itemsIn()[0]?.focus());
     >
       <div role="group">
         <template v-for="entry in entriesFor(view)" :key="entry.command">
-          <hr v-if="entry.parted" />
+          <hr v-if="entry.separatorBefore" />
           <button
             class="line"
             role="menuitem"
@@ -78,13 +78,13 @@ onMounted(() => itemsIn()[0]?.focus());
             @click="emit('command', entry.command)"
           >
             <Icon :icon="entry.icon" :size="14" />
-            <span class="grow clip">{{ entry.label }}</span>
+            <span class="grow clip">{{ t(entry.label) }}</span>
             <kbd v-if="entry.keys" aria-hidden="true">{{ showKeys(entry.keys, view) }}</kbd>
           </button>
         </template>
       </div>
       <div v-if="targets.length" class="targets" role="group" :aria-labelledby="heading">
-        <div :id="heading" class="caption">Send to</div>
+        <div :id="heading" class="caption">{{ t('Send to') }}</div>
         <button
           v-for="target in targets"
           :key="target.id"

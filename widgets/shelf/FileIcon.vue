@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { Icon, type Chip } from '../../runtime/widget-api/view';
-import { endingOf, isWritten } from './chip';
-import { lookOf } from './looks';
+import { endingOf, isTextOrLink } from './chip';
+import { iconStyleOf } from './icon-styles';
 
 const { chip } = defineProps<{ chip: Chip }>();
-const look = computed(() => lookOf(chip));
-const ending = computed(() => (isWritten(chip) ? '' : endingOf(chip)));
+const iconStyle = computed(() => iconStyleOf(chip));
+const ending = computed(() => (isTextOrLink(chip) ? '' : endingOf(chip)));
 </script>
 
 <template>
@@ -24,11 +24,11 @@ const ending = computed(() => (isWritten(chip) ? '' : endingOf(chip)));
   <div
     v-else
     class="page"
-    :class="{ note: isWritten(chip) }"
-    :style="{ '--tint': look.color }"
+    :class="{ note: isTextOrLink(chip) }"
+    :style="{ '--tint': iconStyle.color }"
     aria-hidden="true"
   >
-    <Icon v-if="look.glyph" :icon="look.glyph" :size="ending ? 17 : 22" />
+    <Icon v-if="iconStyle.glyph" :icon="iconStyle.glyph" :size="ending ? 17 : 22" />
     <span v-if="ending" class="ending" :class="{ long: ending.length > 5 }" :data-ending="ending" />
   </div>
 </template>

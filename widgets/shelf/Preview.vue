@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { X } from 'lucide';
 import { shallowRef, watch } from 'vue';
-import { IconButton, previewOf, type Chip, type ItemPreview } from '../../runtime/widget-api/view';
+import { IconButton, previewOf, t, type Chip, type ItemPreview } from '../../runtime/widget-api/view';
 import { titleOf } from './chip';
 import FileIcon from './FileIcon.vue';
 import { useFacts } from './useFacts';
@@ -30,7 +30,7 @@ watch(() => chip, load, { immediate: true });
 <template>
   <section
     class="preview"
-    aria-label="Preview"
+    :aria-label="t('Preview')"
     :aria-busy="shown?.chip !== chip"
     :style="{ height: `${height}px` }"
   >
@@ -48,7 +48,7 @@ watch(() => chip, load, { immediate: true });
         :aria-label="titleOf(shown.chip)"
       >
         <pre>{{ shown.preview.text }}</pre>
-        <p v-if="shown.preview.cut" class="caption">Open it to see the rest.</p>
+        <p v-if="shown.preview.cut" class="caption">{{ t('Open it to see the rest.') }}</p>
       </div>
       <div v-else class="none">
         <FileIcon :chip="shown?.chip ?? chip" />
@@ -62,7 +62,7 @@ watch(() => chip, load, { immediate: true });
         </p>
         <p class="caption clip">{{ facts ?? '\u00a0' }}</p>
       </div>
-      <IconButton :icon="X" label="Close the preview" :title="undefined" @click="$emit('close')" />
+      <IconButton :icon="X" :label="t('Close the preview')" :title="undefined" @click="$emit('close')" />
     </div>
   </section>
 </template>

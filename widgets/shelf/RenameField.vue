@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { onMounted, ref, useId } from 'vue';
-import { Floating, renameItem, type Chip } from '../../runtime/widget-api/view';
+import { Floating, renameItem, t, type Chip } from '../../runtime/widget-api/view';
 
 const { chip } = defineProps<{ chip: Chip; anchor: DOMRect }>();
 const emit = defineEmits<{ close: [] }>();
@@ -42,7 +42,7 @@ onMounted(() => {
         v-model="name"
         class="grow"
         dir="auto"
-        aria-label="New name"
+        :aria-label="t('New name')"
         :aria-invalid="Boolean(problem)"
         :aria-describedby="problem && problemId"
         @input="problem = undefined"
@@ -50,7 +50,9 @@ onMounted(() => {
         @blur="emit('close')"
       />
       <!-- The field keeps the focus, since losing it gives up the new name. -->
-      <button class="text-button primary" tabindex="-1" @mousedown.prevent @click="submit">Rename</button>
+      <button class="text-button primary" tabindex="-1" @mousedown.prevent @click="submit">
+        {{ t('Rename') }}
+      </button>
     </div>
     <p v-if="problem" :id="problemId" role="alert">{{ problem }}</p>
   </Floating>

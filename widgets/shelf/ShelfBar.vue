@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ChevronsDownUp, Ellipsis, Eye, FileArchive, LayoutGrid, ListChecks, Search } from 'lucide';
 import { computed, ref } from 'vue';
-import { Icon, IconButton, useSurroundings } from '../../runtime/widget-api/view';
+import { Icon, IconButton, t, useSurroundings } from '../../runtime/widget-api/view';
 import type { MenuCommand } from './commands';
 import { useDragStart } from './useDragStart';
 
@@ -28,8 +28,10 @@ const filtering = computed(() => typing.value || Boolean(query.value));
 
 const count = computed(() => {
   const figure = (value: number): string => value.toLocaleString(view.numberLocale);
-  if (props.selected) return `${figure(props.selected)} selected`;
-  return query.value ? `${figure(props.shown)} of ${figure(view.chips.length)}` : figure(view.chips.length);
+  if (props.selected) return t('{count} selected', { count: figure(props.selected) });
+
+  const total = figure(view.chips.length);
+  return query.value ? t('{shown} of {total}', { shown: figure(props.shown), total }) : total;
 });
 
 function setTyping(on: boolean): void {
@@ -57,8 +59,8 @@ defineExpose({ focusFilter });
         dir="auto"
         tabindex="-1"
         role="searchbox"
-        aria-label="Filter by name"
-        placeholder="Filter by name"
+        :aria-label="t('Filter by name')"
+        :placeholder="t('Filter by name')"
         @focus="setTyping(true)"
         @blur="setTyping(false)"
       />
@@ -72,17 +74,23 @@ defineExpose({ focusFilter });
       <IconButton
         class="spare"
         :icon="Eye"
-        :label="view.mac ? 'Quick Look' : 'Preview'"
+        :label="view.mac ? t('Quick Look') : t('Preview')"
         :title="undefined"
         @click="emit('command', 'preview')"
       />
-      <IconButton :icon="Ellipsis" label="More" aria-haspopup="menu" :title="undefined" @click="openMenu" />
+      <IconButton
+        :icon="Ellipsis"
+        :label="t('More')"
+        aria-haspopup="menu"
+        :title="undefined"
+        @click="openMenu"
+      />
     </template>
     <IconButton
       v-if="!filtering && view.chips.length > 1"
       class="spare"
       :icon="Search"
-      label="Filter"
+      :label="t('Filter')"
       :title="undefined"
       @click="focusFilter"
     />
@@ -90,14 +98,14 @@ defineExpose({ focusFilter });
       v-if="selected < shown"
       class="spare"
       :icon="ListChecks"
-      label="Select all"
+      :label="t('Select all')"
       :title="undefined"
       @click="emit('selectAll')"
     />
     <IconButton
       v-if="shown"
       :icon="FileArchive"
-      label="Drag out as ZIP, or click to shelve one"
+      :label="t('Drag out as ZIP, or click to shelve one')"
       :title="undefined"
       draggable="true"
       v-on="dragging(() => emit('command', 'dragZip'))"
@@ -106,13 +114,13 @@ defineExpose({ focusFilter });
     <IconButton
       v-if="fold"
       :icon="fold === 'folded' ? LayoutGrid : ChevronsDownUp"
-      :label="fold === 'folded' ? 'Unfold into a grid' : 'Fold into a strip'"
+      :label="fold === 'folded' ? t('Unfold into a grid') : t('Fold into a strip')"
       :aria-expanded="fold === 'unfolded'"
       :title="undefined"
       @click="emit('fold')"
     />
     <button v-if="shown" class="text-button" @click="emit('command', 'remove')">
-      {{ selected || query ? 'Remove' : 'Clear' }}
+      {{ selected || query ? t('Remove') : t('Clear') }}
     </button>
   </div>
 </template>

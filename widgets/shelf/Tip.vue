@@ -1,11 +1,12 @@
 <script setup lang="ts">
-import { computed, onMounted, onUnmounted, shallowRef, useId, watch } from 'vue';
+import { useEventListener, useTimeoutFn } from '@vueuse/core';
+import { computed, shallowRef, useId, watch } from 'vue';
 import { Floating, useSurroundings } from '../../runtime/widget-api/view';
 import { titleOf } from './chip';
 import { useFacts } from './useFacts';
 
 const DELAY_MS = 500;
-const ENDED_BY = ['pointerdown', 'pointerleave', 'keydown', 'wheel'];
+const ENDED_BY = ['pointerdown', 'pointerleave', 'keydown', 'wheel', 'focusout'];
 
 /** Explains the chip or button in `area` that the pointer rests on, or that the keyboard has come to. */
 const { area, muted } = defineProps<{ area: HTMLElement; muted: boolean }>();
@@ -21,48 +22,40 @@ const label = computed(() =>
   shown.value?.element.dataset.chip ? undefined : shown.value?.element.ariaLabel,
 );
 let wanted: HTMLElement | undefined;
-let timer: ReturnType<typeof setTimeout> | undefined;
 
-function aim(target?: EventTarget | null): void {
+function show(element: HTMLElement): void {
+  if (element.isConnected && !muted) shown.value = { element, anchor: element.getBoundingClientRect() };
+}
+
+const delayed = useTimeoutFn(show, DELAY_MS, { immediate: false });
+
+function setTarget(target?: EventTarget | null): void {
   const element =
     (target instanceof Element && target.closest<HTMLElement>('[data-chip], .icon-button')) || undefined;
   if (element === wanted) return;
 
   wanted = element;
   shown.value = undefined;
-  clearTimeout(timer);
-  if (!element) return;
-
-  timer = setTimeout(() => {
-    if (element.isConnected && !muted) shown.value = { element, anchor: element.getBoundingClientRect() };
-  }, DELAY_MS);
+  if (element) delayed.start(element);
+  else delayed.stop();
 }
 
 function onKeyUp({ key }: KeyboardEvent): void {
   if (!/^(Arrow|Page|Home|End|Tab)/.test(key)) return;
 
   const cursor = document.activeElement?.getAttribute('aria-activedescendant');
-  aim(cursor ? document.getElementById(cursor) : document.activeElement);
+  setTarget(cursor ? document.getElementById(cursor) : document.activeElement);
 }
 
 watch(shown, (now, before) => {
   before?.element.removeAttribute('aria-describedby');
   if (now?.element.dataset.chip) now.element.setAttribute('aria-describedby', id);
 });
-watch([() => muted, () => view.drag], () => aim());
+watch([() => muted, () => view.drag], () => setTarget());
 
-const stop = new AbortController();
-onMounted(() => {
-  const options = { signal: stop.signal, passive: true };
-  area.addEventListener('pointermove', ({ target, buttons }) => aim(buttons ? null : target), options);
-  area.addEventListener('keyup', onKeyUp, options);
-  area.addEventListener('focusout', () => aim(), options);
-  for (const type of ENDED_BY) area.addEventListener(type, () => aim(), options);
-});
-onUnmounted(() => {
-  stop.abort();
-  clearTimeout(timer);
-});
+useEventListener(area, 'pointermove', ({ target, buttons }) => setTarget(buttons ? null : target));
+useEventListener(area, 'keyup', onKeyUp);
+useEventListener(area, ENDED_BY, () => setTarget(), { passive: true });
 </script>
 
 <template>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Inbox } from 'lucide';
-import { Empty, Icon, useSurroundings, type ViewOptions } from '../../runtime/widget-api/view';
+import { Empty, Icon, t, useSurroundings, type ViewOptions } from '../../runtime/widget-api/view';
 import Contents from './Contents.vue';
 import { useUndoKey } from './useKeys';
 
@@ -19,7 +19,7 @@ useUndoKey(() => !compact);
       :class="state.count ? 'accent' : 'quiet'"
       :icon="Inbox"
       :size="14"
-      :label="options.label || 'Shelf'"
+      :label="options.label || t('Shelf')"
     />
     <span v-if="state.count">{{ state.count.toLocaleString(view.numberLocale) }}</span>
   </div>

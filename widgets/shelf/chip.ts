@@ -1,11 +1,11 @@
 import type { Chip } from '../../runtime/widget-api/view';
 import { plainName } from './names';
 
-export const isWritten = ({ snippet }: Chip): boolean => snippet === 'text' || snippet === 'link';
+export const isTextOrLink = ({ snippet }: Chip): boolean => snippet === 'text' || snippet === 'link';
 
 /** Text and links are files only so that they can be dragged, so their ending is not shown. */
 export const titleOf = (chip: Chip): string =>
-  plainName(isWritten(chip) ? chip.name.replace(/\.(txt|url)$/, '') : chip.name);
+  plainName(isTextOrLink(chip) ? chip.name.replace(/\.(txt|url)$/, '') : chip.name);
 
 /** In lower case and without its dot. Empty for a folder. */
 export const endingOf = ({ name, kind }: Chip): string =>

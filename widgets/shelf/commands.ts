@@ -10,41 +10,40 @@ import {
   X,
   type IconNode,
 } from 'lucide';
-import type { ShelfCommand } from '../../runtime/widget-api/view';
+import { message, type Message, type ShelfCommand } from '../../runtime/widget-api/view';
 
 /** The page does the last two itself. */
 export type MenuCommand = ShelfCommand | 'preview' | 'rename';
 
 export interface MenuEntry {
   command: MenuCommand;
-  label: string;
+  label: Message;
   icon: IconNode;
   /** As `aria-keyshortcuts` writes it, with "Mod" for Command or Control. */
   keys?: string;
   /** It takes one item at a time. */
   single?: boolean;
   macOnly?: boolean;
-  /** A line is drawn above it. */
-  parted?: boolean;
+  separatorBefore?: boolean;
 }
 
 const ENTRIES: MenuEntry[] = [
-  { command: 'open', label: 'Open', icon: SquareArrowOutUpRight, keys: 'Enter' },
-  { command: 'preview', label: 'Preview', icon: Eye, keys: 'Space' },
-  { command: 'reveal', label: 'Show in folder', icon: FolderOpen, keys: 'Mod+R' },
-  { command: 'copy', label: 'Copy', icon: Copy, keys: 'Mod+Shift+C', parted: true },
-  { command: 'copyPath', label: 'Copy path', icon: ClipboardCopy, keys: 'Mod+C' },
-  { command: 'share', label: 'Share', icon: Share, macOnly: true },
-  { command: 'rename', label: 'Rename', icon: Pencil, keys: 'F2', single: true },
-  { command: 'zip', label: 'Zip', icon: FileArchive },
-  { command: 'remove', label: 'Remove from shelf', icon: X, keys: 'Delete', parted: true },
+  { command: 'open', label: message('Open'), icon: SquareArrowOutUpRight, keys: 'Enter' },
+  { command: 'preview', label: message('Preview'), icon: Eye, keys: 'Space' },
+  { command: 'reveal', label: message('Show in folder'), icon: FolderOpen, keys: 'Mod+R' },
+  { command: 'copy', label: message('Copy'), icon: Copy, keys: 'Mod+Shift+C', separatorBefore: true },
+  { command: 'copyPath', label: message('Copy path'), icon: ClipboardCopy, keys: 'Mod+C' },
+  { command: 'share', label: message('Share'), icon: Share, macOnly: true },
+  { command: 'rename', label: message('Rename'), icon: Pencil, keys: 'F2', single: true },
+  { command: 'zip', label: message('Zip'), icon: FileArchive },
+  { command: 'remove', label: message('Remove from shelf'), icon: X, keys: 'Delete', separatorBefore: true },
 ];
 
 const MAC_SIGNS: Record<string, string> = { Mod: '⌘', Shift: '⇧', Enter: '↩', Delete: '⌫' };
 
 export const entriesFor = ({ mac }: { mac: boolean }): MenuEntry[] =>
   ENTRIES.filter(({ macOnly }) => mac || !macOnly).map((entry) =>
-    mac && entry.command === 'preview' ? { ...entry, label: 'Quick Look' } : entry,
+    mac && entry.command === 'preview' ? { ...entry, label: message('Quick Look') } : entry,
   );
 
 export function showKeys(keys: string, { mac }: { mac: boolean }): string {
@@ -56,7 +55,7 @@ export function showKeys(keys: string, { mac }: { mac: boolean }): string {
 
 /** A key press, written as an entry's `keys` are. */
 export function keysOf({ key, code, metaKey, ctrlKey, shiftKey, altKey }: KeyboardEvent): string {
-  // On a Cyrillic or Hebrew keyboard, shortcuts go by the key's place.
+  // On a Cyrillic or Hebrew keyboard, shortcuts go by the physical key.
   const latin = /^[^ -~]$/.test(key) && code.startsWith('Key') ? code.slice(3) : key;
   const name =
     { ' ': 'Space', Backspace: 'Delete' }[latin] ?? (latin.length === 1 ? latin.toUpperCase() : latin);

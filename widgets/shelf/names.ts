@@ -1,4 +1,4 @@
-// Fits a file's name on two lines. What is left out is chosen so that look-alikes can still be told apart.
+// Fits a file's name on two lines. What is left out is chosen so that look-alikes can still be distinguished apart.
 
 const ELLIPSIS = '…';
 /** A line ends at a word's end unless that would leave more than this share of it empty. */
@@ -163,13 +163,15 @@ export function fitName(name: string, neighbours: string[], room: Room): string[
     .filter(({ length }) => length);
   const shows = (lines: Span[], place: number): boolean =>
     lines.some(({ from, to }) => place >= from && place < to);
-  const told = (lines: Span[]): number =>
+  const distinguished = (lines: Span[]): number =>
     apart.filter((places) => places.some((place) => shows(lines, place))).length;
 
   const usual = candidates(ruler, []);
   const places = [...new Set(apart.flat())].sort((a, b) => a - b);
-  const pairs = usual.some((lines) => told(lines) === apart.length) ? usual : candidates(ruler, places);
-  const scores = pairs.map(told);
+  const pairs = usual.some((lines) => distinguished(lines) === apart.length)
+    ? usual
+    : candidates(ruler, places);
+  const scores = pairs.map(distinguished);
   const best = pairs[scores.indexOf(Math.max(...scores))];
   return best ? written(letters, best) : [name];
 }

@@ -2,6 +2,7 @@ import { computed, nextTick, ref, shallowRef, watch, type ComputedRef, type Ref 
 import {
   askShelf,
   sendItems,
+  t,
   targetsFor,
   useSurroundings,
   type Chip,
@@ -14,13 +15,13 @@ import type { Selection } from './useSelection';
 /** The field for a new name lies over the old one, this far up from the chip's foot. */
 const NAME_HEIGHT = 34;
 
-export interface Acted {
+export interface ActionsOptions {
   chips(): Chip[];
   selection: Selection;
   list(): { reveal(at: number): void; focus(): void; cursorElement(): HTMLElement | null } | undefined;
 }
 
-export interface Actions {
+export interface ShelfActions {
   /** The chip that the keyboard is on. */
   current: ComputedRef<Chip | undefined>;
   previewing: Ref<boolean>;
@@ -35,12 +36,12 @@ export interface Actions {
 }
 
 /** What can be done with chips, and the menu, field and preview that it takes. */
-export function useActions({ chips, selection, list }: Acted): Actions {
+export function useActions({ chips, selection, list }: ActionsOptions): ShelfActions {
   const view = useSurroundings();
   const current = computed(() => chips()[selection.cursor.value]);
   const previewing = ref(false);
-  const menu: Actions['menu'] = shallowRef();
-  const renaming: Actions['renaming'] = shallowRef();
+  const menu: ShelfActions['menu'] = shallowRef();
+  const renaming: ShelfActions['renaming'] = shallowRef();
 
   function chosen(): string[] {
     if (selection.ids.value.length) return selection.ids.value;
@@ -92,7 +93,12 @@ export function useActions({ chips, selection, list }: Acted): Actions {
     const anchor = pointed ?? centre(await cursorBox(ids));
     const only = ids.length === 1 ? chips().find(({ id }) => id === ids[0]) : undefined;
     const targets = (await targetsFor(ids)) ?? [];
-    menu.value = { anchor, ids, targets, label: only ? titleOf(only) : `${ids.length} items` };
+    menu.value = {
+      anchor,
+      ids,
+      targets,
+      label: only ? titleOf(only) : t('{count, plural, one {{count} item} other {{count} items}}', { count: ids.length }),
+    };
   }
 
   function send(target: string): void {
@@ -100,9 +106,9 @@ export function useActions({ chips, selection, list }: Acted): Actions {
     close();
   }
 
-  // On macOS the preview is Quick Look's own window, which is told of each step. No id closes it.
-  const looking = computed(() => (view.mac && previewing.value ? current.value?.id : undefined));
-  watch(looking, (id) => askShelf('quickLook', id ? [id] : []));
+  // On macOS the preview is Quick Look's own window, which follows the cursor. An empty list closes it.
+  const quickLookId = computed(() => (view.mac && previewing.value ? current.value?.id : undefined));
+  watch(quickLookId, (id) => askShelf('quickLook', id ? [id] : []));
 
   return { current, previewing, menu, renaming, run, send, openMenu, close };
 }

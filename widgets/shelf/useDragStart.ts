@@ -15,14 +15,16 @@ export function useDragStart(): (
       started = true;
     };
     return {
-      pointerdown: ({ x, y, currentTarget }) =>
-        ([pressed, started] = [{ x, y, target: currentTarget }, false]),
+      pointerdown({ x, y, currentTarget }) {
+        pressed = { x, y, target: currentTarget };
+        started = false;
+      },
       pointerup: () => (pressed = undefined),
       // A quick hand is off the element before any move is reported on it.
-      pointerleave: (event) => (
-        pressed?.target === event.currentTarget && event.buttons === 1 && begin(event),
-        (pressed = undefined)
-      ),
+      pointerleave(event) {
+        if (pressed?.target === event.currentTarget && event.buttons === 1) begin(event);
+        pressed = undefined;
+      },
       pointermove(event) {
         const far =
           pressed?.target === event.currentTarget &&

@@ -1,5 +1,5 @@
 import { ref, watch, type Ref } from 'vue';
-import { factsOf, type Chip } from '../../runtime/widget-api/view';
+import { factsOf, t, type Chip } from '../../runtime/widget-api/view';
 import { plainName } from './names';
 
 /** "1.2 MB · ~/Pictures", for whichever chip this is now. */
@@ -12,7 +12,7 @@ export function useFacts(chip: () => Chip | undefined): Ref<string | undefined> 
       line.value = undefined;
       if (!asked) return;
 
-      const { size = 'Unavailable', folder = 'Kept by Nook' } = (await factsOf(asked.id)) ?? {};
+      const { size = t('Unavailable'), folder = t('Kept by Nook') } = (await factsOf(asked.id)) ?? {};
       if (asked === chip()) line.value = `${size} · ${plainName(folder)}`;
     },
     { immediate: true },

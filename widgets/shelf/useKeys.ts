@@ -1,9 +1,10 @@
-import { onMounted, onUnmounted, ref, type Ref } from 'vue';
+import { useEventListener } from '@vueuse/core';
+import { onMounted, ref, type Ref } from 'vue';
 import { askShelf } from '../../runtime/widget-api/view';
 import { commandFor, isTyping, keysOf, type MenuCommand } from './commands';
 import type { Selection } from './useSelection';
 
-export interface Keyed {
+export interface KeysOptions {
   area: Ref<HTMLElement | undefined>;
   selection: Selection;
   query: Ref<string>;
@@ -13,7 +14,7 @@ export interface Keyed {
   back(): boolean;
   focusList(): void;
   focusFilter(): void;
-  /** The keyboard has come to the notch with nothing else in mind. */
+  /** Called when the window has the focus and no element in it does. */
   start(): void;
 }
 
@@ -21,7 +22,7 @@ const isField = (target: EventTarget | null): target is HTMLInputElement =>
   target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement;
 
 /** Gives whether the keyboard is what is being used, so that its cursor should show. */
-export function useKeys(shelf: Keyed): Ref<boolean> {
+export function useKeys(shelf: KeysOptions): Ref<boolean> {
   const { area, selection, query } = shelf;
   const keyboard = ref(false);
 
@@ -70,23 +71,18 @@ export function useKeys(shelf: Keyed): Ref<boolean> {
   }
 
   /** The hotkey gives the window the focus. So does a click, but then the pointer is here. */
-  function arrive(): void {
+  function onWindowFocus(): void {
     if (!document.hasFocus() || document.activeElement !== document.body) return;
 
     keyboard.value = !document.querySelector('main:hover');
     shelf.start();
   }
 
-  const stop = new AbortController();
-  onMounted(() => {
-    const { signal } = stop;
-    // On the document, to have Escape before the notch, which listens on the window.
-    document.addEventListener('keydown', onKey, { signal });
-    document.addEventListener('pointerdown', () => (keyboard.value = false), { signal, capture: true });
-    window.addEventListener('focus', arrive, { signal });
-    arrive();
-  });
-  onUnmounted(() => stop.abort());
+  // This listens on the document, to get Escape before the notch, which listens on the window.
+  useEventListener(document, 'keydown', onKey);
+  useEventListener(document, 'pointerdown', () => (keyboard.value = false), { capture: true });
+  useEventListener(window, 'focus', onWindowFocus);
+  onMounted(onWindowFocus);
   return keyboard;
 }
 
@@ -100,6 +96,5 @@ export function useUndoKey(enabled: () => boolean): void {
     void askShelf('undo', []);
   }
 
-  onMounted(() => window.addEventListener('keydown', onKey));
-  onUnmounted(() => window.removeEventListener('keydown', onKey));
+  useEventListener(window, 'keydown', onKey);
 }

@@ -1,4 +1,5 @@
-import { computed, nextTick, onMounted, onUnmounted, ref, watch, type ComputedRef, type Ref } from 'vue';
+import { useResizeObserver } from '@vueuse/core';
+import { computed, nextTick, onMounted, ref, watch, type ComputedRef, type Ref } from 'vue';
 import { useSurroundings } from '../../runtime/widget-api/view';
 import { arrange, scrollToShow, type Arrangement } from './arrangement';
 
@@ -39,13 +40,11 @@ export function useScrolling(
   }
 
   const measure = (): void => void (width.value = list.value?.clientWidth || width.value);
-  const observer = new ResizeObserver(measure);
+  useResizeObserver(list, measure);
   onMounted(() => {
     measure();
-    if (list.value) observer.observe(list.value);
     reveal(anchor());
   });
-  onUnmounted(() => observer.disconnect());
   watch(arrangement, () => nextTick(() => reveal(anchor())));
 
   const onScroll = (): void => void (scrolled.value = list.value?.[side()] ?? 0);

@@ -1,6 +1,7 @@
+import pLimit from 'p-limit';
 import { ref, watch, type Ref } from 'vue';
 import { thumbnailOf, type Chip } from '../../runtime/widget-api/view';
-import { isWritten } from './chip';
+import { isTextOrLink } from './chip';
 
 const AT_ONCE = 3;
 const MOST_KEPT = 200;
@@ -8,36 +9,23 @@ const MOST_KEPT = 200;
 const SETTLE_MS = 40;
 
 /** Shown at once when a chip comes back, while the app checks that its file is the same. */
-const kept = new Map<string, string>();
-const waiting = new Set<() => Promise<void>>();
-let asking = 0;
+const cache = new Map<string, string>();
+const queue = pLimit(AT_ONCE);
 
-function keep(key: string, picture?: string): void {
-  kept.delete(key);
-  if (picture) kept.set(key, picture);
+function remember(key: string, picture?: string): void {
+  cache.delete(key);
+  if (picture) cache.set(key, picture);
 
-  const [oldest] = kept.keys();
-  if (oldest && kept.size > MOST_KEPT) kept.delete(oldest);
-}
-
-function askNext(): void {
-  const [ask] = waiting;
-  if (!ask || asking >= AT_ONCE) return;
-
-  waiting.delete(ask);
-  asking++;
-  void ask().finally(() => {
-    asking--;
-    askNext();
-  });
+  const [oldest] = cache.keys();
+  if (oldest && cache.size > MOST_KEPT) cache.delete(oldest);
 }
 
 const keyOf = (chip: Chip): string | undefined =>
-  chip.unavailable || chip.kind === 'folder' || isWritten(chip)
+  chip.unavailable || chip.kind === 'folder' || isTextOrLink(chip)
     ? undefined
     : `${chip.id} ${chip.revision} ${chip.name}`;
 
-/** Only chips that are mounted wait their turn, so the queue is never longer than a screenful. */
+/** A chip that is no longer mounted gives up its turn, so at most a screenful of requests is waiting. */
 export function useThumbnail(chip: () => Chip): { picture: Ref<string | undefined>; busy: Ref<boolean> } {
   const picture = ref<string>();
   const busy = ref(false);
@@ -45,27 +33,23 @@ export function useThumbnail(chip: () => Chip): { picture: Ref<string | undefine
   watch(
     () => keyOf(chip()),
     (key, _before, onCleanup) => {
-      picture.value = key && kept.get(key);
+      picture.value = key && cache.get(key);
       busy.value = Boolean(key) && !picture.value;
       if (!key) return;
 
+      let cancelled = false;
       const ask = async (): Promise<void> => {
+        if (cancelled) return;
+
         const answer = await thumbnailOf(chip().id);
-        keep(key, answer);
+        remember(key, answer);
         if (key !== keyOf(chip())) return;
 
         picture.value = answer;
         busy.value = false;
       };
-      const timer = setTimeout(() => {
-        waiting.add(ask);
-        askNext();
-      }, SETTLE_MS);
-
-      onCleanup(() => {
-        clearTimeout(timer);
-        waiting.delete(ask);
-      });
+      setTimeout(() => cancelled || queue(ask), SETTLE_MS);
+      onCleanup(() => (cancelled = true));
     },
     { immediate: true },
   );

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { FigureCard, Icon, type ViewOptions } from '../../runtime/widget-api/view';
+import { FigureCard, Icon, t, type ViewOptions } from '../../runtime/widget-api/view';
 
 /** Past this many characters a value is words, and is set smaller. */
 const LONGEST_FIGURE = 10;
@@ -12,7 +12,7 @@ const { options, loading } = defineProps<{
 }>();
 // While it loads, a template gives only its own scraps, such as a lone "°".
 const value = computed(() => (loading ? '' : options.value.trim()));
-const detail = computed(() => (loading && options.detail ? 'Loading…' : options.detail.trim()));
+const detail = computed(() => (loading && options.detail ? t('Loading…') : options.detail.trim()));
 </script>
 
 <template>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Pause, Play, RotateCcw } from 'lucide';
 import { computed } from 'vue';
-import { IconButton, Ring, useNow, type Act, type ViewOptions } from '../../runtime/widget-api/view';
+import { IconButton, Ring, t, useNow, type Act, type ViewOptions } from '../../runtime/widget-api/view';
 import type { TimerState } from './host';
 
 const { options, state } = defineProps<{
@@ -30,7 +30,7 @@ const digits = computed(() => {
 
 <template>
   <div v-if="compact" class="mini">
-    <Ring :size="14" :fraction="Math.min(1, left / options.duration)" :label="options.label || 'Timer'" />
+    <Ring :size="14" :fraction="Math.min(1, left / options.duration)" :label="options.label || t('Timer')" />
     <span role="timer">{{ digits }}</span>
   </div>
   <div v-else class="card timer">
@@ -41,13 +41,13 @@ const digits = computed(() => {
         <IconButton
           v-if="running || state.left !== undefined"
           :icon="RotateCcw"
-          label="Reset"
+          :label="t('Reset')"
           @click="act('reset')"
         />
         <IconButton
           :class="running ? 'primary' : 'filled'"
           :icon="running ? Pause : Play"
-          :label="running ? 'Pause' : 'Start'"
+          :label="running ? t('Pause') : t('Start')"
           @click="act(running ? 'pause' : 'start')"
         />
       </span>

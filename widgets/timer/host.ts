@@ -1,6 +1,7 @@
 import {
   display,
   isRecord,
+  t,
   type Host,
   type HostContext,
   type HostOptions,
@@ -36,11 +37,11 @@ export default (context: HostContext<HostOptions<'timer'>>): Host<TimerState> =>
     // Stored as ended first, so that a crash cannot run the actions twice.
     set({});
     const { options } = context;
-    if (options.do.length) context.run(options.do, 'Timer');
+    if (options.do.length) context.run(options.do, t('Timer'));
     else
       context.notify({
         title: display(options.label, context.scope()),
-        text: 'Time is up.',
+        text: t('Time is up.'),
         icon: 'timer',
         priority: 'high',
       });

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { onMounted, ref } from 'vue';
+import { t } from '../../base/messages';
 import { send } from '../../widget-api/view/bridge';
 
 const { id } = defineProps<{ id: string }>();
@@ -19,6 +20,6 @@ function confirm({ detail }: MouseEvent): void {
 </script>
 
 <template>
-  <button ref="cancel" class="text-button" @click="emit('done')">Cancel</button>
-  <button class="text-button filled" @click="confirm">Delete for good</button>
+  <button ref="cancel" class="text-button" @click="emit('done')">{{ t('Cancel') }}</button>
+  <button class="text-button filled" @click="confirm">{{ t('Delete for good') }}</button>
 </template>

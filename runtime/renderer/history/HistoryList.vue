@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { History } from 'lucide';
 import { computed } from 'vue';
+import { t } from '../../base/messages';
 import type { HistoryEntry, HistoryView } from '../../protocol/history';
 import { send } from '../../widget-api/view/bridge';
 import Empty from '../../widget-api/view/Empty.vue';
@@ -17,8 +18,8 @@ const days = computed(() => {
   const yesterday = new Date();
   yesterday.setDate(yesterday.getDate() - 1);
   const names = new Map([
-    [dates.format(), 'Today'],
-    [dates.format(yesterday), 'Yesterday'],
+    [dates.format(), t('Today')],
+    [dates.format(yesterday), t('Yesterday')],
   ]);
 
   const byDay = new Map<string, HistoryEntry[]>();
@@ -40,16 +41,16 @@ const days = computed(() => {
     </ul>
   </section>
   <button v-if="history.older" class="text-button" @click="send('history', { show: 'older' })">
-    Show older
+    {{ t('Show older') }}
   </button>
   <p v-if="view.hasRemovals" class="caption limits">
-    Pasted items that leave the shelf are kept for 30 days, up to 500 MB.
+    {{ t('Pasted items that leave the shelf are kept for 30 days, up to 500 MB.') }}
   </p>
   <Empty
     v-if="!history.entries.length"
     class="card"
     :icon="History"
-    text="What is dropped or tidied shows here for 30 days, and can be undone."
+    :text="t('What is dropped or tidied shows here for 30 days, and can be undone.')"
   />
 </template>
 

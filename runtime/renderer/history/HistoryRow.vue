@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ArchiveRestore, ArrowDownToLine, Eye } from 'lucide';
 import { computed, ref } from 'vue';
+import { commaList, message, t } from '../../base/messages';
 import { printable } from '../../base/text';
 import type { HistoryEntry } from '../../protocol/history';
 import { send } from '../../widget-api/view/bridge';
@@ -9,9 +10,9 @@ import DeleteQuestion from './DeleteQuestion.vue';
 
 const FOLDED_LINES = 2;
 const ORIGINS = {
-  drop: { icon: ArrowDownToLine, label: 'Dropped', action: 'Undo' },
-  watch: { icon: Eye, label: 'Watched', action: 'Undo' },
-  shelf: { icon: ArchiveRestore, label: 'Removed', action: 'Restore' },
+  drop: { icon: ArrowDownToLine, label: message('Dropped') },
+  watch: { icon: Eye, label: message('Watched') },
+  shelf: { icon: ArchiveRestore, label: message('Removed') },
 };
 
 const { entry, time } = defineProps<{ entry: HistoryEntry; time: string }>();
@@ -20,10 +21,11 @@ const undoing = ref(false);
 const deleting = ref(false);
 
 const origin = computed(() => ORIGINS[entry.origin]);
-const title = computed(() => printable(entry.parts.map(({ rule }) => rule).join(', ')));
+const isRemoval = computed(() => entry.origin === 'shelf');
+const title = computed(() => printable(commaList(entry.parts.map(({ rule }) => rule))));
 const lines = computed(() =>
   entry.parts.flatMap(({ rule, lines }) =>
-    lines.map((line) => (entry.parts.length > 1 ? `${rule}: ${line}` : line)),
+    lines.map((line) => (entry.parts.length > 1 ? t('{rule}: {line}', { rule, line }) : line)),
   ),
 );
 const shown = computed(() => (unfolded.value ? lines.value : lines.value.slice(0, FOLDED_LINES)));
@@ -39,42 +41,44 @@ async function undo(): Promise<void> {
 
 <template>
   <li :class="{ undone: entry.undone }">
-    <Icon class="quiet" :icon="origin.icon" :label="origin.label" />
+    <Icon class="quiet" :icon="origin.icon" :label="t(origin.label)" />
     <div class="grow">
       <h3 class="line">
         <span class="clip" dir="auto">{{ title }}</span>
         <time class="caption">{{ time }}</time>
       </h3>
       <p v-for="(line, at) in shown" :key="at">{{ printable(line) }}</p>
-      <p v-if="unfolded && hidden" class="caption">And {{ hidden }} more</p>
+      <p v-if="unfolded && hidden" class="caption">{{ t('And {count} more', { count: hidden }) }}</p>
       <button
         v-if="lines.length > FOLDED_LINES"
         class="caption fold"
         :aria-expanded="unfolded"
         @click="unfolded = !unfolded"
       >
-        {{ unfolded ? 'Show less' : `Show ${hidden} more` }}
+        {{ unfolded ? t('Show less') : t('Show {count} more', { count: hidden }) }}
       </button>
     </div>
     <DeleteQuestion v-if="deleting" :id="entry.id" @done="deleting = false" />
     <button
-      v-else-if="entry.origin === 'shelf'"
+      v-else-if="isRemoval"
       class="text-button"
-      :aria-label="`Delete ${title}, ${time}`"
+      :aria-label="t('Delete {title}, {time}', { title, time })"
       @click="deleting = true"
     >
-      Delete…
+      {{ t('Delete…') }}
     </button>
     <button
       v-if="entry.undoable && !deleting"
       class="text-button filled"
       :disabled="undoing"
-      :aria-label="`${origin.action} ${title}, ${time}`"
+      :aria-label="
+        isRemoval ? t('Restore {title}, {time}', { title, time }) : t('Undo {title}, {time}', { title, time })
+      "
       @click="undo"
     >
-      {{ origin.action }}
+      {{ isRemoval ? t('Restore') : t('Undo') }}
     </button>
-    <span v-else-if="entry.undone" class="caption state">Undone</span>
+    <span v-else-if="entry.undone" class="caption state">{{ t('Undone') }}</span>
   </li>
 </template>
 

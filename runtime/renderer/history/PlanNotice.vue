@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { ListChecks } from 'lucide';
+import { t } from '../../base/messages';
 import { plural, printable } from '../../base/text';
 import type { TidyChoice, TidyPlan } from '../../protocol/history';
 import { send } from '../../widget-api/view/bridge';
@@ -12,23 +13,35 @@ const answer = (choice: TidyChoice): unknown => send('tidy', { token: plan.token
 
 <template>
   <Notice :icon="ListChecks" :title="printable(plan.title)">
-    <div class="parts" tabindex="0" role="group" aria-label="The plan">
+    <div class="parts" tabindex="0" role="group" :aria-label="t('The plan')">
       <section v-for="(part, at) in plan.parts" :key="at">
         <h3 class="line">
           <span class="clip" dir="auto">{{ printable(part.rule) }}</span>
-          <span class="caption">{{ plural(part.count, 'file') }}</span>
+          <span class="caption">{{
+            t('{count, plural, one {# file} other {# files}}', { count: part.count })
+          }}</span>
         </h3>
         <ul>
           <li v-for="(line, number) in part.lines" :key="number">{{ printable(line) }}</li>
-          <li v-if="part.more">And {{ plural(part.more, 'more file') }}, by the same rule</li>
+          <li v-if="part.more">
+            {{
+              t('And {count, plural, one {# more file} other {# more files}}, by the same rule', {
+                count: part.more,
+              })
+            }}
+          </li>
         </ul>
       </section>
     </div>
     <p v-if="plan.note" class="caption">{{ plan.note }}</p>
     <template #actions>
-      <button v-if="!plan.asked" class="text-button leave" @click="answer('leave')">Leave them alone</button>
-      <button class="text-button" @click="answer('later')">{{ plan.asked ? 'Cancel' : 'Not now' }}</button>
-      <ConsentButton @consent="answer('yes')">Tidy</ConsentButton>
+      <button v-if="!plan.asked" class="text-button leave" @click="answer('leave')">
+        {{ t('Leave them alone') }}
+      </button>
+      <button class="text-button" @click="answer('later')">
+        {{ plan.asked ? t('Cancel') : t('Not now') }}
+      </button>
+      <ConsentButton @consent="answer('yes')">{{ t('Tidy') }}</ConsentButton>
     </template>
   </Notice>
 </template>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Eye, EyeOff } from 'lucide';
 import { computed } from 'vue';
+import { commaList, t } from '../../base/messages';
 import type { WatchState } from '../../protocol/history';
 import { send } from '../../widget-api/view/bridge';
 import Icon from '../../widget-api/view/Icon.vue';
@@ -14,15 +15,15 @@ const troubled = computed(() => state.folders.filter(({ trouble }) => trouble));
   <div class="card watch">
     <Icon :class="state.paused ? 'quiet' : 'accent'" :icon="state.paused ? EyeOff : Eye" />
     <div class="grow">
-      <h2>{{ state.paused ? 'Paused' : 'Watching' }}</h2>
-      <p v-if="watched.length" class="caption">{{ watched.join(', ') }}</p>
+      <h2>{{ state.paused ? t('Paused') : t('Watching') }}</h2>
+      <p v-if="watched.length" class="caption">{{ commaList(watched) }}</p>
       <p v-for="{ folder, trouble } in troubled" :key="folder" class="caption warning">
         {{ folder }} {{ trouble }}
       </p>
     </div>
-    <button class="text-button" @click="send('watch', { command: 'review' })">Tidy…</button>
+    <button class="text-button" @click="send('watch', { command: 'review' })">{{ t('Tidy…') }}</button>
     <button class="text-button filled" @click="send('watch', { command: state.paused ? 'resume' : 'pause' })">
-      {{ state.paused ? 'Resume' : 'Pause' }}
+      {{ state.paused ? t('Resume') : t('Pause') }}
     </button>
   </div>
 </template>

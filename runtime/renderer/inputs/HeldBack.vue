@@ -1,26 +1,31 @@
 <script setup lang="ts">
 import { TextCursorInput } from 'lucide';
 import { computed } from 'vue';
-import { either } from '../../base/text';
+import { andList, t } from '../../base/messages';
 import { send } from '../../widget-api/view/bridge';
 import Icon from '../../widget-api/view/Icon.vue';
 
 const { needs } = defineProps<{ needs: string[]; label: string; compact?: boolean }>();
-const text = computed(() => `Needs ${either(needs, 'and')}`);
+const inputs = computed(() => andList(needs));
 const fillIn = (): Promise<unknown> => send('inputForm', { open: true });
 </script>
 
 <template>
-  <button v-if="compact" class="mini quiet" :aria-label="`${text}. Fill in.`" @click="fillIn">
+  <button
+    v-if="compact"
+    class="mini quiet"
+    :aria-label="t('Needs {inputs}. Fill in.', { inputs })"
+    @click="fillIn"
+  >
     <Icon :icon="TextCursorInput" :size="14" />
   </button>
   <div v-else class="card held">
     <div class="words">
       <p v-if="label" class="caption clip" dir="auto">{{ label }}</p>
-      <p class="needs">{{ text }}</p>
+      <p class="needs">{{ t('Needs {inputs}', { inputs }) }}</p>
     </div>
-    <button class="text-button filled" :aria-label="`Fill in ${either(needs, 'and')}`" @click="fillIn">
-      Fill in
+    <button class="text-button filled" :aria-label="t('Fill in {inputs}', { inputs })" @click="fillIn">
+      {{ t('Fill in') }}
     </button>
   </div>
 </template>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, useId } from 'vue';
+import { t } from '../../base/messages';
 import type { InputField } from '../../inputs/fields';
 import Segments from '../parts/Segments.vue';
 import Toggle from '../settings/Toggle.vue';
@@ -8,8 +9,8 @@ import type { Answers } from './useAnswers';
 
 /** A switch would look off while it has no value at all. */
 const UNDECIDED = [
-  { value: 'true', label: 'On' },
-  { value: 'false', label: 'Off' },
+  { value: 'true', label: t('On') },
+  { value: 'false', label: t('Off') },
 ];
 
 const { field, answers } = defineProps<{ field: InputField; answers: Answers; canChoose: boolean }>();

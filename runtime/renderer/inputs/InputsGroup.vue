@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { t } from '../../base/messages';
 import type { InputsState } from '../../protocol/view-state';
 import InputRow from './InputRow.vue';
 import { useAnswers } from './useAnswers';
@@ -8,7 +9,7 @@ const answers = useAnswers(inputs.nook);
 </script>
 
 <template>
-  <section class="card group" :aria-label="`Inputs of ${inputs.title}`">
+  <section class="card group" :aria-label="t('Inputs of {nook}', { nook: inputs.title })">
     <h2 class="caption clip" dir="auto">{{ inputs.title }}</h2>
     <InputRow
       v-for="field in inputs.fields"

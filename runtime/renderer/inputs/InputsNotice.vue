@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { TextCursorInput } from 'lucide';
-import { onMounted, ref } from 'vue';
+import { computed, onMounted, ref } from 'vue';
+import { t } from '../../base/messages';
 import type { InputsState } from '../../protocol/view-state';
 import { send } from '../../widget-api/view/bridge';
 import Notice from '../parts/Notice.vue';
@@ -9,6 +10,7 @@ import { useAnswers } from './useAnswers';
 
 const { inputs } = defineProps<{ inputs: InputsState }>();
 const answers = useAnswers(inputs.nook);
+const title = computed(() => t('Set up "{nook}"', { nook: inputs.title }));
 const rows = ref<HTMLElement>();
 
 const close = (): Promise<unknown> => send('inputForm', { open: false });
@@ -27,7 +29,7 @@ onMounted(() => document.hasFocus() && focusRow(firstMissing()));
 </script>
 
 <template>
-  <Notice :icon="TextCursorInput" :title="`Set up &quot;${inputs.title}&quot;`">
+  <Notice :icon="TextCursorInput" :title="title">
     <div ref="rows" class="rows">
       <InputRow
         v-for="(field, at) in inputs.fields"
@@ -39,11 +41,11 @@ onMounted(() => document.hasFocus() && focusRow(firstMissing()));
       />
     </div>
     <template #actions>
-      <span class="caption grow">You can change these in Settings.</span>
+      <span class="caption grow">{{ t('You can change these in Settings.') }}</span>
       <button v-if="firstMissing() >= 0 || answers.problems.size" class="text-button" @click="close">
-        Later
+        {{ t('Later') }}
       </button>
-      <button class="text-button primary" @click="finish">Done</button>
+      <button class="text-button primary" @click="finish">{{ t('Done') }}</button>
     </template>
   </Notice>
 </template>

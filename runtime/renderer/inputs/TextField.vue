@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { FolderOpen, X } from 'lucide';
-import { computed, onBeforeUnmount, ref, useId } from 'vue';
+import { computed, onBeforeUnmount, ref } from 'vue';
+import { t } from '../../base/messages';
 import type { InputField } from '../../inputs/fields';
-import { send } from '../../widget-api/view/bridge';
 import Icon from '../../widget-api/view/Icon.vue';
+import { useHold } from '../../widget-api/view/useHold';
 import type { Answers } from './useAnswers';
 
 const HINTS: Partial<Record<InputField['type'], string>> = { url: 'https://', file: '~/', folder: '~/' };
@@ -23,8 +24,8 @@ let sent: string | undefined;
 const isSecret = computed(() => field.type === 'secret');
 const isPath = computed(() => field.type === 'file' || field.type === 'folder');
 const placeholder = computed(() => {
-  if (isSecret.value && field.set) return 'Saved';
-  return field.default === '' ? 'Optional' : (field.default ?? HINTS[field.type]);
+  if (isSecret.value && field.set) return t('Saved');
+  return field.default === '' ? t('Optional') : (field.default ?? HINTS[field.type]);
 });
 
 function type(event: Event): void {
@@ -38,7 +39,7 @@ async function commit(): Promise<void> {
   if (typed === undefined || typed === sent) return;
 
   sent = typed;
-  // A saved secret's field is always empty, so emptying it says nothing.
+  // A saved secret's field is always empty, so an empty field does not mean that it should go.
   const isUnchanged = isSecret.value && !typed.trim();
   const stored = isUnchanged || (await answers.set(field.name, typed.trim() || undefined));
   if (stored && draft.value === typed) draft.value = undefined;
@@ -56,12 +57,11 @@ async function replace(change: () => Promise<unknown>): Promise<void> {
   await change();
 }
 
-const reason = `input ${useId()}`;
-/** The notch stays open under whoever is typing, wherever the pointer is. */
-const hold = (on: boolean): void => void send('hold', { reason, on });
+const focused = ref(false);
+useHold(() => focused.value);
 
 function leave(): void {
-  hold(false);
+  focused.value = false;
   void commit();
 }
 
@@ -83,13 +83,13 @@ onBeforeUnmount(leave);
       :aria-describedby="describedBy"
       @input="type"
       @keydown.enter="enter"
-      @focus="hold(true)"
+      @focus="focused = true"
       @blur="leave"
     />
     <button
       v-if="field.set"
       class="icon-button"
-      :aria-label="`Clear ${field.label}`"
+      :aria-label="t('Clear {input}', { input: field.label })"
       @mousedown.prevent
       @click="replace(() => answers.set(field.name))"
     >
@@ -98,7 +98,7 @@ onBeforeUnmount(leave);
     <button
       v-if="isPath && canChoose"
       class="icon-button"
-      :aria-label="`Choose ${field.label}`"
+      :aria-label="t('Choose {input}', { input: field.label })"
       @mousedown.prevent
       @click="replace(() => answers.choose(field.name))"
     >

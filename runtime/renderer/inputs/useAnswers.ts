@@ -5,10 +5,10 @@ import { send } from '../../widget-api/view/bridge';
 export interface Answers {
   /** What is wrong with the last value of each input, by its name. */
   problems: Map<string, string>;
-  /** No value takes it away. Gives whether it was stored. */
+  /** Without a value, it clears the input. Resolves to whether that was stored. */
   set(name: string, value?: string | boolean): Promise<boolean>;
   choose(name: string): Promise<boolean>;
-  /** Gives whether all that has been typed is stored. */
+  /** Resolves to whether all that has been typed is stored. */
   settled(): Promise<boolean>;
 }
 
@@ -16,7 +16,7 @@ export interface Answers {
 export function useAnswers(nook: string): Answers {
   const problems = reactive(new Map<string, string>());
 
-  function note(name: string, problem: unknown): boolean {
+  function recordProblem(name: string, problem: unknown): boolean {
     if (typeof problem === 'string') problems.set(name, problem);
     else problems.delete(name);
     return !problems.has(name);
@@ -26,8 +26,9 @@ export function useAnswers(nook: string): Answers {
 
   return {
     problems,
-    set: (name, value) => queue(async () => note(name, await send('setInput', { nook, name, value }))),
-    choose: async (name) => note(name, await send('chooseInput', { nook, name })),
+    set: (name, value) =>
+      queue(async () => recordProblem(name, await send('setInput', { nook, name, value }))),
+    choose: async (name) => recordProblem(name, await send('chooseInput', { nook, name })),
     settled: () => queue(() => !problems.size),
   };
 }

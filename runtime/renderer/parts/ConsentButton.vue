@@ -1,15 +1,14 @@
 <script setup lang="ts">
+import { useTimeout } from '@vueuse/core';
+
 // One question often takes the place of another, with its yes where the pointer already is.
 // A click that was meant for what was there before must not answer it.
-import { onUnmounted, ref } from 'vue';
 
 const SEEN_AFTER_MS = 500;
 
 const emit = defineEmits<{ consent: [] }>();
 
-const fresh = ref(true);
-const timer = setTimeout(() => (fresh.value = false), SEEN_AFTER_MS);
-onUnmounted(() => clearTimeout(timer));
+const seen = useTimeout(SEEN_AFTER_MS);
 
 /** `detail` counts the clicks in one place, whatever lay under each. The keyboard gives 0. */
 function clicked({ detail }: MouseEvent): void {
@@ -18,7 +17,7 @@ function clicked({ detail }: MouseEvent): void {
 </script>
 
 <template>
-  <button class="text-button primary" :class="{ fresh }" @click="clicked"><slot /></button>
+  <button class="text-button primary" :class="{ fresh: !seen }" @click="clicked"><slot /></button>
 </template>
 
 <style scoped>

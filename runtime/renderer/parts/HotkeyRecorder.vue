@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount } from 'vue';
+import { t } from '../../base/messages';
 import { hotkeyWords, recordKey } from './hotkeys';
 
-/** A button that takes the next shortcut. Whoever holds it gives it its look, and frees the old hotkey meanwhile. */
+/** A button that records the next shortcut. Its parent styles it, and releases the old hotkey while it records. */
 const { value, mac } = defineProps<{ label: string; value: string; mac: boolean }>();
 const emit = defineEmits<{ choose: [hotkey: string] }>();
 const recording = defineModel<boolean>('recording', { required: true });
@@ -22,11 +23,11 @@ onBeforeUnmount(() => (recording.value = false));
 <template>
   <button
     type="button"
-    :aria-label="recording ? undefined : `${label}: ${shown}. Press to change.`"
+    :aria-label="recording ? undefined : t('{label}: {hotkey}. Press to change.', { label, hotkey: shown })"
     @click="recording = !recording"
     @keydown="onKey"
     @blur="recording = false"
   >
-    {{ recording ? 'Press a shortcut, or Delete for none' : shown }}
+    {{ recording ? t('Press a shortcut, or Delete for none') : shown }}
   </button>
 </template>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { CircleCheck, ClockAlert, TriangleAlert } from 'lucide';
 import { watchEffect } from 'vue';
+import { t } from '../../base/messages';
 import type { Theme } from '../../palette/theme';
 import Icon from '../../widget-api/view/Icon.vue';
 import { prepareFont, variablesOf } from '../look';
@@ -15,7 +16,9 @@ watchEffect(() => void prepareFont(theme.font));
     class="sample"
     :style="variablesOf(theme)"
     role="img"
-    :aria-label="`Surface ${theme.colors.surface}, accent ${theme.colors.accent}`"
+    :aria-label="
+      t('Surface {surface}, accent {accent}', { surface: theme.colors.surface, accent: theme.colors.accent })
+    "
   >
     <div class="line">
       <span class="time grow">9:41</span>
@@ -24,7 +27,7 @@ watchEffect(() => void prepareFont(theme.font));
       <Icon class="danger" :icon="TriangleAlert" :size="14" />
     </div>
     <div class="line">
-      <span class="caption">Focus</span>
+      <span class="caption">{{ t('Focus') }}</span>
       <i class="grow" />
     </div>
   </div>

@@ -1,3 +1,5 @@
+import { t } from '../../base/messages';
+
 const MAC_SIGNS: Record<string, string> = {
   CommandOrControl: '⌘',
   Command: '⌘',
@@ -8,7 +10,7 @@ const MAC_SIGNS: Record<string, string> = {
 
 /** A shortcut as its platform writes it. */
 export function hotkeyWords(hotkey: string, { mac }: { mac: boolean }): string {
-  if (!hotkey) return 'None';
+  if (!hotkey) return t('None');
   if (!mac) return hotkey.replace('CommandOrControl', 'Control');
 
   const signs = hotkey.split('+').map((key) => MAC_SIGNS[key] ?? key);
@@ -23,7 +25,7 @@ function keyName({ key, code }: KeyboardEvent): string {
   );
 }
 
-/** What a key means to a recorder. Nothing: it goes on. No `hotkey`: it was called off. An empty one: none is wanted. */
+/** Returns undefined while recording goes on. The `hotkey` is missing if the user cancelled, and empty if they want none. */
 export function recordKey(event: KeyboardEvent, { mac }: { mac: boolean }): { hotkey?: string } | undefined {
   if (event.key === 'Tab' && !event.ctrlKey && !event.altKey) return undefined;
   event.preventDefault();

@@ -1,8 +1,10 @@
 <script setup lang="ts">
 import { ref } from 'vue';
+import { t } from '../../base/messages';
 import type { SettingsState } from '../../protocol/view-state';
 import { send } from '../../widget-api/view/bridge';
 import { useViewState } from '../../widget-api/view/state';
+import { useHold } from '../../widget-api/view/useHold';
 import HotkeyRecorder from '../parts/HotkeyRecorder.vue';
 import HotkeyHelp from './HotkeyHelp.vue';
 import SettingRow from './SettingRow.vue';
@@ -11,20 +13,25 @@ defineProps<{ settings: SettingsState; overridden: boolean }>();
 defineEmits<{ choose: [hotkey: string]; reset: [] }>();
 const { view } = useViewState();
 const recording = ref(false);
+useHold(() => recording.value);
 
 function record(on: boolean): void {
   recording.value = on;
   void send('recordHotkey', { on });
-  void send('hold', { reason: 'hotkey', on });
 }
 </script>
 
 <template>
-  <SettingRow label="Hotkey" :note="settings.hotkeyProblem" :overridden="overridden" @reset="$emit('reset')">
+  <SettingRow
+    :label="t('Hotkey')"
+    :note="settings.hotkeyProblem"
+    :overridden="overridden"
+    @reset="$emit('reset')"
+  >
     <HotkeyRecorder
       class="control text-button"
       :class="recording ? 'primary' : 'filled'"
-      label="Hotkey"
+      :label="t('Hotkey')"
       :value="settings.values.hotkey"
       :mac="view.mac"
       :recording="recording"

@@ -1,18 +1,22 @@
 <script setup lang="ts">
 import { ref } from 'vue';
+import { t } from '../../base/messages';
 import type { NookRow } from '../../protocol/view-state';
 import { send } from '../../widget-api/view/bridge';
 import NookRemoval from './NookRemoval.vue';
 
 defineProps<{ nooks: NookRow[] }>();
 
-/** The key of the one whose removal is in question. */
+// The name needs an element of its own, so that a right-to-left one cannot reorder the words around it.
+const [beforeAuthor, afterAuthor] = t('by {author}', { author: '\0' }).split('\0');
+
+/** The key of the nook whose removal is being confirmed. */
 const removing = ref('');
 </script>
 
 <template>
   <section class="card nooks" aria-labelledby="nooks-title">
-    <h2 id="nooks-title" class="line">Nooks</h2>
+    <h2 id="nooks-title" class="line">{{ t('Nooks') }}</h2>
     <ul>
       <li v-for="nook in nooks" :key="nook.key" :aria-label="nook.title">
         <div class="line">
@@ -20,21 +24,24 @@ const removing = ref('');
             <p class="line">
               <span class="clip title" dir="auto">{{ nook.title }}</span>
               <span v-if="nook.author" class="clip caption">
-                by <bdi>{{ nook.author }}</bdi>
+                {{ beforeAuthor }}<bdi>{{ nook.author }}</bdi
+                >{{ afterAuthor }}
               </span>
             </p>
-            <p v-if="!nook.ok" class="caption danger">Its manifest has mistakes. Open it to see them.</p>
+            <p v-if="!nook.ok" class="caption danger">
+              {{ t('Its manifest has mistakes. Open it to see them.') }}
+            </p>
             <p v-else-if="nook.description" class="caption about" dir="auto">{{ nook.description }}</p>
           </div>
           <div v-show="removing !== nook.key" class="buttons">
             <template v-if="nook.installed">
-              <button class="text-button" @click="removing = nook.key">Remove…</button>
+              <button class="text-button" @click="removing = nook.key">{{ t('Remove…') }}</button>
               <button
                 class="text-button"
                 :disabled="nook.checking"
                 @click="send('manageNook', { key: nook.key, act: 'update' })"
               >
-                {{ nook.checking ? 'Checking…' : 'Update' }}
+                {{ nook.checking ? t('Checking…') : t('Update') }}
               </button>
             </template>
             <button
@@ -42,7 +49,7 @@ const removing = ref('');
               :disabled="nook.open && !nook.closable"
               @click="send('manageNook', { key: nook.key, act: nook.open ? 'close' : 'open' })"
             >
-              {{ nook.open ? 'Close' : 'Open' }}
+              {{ nook.open ? t('Close') : t('Open') }}
             </button>
           </div>
         </div>

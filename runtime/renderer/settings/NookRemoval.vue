@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { onMounted, ref } from 'vue';
+import { t } from '../../base/messages';
 import type { NookRow } from '../../protocol/view-state';
 import { send } from '../../widget-api/view/bridge';
 import Toggle from './Toggle.vue';
 
-const PURGE = 'Also delete its shelf, notes and inputs';
+const purgeLabel = t('Also delete its shelf, notes and inputs');
 
 const { nook } = defineProps<{ nook: NookRow }>();
 const emit = defineEmits<{ done: [] }>();
@@ -22,16 +23,16 @@ function remove(): void {
 </script>
 
 <template>
-  <div class="removal" role="group" :aria-label="`Remove ${nook.title}?`">
-    <p>Remove this nook? It closes, and loses its approvals and secrets.</p>
+  <div class="removal" role="group" :aria-label="t('Remove {nook}?', { nook: nook.title })">
+    <p>{{ t('Remove this nook? It closes, and loses its approvals and secrets.') }}</p>
     <div v-if="nook.hasState" class="line">
-      <span class="grow">{{ PURGE }}</span>
-      <Toggle :label="PURGE" :on="purge" @click="purge = !purge" />
+      <span class="grow">{{ purgeLabel }}</span>
+      <Toggle :label="purgeLabel" :on="purge" @click="purge = !purge" />
     </div>
     <div class="line actions">
-      <button ref="cancel" class="text-button" @click="emit('done')">Cancel</button>
+      <button ref="cancel" class="text-button" @click="emit('done')">{{ t('Cancel') }}</button>
       <button class="text-button filled remove" @click="remove">
-        {{ purge ? 'Remove and delete' : 'Remove' }}
+        {{ purge ? t('Remove and delete') : t('Remove') }}
       </button>
     </div>
   </div>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, onMounted, ref, watch } from 'vue';
+import { t } from '../../base/messages';
 import type { PaletteChoice } from '../../protocol/view-state';
 import { searchPalettes } from './palette-search';
 import PaletteOption from './PaletteOption.vue';
@@ -7,7 +8,7 @@ import SearchField from './SearchField.vue';
 import SettingRow from './SettingRow.vue';
 import { usePreview } from './usePreview';
 
-/** So many are all in view, and the Tab key need not stop at the search. */
+/** Up to this many palettes are all in view, so the Tab key need not stop at the search field. */
 const FEW = 12;
 
 const { palettes, value, loading } = defineProps<{
@@ -78,12 +79,18 @@ watch([typed, () => loading], showChosen, { flush: 'post' });
 
 <template>
   <div @keydown="onKey">
-    <SettingRow label="Palette" :overridden="overridden" @reset="emit('reset')">
+    <SettingRow :label="t('Palette')" :overridden="overridden" @reset="emit('reset')">
       <SearchField
         ref="search"
         v-model="typed"
-        label="Search palettes"
-        :placeholder="loading || palettes.length <= FEW ? 'Search' : `Search ${palettes.length - 1} palettes`"
+        :label="t('Search palettes')"
+        :placeholder="
+          loading || palettes.length <= FEW
+            ? t('Search')
+            : t('Search {count, plural, one {{count} palette} other {{count} palettes}}', {
+                count: palettes.length - 1,
+              })
+        "
         :tabindex="palettes.length > FEW || typed ? 0 : -1"
         @keydown="onSearchKey"
       />
@@ -93,7 +100,7 @@ watch([typed, () => loading], showChosen, { flush: 'post' });
         v-if="found.length"
         class="options"
         role="radiogroup"
-        aria-label="Palette"
+        :aria-label="t('Palette')"
         @keydown="onListKey"
         @pointerleave="preview()"
       >
@@ -108,7 +115,7 @@ watch([typed, () => loading], showChosen, { flush: 'post' });
         />
       </div>
       <p v-else class="caption none" role="status">
-        {{ loading ? 'Reading palettes…' : 'No palette has that name.' }}
+        {{ loading ? t('Reading palettes…') : t('No palette has that name.') }}
       </p>
     </div>
   </div>

@@ -1,17 +1,17 @@
 <script setup lang="ts">
 import { Search, X } from 'lucide';
-import { onUnmounted, ref } from 'vue';
-import { send } from '../../widget-api/view/bridge';
+import { ref } from 'vue';
+import { t } from '../../base/messages';
 import Icon from '../../widget-api/view/Icon.vue';
+import { useHold } from '../../widget-api/view/useHold';
 
 defineProps<{ label: string; placeholder: string; tabindex: number }>();
 const text = defineModel<string>({ required: true });
 const input = ref<HTMLInputElement>();
 
-/** The notch stays open under whoever is typing, wherever the pointer is. */
-const hold = (on: boolean): void => void send('hold', { reason: 'search', on });
+const focused = ref(false);
+useHold(() => focused.value);
 
-onUnmounted(() => hold(false));
 defineExpose({ focus: () => input.value?.focus() });
 </script>
 
@@ -27,10 +27,17 @@ defineExpose({ focus: () => input.value?.focus() });
       :aria-label="label"
       :placeholder="placeholder"
       :tabindex="tabindex"
-      @focus="hold(true)"
-      @blur="hold(false)"
+      @focus="focused = true"
+      @blur="focused = false"
     />
-    <button v-if="text" class="clear" aria-label="Clear" tabindex="-1" @mousedown.prevent @click="text = ''">
+    <button
+      v-if="text"
+      class="clear"
+      :aria-label="t('Clear')"
+      tabindex="-1"
+      @mousedown.prevent
+      @click="text = ''"
+    >
       <Icon :icon="X" :size="12" />
     </button>
   </label>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { Undo2 } from 'lucide';
+import { t } from '../../base/messages';
 import Icon from '../../widget-api/view/Icon.vue';
 
 defineProps<{ label: string; note?: string; overridden: boolean }>();
@@ -12,12 +13,12 @@ defineEmits<{ reset: [] }>();
     <button
       v-if="overridden"
       class="text-button changed"
-      :aria-label="`${label} is changed from the manifest. Reset it.`"
-      title="Go back to the manifest's value"
+      :aria-label="t('{label} is changed from the manifest. Reset it.', { label })"
+      :title="t('Go back to the manifest\'s value')"
       @click="$emit('reset')"
     >
       <Icon class="accent" :icon="Undo2" :size="12" />
-      changed
+      {{ t('changed') }}
     </button>
     <span class="caption grow" role="status">{{ note }}</span>
     <slot />

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { t } from '../../base/messages';
 import type { SettingsState } from '../../protocol/view-state';
 import { send } from '../../widget-api/view/bridge';
 import Segments from '../parts/Segments.vue';
@@ -21,7 +22,7 @@ const isOffered = ({ key }: { key: string }): boolean =>
 
 const segmented = computed(() => {
   const { display } = settings.values;
-  const known = [...choices({ auto: 'Auto' }), ...settings.displays];
+  const known = [...choices({ auto: t('Auto') }), ...settings.displays];
   // A display that is unplugged stays chosen.
   const displays = known.some(({ value }) => value === display)
     ? known
@@ -29,26 +30,26 @@ const segmented = computed(() => {
   return [
     {
       key: 'chromePalette',
-      label: 'Appearance',
-      choices: choices({ followSystem: 'System', dark: 'Dark', light: 'Light' }),
+      label: t('Appearance'),
+      choices: choices({ followSystem: t('System'), dark: t('Dark'), light: t('Light') }),
     },
     {
       key: 'surfaceStyle',
-      label: 'Surface',
-      choices: choices({ solid: 'Solid', translucent: 'Translucent' }),
+      label: t('Surface'),
+      choices: choices({ solid: t('Solid'), translucent: t('Translucent') }),
     },
     {
       key: 'presentation',
-      label: 'Shape',
-      choices: choices({ auto: 'Auto', fused: 'Fused', floating: 'Floating' }),
+      label: t('Shape'),
+      choices: choices({ auto: t('Auto'), fused: t('Fused'), floating: t('Floating') }),
     },
-    { key: 'display', label: 'Display', choices: displays },
+    { key: 'display', label: t('Display'), choices: displays },
   ] as const;
 });
 const SWITCHES = [
-  { key: 'keepNookOpen', label: 'Keep open' },
-  { key: 'hapticFeedbackEnabled', label: 'Haptics' },
-  { key: 'launchAtLogin', label: 'Launch at login' },
+  { key: 'keepNookOpen', label: t('Keep open') },
+  { key: 'hapticFeedbackEnabled', label: t('Haptics') },
+  { key: 'launchAtLogin', label: t('Launch at login') },
 ] as const;
 
 const prefer = (key: string, value?: string | boolean): Promise<unknown> => send('prefer', { key, value });
@@ -97,24 +98,26 @@ const row = (key: string): { overridden: boolean; onReset: () => unknown } => ({
     </SettingRow>
     <SettingRow
       v-if="settings.commandLink"
-      label="Terminal command"
+      :label="t('Terminal command')"
       :note="settings.commandLink.note"
       :overridden="false"
     >
       <Toggle
-        label="Put the nook command on the PATH"
+        :label="t('Put the nook command on the PATH')"
         :on="settings.commandLink.on"
         @click="send('linkCommand', { on: !settings.commandLink.on })"
       />
     </SettingRow>
   </div>
   <div class="line foot">
-    <button class="text-button filled" @click="send('edit', { problem: undefined })">Edit manifest</button>
+    <button class="text-button filled" @click="send('edit', { problem: undefined })">
+      {{ t('Edit manifest') }}
+    </button>
     <span class="grow" />
     <button class="text-button" :disabled="!settings.overridden.length" @click="send('resetPreferences', {})">
-      Reset all
+      {{ t('Reset all') }}
     </button>
-    <button class="text-button" @click="send('quit', {})">Quit Nook</button>
+    <button class="text-button" @click="send('quit', {})">{{ t('Quit Nook') }}</button>
   </div>
 </template>
 

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { useResizeObserver } from '@vueuse/core';
 import { onBeforeUnmount, onMounted, ref, watch } from 'vue';
 import { useViewState } from './state';
 
@@ -47,7 +48,7 @@ function place(): void {
   style.top = `${within(wantedTop(height, highest, lowest), highest, lowest)}px`;
 }
 
-const observer = new ResizeObserver(() => requestAnimationFrame(place));
+useResizeObserver(box, () => requestAnimationFrame(place));
 watch(() => anchor, place, { flush: 'post' });
 
 onMounted(() => {
@@ -57,11 +58,9 @@ onMounted(() => {
   // In the top layer, no scrolling or masked ancestor cuts it off.
   if (panel) box.value.showPopover();
   place();
-  observer.observe(box.value);
 });
 
 onBeforeUnmount(() => {
-  observer.disconnect();
   if (grown) panel?.style.removeProperty('min-height');
 });
 </script>

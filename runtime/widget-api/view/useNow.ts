@@ -3,7 +3,7 @@ import { useViewState } from './state';
 
 /**
  * The time, renewed on each multiple of `step` milliseconds from `origin`, so that a display turns over
- * exactly when it should and never wakes in between. No step stops it.
+ * exactly when it should and never wakes in between. Without a step, it stands still.
  */
 export function useNow(step: () => number | undefined, origin: () => number = () => 0): Ref<number> {
   const { view } = useViewState();

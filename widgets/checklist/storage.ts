@@ -6,15 +6,18 @@ import {
   cause,
   isRecord,
   LiveValue,
+  message,
   NotApproved,
   readLimited,
   Refusal,
   resolvePath,
   rewrite,
+  t,
   tidyPath,
   withFileLock,
   type HostContext,
   type HostOptions,
+  type Message,
 } from '../../runtime/widget-api/host';
 import { Document } from './document';
 
@@ -22,26 +25,26 @@ type Context = HostContext<HostOptions<'checklist'>>;
 export type DocumentEdit = (document: Document) => Buffer;
 
 /** Where a list is kept. */
-export interface Keeper {
+export interface ListStorage {
   readonly document?: Document;
   live?: LiveValue<Document>;
   change(edit: DocumentEdit): Promise<void>;
 }
 
 const LARGEST = 1_000_000;
-/** A network disk tells of no change. */
-const LOOK_EVERY_MS = 30_000;
+/** A network disk reports no changes, so the file is also polled. */
+const POLL_EVERY_MS = 30_000;
 /** Long enough for an editor to finish a save that it has begun. */
 const SETTLE_MS = 60;
 const MOST_TRIES = 10;
 
 function edited(document: Document, edit: DocumentEdit): Document {
   const bytes = edit(document);
-  if (bytes.length > LARGEST) throw new Refusal('a checklist holds 1 MB at most, so it was left as it is');
+  if (bytes.length > LARGEST) throw new Refusal(t('a checklist holds 1 MB at most, so it was left as it is'));
   return new Document(bytes);
 }
 
-export function inNook(context: Context): Keeper {
+export function nookStorage(context: Context): ListStorage {
   const stored = context.stored();
   const markdown = isRecord(stored) && typeof stored.markdown === 'string' ? stored.markdown : '';
   let document: Document | undefined;
@@ -58,41 +61,47 @@ export function inNook(context: Context): Keeper {
   };
 }
 
-export function inFile(context: Context, file: string): Keeper {
+export function fileStorage(context: Context, file: string): ListStorage {
   const path = resolvePath(context.folder, file);
   const live: LiveValue<Document> = new LiveValue({
-    every: LOOK_EVERY_MS,
+    every: POLL_EVERY_MS,
     file: path,
     changed: context.changed,
     load: async () => read(),
   });
 
-  function explained<T>(verb: string, attempt: () => T): T {
+  function explained<T>(failure: Message, attempt: () => T): T {
     try {
       return attempt();
     } catch (error) {
-      throw new Refusal(`${tidyPath(path)} cannot be ${verb}: ${cause(error)}`);
+      throw new Refusal(t(failure, { file: tidyPath(path), reason: cause(error) }));
     }
   }
 
   function read(): Document {
     if (!context.allows('file')) throw new NotApproved();
     if (!existsSync(dirname(path)))
-      throw new Refusal(`the folder ${tidyPath(dirname(path))} cannot be found`);
+      throw new Refusal(t('the folder {folder} cannot be found', { folder: tidyPath(dirname(path)) }));
 
     const bytes = existsSync(path) ? readLimited(path, LARGEST) : Buffer.alloc(0);
-    return live.value?.bytes.equals(bytes) ? live.value : explained('read', () => new Document(bytes));
+    return live.value?.bytes.equals(bytes)
+      ? live.value
+      : explained(message('{file} cannot be read: {reason}'), () => new Document(bytes));
   }
 
-  /** The edit is made to the file as it is now, and only once two looks in a row have found the same. */
+  /** The edit is made to the file as it is now, and only once two reads in a row have found the same. */
   async function write(edit: DocumentEdit): Promise<void> {
     let seen = live.value?.bytes;
     for (let tries = 0; tries < MOST_TRIES; tries++) {
       const before = read();
-      // An editor empties a file before it writes it, so an empty one always gets a second look.
+      // An editor empties a file before it writes it, so an empty one is always read a second time.
       if (seen?.equals(before.bytes) && (tries > 0 || seen.length > 0)) {
         const after = edited(before, edit);
-        if (explained('changed', () => rewrite(path, before.bytes, after.bytes))) {
+        if (
+          explained(message('{file} cannot be changed: {reason}'), () =>
+            rewrite(path, before.bytes, after.bytes),
+          )
+        ) {
           live.value = after;
           return;
         }
@@ -100,7 +109,9 @@ export function inFile(context: Context, file: string): Keeper {
       seen = before.bytes;
       await delay(SETTLE_MS);
     }
-    throw new Refusal(`another app keeps writing to ${tidyPath(path)}, so it was left as it is`);
+    throw new Refusal(
+      t('another app keeps writing to {file}, so it was left as it is', { file: tidyPath(path) }),
+    );
   }
 
   const queue = pLimit(1);
