@@ -4,7 +4,7 @@ import { computed, onErrorCaptured, ref, watch, type Component } from 'vue';
 import { NOT_APPROVED } from '../base/errors';
 import { t } from '../base/messages';
 import type { WidgetNode } from '../protocol/view-state';
-import { send } from '../widget-api/view/bridge';
+import { send, type Act } from '../widget-api/view/bridge';
 import Failure from '../widget-api/view/Failure.vue';
 import Icon from '../widget-api/view/Icon.vue';
 import HeldBack from './inputs/HeldBack.vue';

@@ -9,6 +9,9 @@ import Notice from '../parts/Notice.vue';
 
 const { plan } = defineProps<{ plan: TidyPlan }>();
 const answer = (choice: TidyChoice): unknown => send('tidy', { token: plan.token, choice });
+const files = (count: number): string => t('{count, plural, one {# file} other {# files}}', { count });
+const moreFiles = (count: number): string =>
+  t('And {count, plural, one {# more file} other {# more files}}, by the same rule', { count });
 </script>
 
 <template>
@@ -17,19 +20,11 @@ const answer = (choice: TidyChoice): unknown => send('tidy', { token: plan.token
       <section v-for="(part, at) in plan.parts" :key="at">
         <h3 class="line">
           <span class="clip" dir="auto">{{ printable(part.rule) }}</span>
-          <span class="caption">{{
-            t('{count, plural, one {# file} other {# files}}', { count: part.count })
-          }}</span>
+          <span class="caption">{{ files(part.count) }}</span>
         </h3>
         <ul>
           <li v-for="(line, number) in part.lines" :key="number">{{ printable(line) }}</li>
-          <li v-if="part.more">
-            {{
-              t('And {count, plural, one {# more file} other {# more files}}, by the same rule', {
-                count: part.more,
-              })
-            }}
-          </li>
+          <li v-if="part.more">{{ moreFiles(part.more) }}</li>
         </ul>
       </section>
     </div>

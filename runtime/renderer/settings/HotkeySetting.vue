@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { ref } from 'vue';
-import { t } from '../../base/messages';
 import type { SettingsState } from '../../protocol/view-state';
 import { send } from '../../widget-api/view/bridge';
 import { useViewState } from '../../widget-api/view/state';
@@ -8,6 +7,7 @@ import { useHold } from '../../widget-api/view/useHold';
 import HotkeyRecorder from '../parts/HotkeyRecorder.vue';
 import HotkeyHelp from './HotkeyHelp.vue';
 import SettingRow from './SettingRow.vue';
+import { settingTitle } from './titles';
 
 defineProps<{ settings: SettingsState; overridden: boolean }>();
 defineEmits<{ choose: [hotkey: string]; reset: [] }>();
@@ -23,7 +23,7 @@ function record(on: boolean): void {
 
 <template>
   <SettingRow
-    :label="t('Hotkey')"
+    :label="settingTitle('hotkey')"
     :note="settings.hotkeyProblem"
     :overridden="overridden"
     @reset="$emit('reset')"
@@ -31,7 +31,7 @@ function record(on: boolean): void {
     <HotkeyRecorder
       class="control text-button"
       :class="recording ? 'primary' : 'filled'"
-      :label="t('Hotkey')"
+      :label="settingTitle('hotkey')"
       :value="settings.values.hotkey"
       :mac="view.mac"
       :recording="recording"

@@ -6,6 +6,7 @@ import { searchPalettes } from './palette-search';
 import PaletteOption from './PaletteOption.vue';
 import SearchField from './SearchField.vue';
 import SettingRow from './SettingRow.vue';
+import { settingTitle } from './titles';
 import { usePreview } from './usePreview';
 
 /** Up to this many palettes are all in view, so the Tab key need not stop at the search field. */
@@ -79,7 +80,7 @@ watch([typed, () => loading], showChosen, { flush: 'post' });
 
 <template>
   <div @keydown="onKey">
-    <SettingRow :label="t('Palette')" :overridden="overridden" @reset="emit('reset')">
+    <SettingRow :label="settingTitle('palette')" :overridden="overridden" @reset="emit('reset')">
       <SearchField
         ref="search"
         v-model="typed"
@@ -100,7 +101,7 @@ watch([typed, () => loading], showChosen, { flush: 'post' });
         v-if="found.length"
         class="options"
         role="radiogroup"
-        :aria-label="t('Palette')"
+        :aria-label="settingTitle('palette')"
         @keydown="onListKey"
         @pointerleave="preview()"
       >

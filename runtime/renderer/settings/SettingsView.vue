@@ -8,47 +8,35 @@ import HotkeySetting from './HotkeySetting.vue';
 import PalettePicker from './PalettePicker.vue';
 import SettingRow from './SettingRow.vue';
 import Toggle from './Toggle.vue';
+import { settingChoices, settingTitle } from './titles';
 
 /** Longer ones, such as the names of displays, need all the room they can get. */
 const SHORT_LABEL = 12;
 
 const { settings } = defineProps<{ settings: SettingsState }>();
 
-const choices = (labels: Record<string, string>): SettingsState['displays'] =>
-  Object.entries(labels).map(([value, label]) => ({ value, label }));
 /** What the platform lacks is left out. */
 const isOffered = ({ key }: { key: string }): boolean =>
   ({ hapticFeedbackEnabled: settings.canTap, surfaceStyle: settings.canBlend })[key] ?? true;
 
-const segmented = computed(() => {
+const displays = computed(() => {
   const { display } = settings.values;
-  const known = [...choices({ auto: t('Auto') }), ...settings.displays];
+  const known = [{ value: 'auto', label: t('Auto') }, ...settings.displays];
   // A display that is unplugged stays chosen.
-  const displays = known.some(({ value }) => value === display)
+  return known.some(({ value }) => value === display)
     ? known
     : [...known, { value: display, label: display }];
-  return [
-    {
-      key: 'chromePalette',
-      label: t('Appearance'),
-      choices: choices({ followSystem: t('System'), dark: t('Dark'), light: t('Light') }),
-    },
-    {
-      key: 'surfaceStyle',
-      label: t('Surface'),
-      choices: choices({ solid: t('Solid'), translucent: t('Translucent') }),
-    },
-    {
-      key: 'presentation',
-      label: t('Shape'),
-      choices: choices({ auto: t('Auto'), fused: t('Fused'), floating: t('Floating') }),
-    },
-    { key: 'display', label: t('Display'), choices: displays },
-  ] as const;
 });
-const SWITCHES = [
-  { key: 'keepNookOpen', label: t('Keep open') },
-  { key: 'hapticFeedbackEnabled', label: t('Haptics') },
+const segmented = computed(() =>
+  (['chromePalette', 'surfaceStyle', 'presentation', 'display'] as const).map((key) => ({
+    key,
+    label: settingTitle(key),
+    choices: key === 'display' ? displays.value : settingChoices(key),
+  })),
+);
+const switches = [
+  { key: 'keepNookOpen', label: settingTitle('keepNookOpen') },
+  { key: 'hapticFeedbackEnabled', label: settingTitle('hapticFeedbackEnabled') },
   { key: 'launchAtLogin', label: t('Launch at login') },
 ] as const;
 
@@ -89,7 +77,7 @@ const row = (key: string): { overridden: boolean; onReset: () => unknown } => ({
   <div class="card group">
     <HotkeySetting :settings="settings" v-bind="row('hotkey')" @choose="(value) => prefer('hotkey', value)" />
     <SettingRow
-      v-for="{ key, label } in SWITCHES.filter(isOffered)"
+      v-for="{ key, label } in switches.filter(isOffered)"
       :key="key"
       :label="label"
       v-bind="row(key)"
