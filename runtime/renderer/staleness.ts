@@ -1,6 +1,5 @@
 import { computed, shallowRef, type ComputedRef } from 'vue';
 import { message, sentences, t } from '../base/messages';
-import { plural } from '../base/text';
 import type { Staleness } from '../protocol/view-state';
 import { useNow } from '../widget-api/view/useNow';
 

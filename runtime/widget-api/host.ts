@@ -39,5 +39,5 @@ export { iconFor } from '../manifest/icons';
 export { decodeText } from '../os/decode';
 export { digest } from '../os/digest';
 export { editableText, type EditableText } from '../os/editable-text';
-export { readDate } from '../template/dates';
+export { dateProblem, readDate } from '../template/dates';
 export { andList, commaList, message, orList, sentences, t, type Message } from '../base/messages';

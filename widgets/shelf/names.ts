@@ -1,4 +1,4 @@
-// Fits a file's name on two lines. What is left out is chosen so that look-alikes can still be distinguished apart.
+// Fits a file's name on two lines. What is left out is chosen so that look-alikes can still be told apart.
 
 const ELLIPSIS = '…';
 /** A line ends at a word's end unless that would leave more than this share of it empty. */

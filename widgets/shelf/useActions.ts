@@ -97,7 +97,9 @@ export function useActions({ chips, selection, list }: ActionsOptions): ShelfAct
       anchor,
       ids,
       targets,
-      label: only ? titleOf(only) : t('{count, plural, one {{count} item} other {{count} items}}', { count: ids.length }),
+      label: only
+        ? titleOf(only)
+        : t('{count, plural, one {{count} item} other {{count} items}}', { count: ids.length }),
     };
   }
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ListChecks } from 'lucide';
 import { t } from '../../base/messages';
-import { plural, printable } from '../../base/text';
+import { printable } from '../../base/text';
 import type { TidyChoice, TidyPlan } from '../../protocol/history';
 import { send } from '../../widget-api/view/bridge';
 import ConsentButton from '../parts/ConsentButton.vue';
