@@ -9,6 +9,17 @@ const emit = defineEmits<{ command: [command: MenuCommand]; send: [target: strin
 const view = useSurroundings();
 const menu = ref<HTMLElement>();
 const heading = useId();
+const labels: Partial<Record<MenuCommand, string>> = {
+  open: t('Open'),
+  preview: view.mac ? t('Quick Look') : t('Preview'),
+  reveal: t('Show in folder'),
+  copy: t('Copy'),
+  copyPath: t('Copy path'),
+  share: t('Share'),
+  rename: t('Rename'),
+  zip: t('Zip'),
+  remove: t('Remove from shelf'),
+};
 
 const itemsIn = (part = '[role="menu"]'): HTMLElement[] => [
   ...(menu.value?.parentElement?.querySelectorAll<HTMLElement>(`${part} [role="menuitem"]:enabled`) ?? []),
@@ -78,7 +89,7 @@ onMounted(() => itemsIn()[0]?.focus());
             @click="emit('command', entry.command)"
           >
             <Icon :icon="entry.icon" :size="14" />
-            <span class="grow clip">{{ t(entry.label) }}</span>
+            <span class="grow clip">{{ labels[entry.command] }}</span>
             <kbd v-if="entry.keys" aria-hidden="true">{{ showKeys(entry.keys, view) }}</kbd>
           </button>
         </template>

@@ -10,14 +10,13 @@ import {
   X,
   type IconNode,
 } from 'lucide';
-import { message, type Message, type ShelfCommand } from '../../runtime/widget-api/view';
+import type { ShelfCommand } from '../../runtime/widget-api/view';
 
 /** The page does the last two itself. */
 export type MenuCommand = ShelfCommand | 'preview' | 'rename';
 
 export interface MenuEntry {
   command: MenuCommand;
-  label: Message;
   icon: IconNode;
   /** As `aria-keyshortcuts` writes it, with "Mod" for Command or Control. */
   keys?: string;
@@ -28,23 +27,21 @@ export interface MenuEntry {
 }
 
 const ENTRIES: MenuEntry[] = [
-  { command: 'open', label: message('Open'), icon: SquareArrowOutUpRight, keys: 'Enter' },
-  { command: 'preview', label: message('Preview'), icon: Eye, keys: 'Space' },
-  { command: 'reveal', label: message('Show in folder'), icon: FolderOpen, keys: 'Mod+R' },
-  { command: 'copy', label: message('Copy'), icon: Copy, keys: 'Mod+Shift+C', separatorBefore: true },
-  { command: 'copyPath', label: message('Copy path'), icon: ClipboardCopy, keys: 'Mod+C' },
-  { command: 'share', label: message('Share'), icon: Share, macOnly: true },
-  { command: 'rename', label: message('Rename'), icon: Pencil, keys: 'F2', single: true },
-  { command: 'zip', label: message('Zip'), icon: FileArchive },
-  { command: 'remove', label: message('Remove from shelf'), icon: X, keys: 'Delete', separatorBefore: true },
+  { command: 'open', icon: SquareArrowOutUpRight, keys: 'Enter' },
+  { command: 'preview', icon: Eye, keys: 'Space' },
+  { command: 'reveal', icon: FolderOpen, keys: 'Mod+R' },
+  { command: 'copy', icon: Copy, keys: 'Mod+Shift+C', separatorBefore: true },
+  { command: 'copyPath', icon: ClipboardCopy, keys: 'Mod+C' },
+  { command: 'share', icon: Share, macOnly: true },
+  { command: 'rename', icon: Pencil, keys: 'F2', single: true },
+  { command: 'zip', icon: FileArchive },
+  { command: 'remove', icon: X, keys: 'Delete', separatorBefore: true },
 ];
 
 const MAC_SIGNS: Record<string, string> = { Mod: '⌘', Shift: '⇧', Enter: '↩', Delete: '⌫' };
 
 export const entriesFor = ({ mac }: { mac: boolean }): MenuEntry[] =>
-  ENTRIES.filter(({ macOnly }) => mac || !macOnly).map((entry) =>
-    mac && entry.command === 'preview' ? { ...entry, label: message('Quick Look') } : entry,
-  );
+  ENTRIES.filter(({ macOnly }) => mac || !macOnly);
 
 export function showKeys(keys: string, { mac }: { mac: boolean }): string {
   if (!mac) return keys.replace('Mod', 'Ctrl');

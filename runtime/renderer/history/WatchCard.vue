@@ -18,7 +18,7 @@ const troubled = computed(() => state.folders.filter(({ trouble }) => trouble));
       <h2>{{ state.paused ? t('Paused') : t('Watching') }}</h2>
       <p v-if="watched.length" class="caption">{{ commaList(watched) }}</p>
       <p v-for="{ folder, trouble } in troubled" :key="folder" class="caption warning">
-        {{ folder }} {{ trouble }}
+        {{ trouble }}
       </p>
     </div>
     <button class="text-button" @click="send('watch', { command: 'review' })">{{ t('Tidy…') }}</button>
