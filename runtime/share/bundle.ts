@@ -5,6 +5,7 @@ import { abilitiesOf, type Ability } from '../approval/abilities';
 import { RECEIPT, receiptText, type Receipt } from '../approval/receipt';
 import { isCode } from '../approval/script-file';
 import { Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { formatProblem } from '../base/problem';
 import type { Manifest } from '../base/types';
 import { isGood, loadManifest } from '../check/load';
@@ -13,14 +14,14 @@ import { readFromDisk, type ReadSource } from '../manifest/read/files';
 import { digest } from '../os/digest';
 import { bundledConfigs, isInside, type Home } from '../os/paths';
 import { unmetNeeds } from './needs';
-import { unsound } from './offer';
+import { hasErrors } from './offer';
 import type { Bundle } from './pack-file';
 
 const PICTURE = /\.(png|jpe?g|gif|webp|avif|svg)$/i;
 
 export interface Inspected {
   manifest: Manifest;
-  /** As they will be said once it is in its place. Their scripts can no longer be read. */
+  /** As they will read once it is installed. Their scripts can no longer be read. */
   abilities: Ability[];
   /** The names of the files that are code, or that a command may run. */
   scripts: string[];
@@ -36,14 +37,14 @@ export const readerOf =
     const own = files.find(({ name }) => name === relative(folder, path).replaceAll(sep, '/'));
     if (own) return { real: path, bytes: own.bytes };
     if (isInside(bundledConfigs, path) || dirname(path) === home.palettes) return readFromDisk(path);
-    throw new Refusal('it is not part of what is being added');
+    throw new Refusal(t('it is not part of what is being added'));
   };
 
 export function withMainCalled({ main: old, files }: Bundle, fileName: string): Bundle {
   const main = posix.join(posix.dirname(old), fileName);
   if (main !== old && files.some(({ name }) => name.toLowerCase() === main.toLowerCase()))
     throw new Refusal(
-      `Its manifest would be called ${main}, like another of its files. Nothing was changed.`,
+      t('Its manifest would be called {main}, like another of its files. Nothing was changed.', { main }),
     );
   return { main, files: files.map((file) => (file.name === old ? { ...file, name: main } : file)) };
 }
@@ -90,7 +91,7 @@ export async function inspectBundle(
       file: relative(scratch, problem.file),
       message: problem.message.replaceAll(scratch + sep, ''),
     }));
-    if (!isGood(loaded)) throw unsound(problems);
+    if (!isGood(loaded)) throw hasErrors(problems);
 
     const abilities = abilitiesOf(loaded, {
       from: scratch,

@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { t } from '../base/messages';
 import type { Manifest } from '../base/types';
 import type { LoadedManifest } from '../check/load';
 import { rootSpot, spots } from '../manifest/walk';
@@ -60,13 +61,23 @@ export function privacyWarnings({ files }: Bundle): string[] {
       (whole, at) => {
         const line = whole.slice(0, 2000);
         const personal = PERSONAL.exec(line)?.[0];
+        const place = `${name}:${at + 1}`;
+        const isSecret = SECRETS.some((secret) => secret.test(line));
         return [
           ...(personal
-            ? [`${name}:${at + 1}: ${personal} is a personal path. Write "~" for the home folder.`]
-            : []),
-          ...(SECRETS.some((secret) => secret.test(line))
             ? [
-                `${name}:${at + 1}: this looks like a secret. Keep it out of the file with an input of "type: secret".`,
+                t('{place}: {path} is a personal path. Write "~" for the home folder.', {
+                  place,
+                  path: personal,
+                }),
+              ]
+            : []),
+          ...(isSecret
+            ? [
+                t(
+                  '{place}: this looks like a secret. Keep it out of the file with an input of "type: secret".',
+                  { place },
+                ),
               ]
             : []),
         ];

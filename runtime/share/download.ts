@@ -1,5 +1,6 @@
 // Fetches one file, and tells a failed download from the file that was meant.
 import { Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { Report } from '../base/problem';
 import { parseFile } from '../manifest/read/parse';
 import { isEmpty } from '../manifest/read/tree';
@@ -36,11 +37,11 @@ export async function download(url: URL, signal?: AbortSignal): Promise<HttpResp
 
   const answer = await request();
   if (answer.status === PARTIAL_CONTENT)
-    throw new RequestFailure(url.host, 'it sent only a part of the file');
+    throw new RequestFailure(url.host, t('it sent only a part of the file'));
   if (!(await isWhole(answer, request)))
     throw new RequestFailure(
       url.host,
-      'it did not say how long the file is, and the file seems to be cut off',
+      t('it did not say how long the file is, and the file seems to be cut off'),
     );
   return answer;
 }
@@ -59,16 +60,18 @@ function holdsNoSettings(name: string, bytes: Buffer): boolean {
 
 /** Why these bytes cannot be the file that was meant, as a clause. Undefined if they may be. */
 export function faultOf(name: string, bytes: Buffer): string | undefined {
-  if (!/[^\s\0]/.test(bytes.toString())) return 'it is empty';
+  if (!/[^\s\0]/.test(bytes.toString())) return t('it is empty');
   if (isWebPage(name, bytes))
-    return 'it is a web page, such as a sign-in or error page, and not the file itself';
+    return t('it is a web page, such as a sign-in or error page, and not the file itself');
   if (bytes.toString('latin1', 0, LFS_POINTER.length) === LFS_POINTER)
-    return 'it is a Git LFS pointer, and not the file itself';
-  return /\.ya?ml$/i.test(name) && holdsNoSettings(name, bytes) ? 'it holds no settings' : undefined;
+    return t('it is a Git LFS pointer, and not the file itself');
+  return /\.ya?ml$/i.test(name) && holdsNoSettings(name, bytes) ? t('it holds no settings') : undefined;
 }
 
 export const failedDownload = (name: string, fault: string): Refusal =>
-  new Refusal(`${name} cannot be used: ${fault}. Its download may have failed. Nothing was changed.`);
+  new Refusal(
+    t('{name} cannot be used: {fault}. Its download may have failed. Nothing was changed.', { name, fault }),
+  );
 
 export function refuseFailed(name: string, bytes: Buffer): void {
   const fault = faultOf(name, bytes);

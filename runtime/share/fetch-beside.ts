@@ -6,6 +6,7 @@ import { basename, dirname, join, relative, sep } from 'node:path';
 import { unescape } from 'node:querystring';
 import { isCode } from '../approval/script-file';
 import { Refusal } from '../base/errors';
+import { sentences, t } from '../base/messages';
 import { Report } from '../base/problem';
 import { sameWord } from '../base/suggest';
 import { isGood, loadManifest, loadPalette, type LoadedPalette, type LoadOptions } from '../check/load';
@@ -28,9 +29,9 @@ const NOT_THERE = [400, 403, 404, 410];
 type Found = Buffer | string;
 
 const askForPack = (problem: string): Refusal =>
-  new Refusal(`${problem}. Nothing was changed. Try again later, or ask its author for a pack.`);
+  new Refusal(sentences(problem, t('Nothing was changed. Try again later, or ask its author for a pack.')));
 
-const tooMany = (): Refusal => askForPack('It names too many files to fetch one by one');
+const tooMany = (): Refusal => askForPack(t('It names too many files to fetch one by one.'));
 
 /** The palettes that are named without a path. A folder "palettes" beside the file is the first place for them. */
 function paletteNames(node: Node | undefined, isPalette: boolean): string[] {
@@ -74,12 +75,12 @@ class Mirror {
   async keep(path: string, bytes: Buffer): Promise<void> {
     this.files.set(path, bytes);
     if ([...this.files.values()].reduce((sum, { length }) => sum + length, 0) > PACK_LIMITS.bytes)
-      throw askForPack('With the files beside it, it is over the limit of 20 MB');
+      throw askForPack(t('With the files beside it, it is over the limit of 20 MB.'));
     await mkdir(dirname(path), { recursive: true });
     await writeFile(path, bytes);
   }
 
-  /** Loading tells which files it missed, and each that comes may name more. */
+  /** Loading shows which files are missing, and each that is fetched may name more. */
   async load<T extends Pick<LoadedPalette, 'sources'>>(
     load: (path: string, options: LoadOptions) => Promise<T>,
     isPalette: boolean,
@@ -101,14 +102,14 @@ class Mirror {
     );
     for (const path of missed) {
       const found = await this.fetch(path);
-      if (typeof found === 'string') throw this.lacking(path, found);
+      if (typeof found === 'string') throw this.missingFile(path, found);
       await this.keep(path, found);
     }
     return missed.length ? this.load(load, isPalette) : loaded;
   }
 
   /** Fetches these, and then what the scripts among them name. */
-  async meet(needs: NeededFile[]): Promise<void> {
+  async fetchNeeded(needs: NeededFile[]): Promise<void> {
     const followed = new Set<string>();
     for (const need of needs) {
       const path = await this.locate(need);
@@ -138,18 +139,21 @@ class Mirror {
       if (isNew) this.files.delete(path);
     }
 
-    if (certainty === 'sure') throw this.lacking(paths[0] ?? name, reason ?? '');
+    if (certainty === 'sure') throw this.missingFile(paths[0] ?? name, reason ?? '');
     if (certainty === 'likely')
       this.warnings.add(
-        `A script uses ${name}, which could not be fetched. If the nook fails without it, ask its author for a pack.`,
+        t(
+          'A script uses {name}, which could not be fetched. If the nook fails without it, ask its author for a pack.',
+          { name },
+        ),
       );
     return undefined;
   }
 
   private async fetch(path: string): Promise<Found> {
-    if (!isInside(this.root, path)) return 'it lies outside the server';
-    if (!isPlainEntry(this.wayTo(path).replace(/^(\.\.\/)+/, '')))
-      return 'it is hidden, or has a name that is not allowed';
+    if (!isInside(this.root, path)) return t('it lies outside the server');
+    if (!isPlainEntry(this.relativePath(path).replace(/^(\.\.\/)+/, '')))
+      return t('it is hidden, or has a name that is not allowed');
     if (this.answers.size >= MOST_REQUESTS) throw tooMany();
 
     const found = this.answers.get(path) ?? (await this.request(path));
@@ -158,42 +162,47 @@ class Mirror {
 
     this.forAnyName ??= await this.request(join(dirname(this.main), randomUUID())).catch(() => '');
     if (found.length && Buffer.isBuffer(this.forAnyName) && found.equals(this.forAnyName))
-      return 'the server gives the same answer for any name';
+      return t('the server gives the same answer for any name');
 
     const fault = basename(path) === '__init__.py' && !found.length ? undefined : faultOf(path, found);
-    if (fault && !isWebPage(path, found)) throw this.lacking(path, fault);
+    if (fault && !isWebPage(path, found)) throw this.missingFile(path, fault);
     return fault ?? found;
   }
 
   private async request(path: string): Promise<Found> {
-    const address = new URL(this.wayTo(path).split('/').map(encodeURIComponent).join('/'), this.url);
+    const address = new URL(this.relativePath(path).split('/').map(encodeURIComponent).join('/'), this.url);
     try {
       return (await download(address, this.deadline)).bytes;
     } catch (error) {
       if (!(error instanceof RequestFailure)) throw error;
       if (NOT_THERE.includes(error.status)) return error.message;
-      throw this.lacking(
+      throw this.missingFile(
         path,
-        this.deadline.aborted ? 'the files took over two minutes in all' : error.message,
+        this.deadline.aborted ? t('the files took over two minutes in all') : error.message,
       );
     }
   }
 
-  private wayTo(path: string, from = dirname(this.main)): string {
+  private relativePath(path: string, from = dirname(this.main)): string {
     return relative(from, path).replaceAll(sep, '/');
   }
 
-  private lacking(path: string, reason: string): Refusal {
-    return askForPack(`It needs the file ${this.wayTo(path)}, which could not be fetched: ${reason}`);
+  private missingFile(path: string, reason: string): Refusal {
+    return askForPack(
+      t('It needs the file {path}, which could not be fetched: {reason}.', {
+        path: this.relativePath(path),
+        reason,
+      }),
+    );
   }
 
   private bundleFrom(top: string): Bundle {
     const files = [...this.files].map(([path, bytes]) => ({
-      name: this.wayTo(path, top),
+      name: this.relativePath(path, top),
       bytes,
       executable: this.programs.has(path) || bytes.toString('latin1', 0, 2) === '#!',
     }));
-    return { main: this.wayTo(this.main, top), files };
+    return { main: this.relativePath(this.main, top), files };
   }
 }
 
@@ -223,9 +232,11 @@ export const fetchNook = (
   mirrored(answer, fileName, home, async (mirror) => {
     const loaded = await mirror.load(loadManifest, false);
     if (isGood(loaded)) {
-      await mirror.meet(needsOf(loaded));
+      await mirror.fetchNeeded(needsOf(loaded));
       for (const path of dataFiles(loaded))
-        mirror.warnings.add(`${path} is data, and was not fetched. The nook needs a file of yours there.`);
+        mirror.warnings.add(
+          t('{path} is data, and was not fetched. The nook needs a file of yours there.', { path }),
+        );
     }
     return { bundle: mirror.bundle, warnings: [...mirror.warnings] };
   });

@@ -4,6 +4,7 @@ import { constants, existsSync, renameSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { readReceipt, RECEIPT } from '../approval/receipt';
 import { cause, errorCode, ifPresent, Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import * as disk from '../files/disk';
 import { claim, flushFolder } from '../files/publish';
 import { discard, scratchIn, sweep } from '../files/scratch';
@@ -15,7 +16,7 @@ import { PACK_LIMITS } from './pack-file';
 
 /** A folder that is no longer installed, and has yet to be cleared. */
 const RETIRED = /^\.retired-[\da-f]{8}-(.+)$/s;
-const LITTER = '.DS_Store';
+const FINDER_FILE = '.DS_Store';
 
 const retiredPlace = (home: Home, name: string): string =>
   join(nooksFolder(home), `.retired-${randomBytes(4).toString('hex')}-${name}`);
@@ -28,10 +29,10 @@ export async function contentOf(path: string): Promise<Buffer | undefined> {
 }
 
 /** Everything below a folder but its receipt, with each folder before what it holds. Links are not followed. */
-export async function entriesIn(root: string, way = ''): Promise<{ name: string; isFolder: boolean }[]> {
+export async function entriesIn(root: string, inner = ''): Promise<{ name: string; isFolder: boolean }[]> {
   const found = [];
-  for (const entry of (await disk.readdir(join(root, way))).sort()) {
-    const name = way ? `${way}/${entry}` : entry;
+  for (const entry of (await disk.readdir(join(root, inner))).sort()) {
+    const name = inner ? `${inner}/${entry}` : entry;
     const stats = name !== RECEIPT && (await ifPresent(disk.lstat(join(root, name))));
     if (!stats) continue;
 
@@ -53,7 +54,7 @@ async function duplicate(from: string, to: string): Promise<void> {
   });
 }
 
-/** One whose place is taken stays behind, and is kept with the edited ones. */
+/** Brings the user's files into the new folder. One whose place is taken stays behind, and is kept with the edited ones. */
 async function carry(names: string[], from: string, to: string): Promise<void> {
   for (const name of names) {
     await disk.mkdir(dirname(join(to, name)), { recursive: true }).catch(() => undefined);
@@ -63,7 +64,7 @@ async function carry(names: string[], from: string, to: string): Promise<void> {
   }
 }
 
-async function isTwin(path: string, other: string): Promise<boolean> {
+async function isSameFile(path: string, other: string): Promise<boolean> {
   const [one, two] = await Promise.all([path, other].map((each) => ifPresent(disk.lstat(each))));
   if (!one || !two) return false;
   if (one.isSymbolicLink())
@@ -86,7 +87,8 @@ async function clear(retired: string, name: string, home: Home): Promise<string 
     const path = join(retired, inner);
     const content = hashes?.has(inner) ? await contentOf(path) : undefined;
     const isAsInstalled = content && digest(content) === hashes?.get(inner);
-    const isSpare = isAsInstalled || inner === LITTER || (await isTwin(path, join(successor, inner)));
+    const isSpare =
+      isAsInstalled || inner === FINDER_FILE || (await isSameFile(path, join(successor, inner)));
     // What will not go, such as a folder with something in it, is kept.
     if (isFolder || isSpare) await (isFolder ? disk.rmdir : disk.unlink)(path).catch(() => undefined);
   }
@@ -148,7 +150,12 @@ export async function replaceFolder(
   } catch (error) {
     restoreInterrupted(home);
     await discard(scratch).catch(() => undefined);
-    throw new Refusal(`"${name}" could not be updated: ${cause(error)}. The old version is as it was.`);
+    throw new Refusal(
+      t('"{name}" could not be updated: {reason}. The old version is as it was.', {
+        name,
+        reason: cause(error),
+      }),
+    );
   }
 
   swapped();

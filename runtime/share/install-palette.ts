@@ -1,5 +1,7 @@
 import { dirname, join, parse, sep } from 'node:path';
 import { stringify } from 'yaml';
+import { Obstacle } from '../base/errors';
+import { t } from '../base/messages';
 import { sameWord } from '../base/suggest';
 import { loadPalette } from '../check/load';
 import { exists, readFile } from '../files/disk';
@@ -9,7 +11,7 @@ import { digest } from '../os/digest';
 import type { Home } from '../os/paths';
 import { auditPalette, contrastWarnings } from '../palette/audit';
 import { importScheme } from '../palette/base16';
-import { taken, unsound, type PaletteOffer } from './offer';
+import { hasErrors, type PaletteOffer } from './offer';
 
 /**
  * Manifests have always been able to count on these names. The list never grows: a palette that is bundled later
@@ -31,7 +33,7 @@ export const replacedFolder = (home: Home): string => join(home.palettes, 'repla
 /** The palette file that a base16 or base24 scheme becomes. */
 export function convertScheme(bytes: Buffer, file: string): Buffer {
   const { palette, problems } = importScheme(bytes, file);
-  if (!palette) throw unsound(problems);
+  if (!palette) throw hasErrors(problems);
   return Buffer.from(stringify(palette, { singleQuote: true }));
 }
 
@@ -58,7 +60,7 @@ export async function paletteOffer(
   if (!palette) {
     // The folder of one that is not read from the disk would mean nothing to the user.
     const shown = (text: string): string => (read ? text.replaceAll(dirname(local) + sep, '') : text);
-    throw unsound(
+    throw hasErrors(
       loaded.problems.map((problem) => ({
         ...problem,
         file: shown(problem.file),
@@ -73,7 +75,8 @@ export async function paletteOffer(
   // What it extends is folded in, so that it stands alone.
   const content =
     loaded.sources.size > 1 ? Buffer.from(stringify({ ...palette, extends: undefined })) : bytes;
-  const described = `A palette called "${id}"`;
+  const taken = (kind: Obstacle['kind']): Obstacle =>
+    new Obstacle(kind, t('A palette called "{id}" is already there and was left alone.', { id }));
 
   return {
     kind: 'palette',
@@ -86,11 +89,11 @@ export async function paletteOffer(
     warnings: contrastWarnings(auditPalette(palette, file)).map(({ message }) => message),
     async install({ replace = false } = {}) {
       const holder = await holderOf(file, content);
-      if (holder === 'reserved') throw taken('name', described);
-      if (holder === 'other' && !replace) throw taken('palette', described);
+      if (holder === 'reserved') throw taken('name');
+      if (holder === 'other' && !replace) throw taken('palette');
 
       if (holder === 'other') await replaceKeeping(file, content, home);
-      if (holder === 'none' && !(await publishBytes(file, 'skip', content))) throw taken('name', described);
+      if (holder === 'none' && !(await publishBytes(file, 'skip', content))) throw taken('name');
       return file;
     },
   };

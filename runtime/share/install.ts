@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, parse, posix, resolve } from 'node:path';
 import { Obstacle, Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { hasPackName, PACK_ENDING } from '../base/pack-name';
 import { loadManifest } from '../check/load';
 import { publish } from '../files/publish';
@@ -19,7 +20,7 @@ import { fetchNook, fetchPalette } from './fetch-beside';
 import { convertScheme, paletteOffer } from './install-palette';
 import { installedNooks, nooksFolder, plainName } from './installed';
 import { scriptsLeftBehind } from './left-behind';
-import { taken, unsound, type NookOffer, type Installable, type PaletteOffer } from './offer';
+import { hasErrors, type NookOffer, type Installable, type PaletteOffer } from './offer';
 import { isPack, PACK_LIMITS, readPack, type Bundle } from './pack-file';
 
 const isAddress = (source: string): boolean => /^[a-z][a-z\d+]+:\/\//i.test(source);
@@ -43,7 +44,7 @@ async function fetchSource(source: string): Promise<Fetched> {
       local: resolve(source),
     };
   if (!/^https:/i.test(source) || !URL.canParse(source))
-    throw new Refusal('Only https addresses can be added, so that nobody can change the file on its way.');
+    throw new Refusal(t('Only https addresses can be added, so that nobody can change the file on its way.'));
 
   const url = new URL(source);
   const answer = await download(url);
@@ -88,8 +89,8 @@ async function nookOffer(
   const folder = join(nooksFolder(home), name);
   const { manifest, abilities, warnings, missing } = await inspectBundle(bundle, folder, home);
   const lacking = [
-    ...missing.map(
-      (file) => `It uses the file ${file}, which did not come with it. Ask its author for that file.`,
+    ...missing.map((file) =>
+      t('It uses the file {file}, which did not come with it. Ask its author for that file.', { file }),
     ),
     ...unfetched,
   ];
@@ -111,12 +112,12 @@ async function nookOffer(
     lacking,
     async install() {
       const isIdTaken = (await takenIds(home)).includes(id);
-      if (existsSync(folder)) throw taken('nook', `A nook called "${name}"`);
+      if (existsSync(folder)) throw nameTaken(name);
       if (isIdTaken) throw sharedId(id);
 
       const receipt = receiptFor(bundle, { id, source, origin });
       const made = await publish(folder, 'skip', (scratch) => writeBundle(bundle, scratch, receipt));
-      if (!made) throw taken('nook', `A nook called "${name}"`);
+      if (!made) throw nameTaken(name);
       return join(folder, bundle.main);
     },
   };
@@ -128,8 +129,14 @@ async function takenIds(home: Home): Promise<string[]> {
   return [manifest?.id ?? parse(home.manifest).name, ...installedNooks(home).map(({ id }) => id)];
 }
 
+const nameTaken = (name: string): Refusal =>
+  new Obstacle('nook', t('A nook called "{name}" is already there and was left alone.', { name }));
+
 const sharedId = (id: string): Refusal =>
-  new Obstacle('id', `One of your nooks has the id "${id}" already, and the two would share a shelf.`);
+  new Obstacle(
+    'id',
+    t('One of your nooks has the id "{id}" already, and the two would share a shelf.', { id }),
+  );
 
 /** The same offer under a name that is free, for whoever has nowhere to type one. */
 export async function underFreeName(offer: NookOffer, home: Home): Promise<NookOffer> {
@@ -154,7 +161,7 @@ export async function examine(source: string, home: Home, as?: string): Promise<
   if (isPack(bytes)) return nookOffer(await readPack(bytes), home, from);
 
   refuseFailed(fileName, bytes);
-  if (hasPackName(fileName)) throw failedDownload(fileName, 'it is not a pack');
+  if (hasPackName(fileName)) throw failedDownload(fileName, t('it is not a pack'));
   if (isScheme(fileName, bytes)) return schemeOffer(bytes, local ?? fileName, home, as);
   if (isPalette(fileName, bytes)) {
     const name = plainName(as ?? parse(fileName).name);
@@ -167,7 +174,7 @@ export async function examine(source: string, home: Home, as?: string): Promise<
   }
 
   const loaded = await loadManifest(from.source, { palettes: home.palettes });
-  if (!loaded.manifest) throw unsound(loaded.problems);
+  if (!loaded.manifest) throw hasErrors(loaded.problems);
 
   const good = { ...loaded, manifest: loaded.manifest };
   const bundle = collect(good, home);

@@ -2,6 +2,7 @@ import { existsSync, readdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { readReceipt, type Receipt } from '../approval/receipt';
 import { Refusal } from '../base/errors';
+import { sentences, t } from '../base/messages';
 import { didYouMean, sameWord } from '../base/suggest';
 import { quoted } from '../base/text';
 import { yamlNames } from '../manifest/read/files';
@@ -11,7 +12,7 @@ import { tidyPath, type Home } from '../os/paths';
 export const ASIDE = '.before-update-';
 
 export interface Installed {
-  /** Its folder's, by which commands know it. */
+  /** The name of its folder, by which commands know it. */
   name: string;
   folder: string;
   /** Its manifest. */
@@ -62,12 +63,15 @@ export function installedNook(home: Home, typed: string): Installed {
   if (palette) {
     const file = tidyPath(join(home.palettes, `${palette}.yaml`));
     throw new Refusal(
-      `${quoted(palette)} is a palette, not a nook. To update it, add the newer file. To remove it, choose another and delete ${file}.`,
+      t(
+        '{name} is a palette, not a nook. To update it, add the newer file. To remove it, choose another and delete {file}.',
+        { name: quoted(palette), file },
+      ),
     );
   }
 
-  const hint = names.length ? didYouMean(typed, names) : 'None is installed.';
-  throw new Refusal(`No installed nook is called ${quoted(typed)}. ${hint}`);
+  const hint = names.length ? didYouMean(typed, names) : t('None is installed.');
+  throw new Refusal(sentences(t('No installed nook is called {name}.', { name: quoted(typed) }), hint));
 }
 
 /** A name that is safe as a file's and can be typed in a manifest. */

@@ -3,7 +3,7 @@ import { homedir } from 'node:os';
 import { dirname, isAbsolute, join, relative } from 'node:path';
 import { abilitiesOf } from '../approval/abilities';
 import { isCode } from '../approval/script-file';
-import { plural } from '../base/text';
+import { t } from '../base/messages';
 import type { Manifest } from '../base/types';
 import type { LoadedManifest } from '../check/load';
 import { rootSpot, spots } from '../manifest/walk';
@@ -16,7 +16,7 @@ const MOST_NAMED = 10;
 
 type Loaded = LoadedManifest & { manifest: Manifest };
 
-export const isHidden = (way: string): boolean => /(^|[/\\])\.(?!\.[/\\])/.test(way);
+export const isHidden = (path: string): boolean => /(^|[/\\])\.(?!\.[/\\])/.test(path);
 
 /** The files that the manifest's commands are known to use. Undefined if it runs no command. */
 export function coveredPaths(loaded: Loaded): string[] | undefined {
@@ -32,8 +32,8 @@ export function dataLeftBehind(manifest: Manifest): string[] {
   const paths = read
     .map(({ value }) => String(value))
     .filter((path) => !isAbsolute(path) && !startsAtHome(path));
-  return [...new Set(paths)].map(
-    (path) => `${path} is data, and is not packed. Whoever gets the pack needs a file of their own there.`,
+  return [...new Set(paths)].map((path) =>
+    t('{path} is data, and is not packed. Whoever gets the pack needs a file of their own there.', { path }),
   );
 }
 
@@ -76,16 +76,22 @@ export function scriptsLeftBehind(loaded: Loaded, taken: string[], home: Home): 
   const unnamed = scriptsIn([folder, ...near], home).filter((path) => isLeft(path) && !hidden.includes(path));
   const more = unnamed.length - MOST_NAMED;
   return [
-    ...hidden.map(
-      (path) =>
-        `${relative(folder, path)} is used by a command, but is hidden, and a pack cannot hold hidden files. If it is meant to be shared, give it a name without the dot.`,
+    ...hidden.map((path) =>
+      t(
+        '{path} is used by a command, but is hidden, and a pack cannot hold hidden files. If it is meant to be shared, give it a name without the dot.',
+        { path: relative(folder, path) },
+      ),
     ),
     ...unnamed
       .slice(0, MOST_NAMED)
-      .map(
-        (path) =>
-          `${relative(folder, path)} is a script that no command seems to use, and is left behind. If one does, write its path in a comment in that command's script.`,
+      .map((path) =>
+        t(
+          "{path} is a script that no command seems to use, and is left behind. If one does, write its path in a comment in that command's script.",
+          { path: relative(folder, path) },
+        ),
       ),
-    ...(more > 0 ? [`Also left behind: ${plural(more, 'more script')}.`] : []),
+    ...(more > 0
+      ? [t('Also left behind: {more, plural, one {# more script} other {# more scripts}}.', { more })]
+      : []),
   ];
 }

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { lstat } from '../files/disk';
 import { digest } from '../os/digest';
+import { hasExecutableBit } from '../os/file-systems';
 import { contentOf, entriesIn } from './folder';
 import type { Installed } from './installed';
 import type { Bundle } from './pack-file';
@@ -15,7 +16,7 @@ export interface Merge {
   changes: { name: string; change: 'added' | 'changed' | 'removed' }[];
   /** The user's edits that stay, because the author has left those files alone. */
   stay: string[];
-  /** Files that make way, and are or may be the user's work. */
+  /** Files that are replaced or removed, and are or may be the user's work. */
   displaced: string[];
   /** What the user or the nook's commands added. */
   carried: string[];
@@ -27,7 +28,7 @@ export interface Merge {
 export async function merge(
   { folder, receipt }: Installed,
   next: Bundle,
-  { edits }: { edits: 'stay' | 'give way' },
+  { edits }: { edits: 'stay' | 'replace' },
 ): Promise<Merge> {
   // With no record of what was installed, any file may be the user's.
   const original = receipt.hashes ?? new Map<string, string>();
@@ -54,7 +55,7 @@ export async function merge(
     }
 
     if (file) files.push(file);
-    const becomesRunnable = file?.executable && !executable && process.platform !== 'win32';
+    const becomesRunnable = file?.executable && !executable && hasExecutableBit();
     if (file ? now === wanted && !becomesRunnable : !present.has(name)) continue;
 
     outcome.changes.push({ name, change: !file ? 'removed' : present.has(name) ? 'changed' : 'added' });

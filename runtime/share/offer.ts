@@ -1,4 +1,5 @@
-import { Obstacle, Refusal } from '../base/errors';
+import { Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { formatProblem, type Problem } from '../base/problem';
 import type { Palette } from '../base/types';
 import type { Bundle } from './pack-file';
@@ -43,8 +44,5 @@ export interface PaletteOffer extends Checked {
 /** Something that has been checked and can be installed. Nothing has been written or run. */
 export type Installable = NookOffer | PaletteOffer;
 
-export const unsound = (problems: Problem[]): Refusal =>
-  new Refusal(`${problems.map(formatProblem).join('\n')}\nNothing was installed.`);
-
-export const taken = (kind: Obstacle['kind'], what: string): Refusal =>
-  new Obstacle(kind, `${what} is already there and was left alone.`);
+export const hasErrors = (problems: Problem[]): Refusal =>
+  new Refusal([...problems.map(formatProblem), t('Nothing was installed.')].join('\n'));

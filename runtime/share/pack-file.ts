@@ -4,6 +4,7 @@ import { buffer } from 'node:stream/consumers';
 import { crc32 } from 'node:zlib';
 import type { Entry, ZipFile } from 'yauzl';
 import { cause, Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { isRecord, quoted } from '../base/text';
 import { digest } from '../os/digest';
 
@@ -14,8 +15,8 @@ const [TYPE_MASK, REGULAR] = [0o170000, 0o100000];
 const UTF8_NAME = 0x800;
 const DIRECTORY_ENTRY = 'PK\x01\x02';
 /** What macOS adds to a folder and to its archive. None of it is read or installed. */
-const FINDER_LITTER = /(^|\/)(__MACOSX\/|\.DS_Store$|\._[^/]*$|Icon\r$)/;
-/** Leaves room for folders, and for the shadow that Finder gives every entry. */
+const FINDER_FILES = /(^|\/)(__MACOSX\/|\.DS_Store$|\._[^/]*$|Icon\r$)/;
+/** Leaves room for folders, and for the metadata file that Finder adds to every entry. */
 const MOST_ENTRIES = 8 * PACK_LIMITS.files;
 
 /** A pack in memory. On disk it is a ZIP archive with an index that names its manifest. */
@@ -26,7 +27,8 @@ export interface Bundle {
 
 export const isPack = (bytes: Buffer): boolean => bytes.toString('latin1', 0, 4) === 'PK\x03\x04';
 
-const tooLarge = (): Refusal => new Refusal(`it is over the limit of 20 MB and ${PACK_LIMITS.files} files`);
+const tooLarge = (): Refusal =>
+  new Refusal(t('it is over the limit of 20 MB and {files} files', { files: PACK_LIMITS.files }));
 
 /** Tells a pack as it was written from one that somebody has put work into since. */
 const sealOf = (files: Bundle['files']): string =>
@@ -37,7 +39,7 @@ export async function writePack({ main, files }: Bundle): Promise<Buffer> {
     files.length >= PACK_LIMITS.files ||
     files.reduce((sum, { bytes }) => sum + bytes.length, 1000) > PACK_LIMITS.bytes
   ) {
-    throw new Refusal(`This cannot be packed: ${tooLarge().message}.`);
+    throw new Refusal(t('This cannot be packed: {reason}.', { reason: tooLarge().message }));
   }
   const yazl = await import('yazl');
   const zip = new yazl.ZipFile();
@@ -54,8 +56,9 @@ export const isPlainEntry = (name: string): boolean =>
 
 function checkName(name: string, seen: Set<string>): void {
   if (!isPlainEntry(name))
-    throw new Refusal(`its entry ${quoted(name)} is hidden or leads outside its folder`);
-  if (seen.has(name.normalize().toLowerCase())) throw new Refusal(`it has ${quoted(name)} twice`);
+    throw new Refusal(t('its entry {name} is hidden or leads outside its folder', { name: quoted(name) }));
+  if (seen.has(name.normalize().toLowerCase()))
+    throw new Refusal(t('it has {name} twice', { name: quoted(name) }));
   seen.add(name.normalize().toLowerCase());
 }
 
@@ -67,12 +70,13 @@ function nameOf({ generalPurposeBitFlag, fileNameRaw, fileName }: Entry): string
 }
 
 const damaged = (detail: string): Refusal =>
-  new Refusal(`it is damaged or cut short (${detail}). Download it again`);
+  new Refusal(t('it is damaged or cut short ({detail}). Download it again', { detail }));
 
 /** The reader checks no checksum by itself. */
 async function contentOf(zip: ZipFile, entry: Entry): Promise<Buffer> {
   const bytes = await buffer(await zip.openReadStreamPromise(entry));
-  if (crc32(bytes) !== entry.crc32) throw damaged(`${quoted(nameOf(entry))} fails its checksum`);
+  if (crc32(bytes) !== entry.crc32)
+    throw damaged(t('{name} fails its checksum', { name: quoted(nameOf(entry)) }));
   return bytes;
 }
 
@@ -89,12 +93,12 @@ async function entriesOf(bytes: Buffer): Promise<Bundle['files']> {
     const mode = entry.externalFileAttributes >>> 16;
     // No checksum covers a name, but each is stored twice.
     if (!(await zip.readLocalFileHeaderPromise(entry)).fileName.equals(entry.fileNameRaw))
-      throw damaged(`${quoted(name)} has two names`);
-    if (name.endsWith('/') || FINDER_LITTER.test(name)) continue;
+      throw damaged(t('{name} has two names', { name: quoted(name) }));
+    if (name.endsWith('/') || FINDER_FILES.test(name)) continue;
 
     checkName(name, seen);
     if (![0, REGULAR].includes(mode & TYPE_MASK))
-      throw new Refusal(`its entry ${quoted(name)} is a link, not a file`);
+      throw new Refusal(t('its entry {name} is a link, not a file', { name: quoted(name) }));
 
     // The reader fails an entry that turns out larger than it claims.
     total += entry.uncompressedSize;
@@ -107,7 +111,7 @@ async function entriesOf(bytes: Buffer): Promise<Bundle['files']> {
   }
 
   const end = Number(zip.readEntryCursor);
-  if (bytes.toString('latin1', end, end + 4) === DIRECTORY_ENTRY) throw damaged('it miscounts its files');
+  if (bytes.toString('latin1', end, end + 4) === DIRECTORY_ENTRY) throw damaged(t('it miscounts its files'));
   return files;
 }
 
@@ -122,7 +126,10 @@ function withoutTopFolder(files: Bundle['files']): Bundle['files'] {
   const outside = files.find(({ name }) => !name.startsWith(top));
   if (outside)
     throw new Refusal(
-      `its entry ${quoted(outside.name)} lies outside the folder ${quoted(top.slice(0, -1))}`,
+      t('its entry {name} lies outside the folder {folder}', {
+        name: quoted(outside.name),
+        folder: quoted(top.slice(0, -1)),
+      }),
     );
   return files.map((file) => ({ ...file, name: file.name.slice(top.length) }));
 }
@@ -132,15 +139,15 @@ export async function readPack(bytes: Buffer): Promise<Bundle> {
     const files = withoutTopFolder(await entriesOf(bytes));
     const index: unknown = JSON.parse(files.find(({ name }) => name === INDEX)?.bytes.toString() ?? '{}');
     if (isRecord(index) && Number(index.version) > VERSION)
-      throw new Refusal('a newer Nook is needed to read it');
+      throw new Refusal(t('a newer Nook is needed to read it'));
 
     const wanted = isRecord(index) && typeof index.main === 'string' ? index.main.normalize() : undefined;
     const main = files.find(({ name }) => name.normalize() === wanted)?.name;
-    if (!main) throw new Refusal('it was not made by "nook pack"');
+    if (!main) throw new Refusal(t('it was not made by "nook pack"'));
     return { main, files: files.filter(({ name }) => name !== INDEX) };
   } catch (error) {
     const reason = error instanceof Refusal ? error : damaged(cause(error));
-    throw new Refusal(`This pack cannot be used: ${cause(reason)}.`);
+    throw new Refusal(t('This pack cannot be used: {reason}.', { reason: cause(reason) }));
   }
 }
 

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { setImmediate as breathe } from 'node:timers/promises';
+import { setImmediate } from 'node:timers/promises';
 import { fold } from '../base/suggest';
 import type { Palette } from '../base/types';
 import { loadPalette } from '../check/load';
@@ -37,7 +37,7 @@ export async function listPalettes(home: Home, files = paletteFiles(home)): Prom
   for (const entry of files) {
     const { palette } = await loadPalette(entry.file, { palettes: home.palettes });
     entries.push({ ...entry, palette });
-    await breathe();
+    await setImmediate();
   }
   return entries;
 }

@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { errorCode, Obstacle, Refusal } from '../base/errors';
+import { sentences, t } from '../base/messages';
 import { didYouMean, sameWord } from '../base/suggest';
 import { quoted } from '../base/text';
 import { yamlNames } from '../manifest/read/files';
@@ -24,7 +25,12 @@ export function writeManifest(home: Home, config: string, file: string): void {
   const names = yamlNames(bundledConfigs);
   const name = sameWord(config, names);
   if (!name)
-    throw new Refusal(`There is no bundled config called ${quoted(config)}. ${didYouMean(config, names)}`);
+    throw new Refusal(
+      sentences(
+        t('There is no bundled config called {name}.', { name: quoted(config) }),
+        didYouMean(config, names),
+      ),
+    );
   const schema = join(copySchemas(home), 'manifest.schema.json');
   const address = isInside(dirname(file), schema)
     ? `./${relative(dirname(file), schema).replaceAll(sep, '/')}`
@@ -38,6 +44,6 @@ export function writeManifest(home: Home, config: string, file: string): void {
     );
   } catch (error) {
     if (errorCode(error) !== 'EEXIST') throw error;
-    throw new Obstacle('manifest', `${file} already exists and was left alone.`);
+    throw new Obstacle('manifest', t('{file} already exists and was left alone.', { file }));
   }
 }

@@ -6,6 +6,7 @@ import { isNewer } from '../approval/receipt';
 import { isCode } from '../approval/script-file';
 import { shelfChanges } from '../approval/shelf-changes';
 import { Obstacle, Refusal } from '../base/errors';
+import { sentences, t } from '../base/messages';
 import { Redactor } from '../base/redactor';
 import { quoted } from '../base/text';
 import type { Manifest } from '../base/types';
@@ -64,13 +65,19 @@ class OtherNook extends Refusal {}
 
 async function refuseUntouchable({ name, folder, receipt }: Installed): Promise<void> {
   if (isNewer(receipt))
-    throw new Refusal(`"${name}" was installed by a newer Nook, so this one leaves it alone. Update Nook.`);
+    throw new Refusal(
+      t('"{name}" was installed by a newer Nook, so this one leaves it alone. Update Nook.', { name }),
+    );
   if ((await lstat(folder)).isSymbolicLink())
-    throw new Refusal(`${tidyPath(folder)} is a link, and was left alone. Update the folder it leads to.`);
+    throw new Refusal(
+      t('{folder} is a link, and was left alone. Update the folder it leads to.', {
+        folder: tidyPath(folder),
+      }),
+    );
 }
 
 /** The user's values stay, so what is new is said with their actual hosts and places. */
-function staying(before: GoodManifest | undefined, stored: Stored): (next: Manifest) => Inputs['given'] {
+function keptInputs(before: GoodManifest | undefined, stored: Stored): (next: Manifest) => Inputs['given'] {
   const given = before ? [...new Inputs(before, () => stored.inputs, new Redactor()).given] : [];
   return ({ inputs }) =>
     new Map(given.filter(([name]) => inputs[name]?.type === before?.manifest.inputs[name]?.type));
@@ -85,27 +92,33 @@ export async function planUpdate(installed: Installed, offer: NookOffer, stored:
 
   const loaded = await loadManifest(installed.file, { palettes: home.palettes });
   const before = isGood(loaded) ? loaded : undefined;
-  const givenFor = staying(before, stored);
+  const givenFor = keptInputs(before, stored);
 
-  async function attempt(edits: 'stay' | 'give way'): Promise<Merge & Inspected & { edits: typeof edits }> {
+  async function attempt(edits: 'stay' | 'replace'): Promise<Merge & Inspected & { edits: typeof edits }> {
     const merged = await merge(installed, next, { edits });
     return { ...merged, ...(await inspectBundle(merged.bundle, folder, home, givenFor)), edits };
   }
-  // An edit that no longer fits the rest gives way, and is kept like any other that does.
-  const plan = await attempt('stay').catch(() => attempt('give way'));
+  // An edit that no longer fits the rest is replaced, and a copy of it is kept.
+  const plan = await attempt('stay').catch(() => attempt('replace'));
   const { manifest, changes, stay, displaced } = plan;
 
   const id = before?.manifest.id ?? installed.id;
   if (manifest.id !== id) {
     throw new OtherNook(
-      `"${name}" has the id ${quoted(id)} and the new one has ${quoted(manifest.id)}, so it would lose its shelf and notes. Nothing was changed. Install the new one beside it.`,
+      t(
+        '"{name}" has the id {id} and the new one has {newId}, so it would lose its shelf and notes. Nothing was changed. Install the new one beside it.',
+        { name, id: quoted(id), newId: quoted(manifest.id) },
+      ),
     );
   }
 
   const lost = changes.find((file) => file.change === 'removed' && plan.missing.includes(file.name));
   if (lost)
     throw new Refusal(
-      `The new version of "${name}" still uses ${lost.name}, but does not bring it. Nothing was changed. Ask its author for a whole pack.`,
+      t(
+        'The new version of "{name}" still uses {file}, but does not bring it. Nothing was changed. Ask its author for a whole pack.',
+        { name, file: lost.name },
+      ),
     );
 
   const isScript = (change: Merge['changes'][number]): boolean =>
@@ -141,7 +154,9 @@ export async function planUpdate(installed: Installed, offer: NookOffer, stored:
   async function apply(swapped: () => void): Promise<string | undefined> {
     const now = await merge(installedNook(home, name), next, plan);
     if (now.stamp !== plan.stamp)
-      throw new Refusal(`"${name}" has changed meanwhile, and was left as it is. Try the update again.`);
+      throw new Refusal(
+        t('"{name}" has changed meanwhile, and was left as it is. Try the update again.', { name }),
+      );
 
     const record = receiptFor(next, { id, source: offer.source, origin: offer.origin });
     // An edited file is carried over like an added one, with its permissions and times.
@@ -156,10 +171,10 @@ export async function planUpdate(installed: Installed, offer: NookOffer, stored:
 /** Where a nook came from, if that is known and still there. */
 export function sourceOf({ name, receipt: { source } }: Installed): string {
   const refusal = (reason: string): Refusal =>
-    new Obstacle('noSource', `${reason}. Drop the newer pack on the notch.`);
-  if (!source) throw refusal(`Where "${name}" came from was not recorded`);
+    new Obstacle('noSource', sentences(reason, t('Drop the newer pack on the notch.')));
+  if (!source) throw refusal(t('Where "{name}" came from was not recorded.', { name }));
   if (isAbsolute(source) && !existsSync(source))
-    throw refusal(`"${name}" came from ${tidyPath(source)}, which is gone`);
+    throw refusal(t('"{name}" came from {path}, which is gone.', { name, path: tidyPath(source) }));
   return source;
 }
 
@@ -169,11 +184,11 @@ export async function findUpdate(name: string, from: string | undefined, stored:
   const installed = installedNook(home, name);
   const source = from ?? sourceOf(installed);
   if (isAbsolute(source) && !existsSync(source))
-    throw new Refusal(`${tidyPath(source)} does not exist. Nothing was changed.`);
+    throw new Refusal(t('{path} does not exist. Nothing was changed.', { path: tidyPath(source) }));
 
   const offer = await examine(source, home);
   if (offer.kind !== 'nook')
-    throw new Refusal(`${basename(source)} is a palette, not a nook. Nothing was changed.`);
+    throw new Refusal(t('{file} is a palette, not a nook. Nothing was changed.', { file: basename(source) }));
   return planUpdate(installed, offer, stored);
 }
 

@@ -4,7 +4,7 @@ import type { ShelfItem } from './record';
 const isBelow = (folder: string, path: string): boolean =>
   path.startsWith(folder) && /[/\\]/.test(path.charAt(folder.length));
 
-/** Moves that a shelf has heard of and not yet stored. Hearing of one costs the same however long the shelf is. */
+/** Moves that a shelf has been given and has not yet stored. Adding one costs the same however long the shelf is. */
 export class Moves {
   /** The new path of each item that has moved, by its id. */
   readonly paths = new Map<string, string>();

@@ -1,4 +1,5 @@
 import type { Bookmark } from '../../native';
+import { t } from '../base/messages';
 import { isRecord } from '../base/text';
 import { slug, StoredRecord, type StorageOptions } from '../storage/storage';
 
@@ -78,7 +79,7 @@ export function openShelfRecord(
     path: ['nooks', slug(nook), 'shelves', slug(key)],
     key,
     version: 1,
-    title: 'The shelf',
+    title: t('The shelf'),
     salvage,
     read({ items = [], leftovers, expired }) {
       const good = Array.isArray(items) ? items.flatMap(readItem) : [];

@@ -3,6 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { basename, join } from 'node:path';
 import { plainFs } from '../../native/plain-fs';
 import { formatSize } from '../base/amounts';
+import { t } from '../base/messages';
 import { isRecord, quoted } from '../base/text';
 import { surelyPassed } from '../storage/clock';
 import { objectAt, trimCopies } from '../storage/copies';
@@ -60,7 +61,7 @@ export class RemovedItems {
       path: PATH,
       key: 'nook.removed',
       version: 1,
-      title: 'The list of what was taken off the shelf',
+      title: t('The list of what was taken off the shelf'),
       read: ({ items = [] }) => {
         const good = Array.isArray(items) ? items.filter(isRemovedItem) : [];
         return { value: { items: good }, damaged: !Array.isArray(items) || good.length < items.length };
@@ -78,7 +79,7 @@ export class RemovedItems {
     return this.all.filter(({ removedAt }) => Date.now() - removedAt <= KEPT_REMOVED.milliseconds);
   }
 
-  /** Must come before the shelf lets go of them, so that they are never on neither list. */
+  /** Must come before the shelf lets go of them, so that they are always on one list or the other. */
   keep(name: ShelfName, items: ShelfItem[], grace: number): void {
     const removal = randomBytes(6).toString('hex');
     const removedAt = Date.now();
@@ -91,7 +92,10 @@ export class RemovedItems {
 
     for (const entry of added.filter(({ bytes }) => bytes > KEPT_REMOVED.bytes)) {
       this.parts.storage.notice(
-        `${quoted(basename(pathOfRemoved(entry)))} is larger than the ${formatSize(KEPT_REMOVED.bytes)} that History keeps, so it cannot be restored from there.`,
+        t('{name} is larger than the {size} that History keeps, so it cannot be restored from there.', {
+          name: quoted(basename(pathOfRemoved(entry))),
+          size: formatSize(KEPT_REMOVED.bytes),
+        }),
       );
     }
   }
@@ -110,14 +114,14 @@ export class RemovedItems {
   }
 
   /** For nooks whose state is deleted. A snippet is named after its first words, so no copy of the list may keep it. */
-  forget(isMeant: (entry: RemovedItem) => boolean): void {
-    this.release(isMeant);
+  forget(isAffected: (entry: RemovedItem) => boolean): void {
+    this.release(isAffected);
     if (this.record.damaged && !this.record.locked) this.save(this.all);
 
     trimCopies(this.parts.storage, PATH, (text) =>
       [...text.matchAll(/\{\s*"nook"\s*:/g)]
         .map(({ index }) => objectAt(text, index))
-        .filter((entry) => isRemovedItem(entry) && !isMeant(entry)),
+        .filter((entry) => isRemovedItem(entry) && !isAffected(entry)),
     );
   }
 
@@ -136,15 +140,15 @@ export class RemovedItems {
     const { storage } = this.parts;
     const oldest = this.recent.length < this.all.length ? surelyPassed(storage.folder, storage) : 0;
     const isOld = ({ removedAt }: RemovedItem): boolean => removedAt + KEPT_REMOVED.milliseconds <= oldest;
-    const doomed = this.all.filter(isOld);
+    const toDelete = this.all.filter(isOld);
 
     let bytes = 0;
     const newestFirst = this.all.filter((entry) => !isOld(entry)).toReversed();
     for (const entry of newestFirst.sort((a, b) => a.bytes - b.bytes)) {
       bytes += entry.bytes;
-      if (bytes > KEPT_REMOVED.bytes && entry.neededUntil <= Date.now()) doomed.push(entry);
+      if (bytes > KEPT_REMOVED.bytes && entry.neededUntil <= Date.now()) toDelete.push(entry);
     }
-    if (doomed.length) this.delete(doomed);
+    if (toDelete.length) this.delete(toDelete);
   }
 
   private save(items: RemovedItem[]): void {

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Bookmark, Bookmarks } from '../../native';
 import { cause } from '../base/errors';
-import { plural } from '../base/text';
+import { t } from '../base/messages';
 import type { Manifest } from '../base/types';
 import type { Log } from '../os/log';
 import type { StoredRecord } from '../storage/storage';
@@ -43,7 +43,7 @@ let warnedOfSandbox = false;
 
 const byAge = (a: ShelfItem, b: ShelfItem): number => a.addedAt - b.addedAt;
 
-/** Times within one drop differ by a sliver, so that they alone can restore the order. A date far ahead is not followed. */
+/** Times within one drop differ slightly, so that sorting by time restores the order. A last time that is far ahead is ignored. */
 function timeAfter(last?: ShelfItem): number {
   const now = Date.now();
   return last && last.addedAt < now + DAY ? Math.max(now, last.addedAt + 0.001) : now;
@@ -63,7 +63,7 @@ export class Shelf {
     public settings: Manifest['shelf'],
   ) {
     this.finder = new Finder(parts.bookmarks);
-    if (parts.record.damaged) this.housekeep({});
+    if (parts.record.damaged) this.saveQuietly({});
   }
 
   get items(): ShelfItem[] {
@@ -75,7 +75,9 @@ export class Shelf {
   }
 
   get fullReason(): string {
-    return `the shelf is full at its limit of ${plural(this.settings.limit, 'item')}`;
+    return t('the shelf is full at its limit of {limit, plural, one {# item} other {# items}}', {
+      limit: this.settings.limit,
+    });
   }
 
   has(path: string): boolean {
@@ -94,7 +96,7 @@ export class Shelf {
   /** A result for each file, in order. */
   async accept(files: { path: string; snippet?: Snippet }[]): Promise<Admission[]> {
     const made = await this.parts.bookmarks.create(files.map(({ path }) => path));
-    if (this.mayHaveMoved(made)) await this.look(true);
+    if (this.mayHaveMoved(made)) await this.resolveAll(true);
     const present = new Map(
       this.items.filter(({ id }) => !this.unavailable.has(id)).map(({ id, bookmark }) => [bookmark.path, id]),
     );
@@ -102,9 +104,9 @@ export class Shelf {
     const random = randomBytes(made.length * ID_BYTES);
     const admissions = made.map((bookmark, at): Admission => {
       if (bookmark instanceof Error) return { result: 'refused', reason: cause(bookmark) };
-      const twin = present.get(bookmark.path);
-      if (twin) return { result: 'present', id: twin };
-      const reason = this.objection(bookmark, this.items.length + added.length);
+      const existing = present.get(bookmark.path);
+      if (existing) return { result: 'present', id: existing };
+      const reason = this.reasonToRefuse(bookmark, this.items.length + added.length);
       if (reason) return { result: 'refused', reason };
       const id = random.toString('hex', at * ID_BYTES, (at + 1) * ID_BYTES);
       added.push({
@@ -122,14 +124,14 @@ export class Shelf {
 
   /** Takes items off. Nook's own files among them stay restorable; even the largest does for `grace` milliseconds. */
   remove(ids: string[], grace = 0): ShelfItem[] {
-    const doomed = new Set(ids);
-    const removed = this.items.filter(({ id }) => doomed.has(id));
+    const removedIds = new Set(ids);
+    const removed = this.items.filter(({ id }) => removedIds.has(id));
     const own = removed.filter(({ bookmark: { path } }) => this.parts.own.owns(path) && existsSync(path));
     const kept = new Set(own.map(({ bookmark }) => bookmark.path));
     if (own.length) this.parts.removed.keep(this.parts.name, own, grace);
     if (removed.length)
       this.save({
-        items: this.items.filter(({ id }) => !doomed.has(id)),
+        items: this.items.filter(({ id }) => !removedIds.has(id)),
         // A ZIP that was made for a drag and then shelved is still listed to be freed.
         leftovers: this.parts.record.value.leftovers.filter(({ path }) => !kept.has(path)),
       });
@@ -139,7 +141,7 @@ export class Shelf {
 
   /** For a file of Nook's own that was never on the shelf. */
   freeLater(path: string, grace: number): void {
-    this.housekeep({
+    this.saveQuietly({
       leftovers: [...this.parts.record.value.leftovers, { path, after: Date.now() + grace }],
     });
   }
@@ -161,7 +163,7 @@ export class Shelf {
     if (this.moves.paths.size) this.catchUpTimer ??= setTimeout(() => void this.catchUp(), CATCH_UP_MS);
   }
 
-  /** Stores the moves that it has been told to follow. */
+  /** Stores the moves that it has been asked to follow. */
   async catchUp(): Promise<void> {
     clearTimeout(this.catchUpTimer);
     this.catchUpTimer = undefined;
@@ -174,9 +176,9 @@ export class Shelf {
     this.moves.stored(paths);
   }
 
-  /** Heals, marks and purges. `search: false` only looks where each file last was. */
+  /** Updates the paths of moved files, marks missing ones and removes deleted ones. `search: false` only looks where each file last was. */
   reconcile(search = true): Promise<void> {
-    return (this.reconciling ??= this.look(search).finally(() => (this.reconciling = undefined)));
+    return (this.reconciling ??= this.resolveAll(search).finally(() => (this.reconciling = undefined)));
   }
 
   withAccess<T>(items: ShelfItem[], use: () => Promise<T>): Promise<T> {
@@ -204,7 +206,7 @@ export class Shelf {
     if (!expiries && !due.length) return;
     const shelved = new Set(this.items.map(({ bookmark }) => bookmark.path));
     for (const { path } of due) if (!shelved.has(path)) this.parts.own.free(path);
-    this.housekeep({ ...expiries, leftovers: leftovers.filter(({ after }) => after > now) });
+    this.saveQuietly({ ...expiries, leftovers: leftovers.filter(({ after }) => after > now) });
   }
 
   /** Gives what changes, if anything. An expired item leaves at once, and is forgotten only when its time has surely come. */
@@ -233,31 +235,31 @@ export class Shelf {
       : Infinity;
   }
 
-  /** A newcomer has a shelved file's path but not its identity, or the reverse. */
+  /** Whether a new file has a shelved file's path but not its identity, or the reverse. */
   private mayHaveMoved(made: (Bookmark | Error)[]): boolean {
     const byPath = new Map(this.items.map((item) => [item.bookmark.path, item]));
     const identities = new Set(this.items.map(({ bookmark }) => bookmark.identity));
     return made.some((bookmark) => {
       if (bookmark instanceof Error) return false;
-      const twin = byPath.get(bookmark.path);
-      return twin
-        ? twin.bookmark.identity !== bookmark.identity || this.unavailable.has(twin.id)
+      const existing = byPath.get(bookmark.path);
+      return existing
+        ? existing.bookmark.identity !== bookmark.identity || this.unavailable.has(existing.id)
         : identities.has(bookmark.identity);
     });
   }
 
-  private objection(bookmark: Bookmark, count: number): string | undefined {
+  private reasonToRefuse(bookmark: Bookmark, count: number): string | undefined {
     const { limit, acceptanceMode } = this.settings;
     if (limit && count >= limit) return this.fullReason;
     if (!this.parts.sandboxed || bookmark.kind === 'scoped') return undefined;
-    if (acceptanceMode === 'strict') return 'the sandbox would not let Nook open it after a restart';
+    if (acceptanceMode === 'strict') return t('the sandbox would not let Nook open it after a restart');
     if (!warnedOfSandbox)
       this.parts.log('A file was shelved without a durable bookmark, and may be unavailable after a restart');
     warnedOfSandbox = true;
     return undefined;
   }
 
-  private async look(search: boolean): Promise<void> {
+  private async resolveAll(search: boolean): Promise<void> {
     this.tidy();
     if (this.moves.paths.size) await this.catchUp();
     const { items } = this;
@@ -295,11 +297,11 @@ export class Shelf {
       this.unavailable.delete(item.id);
       return { ...item, bookmark };
     });
-    this.housekeep({ items });
+    this.saveQuietly({ items });
   }
 
   /** A change that the user did not ask for must not fail what they did ask for. */
-  private housekeep(changes: Partial<ShelfContent>): void {
+  private saveQuietly(changes: Partial<ShelfContent>): void {
     try {
       this.save(changes);
     } catch (error) {
