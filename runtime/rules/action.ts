@@ -1,8 +1,9 @@
+import type { Message } from '../base/messages';
 import type { Report } from '../base/problem';
 import type { Action } from '../base/types';
 import type { Spot } from '../manifest/walk';
 import type { Item } from './item';
-import type { PlanContext, Step } from './planning';
+import type { PlanContext, StepPlan } from './planning';
 import type * as tools from './tools';
 
 export type Effect =
@@ -12,7 +13,7 @@ export type Effect =
   | 'decides'
   /** Passes the item to another app, which may read it after the drop is over. */
   | 'handsOut'
-  /** Shows a card, so its result need not be told as well. */
+  /** Shows a card, so its result needs no card of its own. */
   | 'tells'
   /** Changes only what Nook holds. */
   | 'internal';
@@ -37,7 +38,7 @@ export interface ActionReviewContext {
 export interface ActionChecks<A> {
   /** For one that can do without an item: true if its options give it nothing else to work on. */
   needsItem?(action: Partial<A>): boolean;
-  review?(action: Partial<A>, reviewing: ActionReviewContext): void | Promise<void>;
+  review?(action: Partial<A>, context: ActionReviewContext): void | Promise<void>;
   /** A warning about the text of one option. */
   slip?(option: string, text: string): string | undefined;
   /** How to name its result, for an author who put a name at the end of `to`. */
@@ -46,15 +47,25 @@ export interface ActionChecks<A> {
   takesAway?: boolean;
 }
 
+export type BriefValues = Record<string, string | undefined>;
+
 /** All that there is to know about an action. `check` loads these, so what is heavy comes as `tools`. */
 export interface ActionKind<A extends Action = Action> {
-  /** "Move", "Moving", "Moved". */
-  words: [planned: string, doing: string, done: string];
-  /** What it does, in a few words, where neither its sentence for approval nor its verb would serve. */
-  brief?(action: A): string;
-  /** How it ends a rule's sentence in the editor: "move it to ~/Papers". Without one, it is told in brief. */
+  /** The label of its progress bar. `{name}` is the item's name, or "3 items". */
+  working: Message;
+  /** How each kind of step that it plans reads. History stores the keys, so they never change. */
+  steps: Record<string, [planned: Message, done: Message]>;
+  /** What it does, in a few words: "move files into ~/Papers". */
+  brief(values: BriefValues): string;
+  /** The same at the start of a label: "Move files into ~/Papers". */
+  label(values: BriefValues): string;
+  /** What `brief` and `label` are given. History stores it, so it leaves out all that may hold a password. */
+  briefValues?(action: A): BriefValues;
+  /** How it ends a rule's sentence in the editor: "move it to ~/Papers". Without one, `brief` is used. */
   phrase?(action: A): string;
   effect: Effect;
+  /** It puts the item on the shelf as it is. */
+  shelves?: boolean;
   /** It is planned for each item, or once for all. */
   takes: 'each' | 'all';
   /** What the next action gets. After `name`, the file is gone, but templates can still speak of it. */
@@ -71,7 +82,12 @@ export interface ActionKind<A extends Action = Action> {
   refreshes?(action: A): string;
   approval: ActionApproval<A> | null;
   checks: ActionChecks<A>;
-  plan(action: A, items: [Item, ...Item[]], planning: PlanContext, given: typeof tools): Step | Promise<Step>;
+  plan(
+    action: A,
+    items: [Item, ...Item[]],
+    planning: PlanContext,
+    given: typeof tools,
+  ): StepPlan | Promise<StepPlan>;
 }
 
 /** For an action that runs nothing and sends nothing. */

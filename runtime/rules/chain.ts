@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { cause, Refusal } from '../base/errors';
 import { fewAtOnce } from '../base/few-at-once';
+import { t } from '../base/messages';
 import { asLastDrawn } from '../base/terminal-text';
 import type { Action } from '../base/types';
 import type { ByteSource } from '../files/contents/source';
@@ -16,10 +17,9 @@ import { FreePaths } from './free-paths';
 import type { ObservedStep, Recording } from './history/recording';
 import type { HistoryEntryBuilder } from './history/entry-builder';
 import { itemScope, placed, type Item } from './item';
-import type { Fate, StepOutcome, PerformContext, PlanContext, World } from './planning';
+import type { Fate, PerformContext, PlanContext, StepOutcome, ActionEnvironment } from './planning';
 import { kindOfAction } from './registry';
 import type { ItemResult, Progress } from './result';
-import { namesOf } from './steps';
 import * as tools from './tools';
 import { withResultKept } from './unclaimed';
 
@@ -33,87 +33,99 @@ export interface Parcel {
 
 /** Follows each item through a watch rule, so that a run which stops can go on where it was. */
 export interface StepObserver {
-  /** Hears the id that the run has in the history. */
+  /** Is given the id that the run has in the history. */
   began(id: string): void;
-  /** `fates` are what the step's plan says will become of the batch. */
-  starting(batch: Parcel[], fates: Fate[], step: number): ObservedStep;
-  finished(parcel: Parcel, step: number): Promise<void>;
+  /** `planned` is what the step's plan says will become of the batch. */
+  starting(batch: Parcel[], planned: Fate[], step: number): ObservedStep;
+  finished(one: Parcel, step: number): Promise<void>;
 }
 
-export interface RunOptions {
+interface RunOptions {
   signal?: AbortSignal;
   progress?: (progress: Progress) => void;
   /** Missing where no action changes files. */
   recording?: Recording;
-  telling?: HistoryEntryBuilder;
+  history?: HistoryEntryBuilder;
   observer?: StepObserver;
 }
 
 const isFilled = <T>(list: T[]): list is [T, ...T[]] => list.length > 0;
 
+export interface PlanOptions {
+  /** Also tries out what takes long, such as comparing contents and converting pictures. */
+  thorough: boolean;
+  /** A step for several items names each item in that item's own result. */
+  itemByItem?: boolean;
+  signal?: AbortSignal;
+}
+
+const namesOf = (items: Item[]): string =>
+  items.length === 1
+    ? (items[0]?.name ?? '')
+    : t('{count, plural, one {# item} other {# items}}', { count: items.length });
+
 /** Takes items through a list of actions. Without `live` it only plans: the dry run is this same code. */
 export class Chain {
   private readonly freePaths: FreePaths;
-  private readonly stillness = new WriteGuard();
+  private readonly writeGuard = new WriteGuard();
   private readonly giveWay = takingTurns();
   /** Snippets that were saved as files so that an action could work on them. */
   readonly saved: string[] = [];
 
   constructor(
-    private readonly world: World,
+    private readonly environment: ActionEnvironment,
     private readonly scope: Scope,
     private readonly live?: RunOptions,
-    private readonly foresight: { thorough: boolean; signal?: AbortSignal } = { thorough: false },
+    private readonly planOptions: PlanOptions = { thorough: false },
   ) {
-    this.freePaths = new FreePaths({ reserves: !live, compares: Boolean(live) || foresight.thorough });
+    this.freePaths = new FreePaths({ reserves: !live, compares: Boolean(live) || planOptions.thorough });
   }
 
   async run(actions: Action[], start: Parcel[]): Promise<void> {
     const scope = (item: Item): Scope => ({ ...this.scope, ...itemScope(item), count: start.length });
     const ready = await this.withFacts(start, pictureFactsIn(actions));
-    let parcels: Parcel[] = [];
+    let tracked: Parcel[] = [];
     for (const [index, action] of withResultKept(actions).entries()) {
-      parcels = parcels.concat(ready.filter(({ firstStep = 0 }) => firstStep === index));
+      tracked = tracked.concat(ready.filter(({ firstStep = 0 }) => firstStep === index));
       const kind = kindOfAction(action);
-      if (kind.readsBytes?.(action)) parcels = this.withoutSealed(parcels);
+      if (kind.readsBytes?.(action)) tracked = this.withoutSealed(tracked);
 
       const seen = new Set<string>();
       const known = new Map<string, unknown>();
       const planning: PlanContext = {
-        ...this.world,
-        paths: new Set(parcels.map(({ item }) => item.path)),
+        ...this.environment,
+        paths: new Set(tracked.map(({ item }) => item.path)),
         scope,
         shownScope: (item) => scope({ ...item, output: asLastDrawn(item.output) }),
-        freePath: (wanted) => this.freePaths.find(wanted, (this.live ?? this.foresight).signal),
+        freePath: (wanted) => this.freePaths.find(wanted, (this.live ?? this.planOptions).signal),
         sourceOf: (item) => this.sourceOf(item),
         once: (key) => !seen.has(key) && Boolean(seen.add(key)),
-        kept<T>(key: string, work: () => T): T {
+        cached<T>(key: string, work: () => T): T {
           if (!known.has(key)) known.set(key, work());
           return known.get(key) as T;
         },
       };
 
-      const batches = kind.takes === 'all' ? [parcels] : parcels.map((parcel) => [parcel]);
+      const batches = kind.takes === 'all' ? [tracked] : tracked.map((one) => [one]);
       const next: Parcel[][] = [];
       for (const [at, batch] of batches.entries()) {
         const report = (fraction: number): void =>
           this.live?.progress?.({
-            label: `${kind.words[1]} ${namesOf(batch.map(({ item }) => item))}`.trim(),
+            label: t(kind.working, { name: namesOf(batch.map(({ item }) => item)) }).trim(),
             fraction: (at + fraction) / batches.length,
           });
-        const onward = await this.step(action, index, batch, planning, report);
-        for (const parcel of this.live?.observer ? onward : [])
-          await this.live?.observer?.finished(parcel, index);
+        const onward = await this.runStep(action, index, batch, planning, report);
+        for (const one of this.live?.observer ? onward : []) await this.live?.observer?.finished(one, index);
         next.push(onward);
         await this.giveWay();
       }
 
-      parcels = next.flat();
-      if (this.live && kind.effect === 'changesFiles') await this.world.followed();
+      tracked = next.flat();
+      if (this.live && kind.effect === 'changesFiles') await this.environment.followed();
     }
   }
 
-  private async step(
+  private async runStep(
     action: Action,
     index: number,
     batch: Parcel[],
@@ -127,100 +139,102 @@ export class Chain {
       for (const { item } of batch) items.push(await this.prepared(action, kind, item));
       if (!isFilled(items)) return [];
 
-      const step = await kind.plan(action, items, planning, tools);
+      const plan = await kind.plan(action, items, planning, tools);
       if (!this.live) {
-        await step.foresee?.(this.foresight);
-        return this.settle(batch, step, kind.words[0]);
+        await plan.verify?.(this.planOptions);
+        return this.applyOutcome(action, batch, plan);
       }
 
       progress(0);
-      const observed = this.live.observer?.starting(batch, step.fates, index);
-      const outcome = await step.perform?.(this.performing(this.live, progress, observed));
+      const observed = this.live.observer?.starting(batch, plan.outcomes, index);
+      const outcome = await plan.perform?.(this.performContext(this.live, progress, observed));
       if (outcome && kind.gives) this.redact(outcome);
-      this.tell(action, batch, outcome ?? step);
-      return this.settle(batch, outcome ?? step, kind.words[2]);
+      return this.applyOutcome(action, batch, outcome ?? plan);
     } catch (error) {
       return this.fail(batch, error);
     }
   }
 
   private fail(batch: Parcel[], error: unknown): [] {
-    const status = (this.live ?? this.foresight).signal?.aborted ? 'cancelled' : 'failed';
+    const status = (this.live ?? this.planOptions).signal?.aborted ? 'cancelled' : 'failed';
     for (const result of batch.flatMap(({ results }) => results))
       Object.assign(result, { status, reason: redactorOf(this.scope).message(cause(error)) });
     return [];
   }
 
-  /** Each fails by itself, so that one link does not hold up an archive of the rest. */
-  private withoutSealed(parcels: Parcel[]): Parcel[] {
-    const refusal = new Refusal('it is a link, and links in a watched folder are not followed');
-    return parcels.flatMap((parcel) => (parcel.item.isSealed ? this.fail([parcel], refusal) : parcel));
+  /** Each sealed link fails by itself, so that one link does not hold up an archive of the rest. */
+  private withoutSealed(tracked: Parcel[]): Parcel[] {
+    const refusal = new Refusal(t('it is a link, and links in a watched folder are not followed'));
+    return tracked.flatMap((one) => (one.item.isSealed ? this.fail([one], refusal) : one));
   }
 
-  /** Before the first action, since a converted copy no longer says when it was taken. */
-  private async withFacts(parcels: Parcel[], wanted: string[]): Promise<Parcel[]> {
-    if (!wanted.length) return parcels;
+  /** Facts are read before the first action, since a converted copy no longer says when it was taken. */
+  private async withFacts(tracked: Parcel[], wanted: string[]): Promise<Parcel[]> {
+    if (!wanted.length) return tracked;
 
-    const learning = fewAtOnce(parcels, (parcel) =>
-      learnFacts(parcel.item, wanted, { source: parcel.item.dropped, signal: this.foresight.signal }).then(
-        () => [parcel],
-        (error: unknown) => this.fail([parcel], error),
+    const learning = fewAtOnce(tracked, (one) =>
+      learnFacts(one.item, wanted, { source: one.item.dropped, signal: this.planOptions.signal }).then(
+        () => [one],
+        (error: unknown) => this.fail([one], error),
       ),
     );
     return (await learning).flat();
   }
 
   /** A secret that comes back as `output` is neither shown nor handed on to a step that was not given it. */
-  private redact({ fates }: StepOutcome): void {
-    for (const fate of fates) if (!('stop' in fate)) fate.output = redactorOf(this.scope).text(fate.output);
+  private redact({ outcomes }: StepOutcome): void {
+    for (const outcome of outcomes)
+      if (!('stop' in outcome)) outcome.output = redactorOf(this.scope).text(outcome.output);
   }
 
-  private tell(action: Action, batch: Parcel[], { fates, detail }: StepOutcome): void {
-    const step = `${kindOfAction(action).words[2]} ${detail}`;
-    for (const [at, { item, results }] of batch.entries()) {
-      const fate = fates[at];
-      if (!detail || !fate || 'stop' in fate) continue;
-      for (const result of results) this.live?.telling?.did(action, result, item.name, step);
-    }
-  }
+  /** Writes a step into the results and the history, and gives the items that go on to the next action. */
+  private applyOutcome(action: Action, batch: Parcel[], { outcomes, step }: StepOutcome): Parcel[] {
+    const [planned, done] = (step && kindOfAction(action).steps[step.code]) ?? [];
+    const text = this.live ? done : planned;
+    const named = step?.items ?? batch.map(({ item }) => item);
+    const sentenceFor = (name: string): string | undefined => text && t(text, { ...step?.values, name });
+    const shared = this.planOptions.itemByItem && named.length > 1 ? undefined : sentenceFor(namesOf(named));
 
-  private settle(batch: Parcel[], { fates, detail }: StepOutcome, word: string): Parcel[] {
     const onward = new Map<Item, ItemResult[]>();
-    batch.forEach(({ results }, at) => {
-      const fate = fates[at];
-      if (!fate) return;
-      if (!('stop' in fate) && !onward.has(fate)) onward.set(fate, []);
-      for (const result of results) {
-        if ('stop' in fate) Object.assign(result, { status: fate.stop, reason: fate.reason });
-        else {
-          if (detail) result.steps.push(`${word} ${detail}`);
-          result.result = fate.path || undefined;
-          onward.get(fate)?.push(result);
-        }
+    for (const [at, { item, results }] of batch.entries()) {
+      const outcome = outcomes[at];
+      if (!outcome) continue;
+      if ('stop' in outcome) {
+        for (const result of results) Object.assign(result, { status: outcome.stop, reason: outcome.reason });
+        continue;
       }
-    });
+
+      if (!onward.has(outcome)) onward.set(outcome, []);
+      for (const result of results) {
+        const sentence = shared ?? sentenceFor(result.name);
+        if (sentence) result.steps.push(sentence);
+        if (step) this.live?.history?.addStep(result, action, step, item.name);
+        result.result = outcome.path || undefined;
+        onward.get(outcome)?.push(result);
+      }
+    }
     return [...onward].map(([item, results]) => ({ item, results }));
   }
 
-  private performing(
-    { signal, recording, telling }: RunOptions,
+  private performContext(
+    { signal, recording, history }: RunOptions,
     progress: PerformContext['progress'],
     observed: ObservedStep | undefined,
   ): PerformContext {
     return {
       signal,
       progress,
-      stillness: this.stillness,
+      stillness: this.writeGuard,
       recording() {
         if (!recording) throw new Error('An action changes files without saying so');
         return {
-          witness: (act) => recording.witness(act, observed),
+          logOf: (operation) => recording.logOf(operation, observed),
           note: (change) => recording.note(change),
         };
       },
       shelved(ids) {
         recording?.note({ change: 'shelved', ids });
-        telling?.shelved.push(...ids);
+        history?.shelved.push(...ids);
       },
     };
   }
@@ -230,13 +244,13 @@ export class Chain {
       kind.needsFile(action, item) || /file\.(path|folder)/.test(JSON.stringify(action));
     // Other programs and the shelf would be given a name that is not the file's.
     if (isRawName(item.path) && kind.effect !== 'changesFiles' && usesPath())
-      throw new Refusal('its name is in an old encoding, not in Unicode; rename it first');
+      throw new Refusal(t('its name is in an old encoding, not in Unicode; rename it first'));
     if (item.path || !item.content || !usesPath()) return item;
 
-    const path = join(this.world.own.fresh(), item.name);
+    const path = join(this.environment.own.fresh(), item.name);
     if (this.live) {
       await publishBytes(path, 'keepBoth', item.content);
-      await this.stillness.trust(path);
+      await this.writeGuard.trust(path);
       this.saved.push(path);
     }
     return placed(item, path);

@@ -5,15 +5,16 @@ import type { RunOrigin } from './history/summaries';
 import type { Journal } from './history/journal';
 import { newId } from './history/records';
 import { HistoryEntryBuilder } from './history/entry-builder';
+import { storedLabelOf } from './history/wording';
 import { blankItem, type Dropped } from './item';
-import type { World } from './planning';
+import type { ActionEnvironment } from './planning';
 import { kindOfAction } from './registry';
 import { isSuccess, type DropResult, type ItemResult, type Progress } from './result';
-import { labelOf, shelves } from './route-words';
+import { shelves } from './route-words';
 import type { Route } from './routes';
 import { sortItems, type Consulted, type Sorted } from './sorting';
 
-export interface DropContext extends World, Consulted {
+export interface DropContext extends ActionEnvironment, Consulted {
   journal: Journal;
   nookId: string;
 }
@@ -29,33 +30,34 @@ export interface DropOptions {
 export interface Carrying extends DropOptions {
   /** How the history lists it. Without one it is not listed. */
   origin?: RunOrigin;
-  /** For a dry run that nobody asked for: it tries out nothing that takes long. */
+  /** For a dry run that is shown as a list of files: it tries out nothing that takes long, and names each file by itself. */
+  preview?: boolean;
   hasty?: boolean;
   observer?: StepObserver;
 }
 
 /** Snippets that were saved only to be worked on are not kept. */
-function freeScratch(saved: string[], { shelf, own }: World): void {
+function freeScratch(saved: string[], { shelf, own }: ActionEnvironment): void {
   const shelved = new Set(shelf.items.map(({ bookmark }) => basename(bookmark.path)));
   for (const path of saved) if (!shelved.has(basename(path))) own.free(path);
 }
 
-/** Only the routes that lack an input are taken out. Gives whether there were any. */
-function holdBack(groups: Sorted['groups'], context: DropContext): boolean {
+/** Fails the items of each route that lacks an input, and takes that route out. Gives whether there were any. */
+function failWithoutInputs(groups: Sorted['groups'], context: DropContext): boolean {
   const before = groups.size;
-  for (const [route, parcels] of groups) {
+  for (const [route, tracked] of groups) {
     const reason = context.waiting(route.do);
     if (!reason) continue;
 
-    for (const result of parcels.flatMap(({ results }) => results))
+    for (const result of tracked.flatMap(({ results }) => results))
       Object.assign(result, { status: 'failed', reason });
     groups.delete(route);
   }
   return groups.size < before;
 }
 
-/** A lone change to files or to the shelf is planned before it is made in any case, and no later step can fail after it. */
-function needsRehearsal({ do: [first, second] }: Route): boolean {
+/** A single change to files or to the shelf needs no trial run: it is planned in any case, and no later step can fail. */
+function needsTrialRun({ do: [first, second] }: Route): boolean {
   if (!first || second) return true;
   return kindOfAction(first).effect !== 'changesFiles' && !shelves(first);
 }
@@ -65,8 +67,8 @@ export async function carryOut(
   context: DropContext,
   options: Carrying,
 ): Promise<DropResult> {
-  const { dryRun = false, origin, hasty } = options;
-  const lacksInputs = holdBack(groups, context) || ofConditions.lacksInputs || undefined;
+  const { dryRun = false, origin, preview = options.hasty } = options;
+  const lacksInputs = failWithoutInputs(groups, context) || ofConditions.lacksInputs || undefined;
   const actions = [...groups.keys()].flatMap((route) => route.do);
   const unapproved = [
     ...new Set([
@@ -82,22 +84,23 @@ export async function carryOut(
     lacksInputs,
     undo,
   });
-  const going = (): ItemResult[] => results.filter(({ status }) => status === 'planned');
+  const pending = (): ItemResult[] => results.filter(({ status }) => status === 'planned');
   if (unapproved.length && !dryRun) {
-    for (const result of going()) result.status = 'needsApproval';
+    for (const result of pending()) result.status = 'needsApproval';
     return finish();
   }
 
   const scope = await context.scopeFor(actions, dryRun);
-  const rehearsal = new Chain(context, scope, undefined, {
-    thorough: dryRun && !hasty,
+  const trial = new Chain(context, scope, undefined, {
+    thorough: dryRun && !preview,
+    itemByItem: preview,
     signal: options.signal,
   });
-  for (const [route, parcels] of groups)
-    if (dryRun || needsRehearsal(route)) await rehearsal.run(route.do, parcels);
+  for (const [route, tracked] of groups)
+    if (dryRun || needsTrialRun(route)) await trial.run(route.do, tracked);
   if (dryRun) return finish();
 
-  // An item whose plan has a fault is not touched at all. Any other stop is met again where it arises.
+  // An item shelfName plan failed is not touched at all. Skips and refusals are decided again in the real run.
   for (const result of results) {
     Object.assign(result, { steps: [], result: undefined });
     if (result.handler !== undefined && result.status !== 'failed')
@@ -105,32 +108,32 @@ export async function carryOut(
   }
 
   const has = (effect: Effect): boolean => actions.some((action) => kindOfAction(action).effect === effect);
-  const whose = { nook: context.nookId, shelf: context.shelf.settings.persistenceKey };
-  const rules = [...groups.keys()].map(labelOf).join(', ');
+  const shelfName = { nook: context.nookId, shelf: context.shelf.settings.persistenceKey };
+  const rules = [...groups.keys()].map(storedLabelOf);
   const recording = has('changesFiles')
-    ? await context.journal.begin({ ...whose, origin, rules })
+    ? await context.journal.begin({ ...shelfName, origin, rules })
     : undefined;
   const id = recording?.heading.id ?? newId();
   options.observer?.began(id);
-  const telling = new HistoryEntryBuilder();
-  const chain = new Chain(context, scope, { ...options, recording, telling });
+  const history = new HistoryEntryBuilder();
+  const chain = new Chain(context, scope, { ...options, recording, history });
   let undo: string | undefined;
   try {
-    for (const [route, parcels] of groups)
+    for (const [route, tracked] of groups)
       await chain.run(
         route.do,
-        parcels.filter((parcel) => parcel.results[0]?.status === 'planned'),
+        tracked.filter((one) => one.results[0]?.status === 'planned'),
       );
   } finally {
     undo = recording?.finish();
   }
 
-  for (const result of going()) result.status = 'done';
+  for (const result of pending()) result.status = 'done';
   // Nobody may have seen a watch rule fail, so that is listed too.
-  if (origin === 'watch' || (origin && telling.didAnything)) {
-    const parts = telling.parts(groups);
-    const shelved = undo ? [] : telling.shelved;
-    context.journal.tell({ id, at: Date.now(), origin, ...whose, parts, shelved });
+  if (origin === 'watch' || (origin && history.hasSteps)) {
+    const parts = history.parts(groups);
+    const shelved = undo ? [] : history.shelved;
+    context.journal.addSummary({ id, at: Date.now(), origin, ...shelfName, parts, shelved });
   }
 
   if (!has('handsOut')) freeScratch(chain.saved, context);

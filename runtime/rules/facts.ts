@@ -1,5 +1,6 @@
 // What templates can know of an item beyond its name, read only if one asks.
 import { Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { isTemplate } from '../base/template-tags';
 import type { ByteSource } from '../files/contents/source';
 import { variablesIn } from '../template/template';
@@ -32,5 +33,5 @@ export async function learnFacts(
   // With no width, a damaged photo would pass for a small one.
   const wantsSize = wanted.some((fact) => fact !== 'taken');
   if (wantsSize && item.kind === 'image' && !item.picture.size)
-    throw new Refusal('its width and height cannot be read');
+    throw new Refusal(t('its width and height cannot be read'));
 }

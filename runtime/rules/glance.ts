@@ -1,13 +1,13 @@
-// Where an item may go, told at once: nothing is searched or fetched for a drag that may never be dropped.
+// Where a dragged item may go. Nothing is searched or fetched, since it may never be dropped.
 import { itemFrom, type Dropped } from './item';
-import { matches, Untested } from './match';
+import { matches, ConditionError } from './match';
 import type { Route } from './routes';
 import { measure } from './sorting';
 
-class NotAtAGlance extends Error {}
+class NeedsReading extends Error {}
 
 function beforeReading(): never {
-  throw new NotAtAGlance();
+  throw new NeedsReading();
 }
 
 /** In order. There are several where it depends on contents or values, and none if the item would be refused or fail. */
@@ -24,7 +24,7 @@ export async function possibleRoutes(
     for (const route of routes) {
       const takes = await matches(route.when ?? {}, item, { signal, beforeReading }).catch(
         (error: unknown) =>
-          error instanceof Untested && error.failure instanceof NotAtAGlance
+          error instanceof ConditionError && error.failure instanceof NeedsReading
             ? 'perhaps'
             : Promise.reject(error),
       );

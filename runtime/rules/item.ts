@@ -30,11 +30,11 @@ export interface Item {
   picture?: PictureFacts;
   /** The named groups of `matches`. */
   match?: Record<string, string>;
-  /** On the disk. A package is one, though its kind is that of a file. */
+  /** Whether it is a folder on the disk. A macOS package is one, though its kind is that of a file. */
   isFolder?: boolean;
   /** A symbolic link, not a web address. */
   isLink?: boolean;
-  /** A link that nobody chose, whose file Nook must not read. */
+  /** A link in a watched folder. Nobody chose it, so Nook must not read the file behind it. */
   isSealed?: boolean;
   snippet?: Snippet;
   content?: Uint8Array;

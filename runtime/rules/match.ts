@@ -5,33 +5,33 @@ import type { Condition, Reads, TestContext } from './condition';
 import type { Item } from './item';
 import { describeWhen, everyIn, partsOf, reads, type ConditionTerm } from './when';
 
-export interface Matching {
+export interface MatchOptions {
   signal?: AbortSignal;
   /** In milliseconds. The present, unless it is given. */
   now?: number;
-  /** Hears of each later time at which the answer may differ, though the item stays as it is. */
+  /** Is given each later time at which the answer may differ, though the item stays as it is. */
   mayChangeAt?: (time: number) => void;
   /** Is called before contents or values are read, and forbids that by throwing. */
   beforeReading?: () => void;
   /** The nook's values that a template reads. */
   values?: (template: string) => Promise<Scope>;
-  /** What is shared between the handlers that one item is held against. */
-  shared?: Shared;
+  /** What is shared between the handlers that one item is tested against. */
+  shared?: SharedWork;
 }
 
-export interface Shared {
+export interface SharedWork {
   all: Condition[];
   known: Map<string, Promise<unknown>>;
 }
 
 /** The first condition that an item did not meet. */
-export interface Miss {
+export interface UnmetCondition {
   condition: string;
   reason: () => string;
 }
 
 /** It is not known whether the item meets a condition. */
-export class Untested extends Refusal {
+export class ConditionError extends Refusal {
   constructor(
     readonly condition: string,
     readonly failure: unknown,
@@ -41,11 +41,11 @@ export class Untested extends Refusal {
 }
 
 /** What costs least is tested first. */
-const DEAREST_FIRST: Reads[] = ['captures', 'content', 'values', 'pattern'];
+const SLOWEST_FIRST: Reads[] = ['captures', 'content', 'values', 'pattern'];
 
 function costOf({ name, value }: ConditionTerm): number {
-  const at = DEAREST_FIRST.findIndex((what) => reads({ [name]: value }, what));
-  return at < 0 ? 0 : DEAREST_FIRST.length - at;
+  const at = SLOWEST_FIRST.findIndex((what) => reads({ [name]: value }, what));
+  return at < 0 ? 0 : SLOWEST_FIRST.length - at;
 }
 
 const orders = new WeakMap<Condition, ConditionTerm[]>();
@@ -58,13 +58,13 @@ function inOrder(when: Condition): ConditionTerm[] {
 
 export const takesAnything = (when: Condition): boolean => !inOrder(when).length;
 
-export const sharedAmong = (all: Condition[]): Shared => ({ all, known: new Map() });
+export const sharedAmong = (all: Condition[]): SharedWork => ({ all, known: new Map() });
 
-function testingOf(when: Condition, item: Item, matching: Matching): TestContext {
-  const { signal, now = Date.now(), shared = sharedAmong([when]) } = matching;
-  const { mayChangeAt = () => undefined, beforeReading = () => undefined } = matching;
+function testContextOf(when: Condition, item: Item, options: MatchOptions): TestContext {
+  const { signal, now = Date.now(), shared = sharedAmong([when]) } = options;
+  const { mayChangeAt = () => undefined, beforeReading = () => undefined } = options;
   const { values = () => Promise.reject(new Refusal(t('the values that it reads are not at hand'))) } =
-    matching;
+    options;
 
   return {
     signal,
@@ -75,7 +75,7 @@ function testingOf(when: Condition, item: Item, matching: Matching): TestContext
     describe: describeWhen,
     isSlow: (nested) => reads(nested, 'content') && !reads(nested, 'pattern'),
     all: () => shared.all.flatMap(everyIn),
-    unmet: async (nested) => (await missOf(nested, item, { ...matching, now, shared }))?.reason,
+    unmet: async (nested) => (await firstUnmet(nested, item, { ...options, now, shared }))?.reason,
     once<T>(key: string, work: () => Promise<T>): Promise<T> {
       if (!shared.known.has(key)) shared.known.set(key, work());
       return shared.known.get(key) as Promise<T>;
@@ -83,29 +83,29 @@ function testingOf(when: Condition, item: Item, matching: Matching): TestContext
   };
 }
 
-/** Undefined if the item meets all of it, and then keeps what was captured. Rejects with `Untested`. */
-export async function missOf(
+/** Undefined if the item meets all of it, and then keeps what was captured. Rejects with `ConditionError`. */
+export async function firstUnmet(
   when: Condition,
   item: Item,
-  matching: Matching = {},
-): Promise<Miss | undefined> {
-  const testing = testingOf(when, item, matching);
+  options: MatchOptions = {},
+): Promise<UnmetCondition | undefined> {
+  const testing = testContextOf(when, item, options);
   const captured = item.match;
 
   for (const { name, kind, value } of inOrder(when)) {
     try {
-      const verdict = await kind.test(value, item, testing);
-      if (verdict === true) continue;
+      const result = await kind.test(value, item, testing);
+      if (result === true) continue;
 
       item.match = captured;
-      return { condition: name, reason: verdict.unmet };
+      return { condition: name, reason: result.unmet };
     } catch (error) {
       item.match = captured;
-      throw error instanceof Untested ? error : new Untested(name, error);
+      throw error instanceof ConditionError ? error : new ConditionError(name, error);
     }
   }
   return undefined;
 }
 
-export const matches = async (when: Condition, item: Item, matching?: Matching): Promise<boolean> =>
-  !(await missOf(when, item, matching));
+export const matches = async (when: Condition, item: Item, options?: MatchOptions): Promise<boolean> =>
+  !(await firstUnmet(when, item, options));

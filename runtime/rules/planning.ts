@@ -12,7 +12,7 @@ import type { FileOperation, Recording } from './history/recording';
 import type { Item } from './item';
 
 /** What actions may touch. */
-export interface World {
+export interface ActionEnvironment {
   /** Where relative paths start. */
   folder: string;
   shelf: Shelf;
@@ -21,7 +21,7 @@ export interface World {
   notify(card: CardRequest): void;
   /** Reads a source again, or with no name all that are on screen. Later actions have the new values. */
   refresh(source: string): Promise<void>;
-  /** Tells every shelf that Nook moved a file. */
+  /** Notifies every shelf that Nook moved a file. */
   moved(from: string, to: string): void;
   /** Resolves when the shelves have followed every move so far. */
   followed(): Promise<void>;
@@ -44,7 +44,7 @@ export interface WantedPath {
   content?: PlannedContent;
 }
 
-export interface PlanContext extends World {
+export interface PlanContext extends ActionEnvironment {
   /** Of all the items that have come as far as this action. */
   paths: Set<string>;
   scope(item: Item): Scope;
@@ -57,13 +57,13 @@ export interface PlanContext extends World {
   /** True the first time it is given this key during an action. */
   once(key: string): boolean;
   /** Works out once during an action what is the same for many of its items. */
-  kept<T>(key: string, work: () => T): T;
+  cached<T>(key: string, work: () => T): T;
 }
 
 export interface PerformContext extends Pick<TransferOptions, 'signal' | 'progress'> {
   stillness: WriteGuard;
   /** The record for undo. Only an action with the effect `changesFiles` may ask for it. */
-  recording(): { witness(act: FileOperation): TransferLog; note: Recording['note'] };
+  recording(): { logOf(operation: FileOperation): TransferLog; note: Recording['note'] };
   /** Notes for undo that these items went on the shelf. */
   shelved(ids: string[]): void;
 }
@@ -71,17 +71,27 @@ export interface PerformContext extends Pick<TransferOptions, 'signal' | 'progre
 /** What became of one item: handed on, or stopped with a reason. */
 export type Fate = Item | { stop: 'skipped' | 'refused'; reason: string };
 
-export interface StepOutcome {
-  /** For each item given, in order. Items that became one share an object. */
-  fates: Fate[];
-  /** What follows the verb: "report.pdf to ~/Documents". Missing if there is nothing to say. */
-  detail?: string;
+/** What an action does to its items, as data. */
+export interface Step {
+  /** A key of the action's `steps`. */
+  code: string;
+  /** For that message, besides `name`. */
+  values?: Record<string, string>;
+  /** What `name` stands for, if not all the items that the action was given. */
+  items?: Item[];
 }
 
-/** What an action foresees, and how to bring that about. A dry run stops before `perform`. */
-export interface Step extends StepOutcome {
-  /** Throws what `perform` would, before anything is touched. Only for a dry run is it worth being `thorough`. */
-  foresee?(options: { thorough: boolean }): Promise<void>;
+export interface StepOutcome {
+  /** For each item given, in order. Items that became one share an object. */
+  outcomes: Fate[];
+  /** Missing if there is nothing to report. */
+  step?: Step;
+}
+
+/** What an action expects to happen, and how to do it. A dry run stops before `perform`. */
+export interface StepPlan extends StepOutcome {
+  /** Throws what `perform` would, before anything is touched. Only a dry run asks for a `thorough` check. */
+  verify?(options: { thorough: boolean }): Promise<void>;
   /** May return what really happened, where that can differ from the plan. */
-  perform?(performing: PerformContext): Promise<StepOutcome | undefined>;
+  perform?(context: PerformContext): Promise<StepOutcome | undefined>;
 }

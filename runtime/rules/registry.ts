@@ -4,6 +4,10 @@ import { ACTIONS } from './actions';
 
 export const kindOfAction = ({ verb }: Action): ActionKind => ACTIONS[verb] as ActionKind;
 
+/** Undefined for a verb that only a later Nook knows. */
+export const kindOfVerb = (verb: string): ActionKind | undefined =>
+  Object.hasOwn(ACTIONS, verb) ? (ACTIONS[verb as Action['verb']] as ActionKind) : undefined;
+
 /** Whether it may be what makes a later step safe. The others hand an item on as it came, and keep no copy. */
 export function mayGuard(action: Action): boolean {
   const { effect } = kindOfAction(action);

@@ -1,6 +1,5 @@
 import { Refusal } from '../base/errors';
-import { t } from '../base/messages';
-import { plural } from '../base/text';
+import { commaList, message, sentences, t, type Message } from '../base/messages';
 
 export type ItemStatus =
   'done' | 'planned' | 'skipped' | 'refused' | 'failed' | 'cancelled' | 'needsApproval';
@@ -60,37 +59,76 @@ export const isSuccess = ({ status }: ItemResult): boolean => ['done', 'planned'
 export const stepFor = (name: string, step: string): string =>
   step.includes(name) ? step : step.replace(/[\d,]+ items\b/, () => name);
 
-export function describeStop({ name, status, reason = '' }: ItemResult): string {
-  const why = reason.replace(/[.!]$/, '');
-  if (!name) return status === 'cancelled' ? 'Cancelled.' : `That did not work: ${why}.`;
-  if (status === 'needsApproval') return `${name} needs your approval first.`;
-  if (status === 'cancelled') return `${name} was cancelled.`;
-  return `${name} ${status === 'failed' ? 'failed' : `was ${status}`}: ${why}.`;
+/** For an item that did not go through, by its status. History stores the keys, so they never change. */
+export const STOPS: Record<string, Message | undefined> = {
+  skipped: message('{name} was skipped: {reason}'),
+  refused: message('{name} was refused: {reason}'),
+  failed: message('{name} failed: {reason}'),
+  cancelled: message('{name} was cancelled'),
+  needsApproval: message('{name} needs your approval first'),
+};
+
+/** An author or a program may have ended the reason as a sentence, and it is to stand inside one of Nook's. */
+export const reasonOf = ({ reason = '' }: ItemResult): string => reason.replace(/[.!]$/, '');
+
+const asSentence = (clause: string): string => t('{clause}.', { clause });
+
+export function describeStop(result: ItemResult): string {
+  const { name, status } = result;
+  const reason = reasonOf(result);
+  const stop = STOPS[status];
+  if (name && stop) return asSentence(t(stop, { name, reason }));
+  return status === 'cancelled' ? t('Cancelled.') : t('That did not work: {reason}.', { reason });
 }
 
 /** Whether any step was taken, also for an item that stopped at a later one. */
 export const tookSteps = ({ items, dryRun, undo }: DropResult): boolean =>
   !dryRun && (Boolean(undo) || items.some(({ steps }) => steps.length > 0));
 
+/** With more steps than this, a summary gives the handlers and a count. */
+const MOST_STEPS = 3;
+
+const stepsOf = (items: ItemResult[]): string[] => [...new Set(items.flatMap(({ steps }) => steps))];
+
+/** Whether the summary starts with the names of the handlers. */
+export const namesHandlers = ({ items }: DropResult): boolean =>
+  items.every(({ status }) => status === 'done') && stepsOf(items).length > MOST_STEPS;
+
 /** The result in a line or two, for the notch. */
 export function summarize(result: DropResult): string {
   const { items } = result;
   if (items.some(({ status }) => status === 'needsApproval') && !tookSteps(result))
-    return 'Nothing was changed: this needs your approval first.';
+    return t('Nothing was changed: this needs your approval first.');
+
   const stopped = items.filter(({ status }) => status !== 'done');
   const done = items.filter(({ status }) => status === 'done');
-  const steps = [...new Set(done.flatMap((item) => item.steps))];
-  const handlers = [...new Set(done.map(({ handler }) => handler))].join(', ');
+  const steps = stepsOf(done);
+  const handlers = commaList([...new Set(done.map(({ handler = '' }) => handler))]);
   const good =
-    steps.length > 3
-      ? `${handlers}: ${plural(done.length, 'item')} done.`
-      : steps.map((step) => `${step}.`).join(' ');
-  const more = stopped.length > 2 ? [`${plural(stopped.length - 2, 'more item')} did not go through.`] : [];
+    steps.length > MOST_STEPS
+      ? [
+          t('{handlers}: {count, plural, one {# item} other {# items}} done.', {
+            handlers,
+            count: done.length,
+          }),
+        ]
+      : steps.map(asSentence);
+
+  const more =
+    stopped.length > 2 &&
+    t('{count, plural, one {# more item} other {# more items}} did not go through.', {
+      count: stopped.length - 2,
+    });
   const partly = stopped.filter((item) => item.steps.length > 0);
-  const before = [...new Set(partly.flatMap((item) => item.steps))].filter((step) => !steps.includes(step));
+  const before = stepsOf(partly).filter((step) => !steps.includes(step));
   const earlier =
     before.length > 2
-      ? [`The steps before that were done for ${plural(partly.length, 'item')}.`]
-      : before.map((step) => `${step}.`);
-  return [...stopped.slice(0, 2).map(describeStop), ...more, ...earlier, good].join(' ').trim();
+      ? [
+          t('The steps before that were done for {count, plural, one {# item} other {# items}}.', {
+            count: partly.length,
+          }),
+        ]
+      : before.map(asSentence);
+
+  return sentences(...stopped.slice(0, 2).map(describeStop), more, ...earlier, ...good);
 }

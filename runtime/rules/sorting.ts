@@ -2,14 +2,15 @@
 import { basename } from 'node:path';
 import { cause, Refusal } from '../base/errors';
 import { fewAtOnce } from '../base/few-at-once';
+import { t } from '../base/messages';
 import { statMany, type FileInfo } from '../files/file-info';
 import { survey, totalSize } from '../files/survey';
 import type { Scope } from '../template/variables';
 import type { Parcel } from './chain';
 import type { Condition } from './condition';
 import { itemFrom, resolvingOnce, type Dropped, type Item, type RealFolder } from './item';
-import { missOf, sharedAmong, takesAnything, Untested, type Matching } from './match';
-import type { ItemResult, PassedOver } from './result';
+import { firstUnmet, sharedAmong, takesAnything, ConditionError, type MatchOptions } from './match';
+import { NothingDone, type ItemResult, type PassedOver } from './result';
 import type { Route } from './routes';
 import { reads, templatesIn } from './when';
 
@@ -23,10 +24,10 @@ export interface Consulted {
   scopeFor(part: object, dryRun: boolean): Promise<Scope>;
 }
 
-export interface SortOptions extends Pick<Matching, 'signal' | 'now'> {
+export interface SortOptions extends Pick<MatchOptions, 'signal' | 'now'> {
   /** Without it, nothing is asked about approval, and an `if` that reads the nook's values fails its item. */
   context?: Consulted;
-  /** It reads contents even before that is approved, since it only tells the user. */
+  /** It reads contents even before that is approved, since it only reports to the user. */
   dryRun?: boolean;
 }
 
@@ -37,8 +38,8 @@ export interface RouteChoice {
   changesAt?: number;
 }
 
-/** What was learnt on the way, also where no choice came of it. */
-interface Trail {
+/** What was learnt while testing conditions. It is filled in even if that fails. */
+interface RoutingLog {
   passedOver: PassedOver[];
   unapproved: Set<string>;
   lacksInputs?: boolean;
@@ -47,7 +48,7 @@ interface Trail {
 export interface Sorted {
   results: ItemResult[];
   groups: Map<Route, Parcel[]>;
-  /** `Choice.changesAt`, for the results that have one. */
+  /** `RouteChoice.changesAt`, for the results that have one. */
   changesAt?: Map<ItemResult, number>;
   /** What the conditions that were reached need approval for. */
   unapproved?: Set<string>;
@@ -56,14 +57,15 @@ export interface Sorted {
 }
 
 /** A condition may not read what it needs yet, so the item can go neither there nor further. */
-export class Unapproved extends Refusal {}
+class Unapproved extends Refusal {}
 
+/** A folder's size takes long to find, so it is measured only if a condition asks. */
 export async function measure(item: Item, routes: Route[], signal?: AbortSignal): Promise<void> {
   const matters = item.isFolder && routes.some(({ when }) => when && reads(when, 'size'));
   if (matters) item.size = totalSize(await survey(item.path, signal));
 }
 
-function consulting(when: Condition, { context, dryRun = false }: SortOptions, trail: Trail): Matching {
+function accessFor(when: Condition, { context, dryRun = false }: SortOptions, log: RoutingLog): MatchOptions {
   if (!context) return {};
 
   return {
@@ -71,23 +73,29 @@ function consulting(when: Condition, { context, dryRun = false }: SortOptions, t
       const lacking = context.waiting(when);
       if (!lacking) return context.scopeFor([template], dryRun);
 
-      trail.lacksInputs = true;
+      log.lacksInputs = true;
       throw new Refusal(lacking);
     },
     beforeReading() {
       const sentences = [when, templatesIn(when)].flatMap((part) => context.unapproved(part));
-      for (const sentence of sentences) trail.unapproved.add(sentence);
-      if (sentences.length && !dryRun) throw new Unapproved('this needs your approval first');
+      for (const sentence of sentences) log.unapproved.add(sentence);
+      if (sentences.length && !dryRun) throw new Unapproved(t('this needs your approval first'));
     },
   };
 }
 
-function explained(error: unknown, route: Route): unknown {
-  if (!(error instanceof Untested)) return error;
+function withRouteName(error: unknown, route: Route): unknown {
+  if (!(error instanceof ConditionError)) return error;
   if (error.failure instanceof Unapproved) return error.failure;
 
-  const reason = error.message.replace(/^Nothing was done, because /, '');
-  return new Refusal(`${route.name} could not test "${error.condition}", because ${reason}`);
+  const { condition, failure } = error;
+  const reason =
+    failure instanceof NothingDone
+      ? failure.reason
+      : error.message.replace(/^Nothing was done, because /, '');
+  return new Refusal(
+    t('{rule} could not test "{condition}", because {reason}', { rule: route.name, condition, reason }),
+  );
 }
 
 /** The first route that takes an item. Rejects if a condition cannot be tested. */
@@ -95,7 +103,7 @@ export async function routeFor(
   item: Item,
   routes: Route[],
   options: SortOptions = {},
-  trail: Trail = { passedOver: [], unapproved: new Set() },
+  log: RoutingLog = { passedOver: [], unapproved: new Set() },
 ): Promise<RouteChoice> {
   const { signal, now = Date.now() } = options;
   await measure(item, routes, signal);
@@ -109,19 +117,24 @@ export async function routeFor(
     const { when } = route;
     if (!when || takesAnything(when)) return Object.assign(choice, { route });
 
-    const { values, beforeReading } = consulting(when, options, trail);
-    const miss = await missOf(when, item, { signal, now, shared, mayChangeAt, values, beforeReading }).catch(
-      (error: unknown) => Promise.reject(explained(error, route)),
-    );
-    if (!miss) return Object.assign(choice, { route });
+    const { values, beforeReading } = accessFor(when, options, log);
+    const unmet = await firstUnmet(when, item, {
+      signal,
+      now,
+      shared,
+      mayChangeAt,
+      values,
+      beforeReading,
+    }).catch((error: unknown) => Promise.reject(withRouteName(error, route)));
+    if (!unmet) return Object.assign(choice, { route });
 
     if (options.dryRun)
-      trail.passedOver.push({ handler: route.name, condition: miss.condition, reason: miss.reason() });
+      log.passedOver.push({ handler: route.name, condition: unmet.condition, reason: unmet.reason() });
   }
   return choice;
 }
 
-interface Placing extends RouteChoice {
+interface RoutedItem extends RouteChoice {
   result: ItemResult;
   item?: Item;
   lacksInputs?: boolean;
@@ -132,27 +145,27 @@ function stopOf(error: unknown, signal?: AbortSignal): Pick<ItemResult, 'status'
   return { status: signal?.aborted ? 'cancelled' : 'failed', reason: cause(error) };
 }
 
-async function place(
+async function routeOne(
   dropped: Dropped,
   routes: Route[],
   options: SortOptions,
-  { unapproved, realFolder, look }: { unapproved: Set<string>; realFolder: RealFolder; look?: FileInfo },
-): Promise<Placing> {
+  { unapproved, realFolder, info }: { unapproved: Set<string>; realFolder: RealFolder; info?: FileInfo },
+): Promise<RoutedItem> {
   const { path = '' } = dropped as { path?: string };
   const result: ItemResult = { name: basename(path), path, handler: undefined, status: 'planned', steps: [] };
-  const trail: Trail = { passedOver: [], unapproved };
-  if (options.dryRun) result.passedOver = trail.passedOver;
+  const log: RoutingLog = { passedOver: [], unapproved };
+  if (options.dryRun) result.passedOver = log.passedOver;
 
   try {
-    const item = await itemFrom(dropped, realFolder, look);
+    const item = await itemFrom(dropped, realFolder, info);
     Object.assign(result, { name: item.name, path: item.path });
 
-    const { route, changesAt } = await routeFor(item, routes, options, trail);
+    const { route, changesAt } = await routeFor(item, routes, options, log);
     if (route) result.handler = route.name;
-    else Object.assign(result, { status: 'refused', reason: 'nothing here takes it' });
+    else Object.assign(result, { status: 'refused', reason: t('nothing here takes it') });
     return { route, changesAt, item, result };
   } catch (error) {
-    return { result: Object.assign(result, stopOf(error, options.signal)), lacksInputs: trail.lacksInputs };
+    return { result: Object.assign(result, stopOf(error, options.signal)), lacksInputs: log.lacksInputs };
   }
 }
 
@@ -172,15 +185,15 @@ export async function sortItems(
   const { unapproved } = sorted;
   const realFolder = resolvingOnce();
   const paths = dropped.map((one) => ('path' in one ? one.path : ''));
-  const looks = await statMany(paths);
-  const placings = await fewAtOnce(dropped, (one, at) =>
-    place(one, routes, options, { unapproved, realFolder, look: looks[at] }),
+  const infos = await statMany(paths);
+  const routed = await fewAtOnce(dropped, (one, at) =>
+    routeOne(one, routes, options, { unapproved, realFolder, info: infos[at] }),
   );
-  sorted.lacksInputs = placings.some(({ lacksInputs }) => lacksInputs);
+  sorted.lacksInputs = routed.some(({ lacksInputs }) => lacksInputs);
 
   const seen = new Set<string>();
 
-  for (const { result, item, route, changesAt } of placings) {
+  for (const { result, item, route, changesAt } of routed) {
     if (result.path && seen.has(result.path)) continue;
     seen.add(result.path);
 

@@ -9,7 +9,7 @@ export { fill } from '../template/template';
 
 // Items and steps
 export { blankItem } from './item';
-export { contentOfItem, creating, folderFor, moving, namesOf } from './steps';
+export { contentOfItem, creating, folderFor, moving } from './steps';
 
 // Files
 export { archiveName, zipTo } from '../files/archive';

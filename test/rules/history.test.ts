@@ -1,7 +1,10 @@
 import { appendFileSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
+import { setCatalogue } from '../../runtime/base/messages';
 import { RunSummaries, MOST_BYTES } from '../../runtime/rules/history/summaries';
+import { wordLine } from '../../runtime/rules/history/wording';
 import { setClock } from '../harness/clock';
 import { folder, read, tree, writeSettled } from '../harness/files';
 import { doing, dropping } from '../harness/in-process';
@@ -81,6 +84,62 @@ test('sums up a large drop, tells all of it when asked, and does without a lost 
 
   rmSync(path('home/state/history'), { recursive: true });
   expect(await requests.history({})).toMatchObject([{ id, summary: entry.summary, undoable: true }]);
+});
+
+test('stores no sentence, so that an old entry is shown in a new language', async () => {
+  const { drop, requests, path } = dropping(doing('move: ./out', 'shelve'), { 'a.txt': 'a' });
+  await drop(['a.txt']);
+  const stored = JSON.stringify([tree(path('home/state/history')), tree(path('home/state/undo'))]);
+  expect(stored).not.toMatch(/Moved |Shelved |files into/);
+
+  onTestFinished(() => setCatalogue());
+  setCatalogue({
+    locale: 'de',
+    messages: { 'Move files into {to}': 'Nach {to}', shelve: 'ablegen', 'Shelved {name}': '{name} abgelegt' },
+  });
+  const summary = async () => (await requests.history({}))[0].summary;
+  expect(await summary()).toMatch(/^Nach .\/out, then ablegen: Moved .*; a.txt abgelegt\.$/);
+
+  rmSync(path('home/state/history'), { recursive: true });
+  expect(await summary()).toMatch(/^Nach .\/out, then ablegen: Moved /);
+});
+
+test.each([
+  ['copy.placed', 'Copied a to b'],
+  ['move.placed', 'Moved a to b'],
+  ['move.inPlace', 'Moved a, which is already in place'],
+  ['rename.placed', 'Renamed a to b'],
+  ['rename.inPlace', 'Renamed a, which is already in place'],
+  ['zip.placed', 'Zipped a to b'],
+  ['image.placed', 'Converted a to b'],
+  ['trash.trashed', 'Trashed a'],
+  ['shelve.added', 'Shelved a'],
+  ['shelve.present', 'Shelved a already'],
+  ['post', 'a: upload to h'],
+  ['item.skipped', 'a was skipped: r'],
+  ['item.refused', 'a was refused: r'],
+  ['item.failed', 'a failed: r'],
+  ['item.failedPrivately', 'a failed'],
+  ['item.cancelled', 'a was cancelled'],
+  ['rule.shelf', 'Shelf'],
+  ['teleport.placed', 'A step that a newer Nook took'],
+  ['constructor', 'A step that a newer Nook took'],
+])('the stored code %s reads "%s"', (code, text) => {
+  expect(wordLine({ code, values: { name: 'a', path: 'b', host: 'h', reason: 'r' } })).toBe(text);
+});
+
+test('keeps neither the path nor the headers of an upload', async () => {
+  const post = "post: { url: 'http://127.0.0.1:PORT/hunter2', headers: { key: hunter2 } }";
+  const server = createServer((request, response) => request.resume().on('end', () => response.end()));
+  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+  onTestFinished(() => server.close());
+
+  const manifest = doing(post.replace('PORT', server.address().port), 'move: ./out');
+  const { drop, path } = dropping(manifest, { 'a.txt': 'a' });
+  expect((await drop(['a.txt'])).ok).toBe(true);
+  expect(JSON.stringify([tree(path('home/state/history')), tree(path('home/state/undo'))])).not.toContain(
+    'hunter2',
+  );
 });
 
 test('goes back 30 days', async () => {

@@ -1,11 +1,16 @@
+import { message, t } from '../../base/messages';
 import { quoted } from '../../base/text';
 import type { ClipboardAction } from '../../base/types';
 import { asks, type ActionKind } from '../action';
 
 export default {
-  words: ['Copy', 'Copying', 'Copied'],
-  brief: () => 'copy to the clipboard',
-  phrase: ({ text }) => `copy ${text || 'its path or text'} to the clipboard`,
+  working: message('Copying {name}'),
+  steps: { copied: [message('Copy {text} to the clipboard'), message('Copied {text} to the clipboard')] },
+  brief: () => t('copy to the clipboard'),
+  label: () => t('Copy to the clipboard'),
+  phrase: ({ text }) =>
+    text ? t('copy {text} to the clipboard', { text }) : t('copy its path or text to the clipboard'),
+
   effect: 'handsOut',
   takes: 'all',
   leaves: 'item',
@@ -13,7 +18,7 @@ export default {
   needsFile: ({ text }, item) => !text && !item.text,
   // A click or a drop is consent enough; replacing the clipboard unasked is not.
   approval: asks(({ text }, { unattended }) =>
-    unattended ? `replace the clipboard with ${text}` : undefined,
+    unattended ? t('replace the clipboard with {text}', { text }) : undefined,
   ),
   checks: { needsItem: ({ text }) => !text },
 
@@ -23,8 +28,8 @@ export default {
     );
     const text = [...new Set(lines)].join('\n');
     return {
-      fates: items,
-      detail: `${quoted(text)} to the clipboard`,
+      outcomes: items,
+      step: { code: 'copied', values: { text: quoted(text) } },
       perform: () => services.copyText(text).then(() => undefined),
     };
   },

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { Refusal } from '../../base/errors';
+import { message, t } from '../../base/messages';
 import type { ImageAction } from '../../base/types';
 import type { PictureFormat } from '../../files/pictures';
 import { asks, type ActionKind } from '../action';
@@ -14,11 +15,23 @@ const FORMATS = new Map<string, PictureFormat>([
 ]);
 
 export default {
-  words: ['Convert', 'Converting', 'Converted'],
-  brief: ({ format, to }) =>
-    `${format === 'same' ? 'resize' : `convert to ${format.toUpperCase()}`}${to && ` into ${to}`}`,
-  phrase: ({ format, to }) =>
-    `${format === 'same' ? 'make a resized copy' : `convert it to ${format.toUpperCase()}`}${to && ` in ${to}`}`,
+  working: message('Converting {name}'),
+  steps: { placed: [message('Convert {name} to {path}'), message('Converted {name} to {path}')] },
+  briefValues: ({ format, to }) => ({ format: format === 'same' ? '' : format.toUpperCase(), to }),
+  brief: ({ format, to }) => {
+    if (!format) return to ? t('resize into {to}', { to }) : t('resize');
+    return to ? t('convert to {format} into {to}', { format, to }) : t('convert to {format}', { format });
+  },
+  label: ({ format, to }) => {
+    if (!format) return to ? t('Resize into {to}', { to }) : t('Resize');
+    return to ? t('Convert to {format} into {to}', { format, to }) : t('Convert to {format}', { format });
+  },
+  phrase({ format, to }) {
+    if (format === 'same') return to ? t('make a resized copy in {to}', { to }) : t('make a resized copy');
+    const values = { format: format.toUpperCase(), to };
+    return to ? t('convert it to {format} in {to}', values) : t('convert it to {format}', values);
+  },
+
   effect: 'changesFiles',
   takes: 'each',
   leaves: 'item',
@@ -26,16 +39,16 @@ export default {
   gives: null,
   needsFile: () => true,
   readsBytes: () => true,
-  approval: asks(({ to }) => (to ? `write pictures into ${to}` : undefined)),
+  approval: asks(({ to }) => (to ? t('write pictures into {to}', { to }) : undefined)),
   checks: {},
 
   async plan(action, [item], planning, tools) {
     const { convertPicture, creating, fitName, folderFor, publishBytes, splitName } = tools;
     const mayBePicture = item.kind ? item.kind === 'image' : hasNoEnding(item.name);
-    if (!mayBePicture) throw new Refusal('it is not a picture');
+    if (!mayBePicture) throw new Refusal(t('it is not a picture'));
     // Most are TIFF files, whose first picture is only a small preview.
     if (tools.isRawPhoto(item.name))
-      throw new Refusal("it is a camera's raw file, which Nook cannot develop");
+      throw new Refusal(t("it is a camera's raw file, which Nook cannot develop"));
 
     const { stem, ending } = splitName(item.name);
     const own = FORMATS.get(ending.slice(1).toLowerCase());
@@ -58,18 +71,18 @@ export default {
       copy,
       { path, ifExists, as: 'conversion', content },
       planning,
-      async (care) => {
-        await care.stillness?.survey(item.path, care.signal);
-        const bytes = await convertPicture(item.path, wanted, care.signal);
-        care.signal?.throwIfAborted();
-        return publishBytes(path, ifExists, bytes, care);
+      async (options) => {
+        await options.stillness?.survey(item.path, options.signal);
+        const bytes = await convertPicture(item.path, wanted, options.signal);
+        options.signal?.throwIfAborted();
+        return publishBytes(path, ifExists, bytes, options);
       },
     );
     if (!step.perform || !dropped) return step;
 
     return {
       ...step,
-      async foresee({ thorough }) {
+      async verify({ thorough }) {
         if (thorough) await tools.rehearsePicture(dropped, wanted);
         // An empty file may be about to be written, which the run waits for.
         else if (item.size) await tools.glanceAtPicture(dropped);

@@ -1,12 +1,16 @@
+import { message, t } from '../../base/messages';
 import { clip } from '../../base/text';
 import type { NotifyAction } from '../../base/types';
 import { iconFor } from '../../manifest/icons';
 import type { ActionKind } from '../action';
 
 export default {
-  words: ['Say', 'Saying', 'Said'],
-  brief: () => 'show a message',
-  phrase: ({ text }) => `say “${text}”`,
+  working: message('Saying {name}'),
+  steps: { said: [message('Say "{text}"'), message('Said "{text}"')] },
+  brief: () => t('show a message'),
+  label: () => t('Show a message'),
+  phrase: ({ text }) => t('say “{text}”', { text }),
+
   effect: 'tells',
   takes: 'each',
   leaves: 'item',
@@ -20,10 +24,10 @@ export default {
     const [text = '', title, id, icon = ''] = templates.map((template) => fill(template, shownScope(item)));
 
     // "{{ count }} files are ready" is one card, not one for each file.
-    if (!once(JSON.stringify([text, title, id]))) return { fates: [item] };
+    if (!once(JSON.stringify([text, title, id]))) return { outcomes: [item] };
     return {
-      fates: [item],
-      detail: `"${clip(text, 500)}"`,
+      outcomes: [item],
+      step: { code: 'said', values: { text: clip(text, 500) } },
       perform: async () => void notify({ text, title, id, icon: iconFor(icon), priority }),
     };
   },

@@ -1,11 +1,11 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Refusal } from '../../base/errors';
+import { message, t } from '../../base/messages';
 import { quoted } from '../../base/text';
 import type { OpenAction } from '../../base/types';
 import { tidyPath } from '../../os/paths';
-import { showAppLink } from '../../template/show';
-import { PATH_ANCHOR, writtenScheme } from '../../template/syntax';
+import { appScheme, PATH_ANCHOR, writtenScheme } from '../../template/syntax';
 import type { ActionKind, ActionReviewContext } from '../action';
 import type { Item } from '../item';
 import type { PlanContext } from '../planning';
@@ -29,7 +29,10 @@ function targetOf(
   const scheme = writtenScheme(fill(target, values).trim());
   if (scheme && !existsSync(path))
     throw new Refusal(
-      `A value gave a "${scheme}:" link, and only web addresses may come whole from a value. To open such links, start "open" with ${scheme}: written out.`,
+      t(
+        'A value gave a "{scheme}:" link, and only web addresses may come whole from a value. To open such links, start "open" with {scheme}: written out.',
+        { scheme },
+      ),
     );
   return { path };
 }
@@ -46,21 +49,44 @@ function review({ target }: Partial<OpenAction>, { spot: { place }, report }: Ac
   report.warn(
     place,
     'slip',
-    `There is no file or folder called ${quoted(target)} beside the manifest. To start an app, write "launch: ${target}".`,
+    t(
+      'There is no file or folder called {name} beside the manifest. To start an app, write "launch: {target}".',
+      { name: quoted(target), target },
+    ),
   );
 }
 
+const brief = ({ target }: { target?: string }): string => {
+  if (!target) return t('open dropped files and links in the usual app');
+
+  const scheme = appScheme(target);
+  return scheme
+    ? t('open {target} in the app that handles "{scheme}:" links', { target, scheme })
+    : t('open {target} in the usual app', { target });
+};
+
 export default {
-  words: ['Open', 'Opening', 'Opened'],
-  phrase: ({ target }) => `open ${target || 'it'}`,
+  working: message('Opening {name}'),
+  steps: { opened: [message('Open {target}'), message('Opened {target}')] },
+  briefValues: ({ target }) => ({ target }),
+  brief,
+  label: ({ target }) => {
+    if (!target) return t('Open dropped files and links in the usual app');
+
+    const scheme = appScheme(target);
+    return scheme
+      ? t('Open {target} in the app that handles "{scheme}:" links', { target, scheme })
+      : t('Open {target} in the usual app', { target });
+  },
+  phrase: ({ target }) => (target ? t('open {target}', { target }) : t('open it')),
+
   effect: 'handsOut',
   takes: 'each',
   leaves: 'item',
   gives: null,
   needsFile: ({ target }, item) => !target && item.kind !== 'link',
   approval: {
-    sentence: ({ target }) =>
-      `open ${showAppLink(target) ?? `${target || 'dropped files and links'} in the usual app`}`,
+    sentence: brief,
     runs: ({ target }) => (writtenScheme(target) ? {} : { opens: target }),
     sendsValues: true,
   },
@@ -68,10 +94,10 @@ export default {
 
   plan(action, [item], planning, tools) {
     const { url, path } = targetOf(action, item, planning, tools);
-    if (!planning.once(url ?? path)) return { fates: [item] };
+    if (!planning.once(url ?? path)) return { outcomes: [item] };
     return {
-      fates: [item],
-      detail: url ?? tidyPath(path),
+      outcomes: [item],
+      step: { code: 'opened', values: { target: url ?? tidyPath(path) } },
       perform: () =>
         (url ? planning.services.openUrl(url) : planning.services.openPath(path)).then(() => undefined),
     };

@@ -1,6 +1,7 @@
 import { Refusal } from '../../base/errors';
+import { message, t } from '../../base/messages';
 import type { PostAction } from '../../base/types';
-import { showHeaders, showHost } from '../../template/show';
+import { showHost, withHeaders } from '../../template/show';
 import { OUTPUT_TO_COME } from '../../template/variables';
 import type { ActionKind } from '../action';
 import type * as Tools from '../tools';
@@ -24,22 +25,40 @@ function formParts(
   };
 }
 
-function sentence({ url, body, field, headers }: PostAction): string {
-  const content = body ? `the text ${body}` : `files${field ? ' with their names,' : ''} and text`;
-  const form = field && `, in the form field "${field}"`;
-  return `send ${content} to ${showHost(url)}, at ${url}${form}${showHeaders(headers)}`;
+function describeRequest({ url, body, field }: PostAction): string {
+  const values = { host: showHost(url), url, body, field };
+  if (body && field)
+    return t('send the text {body} to {host}, at {url}, in the form field "{field}"', values);
+  if (body) return t('send the text {body} to {host}, at {url}', values);
+  if (field)
+    return t(
+      'send files with their names, and text to {host}, at {url}, in the form field "{field}"',
+      values,
+    );
+  return t('send files and text to {host}, at {url}', values);
 }
 
 export default {
-  words: ['Upload', 'Uploading', 'Uploaded'],
-  brief: ({ url }) => (URL.canParse(url) ? `upload to ${new URL(url).host}` : 'upload'),
+  working: message('Uploading {name}'),
+  steps: {
+    item: [message('Upload {name} to {host}'), message('Uploaded {name} to {host}')],
+    text: [message('Upload a message to {host}'), message('Uploaded a message to {host}')],
+  },
+  briefValues: ({ url }) => ({ host: URL.canParse(url) ? new URL(url).host : '' }),
+  brief: ({ host }) => (host ? t('upload to {host}', { host }) : t('upload')),
+  label: ({ host }) => (host ? t('Upload to {host}', { host }) : t('Upload')),
+
   effect: 'decides',
   takes: 'each',
   leaves: 'item',
-  gives: ({ url }) => `the answer from ${url}`,
+  gives: ({ url }) => t('the answer from {url}', { url }),
   needsFile: ({ body }, item) => !body && !item.text,
   readsBytes: ({ body }) => !body,
-  approval: { sentence, runs: null, sendsValues: true },
+  approval: {
+    sentence: (action) => withHeaders(describeRequest(action), action.headers),
+    runs: null,
+    sendsValues: true,
+  },
   checks: {},
 
   plan(action, [item], planning, tools) {
@@ -51,7 +70,7 @@ export default {
     const headers = fillHeaders(action.headers, scope);
     const text = action.body ? fill(action.body, scope) : item.text || !item.path ? item.text : undefined;
     if (text === undefined && item.isFolder)
-      throw new Refusal('a folder cannot be uploaded; put "zip" before "post"');
+      throw new Refusal(t('a folder cannot be uploaded; put "zip" before "post"'));
 
     const form = formParts(
       action.field,
@@ -59,14 +78,14 @@ export default {
       text === undefined ? mediaType(item.name) : 'text/plain; charset=utf-8',
       tools,
     );
-    const detail = `${item.name || 'a message'} to ${url.host}`;
+    const step = { code: item.name ? 'item' : 'text', values: { host: url.host } };
     return {
-      fates: [{ ...item, output: OUTPUT_TO_COME }],
-      detail,
+      outcomes: [{ ...item, output: OUTPUT_TO_COME }],
+      step,
       async perform({ signal, progress, stillness }) {
         if (text === undefined) await stillness.survey(item.path, signal);
         const file = text === undefined ? await stat(item.path) : undefined;
-        if (file && !file.isFile()) throw new Refusal('it is not an ordinary file');
+        if (file && !file.isFile()) throw new Refusal(t('it is not an ordinary file'));
 
         const size = Buffer.byteLength(form.head + (text ?? '') + form.tail) + (file?.size ?? 0);
         async function* open(): AsyncIterable<Buffer> {
@@ -90,7 +109,7 @@ export default {
           body: { size, open },
         });
         const output = tools.decodeText(bytes, charset).text.replace(/\r?\n$/, '');
-        return { fates: [{ ...item, output }], detail };
+        return { outcomes: [{ ...item, output }], step };
       },
     };
   },

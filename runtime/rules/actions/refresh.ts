@@ -1,3 +1,4 @@
+import { message, t } from '../../base/messages';
 import { isOfPart } from '../../base/part-names';
 import { isRecord } from '../../base/text';
 import type { Manifest, RefreshAction } from '../../base/types';
@@ -22,9 +23,25 @@ function review({ source }: Partial<RefreshAction>, { spot, report }: ActionRevi
     );
 }
 
+const brief = ({ source }: { source?: string }): string =>
+  source
+    ? t('read the source {source} again, even while it is off screen', { source })
+    : t('read the sources on screen again');
+
 export default {
-  words: ['Refresh', 'Refreshing', 'Refreshed'],
-  phrase: ({ source }) => `read ${source || 'the sources'} again`,
+  working: message('Refreshing {name}'),
+  steps: {
+    one: [message('Refresh {source}'), message('Refreshed {source}')],
+    all: [message('Refresh all sources'), message('Refreshed all sources')],
+  },
+  briefValues: ({ source }) => ({ source }),
+  brief,
+  label: ({ source }) =>
+    source
+      ? t('Read the source {source} again, even while it is off screen', { source })
+      : t('Read the sources on screen again'),
+  phrase: ({ source }) => (source ? t('read {source} again', { source }) : t('read the sources again')),
+
   effect: 'internal',
   takes: 'all',
   leaves: 'item',
@@ -32,16 +49,12 @@ export default {
   needsFile: () => false,
   refreshes: ({ source }) => source,
   // A source is approved to run at its own interval, and while it is on screen.
-  approval: asks(({ source }) =>
-    source
-      ? `read the source ${source} again, even while it is off screen`
-      : 'read the sources on screen again',
-  ),
+  approval: asks<RefreshAction>(brief),
   checks: { review },
 
   plan: ({ source }, items, { refresh }) => ({
-    fates: items,
-    detail: source || 'all sources',
+    outcomes: items,
+    step: { code: source ? 'one' : 'all', values: { source } },
     // The read is shared with whatever shows the value, so cancelling only stops the wait for it.
     perform: ({ signal }) =>
       new Promise((resolve, reject) => {

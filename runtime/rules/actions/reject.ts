@@ -1,9 +1,14 @@
+import { message, t } from '../../base/messages';
 import type { RejectAction } from '../../base/types';
 import type { ActionKind } from '../action';
 
 export default {
-  words: ['Refuse', 'Refusing', 'Refused'],
-  phrase: () => 'refuse it',
+  working: message('Refusing {name}'),
+  steps: {},
+  brief: () => t('refuse'),
+  label: () => t('Refuse'),
+  phrase: () => t('refuse it'),
+
   effect: 'decides',
   takes: 'each',
   leaves: 'nothing',
@@ -13,6 +18,6 @@ export default {
   checks: {},
 
   plan: ({ reason }, [item], { shownScope }, { fill }) => ({
-    fates: [{ stop: 'refused', reason: fill(reason, shownScope(item)) }],
+    outcomes: [{ stop: 'refused', reason: fill(reason, shownScope(item)) }],
   }),
 } satisfies ActionKind<RejectAction>;

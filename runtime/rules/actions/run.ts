@@ -1,3 +1,4 @@
+import { message, t } from '../../base/messages';
 import type { Report } from '../../base/problem';
 import { withoutCodes } from '../../base/terminal-text';
 import type { Action, RunAction } from '../../base/types';
@@ -39,20 +40,29 @@ async function review({ command }: Partial<RunAction>, { spot, report }: ActionR
   report.warn(
     place,
     'slip',
-    `${name} is an app, and "run" ends it when its time is up, with any unsaved work. To leave it running, write "launch: ${name}".`,
+    t(
+      '{name} is an app, and "run" ends it when its time is up, with any unsaved work. To leave it running, write "launch: {name}".',
+      { name },
+    ),
   );
 }
 
 export default {
-  words: ['Run', 'Running', 'Ran'],
-  brief: ({ command }) => `run ${showCommand(command)}`,
+  working: message('Running {name}'),
+  steps: { ran: [message('Run {command}'), message('Ran {command}')] },
+  briefValues: ({ command }) => ({ command: showCommand(command) }),
+  brief: ({ command }) => t('run {command}', { command }),
+  label: ({ command }) => t('Run {command}', { command }),
+
   effect: 'decides',
   takes: 'each',
   leaves: 'item',
-  gives: ({ command, folder }) => `what the command ${showCommandIn(command, folder)} prints`,
+  gives: ({ command, folder }) =>
+    t('what the command {command} prints', { command: showCommandIn(command, folder) }),
   needsFile: () => false,
   approval: {
-    sentence: ({ command, folder }) => `run the command ${showCommandIn(command, folder)}`,
+    sentence: ({ command, folder }) =>
+      t('run the command {command}', { command: showCommandIn(command, folder) }),
     runs: ({ command, folder }) => ({ command: { words: command, folder } }),
     sendsValues: false,
   },
@@ -61,17 +71,17 @@ export default {
   plan({ command, folder, timeout }, [item], planning, { fillCommand, revealing, runCommand }) {
     const scope = planning.scope(item);
     const words = fillCommand(command, revealing(scope));
-    const detail = showCommand(fillCommand(command, scope));
+    const step = { code: 'ran', values: { command: showCommand(fillCommand(command, scope)) } };
     return {
-      fates: [{ ...item, output: OUTPUT_TO_COME }],
-      detail,
+      outcomes: [{ ...item, output: OUTPUT_TO_COME }],
+      step,
       async perform({ signal }) {
         const printed = await runCommand(words, {
           folder: resolvePath(planning.folder, folder),
           timeout,
           signal,
         });
-        return { fates: [{ ...item, output: withoutCodes(printed) }], detail };
+        return { outcomes: [{ ...item, output: withoutCodes(printed) }], step };
       },
     };
   },

@@ -1,11 +1,20 @@
+import { message, t } from '../../base/messages';
 import type { ShelveAction } from '../../base/types';
 import type { ActionKind } from '../action';
 import type { Fate } from '../planning';
 
 export default {
-  words: ['Shelve', 'Shelving', 'Shelved'],
-  phrase: () => 'put it on the shelf',
+  working: message('Shelving {name}'),
+  steps: {
+    added: [message('Shelve {name}'), message('Shelved {name}')],
+    present: [message('Shelve {name} already'), message('Shelved {name} already')],
+  },
+  brief: () => t('shelve'),
+  label: () => t('Shelve'),
+  phrase: () => t('put it on the shelf'),
+
   effect: 'internal',
+  shelves: true,
   takes: 'all',
   leaves: 'item',
   gives: null,
@@ -13,30 +22,30 @@ export default {
   approval: null,
   checks: {},
 
-  plan(_action, items, { shelf }, { namesOf }) {
+  plan(_action, items, { shelf }) {
     const present = new Set(shelf.items.map(({ bookmark }) => bookmark.path));
     let room = shelf.settings.limit ? shelf.settings.limit - shelf.items.length : Infinity;
     const fits = items.filter(({ path }) => present.has(path) || room-- > 0);
     const planned = new Set(fits);
 
     return {
-      fates: items.map((item): Fate =>
+      outcomes: items.map((item): Fate =>
         planned.has(item) ? item : { stop: 'refused', reason: shelf.fullReason },
       ),
-      detail: fits.length ? namesOf(fits) : undefined,
+      step: fits.length ? { code: 'added', items: fits } : undefined,
       async perform({ shelved }) {
         const admissions = await shelf.accept(items);
         const ids = admissions.flatMap((admission) => (admission.result === 'added' ? admission.id : []));
         if (ids.length) shelved(ids);
 
-        const added = items.filter((_, at) => admissions[at]?.result === 'added');
-        const already = items.filter((_, at) => admissions[at]?.result === 'present');
+        const code = ids.length ? 'added' : 'present';
+        const named = items.filter((_, at) => admissions[at]?.result === code);
         return {
-          fates: items.map((item, at): Fate => {
+          outcomes: items.map((item, at): Fate => {
             const admission = admissions[at];
             return admission?.result === 'refused' ? { stop: 'refused', reason: admission.reason } : item;
           }),
-          detail: added.length ? namesOf(added) : already.length ? `${namesOf(already)} already` : undefined,
+          step: named.length ? { code, items: named } : undefined,
         };
       },
     };

@@ -1,11 +1,16 @@
 import { join } from 'node:path';
+import { message, t } from '../../base/messages';
 import type { ZipAction } from '../../base/types';
 import { asks, type ActionKind } from '../action';
 
 export default {
-  words: ['Zip', 'Zipping', 'Zipped'],
-  brief: ({ to }) => (to ? `zip into ${to}` : 'zip'),
-  phrase: ({ to }) => (to ? `zip it into ${to}` : 'zip it'),
+  working: message('Zipping {name}'),
+  steps: { placed: [message('Zip {name} to {path}'), message('Zipped {name} to {path}')] },
+  briefValues: ({ to }) => ({ to }),
+  brief: ({ to }) => (to ? t('zip into {to}', { to }) : t('zip')),
+  label: ({ to }) => (to ? t('Zip into {to}', { to }) : t('Zip')),
+  phrase: ({ to }) => (to ? t('zip it into {to}', { to }) : t('zip it')),
+
   effect: 'changesFiles',
   takes: 'all',
   leaves: 'item',
@@ -13,8 +18,12 @@ export default {
   gives: null,
   needsFile: () => true,
   readsBytes: () => true,
-  approval: asks(({ to }) => (to ? `write archives into ${to}` : undefined)),
-  checks: { naming: 'call the archive what you like with "name"' },
+  approval: asks(({ to }) => (to ? t('write archives into {to}', { to }) : undefined)),
+  checks: {
+    get naming() {
+      return t('call the archive what you like with "name"');
+    },
+  },
 
   async plan(
     { to, name, ifExists },
@@ -33,8 +42,8 @@ export default {
     const members = items.map((item) => ({ name: item.name, source: planning.sourceOf(item) }));
     const content = archiveOf(members);
     const archive = { ...blankItem(), output: first.output, match: first.match };
-    return creating(items, archive, { path, ifExists, as: 'archive', content }, planning, (care) =>
-      zipTo(sources, path, ifExists, care),
+    return creating(items, archive, { path, ifExists, as: 'archive', content }, planning, (options) =>
+      zipTo(sources, path, ifExists, options),
     );
   },
 } satisfies ActionKind<ZipAction>;

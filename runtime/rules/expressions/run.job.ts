@@ -1,5 +1,6 @@
 import { createContext, Script } from 'node:vm';
 import { errorCode, Refusal } from '../../base/errors';
+import { t } from '../../base/messages';
 import { serveJob } from '../../os/job-thread';
 import { compiled } from './syntax';
 
@@ -30,7 +31,7 @@ export default serveJob(({ typed, name }: { typed: string; name: string }): Reco
 
     entry.overruns++;
     throw new Refusal(
-      'the expression takes too long on this name; take out a repeat within a repeat, like (a+)+',
+      t('the expression takes too long on this name; take out a repeat within a repeat, like (a+)+'),
     );
   }
 });

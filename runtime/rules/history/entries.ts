@@ -1,17 +1,18 @@
-// The history as people see it: each account, joined to its record where it has one.
+// The history as people see it: each summary, joined to its record where it has one.
 import { basename, dirname } from 'node:path';
 import { Refusal } from '../../base/errors';
+import { commaList, sentences, t } from '../../base/messages';
 import { quoted } from '../../base/text';
 import { noteOf } from '../../files/trash';
 import { tidyPath } from '../../os/paths';
-import type { RunSummary, RunOrigin, RuleSummary } from './summaries';
-import { actsOf, readRecord, type Created, type Moved } from './record';
-import { KEPT, type Filed } from './records';
+import { MOST_LINES, type RuleSummary, type RunOrigin, type RunSummary } from './summaries';
+import { fileChangesOf, readRecord, type Created, type Moved } from './record';
+import { KEPT, type RecordFile } from './records';
 import { nameOfRemoved, removalsOf, restoreRemoval } from './removals';
 import { undoDrop, undoShelving, type UndoResult, type UndoWorld } from './undo';
+import { wordLabel, wordLine } from './wording';
 
 const LINES_IN_SUMMARY = 2;
-const MOST_LINES = 200;
 
 export interface HistoryEntry {
   id: string;
@@ -25,44 +26,54 @@ export interface HistoryEntry {
 }
 
 export function summaryOf({ parts }: Pick<HistoryEntry, 'parts'>): string {
-  const sentences = parts.map(({ rule, lines, more }) => {
+  const all = parts.map(({ rule, lines, more }) => {
     const rest = more + Math.max(0, lines.length - LINES_IN_SUMMARY);
-    const told = [...lines.slice(0, LINES_IN_SUMMARY), ...(rest ? [`and ${rest} more`] : [])];
-    return `${rule}: ${told.join('; ')}.`;
+    const [start = '', ...others] = lines.slice(0, LINES_IN_SUMMARY);
+    const steps = others.reduce((first, second) => t('{first}; {second}', { first, second }), start);
+    return rest
+      ? t('{rule}: {steps}; and {rest} more.', { rule, steps, rest })
+      : t('{rule}: {steps}.', { rule, steps });
   });
-  return sentences.join(' ');
+  return sentences(...all);
 }
 
-function describeAct(act: Created | Moved): string {
-  if (act.change === 'created') return `Made ${tidyPath(act.path)}`;
+function describeChange(fileChange: Created | Moved): string {
+  if (fileChange.change === 'created') return t('Made {path}', { path: tidyPath(fileChange.path) });
 
-  const name = basename(act.from);
-  if (!act.to || noteOf(act.to) || basename(dirname(act.to)) === '.Trash') return `Trashed ${name}`;
-  return `Moved ${name} to ${tidyPath(act.to)}`;
+  const name = basename(fileChange.from);
+  if (!fileChange.to || noteOf(fileChange.to) || basename(dirname(fileChange.to)) === '.Trash')
+    return t('Trashed {name}', { name });
+  return t('Moved {name} to {path}', { name, path: tidyPath(fileChange.to) });
 }
 
-/** For a run that was killed, or made by a Nook that kept no accounts. */
+/** For a run that was killed, or made by a Nook that kept no summaries. */
 function fromRecord(
   { journal }: UndoWorld,
-  filed: Filed,
+  recordFile: RecordFile,
   most: number,
 ): Pick<HistoryEntry, 'origin' | 'parts'> {
-  const telling = (rule: string, lines: string[]): RuleSummary[] => [
+  const partsOf = (rule: string, lines: string[]): RuleSummary[] => [
     { rule, lines: lines.slice(0, most), more: Math.max(0, lines.length - most) },
   ];
   try {
-    const record = readRecord(journal.records.pathOf(filed));
-    const { origin = 'drop', rules } = record.heading;
-    const lines = actsOf(record).map(describeAct);
-    return { origin, parts: telling(rules || 'A drop', lines.length ? lines : ['It was interrupted']) };
+    const record = readRecord(journal.records.pathOf(recordFile));
+    const { origin = 'drop', rules = [] } = record.heading;
+    const lines = fileChangesOf(record).map(describeChange);
+    return {
+      origin,
+      parts: partsOf(
+        commaList(rules.map(wordLabel)) || t('A drop'),
+        lines.length ? lines : [t('It was interrupted')],
+      ),
+    };
   } catch {
-    return { origin: 'drop', parts: telling('A drop', ['Its record cannot be read by this Nook']) };
+    return { origin: 'drop', parts: partsOf(t('A drop'), [t('Its record cannot be read by this Nook')]) };
   }
 }
 
 /** Whether undo would take something off the shelf. Dragged text stays, as it has no other copy. */
 function isStillShelved(
-  world: UndoWorld,
+  context: UndoWorld,
   { shelved, ...heading }: RunSummary,
   known: Map<string, Set<string>>,
 ): boolean {
@@ -70,97 +81,106 @@ function isStillShelved(
 
   const name = JSON.stringify([heading.nook, heading.shelf]);
   if (!known.has(name)) {
-    const { shelf, own } = world.shelfOf(heading);
+    const { shelf, own } = context.shelfOf(heading);
     known.set(name, new Set(shelf.items.flatMap(({ id, bookmark }) => (own.owns(bookmark.path) ? [] : id))));
   }
   return shelved.some((id) => known.get(name)?.has(id));
 }
 
-function removalEntries(world: UndoWorld, now: number): HistoryEntry[] {
-  return [...removalsOf(world)].map(([id, entries]) => ({
+function removalEntries(context: UndoWorld, now: number): HistoryEntry[] {
+  return [...removalsOf(context)].map(([id, entries]) => ({
     id,
     at: Math.min(now, entries[0]?.removedAt ?? now),
     origin: 'shelf',
-    parts: [{ rule: 'Taken off the shelf', lines: entries.map(nameOfRemoved), more: 0 }],
+    parts: [{ rule: t('Taken off the shelf'), lines: entries.map(nameOfRemoved), more: 0 }],
     undoable: true,
     undone: false,
   }));
 }
 
-/** A date from a wrong clock gives way to a neighbour's, so that the entry is listed, and in its turn. */
-function redated(newestFirst: RunSummary[], records: Map<string, Filed>, now: number): RunSummary[] {
+/** A date from a wrong clock is replaced by a neighbour's, so that the entry is still listed, in the right order. */
+function redated(newestFirst: RunSummary[], records: Map<string, RecordFile>, now: number): RunSummary[] {
   let next = now;
-  const noneAhead = newestFirst.map((account) => {
-    next = account.at > now ? next : account.at;
-    return { ...account, at: next };
+  const noneAhead = newestFirst.map((summary) => {
+    next = summary.at > now ? next : summary.at;
+    return { ...summary, at: next };
   });
 
   let previous = 0;
-  for (const account of noneAhead.toReversed()) {
-    // A record's time never goes back, so one that is later than its account shows a clock that was behind.
-    const time = records.get(account.id)?.time ?? 0;
-    if (account.at < time && time <= now) account.at = Math.max(time, previous);
-    previous = account.at;
+  for (const summary of noneAhead.toReversed()) {
+    // A record's time never goes back, so one that is later than its summary shows a clock that was behind.
+    const time = records.get(summary.id)?.time ?? 0;
+    if (summary.at < time && time <= now) summary.at = Math.max(time, previous);
+    previous = summary.at;
   }
   return noneAhead;
 }
 
 /** Newest first. */
-export async function historyOf(world: UndoWorld): Promise<HistoryEntry[]> {
-  const { journal } = world;
+export async function historyOf(context: UndoWorld): Promise<HistoryEntry[]> {
+  const { journal } = context;
   await journal.clearUp();
 
   const isRecent = (at: number): boolean => Date.now() - at <= KEPT.milliseconds;
   const finished = journal.records.list().filter(({ state }) => state !== 'running');
-  const records = new Map(finished.map((filed) => [filed.id, filed]));
-  const standing = ({ state }: Filed): Pick<HistoryEntry, 'undoable' | 'undone'> => ({
+  const records = new Map(finished.map((recordFile) => [recordFile.id, recordFile]));
+  const undoState = ({ state }: RecordFile): Pick<HistoryEntry, 'undoable' | 'undone'> => ({
     undoable: state !== 'undone',
     undone: state === 'undone',
   });
 
   const shelves = new Map<string, Set<string>>();
   const now = Date.now();
-  const told = redated(journal.accounts.list(), records, now).map((account): HistoryEntry => {
-    const { id, at, origin, parts } = account;
-    const filed = records.get(id);
+  const summarized = redated(journal.summaries.list(), records, now).map((summary): HistoryEntry => {
+    const { id, at, origin } = summary;
+    const parts = summary.parts.map(({ rule, lines, more }) => ({
+      rule: wordLabel(rule),
+      lines: lines.map(wordLine),
+      more,
+    }));
+    const recordFile = records.get(id);
     records.delete(id);
-    const shelving = { undoable: isStillShelved(world, account, shelves), undone: false };
-    return { id, at, origin, parts, ...(filed ? standing(filed) : shelving) };
+    const shelving = { undoable: isStillShelved(context, summary, shelves), undone: false };
+    return { id, at, origin, parts, ...(recordFile ? undoState(recordFile) : shelving) };
   });
-  const untold = [...records.values()]
-    .filter((filed) => isRecent(journal.records.dateOf(filed)))
-    .map((filed) => ({
-      id: filed.id,
-      at: Math.min(now, journal.records.dateOf(filed)),
-      ...fromRecord(world, filed, MOST_LINES),
-      ...standing(filed),
+  const unsummarized = [...records.values()]
+    .filter((recordFile) => isRecent(journal.records.dateOf(recordFile)))
+    .map((recordFile) => ({
+      id: recordFile.id,
+      at: Math.min(now, journal.records.dateOf(recordFile)),
+      ...fromRecord(context, recordFile, MOST_LINES),
+      ...undoState(recordFile),
     }));
 
-  return [...removalEntries(world, now), ...told.filter(({ at }) => isRecent(at)), ...untold].sort(
-    (a, b) => b.at - a.at,
-  );
+  return [
+    ...removalEntries(context, now),
+    ...summarized.filter(({ at }) => isRecent(at)),
+    ...unsummarized,
+  ].sort((a, b) => b.at - a.at);
 }
 
 /** One entry, with every change to a file however many there were. */
-export async function wholeEntry(world: UndoWorld, id: string): Promise<HistoryEntry> {
-  const entry = (await historyOf(world)).find((other) => other.id === id);
+export async function wholeEntry(context: UndoWorld, id: string): Promise<HistoryEntry> {
+  const entry = (await historyOf(context)).find((other) => other.id === id);
   if (!entry)
-    throw new Refusal(`Nothing in the history has the id ${quoted(id)}. "nook history" lists the ids.`);
+    throw new Refusal(
+      t('Nothing in the history has the id {id}. "nook history" lists the ids.', { id: quoted(id) }),
+    );
 
-  const filed = world.journal.records.list().find((other) => other.id === id);
+  const recordFile = context.journal.records.list().find((other) => other.id === id);
   const isCut = entry.parts.some(({ more }) => more);
-  return filed && isCut ? { ...entry, parts: fromRecord(world, filed, Infinity).parts } : entry;
+  return recordFile && isCut ? { ...entry, parts: fromRecord(context, recordFile, Infinity).parts } : entry;
 }
 
 /** Without an id, the last run that changed files. With one, also a run that only shelved, or a removal from a shelf. */
-export async function undoEntry(world: UndoWorld, id?: string): Promise<UndoResult> {
-  const restored = id && restoreRemoval(world, id);
+export async function undoEntry(context: UndoWorld, id?: string): Promise<UndoResult> {
+  const restored = id && restoreRemoval(context, id);
   if (restored) return restored;
 
-  const { accounts, records } = world.journal;
-  const hasRecord = !id || records.list().some((filed) => filed.id === id);
-  const account = hasRecord ? undefined : accounts.list().find((other) => other.id === id);
-  const result = await (account?.shelved.length ? undoShelving(world, account) : undoDrop(world, id));
-  world.journal.changed?.();
+  const { summaries, records } = context.journal;
+  const hasRecord = !id || records.list().some((recordFile) => recordFile.id === id);
+  const summary = hasRecord ? undefined : summaries.list().find((other) => other.id === id);
+  const result = await (summary?.shelved.length ? undoShelving(context, summary) : undoDrop(context, id));
+  context.journal.changed?.();
   return result;
 }

@@ -1,51 +1,60 @@
-import { clip } from '../../base/text';
 import type { Action } from '../../base/types';
+import type { Step } from '../planning';
 import { kindOfAction, reachesOut } from '../registry';
-import { describeStop, stepFor, type ItemResult } from '../result';
-import { briefly, labelOf, shelves } from '../route-words';
+import { reasonOf, type ItemResult } from '../result';
 import type { Route } from '../routes';
-import type { RuleSummary } from './summaries';
+import type { CodedText } from './stored-text';
+import { MOST_LINES, type StoredRuleSummary } from './summaries';
+import { coded, codedBrief, storedLabelOf } from './wording';
 
-const MOST_LINES = 200;
-const LONGEST_LINE = 500;
+interface DoneStep {
+  action: Action;
+  step: Step;
+  /** The item's name when the step began. */
+  name: string;
+}
 
-/** Gathers the account of one run while it is at work. */
+/** A filled-in command or address may hold a password, so only a step that names a place is stored as it was done. */
+function lineOfStep({ action, step, name }: DoneStep): CodedText {
+  const { effect, shelves } = kindOfAction(action);
+  if (effect !== 'changesFiles' && !shelves) return codedBrief(action, name);
+  return coded(`${action.verb}.${step.code}`, { ...step.values, name });
+}
+
+function lineOfStop(result: ItemResult, route: Route): CodedText {
+  const { name, status } = result;
+  // The reason may quote what a command printed, which may hold a password too.
+  if (status === 'failed' && route.do.some(reachesOut)) return coded('item.failedPrivately', { name });
+  return coded(`item.${status}`, status === 'cancelled' ? { name } : { name, reason: reasonOf(result) });
+}
+
+/** Collects the history's entry for one run, while that is at work. */
 export class HistoryEntryBuilder {
   readonly shelved: string[] = [];
-  private readonly lines = new Map<ItemResult, string[]>();
+  private readonly steps = new Map<ItemResult, DoneStep[]>();
 
-  /**
-   * `step` is the sentence for an action that was done. It is kept only where it tells of a place:
-   * a filled-in command or address may hold a password, so those are told as the manifest has them.
-   */
-  did(action: Action, result: ItemResult, name: string, step: string): void {
-    const places = kindOfAction(action).effect === 'changesFiles' || shelves(action);
-    const line = places ? stepFor(name, step) : `${name}: ${briefly(action)}`;
-    this.lines.set(result, [...(this.lines.get(result) ?? []), line]);
+  addStep(result: ItemResult, action: Action, step: Step, name: string): void {
+    this.steps.set(result, [...(this.steps.get(result) ?? []), { action, step, name }]);
   }
 
-  get didAnything(): boolean {
-    return this.lines.size > 0;
+  get hasSteps(): boolean {
+    return this.steps.size > 0;
   }
 
-  parts(groups: Map<Route, { results: ItemResult[] }[]>): RuleSummary[] {
-    return [...groups].flatMap(([route, parcels]) => {
-      const lines = parcels
+  parts(groups: Map<Route, { results: ItemResult[] }[]>): StoredRuleSummary[] {
+    return [...groups].flatMap(([route, tracked]) => {
+      const events = tracked
         .flatMap(({ results }) => results)
-        .flatMap((result) => this.linesOf(result, route));
-      if (!lines.length) return [];
+        .flatMap((result) => [
+          ...(this.steps.get(result) ?? []),
+          ...(result.status === 'done' ? [] : [result]),
+        ]);
+      if (!events.length) return [];
 
-      const kept = lines.slice(0, MOST_LINES).map((line) => clip(line, LONGEST_LINE));
-      return { rule: clip(labelOf(route), LONGEST_LINE), lines: kept, more: lines.length - kept.length };
+      const lines = events
+        .slice(0, MOST_LINES)
+        .map((event) => ('step' in event ? lineOfStep(event) : lineOfStop(event, route)));
+      return { rule: storedLabelOf(route), lines, more: events.length - lines.length };
     });
-  }
-
-  private linesOf(result: ItemResult, route: Route): string[] {
-    const done = this.lines.get(result) ?? [];
-    if (result.status === 'done') return done;
-
-    // Why a command failed may be in its own words, which are not for keeping either.
-    const isPrivate = result.status === 'failed' && route.do.some(reachesOut);
-    return [...done, isPrivate ? `${result.name} failed` : describeStop(result).slice(0, -1)];
   }
 }

@@ -3,26 +3,26 @@ import { RunSummaries, type RunSummary } from './summaries';
 import { Placements } from './placements';
 import { readRecord, type UndoRecord, type Heading } from './record';
 import { Recording } from './recording';
-import { newId, Records, type Filed } from './records';
+import { newId, Records, type RecordFile } from './records';
 import { recover } from './recovery';
 
 /** What drops have changed, with a record for each. Only the holder of the state folder's lock may use it. */
 export class Journal {
   readonly records: Records;
-  readonly accounts: RunSummaries;
+  readonly summaries: RunSummaries;
   readonly placements: Placements;
-  /** Hears that the history has a new entry, or that one was undone. */
+  /** Is called when the history has a new entry, or one was undone. */
   changed?: () => void;
   private readonly running = new Set<string>();
   private readonly queue = pLimit(1);
 
   constructor(
     stateFolder: string,
-    /** Hears of the moves of an interrupted drop, which the shelves may have missed. */
+    /** Is given the moves of an interrupted drop, which the shelves may have missed. */
     private readonly moved: (from: string, to: string) => void,
   ) {
     this.records = new Records(stateFolder);
-    this.accounts = new RunSummaries(stateFolder);
+    this.summaries = new RunSummaries(stateFolder);
     this.placements = new Placements(stateFolder);
   }
 
@@ -39,29 +39,29 @@ export class Journal {
     return new Recording(this.records, this.placements, { id, ...heading }, () => this.running.delete(id));
   }
 
-  tell(account: RunSummary): void {
-    this.accounts.add(account);
+  addSummary(summary: RunSummary): void {
+    this.summaries.add(summary);
     this.changed?.();
   }
 
-  /** Clears up after interrupted drops. Records that cannot be used show at the next act or undo, and stop it. */
+  /** Clears up after interrupted drops. Records that cannot be used show at the next change or undo, and stop it. */
   clearUp(): Promise<void> {
-    return this.alone(async () => undefined).catch(() => undefined);
+    return this.exclusively(async () => undefined).catch(() => undefined);
   }
 
-  /** Runs `work` when no other such work is, and when every interrupted drop has been cleared up after. */
-  alone<T>(work: () => Promise<T>): Promise<T> {
+  /** Runs `work` by itself, once every interrupted drop has been cleared up after. */
+  exclusively<T>(work: () => Promise<T>): Promise<T> {
     return this.queue(async () => {
       const interrupted = this.records
         .list()
         .filter(({ id, state }) => state === 'running' && !this.running.has(id));
-      for (const filed of interrupted.toReversed()) await recover(this.records, filed, this.moved);
+      for (const recordFile of interrupted.toReversed()) await recover(this.records, recordFile, this.moved);
       return work();
     });
   }
 
   /** In the order in which plain undos take them. */
-  undoable(): Filed[] {
+  undoable(): RecordFile[] {
     const all = this.records.list();
     return [
       ...all.filter(({ state }) => state === 'done' || state === 'tried'),
@@ -70,7 +70,7 @@ export class Journal {
   }
 
   /** By default, the record that a plain undo would take. */
-  read(filed = this.undoable()[0]): UndoRecord | undefined {
-    return filed && readRecord(this.records.pathOf(filed));
+  read(recordFile = this.undoable()[0]): UndoRecord | undefined {
+    return recordFile && readRecord(this.records.pathOf(recordFile));
   }
 }

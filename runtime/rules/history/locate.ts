@@ -12,7 +12,7 @@ const SEARCH = { entries: 1_000_000, milliseconds: 3000 };
 /** A file's dates come from a coarser clock than `Date.now`. */
 const CLOCK_STEP_MS = 20;
 
-type Act = Created | Moved;
+type FileChange = Created | Moved;
 type Listing = Map<string | undefined, [string, Fingerprint]>;
 
 export type Location =
@@ -24,7 +24,7 @@ export type Location =
 export interface LocatorParts {
   index: FileIndex;
   /** All that will be asked for, so that one search serves them. */
-  acts: Act[];
+  fileChanges: FileChange[];
   /** When the record was begun and last written, for one that has no fingerprints. */
   written: { from: number; to: number };
   successors: Successor[];
@@ -52,22 +52,26 @@ export class Locator {
 
   constructor(private readonly parts: LocatorParts) {}
 
-  async locate(act: Act): Promise<Location> {
-    const path = placeOf(act);
+  async locate(fileChange: FileChange): Promise<Location> {
+    const path = placeOf(fileChange);
     const here = await ifPresent(fingerprintOf(path));
-    if (here && this.isSame(act, here)) return { state: 'found', path };
+    if (here && this.isSame(fileChange, here)) return { state: 'found', path };
 
-    const atOrigin = act.change === 'moved' ? await fingerprintOf(act.from).catch(nothing) : undefined;
-    if (atOrigin && this.isSame(act, atOrigin)) return { state: 'back' };
+    const atOrigin =
+      fileChange.change === 'moved' ? await fingerprintOf(fileChange.from).catch(nothing) : undefined;
+    if (atOrigin && this.isSame(fileChange, atOrigin)) return { state: 'back' };
 
-    const elsewhere = inTrash(path) ? undefined : await this.search(act);
+    const elsewhere = inTrash(path) ? undefined : await this.search(fileChange);
     if (elsewhere && inTrash(elsewhere)) return { state: 'trashed' };
     // Some editors save by renaming the old file to a backup's name.
-    const isSaved = here && this.standsIn(act, here) && (!elsewhere || isBackup(elsewhere, path));
-    if (isSaved) return { state: 'found', path, saved: act.file && !isUnchanged(act.file, here) };
+    const isSaved = here && this.standsIn(fileChange, here) && (!elsewhere || isBackup(elsewhere, path));
+    if (isSaved)
+      return { state: 'found', path, saved: fileChange.file && !isUnchanged(fileChange.file, here) };
     if (elsewhere) return { state: 'found', path: elsewhere };
     if (here) return { state: 'replaced' };
-    return { state: atOrigin && (!act.file || isUnchanged(act.file, atOrigin)) ? 'back' : 'missing' };
+    return {
+      state: atOrigin && (!fileChange.file || isUnchanged(fileChange.file, atOrigin)) ? 'back' : 'missing',
+    };
   }
 
   /** To be called once a move is undone. A move between volumes makes a new file, which earlier steps must know. */
@@ -81,7 +85,7 @@ export class Locator {
     return successor;
   }
 
-  private isSame({ file, identity }: Act, now: Fingerprint): boolean {
+  private isSame({ file, identity }: FileChange, now: Fingerprint): boolean {
     // A deleted file's inode is given to the next, which is born later.
     if (!file) return identity?.split(':')[1] === inodeOf(now) && birthOf(now) <= this.parts.written.to;
     if (file.type !== now.type) return false;
@@ -94,13 +98,13 @@ export class Locator {
   }
 
   /** Whether a file with another identity is the same to its user: saved by rename, restored, or on a disk that renumbers. */
-  private standsIn(act: Act, now: Fingerprint): boolean {
-    const { file } = act;
+  private standsIn(fileChange: FileChange, now: Fingerprint): boolean {
+    const { file } = fileChange;
     const born = birthOf(now);
     if (!file)
       return now.type !== 'folder' || Math.min(born || Infinity, now.modified) <= this.parts.written.from;
     if (isUnchanged(file, now)) return true;
-    if (file.type !== now.type || inTrash(placeOf(act))) return false;
+    if (file.type !== now.type || inTrash(placeOf(fileChange))) return false;
     // A save on macOS keeps the time of birth.
     if (born && born === birthOf(file)) return true;
 
@@ -113,25 +117,25 @@ export class Locator {
     );
   }
 
-  private async search(act: Act): Promise<string | undefined> {
-    const { file } = act;
+  private async search(fileChange: FileChange): Promise<string | undefined> {
+    const { file } = fileChange;
     if (file?.linked) return undefined;
 
     const path =
-      file && birthOf(file) ? (await this.searchAll())[file.identity] : await this.searchFolder(act);
+      file && birthOf(file) ? (await this.searchAll())[file.identity] : await this.searchFolder(fileChange);
     const now = path === undefined ? undefined : await fingerprintOf(path).catch(nothing);
-    return now && this.isSame(act, now) ? path : undefined;
+    return now && this.isSame(fileChange, now) ? path : undefined;
   }
 
   private async searchAll(): Promise<Record<string, string>> {
     if (this.searched) return this.searched;
 
-    const lost: Act[] = [];
-    for (const act of this.parts.acts) {
-      const here = await fingerprintOf(placeOf(act)).catch(nothing);
-      if (!inTrash(placeOf(act)) && !(here && this.isSame(act, here))) lost.push(act);
+    const lost: FileChange[] = [];
+    for (const fileChange of this.parts.fileChanges) {
+      const here = await fingerprintOf(placeOf(fileChange)).catch(nothing);
+      if (!inTrash(placeOf(fileChange)) && !(here && this.isSame(fileChange, here))) lost.push(fileChange);
     }
-    const near = await fewAtOnce(lost, (act) => nearestFolder(placeOf(act)));
+    const near = await fewAtOnce(lost, (fileChange) => nearestFolder(placeOf(fileChange)));
     const origins = lost.flatMap(({ from }) => from).map(dirname);
     const roots = [...new Set([...near, ...near.map(dirname), ...origins, homedir()])];
     const identities = lost.flatMap(({ file }) => file?.identity ?? []);
@@ -140,13 +144,13 @@ export class Locator {
   }
 
   /** An inode with no time of birth beside it is weak evidence, so it is only looked for in the file's own folder. */
-  private async searchFolder(act: Act): Promise<string | undefined> {
-    const inode = act.file ? inodeOf(act.file) : act.identity?.split(':')[1];
+  private async searchFolder(fileChange: FileChange): Promise<string | undefined> {
+    const inode = fileChange.file ? inodeOf(fileChange.file) : fileChange.identity?.split(':')[1];
     if (!inode) return undefined;
 
-    const folder = dirname(placeOf(act));
+    const folder = dirname(placeOf(fileChange));
     if (!this.listings.has(folder)) this.listings.set(folder, await listByInode(folder));
     const [path, now] = this.listings.get(folder)?.get(inode) ?? [];
-    return now && (act.file ? isUnchanged(act.file, now) : birthOf(now) > 0) ? path : undefined;
+    return now && (fileChange.file ? isUnchanged(fileChange.file, now) : birthOf(now) > 0) ? path : undefined;
   }
 }

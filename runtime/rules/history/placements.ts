@@ -27,7 +27,7 @@ export interface Cause {
 }
 
 export interface Placement extends FileStamp, Cause {
-  /** Empty where the system's trash does not tell. */
+  /** Empty where the system's trash does not say where. */
   path: string;
   at: number;
   isFolder: boolean;

@@ -1,8 +1,10 @@
-// The record of one drop: a line of JSON for the heading, then one for each act, written before it.
+// The record of one drop: a line of JSON for the heading, then one for each change, written before that is made.
 import { readFileSync } from 'node:fs';
 import { Refusal } from '../../base/errors';
+import { t } from '../../base/messages';
 import { isRecord } from '../../base/text';
 import { isFingerprint, type Fingerprint } from './fingerprint';
+import { isStoredLabel, type StoredLabel } from './stored-text';
 
 export const VERSION = 2;
 
@@ -10,16 +12,17 @@ export interface Heading {
   id: string;
   nook: string;
   shelf: string;
-  /** For the history, should the drop be killed before its account is written. Older records have neither. */
+  /** For the history, should the drop be killed before its summary is written. Older records have neither. */
   origin?: 'drop' | 'watch';
-  rules?: string;
+  /** Earlier releases wrote one string. They pass over a list, and can still undo the drop. */
+  rules?: StoredLabel[];
 }
 
 /** The rename that a line announces, by which an interrupted one can be told from a finished one. */
 interface Renaming {
   via?: string;
   identity?: string;
-  /** What was given the place. Older records do not say. */
+  /** The file that was put there. Older records do not say. */
   file?: Fingerprint;
 }
 
@@ -46,7 +49,7 @@ export interface Created extends Renaming {
 export interface Moved extends Renaming {
   change: 'moved';
   from: string;
-  /** Empty or missing where the system does not tell. */
+  /** Empty or missing where the system does not say where. */
   to?: string;
   /** What a relative link said in its old place. */
   linkText?: string;
@@ -109,7 +112,7 @@ export function readRecord(file: string): UndoRecord {
   const lines = linesOf(file);
   const heading = headingIn(lines);
   if (Number(heading?.version) > VERSION)
-    throw new Refusal('That drop was made by a newer Nook, so this one cannot undo it. Update Nook.');
+    throw new Refusal(t('That drop was made by a newer Nook, so this one cannot undo it. Update Nook.'));
 
   const changes = lines.flatMap((text, at) => {
     const line = parseLine(text);
@@ -122,7 +125,7 @@ export function readRecord(file: string): UndoRecord {
       nook: text(heading?.nook),
       shelf: text(heading?.shelf),
       origin: heading?.origin === 'watch' ? 'watch' : 'drop',
-      rules: text(heading?.rules),
+      rules: [heading?.rules].flat().filter(isStoredLabel),
     },
     changes,
     lines: lines.length,
@@ -138,15 +141,15 @@ export const placeOf = (change: Created | Moved): string =>
   change.change === 'created' ? change.path : (change.to ?? '');
 
 /** Its changes to files, in order. */
-export function actsOf({ changes }: UndoRecord): Numbered<Created | Moved>[] {
-  const acts = changes.filter(isFileChange);
+export function fileChangesOf({ changes }: UndoRecord): Numbered<Created | Moved>[] {
+  const fileChanges = changes.filter(isFileChange);
   // The system's own trash is announced without a place, and then noted with one.
   const isAnnouncement = (at: number): boolean => {
-    const act = acts[at];
-    return Boolean(act && !placeOf(act) && acts[at + 1]?.from === act.from);
+    const fileChange = fileChanges[at];
+    return Boolean(fileChange && !placeOf(fileChange) && fileChanges[at + 1]?.from === fileChange.from);
   };
-  return acts.flatMap((act, at) => {
+  return fileChanges.flatMap((fileChange, at) => {
     if (isAnnouncement(at)) return [];
-    return isAnnouncement(at - 1) ? { file: acts[at - 1]?.file, ...act } : act;
+    return isAnnouncement(at - 1) ? { file: fileChanges[at - 1]?.file, ...fileChange } : fileChange;
   });
 }

@@ -1,12 +1,13 @@
 import { closeSync, fsyncSync, ftruncateSync, openSync, writeSync } from 'node:fs';
 import { cause, Refusal } from '../../base/errors';
+import { t } from '../../base/messages';
 import type { PendingRename, TransferLog } from '../../files/transfer-options';
 import { digestOfFile } from '../../files/compare';
 import { identityOf } from '../../files/disk';
 import { fingerprintOf } from './fingerprint';
 import type { Lineage, Placements } from './placements';
 import { asLine, isFileChange, VERSION, type Change, type Created, type Heading, type Moved } from './record';
-import type { Filed, Records } from './records';
+import type { RecordFile, Records } from './records';
 
 export type FileOperation =
   Pick<Moved, 'change' | 'from' | 'linkText'> | Pick<Created, 'change' | 'from' | 'as'>;
@@ -23,17 +24,19 @@ const DROPPED: Lineage = { trail: [], generation: 0 };
 
 function refuseUnrecorded(error: unknown): never {
   throw new Refusal(
-    `this step was not taken, because the record for undo cannot be written: ${cause(error)}`,
+    t('this step was not taken, because the record for undo cannot be written: {reason}', {
+      reason: cause(error),
+    }),
   );
 }
 
 /**
- * Writes the record of one running drop. Every line but the last is true: one whose act did not
+ * Writes the record of one running drop. Every line but the last is true: one whose change did not
  * happen is cut off again, which works on a full disk too.
  */
 export class Recording {
-  private open?: { filed: Filed; file: number };
-  /** Lines that wait for the first act on a file, since a drop without one leaves no record. */
+  private open?: { recordFile: RecordFile; file: number };
+  /** Lines that wait for the first change to a file, since a drop without one leaves no record. */
   private waiting: object[];
   private written = { bytes: 0, lines: 0, fileChanges: 0 };
 
@@ -46,9 +49,9 @@ export class Recording {
     this.waiting = [{ ...heading, version: VERSION }];
   }
 
-  /** Throws, and so stops the act, if that cannot be recorded. */
-  witness(act: FileOperation, observed?: ObservedStep): TransferLog {
-    const movedFrom = act.change === 'moved' ? act.from : undefined;
+  /** Throws, and so stops the operation, if that cannot be recorded. */
+  logOf(fileChange: FileOperation, observed?: ObservedStep): TransferLog {
+    const movedFrom = fileChange.change === 'moved' ? fileChange.from : undefined;
     const lineage = observed?.lineage ?? DROPPED;
     return {
       scratch: (path) => void this.write({ change: 'scratch', path }),
@@ -58,14 +61,15 @@ export class Recording {
         const file = await fingerprintOf(via);
         await observed?.naming(naming, movedFrom);
         await this.placements.note(naming, { lineage, movedFrom }).catch(refuseUnrecorded);
-        if (act.change === 'moved') {
-          const original = via === act.from ? undefined : (await fingerprintOf(act.from)).identity;
-          return this.write({ ...act, via, identity, file, original, to });
+        if (fileChange.change === 'moved') {
+          const original =
+            via === fileChange.from ? undefined : (await fingerprintOf(fileChange.from)).identity;
+          return this.write({ ...fileChange, via, identity, file, original, to });
         }
 
-        const compared = act.as === 'conversion' ? [via, ...act.from] : undefined;
+        const compared = fileChange.as === 'conversion' ? [via, ...fileChange.from] : undefined;
         const digests = compared && (await Promise.all(compared.map(digestOfFile)));
-        return this.write({ ...act, via, identity, file, path: to, digests });
+        return this.write({ ...fileChange, via, identity, file, path: to, digests });
       },
     };
   }
@@ -86,9 +90,9 @@ export class Recording {
     try {
       if (open && written.fileChanges) {
         fsyncSync(open.file);
-        this.records.mark(open.filed, { state: 'done', lines: written.lines });
+        this.records.mark(open.recordFile, { state: 'done', lines: written.lines });
         this.records.prune();
-      } else if (open) this.records.remove(open.filed);
+      } else if (open) this.records.remove(open.recordFile);
     } catch {
       // It stays marked as running, and is closed like an interrupted one.
     } finally {
@@ -120,8 +124,8 @@ export class Recording {
 
   private file(): number {
     if (!this.open) {
-      const filed = this.records.next(this.heading.id);
-      this.open = { filed, file: openSync(this.records.pathOf(filed), 'wx', 0o600) };
+      const recordFile = this.records.next(this.heading.id);
+      this.open = { recordFile, file: openSync(this.records.pathOf(recordFile), 'wx', 0o600) };
     }
     return this.open.file;
   }

@@ -1,5 +1,5 @@
 // The folder of records. A record's name holds its state and its length: a full disk still allows
-// a rename, and a record that was cut short cannot tell of that itself.
+// a rename, and a record that was cut short cannot say so itself.
 import { randomBytes } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
@@ -9,7 +9,7 @@ import { headingIn, linesOf } from './record';
 /** `tried`: an undo left something over. `passed`: it did so twice, and a plain undo now goes on to older drops. */
 export type State = 'running' | 'done' | 'tried' | 'passed' | 'undone';
 
-export interface Filed {
+export interface RecordFile {
   /** When its first line was written, moved up where the clock has gone back. */
   time: number;
   id: string;
@@ -30,47 +30,49 @@ export class Records {
     this.folder = join(stateFolder, 'undo');
   }
 
-  pathOf({ time, id, state, lines }: Filed): string {
+  pathOf({ time, id, state, lines }: RecordFile): string {
     return join(this.folder, `${time}.${id}.${state}.${lines}.jsonl`);
   }
 
   /** Newest first. */
-  list(): Filed[] {
+  list(): RecordFile[] {
     this.adoptVersion1();
-    return this.filed();
+    return this.files();
   }
 
   /** A place for a new record, whose file is not made yet. */
-  next(id: string, time = Date.now()): Filed {
+  next(id: string, time = Date.now()): RecordFile {
     mkdirSync(this.folder, { recursive: true, mode: 0o700 });
-    return { time: Math.max(time, (this.filed()[0]?.time ?? 0) + 1), id, state: 'running', lines: 0 };
+    return { time: Math.max(time, (this.files()[0]?.time ?? 0) + 1), id, state: 'running', lines: 0 };
   }
 
-  mark(filed: Filed, changes: Partial<Pick<Filed, 'state' | 'lines'>>): void {
-    renameSync(this.pathOf(filed), this.pathOf({ ...filed, ...changes }));
+  mark(recordFile: RecordFile, changes: Partial<Pick<RecordFile, 'state' | 'lines'>>): void {
+    renameSync(this.pathOf(recordFile), this.pathOf({ ...recordFile, ...changes }));
   }
 
-  remove(filed: Filed): void {
-    rmSync(this.pathOf(filed), { force: true });
+  remove(recordFile: RecordFile): void {
+    rmSync(this.pathOf(recordFile), { force: true });
   }
 
   /** After one drop with the clock ahead, the names of all later records lie in the future too. */
-  dateOf(filed: Filed): number {
-    return filed.time > Date.now() ? Math.min(filed.time, statSync(this.pathOf(filed)).mtimeMs) : filed.time;
+  dateOf(recordFile: RecordFile): number {
+    return recordFile.time > Date.now()
+      ? Math.min(recordFile.time, statSync(this.pathOf(recordFile)).mtimeMs)
+      : recordFile.time;
   }
 
   /** The newest record stays, whatever its age or size. */
   prune(): void {
     const oldest = surelyPassed(this.stateFolder) - KEPT.milliseconds;
     let lines = 0;
-    for (const [at, filed] of this.filed().entries()) {
-      lines += filed.lines;
-      const surplus = at >= KEPT.records || lines > KEPT.lines || this.dateOf(filed) <= oldest;
-      if (surplus && at > 0 && filed.state !== 'running') this.remove(filed);
+    for (const [at, recordFile] of this.files().entries()) {
+      lines += recordFile.lines;
+      const surplus = at >= KEPT.records || lines > KEPT.lines || this.dateOf(recordFile) <= oldest;
+      if (surplus && at > 0 && recordFile.state !== 'running') this.remove(recordFile);
     }
   }
 
-  private filed(): Filed[] {
+  private files(): RecordFile[] {
     const names = existsSync(this.folder) ? readdirSync(this.folder) : [];
     const all = names.flatMap((name) => {
       const [, time, id, state, lines] = NAME.exec(name) ?? [];
@@ -86,8 +88,8 @@ export class Records {
 
     const lines = linesOf(file);
     const id = /^[\da-f]+$/.exec(String(headingIn(lines)?.id))?.[0] ?? newId();
-    const filed = this.next(id, Math.floor(statSync(file).mtimeMs));
+    const recordFile = this.next(id, Math.floor(statSync(file).mtimeMs));
     // It was only ever written with a heading and a change.
-    renameSync(file, this.pathOf({ ...filed, state: 'done', lines: Math.max(2, lines.length) }));
+    renameSync(file, this.pathOf({ ...recordFile, state: 'done', lines: Math.max(2, lines.length) }));
   }
 }

@@ -7,7 +7,7 @@ import { exists, identityOf, lstat, rmdir, unlink } from '../../files/disk';
 import { discard } from '../../files/scratch';
 import { noteOf } from '../../files/trash';
 import { asLine, isFileChange, linesOf, placeOf, readRecord, type Created, type Moved } from './record';
-import type { Filed, Records } from './records';
+import type { RecordFile, Records } from './records';
 
 const nothing = (): undefined => undefined;
 
@@ -22,30 +22,32 @@ async function releaseName(path: string, identity?: string): Promise<void> {
   if (note && !(await exists(path))) await unlink(note).catch(nothing);
 }
 
-/** What really happened of this act, if anything. */
-async function truthOf(act: Created | Moved): Promise<Created | Moved | undefined> {
-  const place = placeOf(act);
-  const { via = '', identity } = act;
+/** What really happened of this change, if anything. */
+async function truthOf(fileChange: Created | Moved): Promise<Created | Moved | undefined> {
+  const place = placeOf(fileChange);
+  const { via = '', identity } = fileChange;
   // A mere change of letter case leaves one file under both names.
-  if (via.normalize().toLowerCase() === place.normalize().toLowerCase()) return act;
+  if (via.normalize().toLowerCase() === place.normalize().toLowerCase()) return fileChange;
 
   if ((await ifPresent(identityOf(via))) === identity) return void (await releaseName(place, identity));
-  if (act.change === 'created') return (await exists(place)) ? act : undefined;
-  if (!place || !(await exists(act.from))) return act;
+  if (fileChange.change === 'created') return (await exists(place)) ? fileChange : undefined;
+  if (!place || !(await exists(fileChange.from))) return fileChange;
   if (!(await exists(place))) return void (await releaseName(place));
 
-  const onlyCopied = via !== act.from && !(await doubtAboutCopy(place, act.from));
-  return onlyCopied ? { change: 'created', as: 'copy', path: place, from: [act.from], file: act.file } : act;
+  const onlyCopied = via !== fileChange.from && !(await doubtAboutCopy(place, fileChange.from));
+  return onlyCopied
+    ? { change: 'created', as: 'copy', path: place, from: [fileChange.from], file: fileChange.file }
+    : fileChange;
 }
 
 export async function recover(
   records: Records,
-  filed: Filed,
+  recordFile: RecordFile,
   moved: (from: string, to: string) => void,
 ): Promise<void> {
-  const file = records.pathOf(filed);
+  const file = records.pathOf(recordFile);
   const { changes, lines, readable } = readRecord(file);
-  if (!lines) return records.remove(filed);
+  if (!lines) return records.remove(recordFile);
 
   const last = changes.at(-1);
   const keep = (count: number): void =>
@@ -69,6 +71,6 @@ export async function recover(
   }
 
   // Lines are not flushed one by one, so a loss of power may have taken the last ones.
-  const restarted = filed.time < Date.now() - uptime() * 1000;
-  records.mark(filed, { state: 'done', lines: length + (restarted ? 1 : 0) });
+  const restarted = recordFile.time < Date.now() - uptime() * 1000;
+  records.mark(recordFile, { state: 'done', lines: length + (restarted ? 1 : 0) });
 }

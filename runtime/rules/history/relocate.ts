@@ -5,9 +5,10 @@ import { asLine, isFileChange, linesOf, readRecord, type Created, type Moved } f
 
 type NewPlace = (path: string) => string;
 
-function relocated(act: Created | Moved, newPlace: NewPlace): Created | Moved {
-  if (act.change === 'created') return { ...act, path: newPlace(act.path), from: act.from.map(newPlace) };
-  return { ...act, from: newPlace(act.from), to: act.to && newPlace(act.to) };
+function relocated(fileChange: Created | Moved, newPlace: NewPlace): Created | Moved {
+  if (fileChange.change === 'created')
+    return { ...fileChange, path: newPlace(fileChange.path), from: fileChange.from.map(newPlace) };
+  return { ...fileChange, from: newPlace(fileChange.from), to: fileChange.to && newPlace(fileChange.to) };
 }
 
 /** Every line keeps its number, by which others refer to it. */
@@ -15,9 +16,9 @@ function relocateRecord(file: string, newPlace: NewPlace): void {
   const lines = linesOf(file).map((line) => `${line}\n`);
   let isAffected = false;
 
-  for (const { at, ...act } of readRecord(file).changes.filter(isFileChange)) {
-    const line = asLine(relocated(act, newPlace));
-    if (line === asLine(act)) continue;
+  for (const { at, ...fileChange } of readRecord(file).changes.filter(isFileChange)) {
+    const line = asLine(relocated(fileChange, newPlace));
+    if (line === asLine(fileChange)) continue;
 
     lines[at] = line;
     isAffected = true;
@@ -29,12 +30,12 @@ function relocateRecord(file: string, newPlace: NewPlace): void {
   renameSync(scratch, file);
 }
 
-/** Tells the records of files that Nook has moved outside any drop, so that undo looks where they now are. */
+/** Updates the records for files that Nook has moved outside any drop, so that undo looks where they now are. */
 export function relocateHistory(journal: Journal, newPlace: NewPlace): Promise<void> {
-  return journal.alone(async () => {
-    for (const filed of journal.undoable()) {
+  return journal.exclusively(async () => {
+    for (const recordFile of journal.undoable()) {
       try {
-        relocateRecord(journal.records.pathOf(filed), newPlace);
+        relocateRecord(journal.records.pathOf(recordFile), newPlace);
       } catch {
         // One that is a newer Nook's, or cannot be written, stays as it is. The files are safe either way.
       }

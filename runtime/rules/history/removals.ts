@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { Refusal } from '../../base/errors';
+import { t } from '../../base/messages';
 import { quoted } from '../../base/text';
 import { pathOfRemoved, type RemovedItem } from '../../shelf/removed';
 import type { UndoResult, UndoWorld } from './undo';
@@ -9,12 +10,12 @@ import type { UndoResult, UndoWorld } from './undo';
 export const nameOfRemoved = (entry: RemovedItem): string => basename(pathOfRemoved(entry));
 
 /** What can be restored, by the id of its removal, newest first. */
-export function removalsOf(world: UndoWorld): Map<string, RemovedItem[]> {
-  world.removed.prune();
+export function removalsOf(context: UndoWorld): Map<string, RemovedItem[]> {
+  context.removed.prune();
   const removals = new Map<string, RemovedItem[]>();
-  for (const entry of world.removed.recent.toReversed()) {
+  for (const entry of context.removed.recent.toReversed()) {
     const path = pathOfRemoved(entry);
-    const isShelved = world.shelfOf(entry).shelf.has(path);
+    const isShelved = context.shelfOf(entry).shelf.has(path);
     if (!isShelved && existsSync(path))
       removals.set(entry.removal, [entry, ...(removals.get(entry.removal) ?? [])]);
   }
@@ -22,15 +23,15 @@ export function removalsOf(world: UndoWorld): Map<string, RemovedItem[]> {
 }
 
 /** Gives undefined if no removal has this id. */
-export function restoreRemoval(world: UndoWorld, id: string): UndoResult | undefined {
-  const entries = removalsOf(world).get(id) ?? [];
+export function restoreRemoval(context: UndoWorld, id: string): UndoResult | undefined {
+  const entries = removalsOf(context).get(id) ?? [];
   const [first] = entries;
   if (!first) return undefined;
 
-  world.shelfOf(first).shelf.restore(entries.map(({ item }) => item));
+  context.shelfOf(first).shelf.restore(entries.map(({ item }) => item));
   return {
     ok: true,
-    undone: entries.map((entry) => `Put ${nameOfRemoved(entry)} back on the shelf`),
+    undone: entries.map((entry) => t('Put {name} back on the shelf', { name: nameOfRemoved(entry) })),
     refused: [],
   };
 }
@@ -40,14 +41,16 @@ export function deleteRemovals({ removed, journal }: UndoWorld, ids?: string[]):
   const unknown = ids?.find((id) => !removed.all.some(({ removal }) => removal === id));
   if (unknown !== undefined) {
     throw new Refusal(
-      `Nothing that was taken off the shelf is kept under the id ${quoted(unknown)}. "nook history" lists the ids.`,
+      t('Nothing that was taken off the shelf is kept under the id {id}. "nook history" lists the ids.', {
+        id: quoted(unknown),
+      }),
     );
   }
 
   const entries = removed.all.filter(({ removal }) => !ids || ids.includes(removal));
   removed.delete(entries);
   // A snippet is named after its first words, which may be all of a password.
-  journal.accounts.withhold(new Map(entries.map((entry) => [entry.item.id, nameOfRemoved(entry)])));
+  journal.summaries.removeNames(new Map(entries.map((entry) => [entry.item.id, nameOfRemoved(entry)])));
   journal.changed?.();
   return entries.length;
 }

@@ -1,4 +1,4 @@
-// What each drop and watch run did, in words. Undo goes by the records, never by these.
+// What each drop and watch run did, for the history. Undo goes by the records, never by these.
 import {
   appendFileSync,
   existsSync,
@@ -11,20 +11,25 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { cause, Refusal } from '../../base/errors';
+import { t } from '../../base/messages';
 import { isRecord } from '../../base/text';
 import { surelyPassed } from '../../storage/clock';
 import { asLine, isTexts, linesOf, parseLine, type Heading } from './record';
 import { KEPT } from './records';
+import { isStoredLabel, isStoredText, withoutName, type StoredLabel, type StoredText } from './stored-text';
 
-const VERSION = 1;
+/** Version 1 held sentences, and version 2 holds codes with values. A line of any other version is skipped. */
+const VERSION = 2;
 const NAME = /^(\d+)\.jsonl$/;
-/** Accounts go a page at a time, so that adding one rewrites nothing. */
+/** Old summaries are deleted a page at a time, so that adding one rewrites nothing. */
 const PAGE = { bytes: 250_000, milliseconds: 24 * 60 * 60_000 };
 export const MOST_BYTES = 5_000_000;
+/** For one rule in one run. */
+export const MOST_LINES = 200;
 
 export type RunOrigin = 'drop' | 'watch';
 
-/** What one rule did. */
+/** What one rule did, in words. */
 export interface RuleSummary {
   rule: string;
   lines: string[];
@@ -32,20 +37,29 @@ export interface RuleSummary {
   more: number;
 }
 
+export interface StoredRuleSummary extends Pick<RuleSummary, 'more'> {
+  rule: StoredLabel;
+  lines: StoredText[];
+}
+
 export interface RunSummary extends Pick<Heading, 'id' | 'nook' | 'shelf'> {
   at: number;
   origin: RunOrigin;
-  parts: RuleSummary[];
+  parts: StoredRuleSummary[];
   /** The items that it put on the shelf, where it has no record to say so. */
   shelved: string[];
 }
 
-const isPart = (part: unknown): part is RuleSummary =>
-  isRecord(part) && typeof part.rule === 'string' && isTexts(part.lines) && typeof part.more === 'number';
+const isPart = (part: unknown): part is StoredRuleSummary =>
+  isRecord(part) &&
+  isStoredLabel(part.rule) &&
+  Array.isArray(part.lines) &&
+  part.lines.every(isStoredText) &&
+  typeof part.more === 'number';
 
-const isAccount = (line: unknown): line is RunSummary =>
+const isSummary = (line: unknown): line is RunSummary =>
   isRecord(line) &&
-  line.version === VERSION &&
+  (line.version === 1 || line.version === VERSION) &&
   isTexts([line.id, line.nook, line.shelf, line.origin]) &&
   typeof line.at === 'number' &&
   isTexts(line.shelved) &&
@@ -66,12 +80,12 @@ export class RunSummaries {
     this.folder = join(stateFolder, 'history');
   }
 
-  /** What it tells of has happened, so a full disk is no reason to fail. */
-  add(account: RunSummary): void {
+  /** The run has already happened, so a full disk is no reason to fail. */
+  add(summary: RunSummary): void {
     try {
       mkdirSync(this.folder, { recursive: true, mode: 0o700 });
       // On a line of its own, even after a torn one.
-      appendFileSync(this.openPage(), `\n${asLine({ version: VERSION, ...account })}`, { mode: 0o600 });
+      appendFileSync(this.openPage(), `\n${asLine({ version: VERSION, ...summary })}`, { mode: 0o600 });
       this.prune();
     } catch {
       // The history then describes the drop from its record.
@@ -81,20 +95,19 @@ export class RunSummaries {
   /** Newest first. */
   list(): RunSummary[] {
     const lines = this.pages().flatMap(({ path }) => linesOf(path).toReversed());
-    return lines.map(parseLine).filter(isAccount);
+    return lines.map(parseLine).filter(isSummary);
   }
 
-  /** Takes the names of these shelf items, given by their ids, out of the accounts of the drops that shelved them. */
-  withhold(names: Map<string, string>): void {
+  /** Takes the names of these shelf items, given by their ids, out of the summaries of the drops that shelved them. */
+  removeNames(names: Map<string, string>): void {
     const without = (text: string): string => {
-      const account = parseLine(text);
-      const hidden = isAccount(account) ? account.shelved.flatMap((id) => names.get(id) ?? []) : [];
-      if (!isAccount(account) || !hidden.length) return text;
+      const summary = parseLine(text);
+      const hidden = isSummary(summary) ? summary.shelved.flatMap((id) => names.get(id) ?? []) : [];
+      if (!isSummary(summary) || !hidden.length) return text;
 
-      const hide = (line: string): string =>
-        hidden.reduce((rest, name) => rest.replaceAll(name, '(deleted)'), line);
-      const parts = account.parts.map((part) => ({ ...part, lines: part.lines.map(hide) }));
-      return JSON.stringify({ ...account, parts });
+      const hide = (line: StoredText): StoredText => hidden.reduce(withoutName, line);
+      const parts = summary.parts.map((part) => ({ ...part, lines: part.lines.map(hide) }));
+      return JSON.stringify({ ...summary, parts });
     };
 
     for (const { path } of this.pages()) {
@@ -108,7 +121,9 @@ export class RunSummaries {
       } catch (error) {
         rmSync(`${path}.draft`, { force: true });
         throw new Refusal(
-          `It is deleted, but its name could not be taken out of the history: ${cause(error)}.`,
+          t('It is deleted, but its name could not be taken out of the history: {reason}.', {
+            reason: cause(error),
+          }),
         );
       }
     }
