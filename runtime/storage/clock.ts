@@ -1,4 +1,4 @@
-// The system's clock can be wrong by years, so nothing is deleted for its age on that clock's word alone.
+// The system's clock can be wrong by years, so it alone never decides that something is old enough to delete.
 import { readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isRecord } from '../base/text';

@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writ
 import { basename, dirname, join } from 'node:path';
 import type { Options } from 'conf';
 import { cause, Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { isRecord } from '../base/text';
 import { digest } from '../os/digest';
 
@@ -15,7 +16,7 @@ export interface RecordSpec<T> {
   path: string[];
   key: string;
   version: number;
-  /** What people call it: "The shelf". */
+  /** What people call it, already translated. It starts a sentence. */
   title: string;
   /** Keeps what is good. `damaged` says that something had to be left out. */
   read(stored: Content): { value: T; damaged?: boolean };
@@ -59,7 +60,9 @@ export class StoredRecord<T extends object> {
     this.file = `${join(storage.folder, ...spec.path)}.json`;
     const stored = this.load();
     if (typeof stored.version === 'number' && stored.version > spec.version) {
-      this.locked = `${spec.title} was saved by a newer Nook, so this one leaves it alone. Update Nook.`;
+      this.locked = t('{title} was saved by a newer Nook, so this one leaves it alone. Update Nook.', {
+        title: spec.title,
+      });
     }
     const { value, damaged } = spec.read(this.locked ? {} : stored);
     this.value = value;
@@ -75,46 +78,47 @@ export class StoredRecord<T extends object> {
       if (!this.storage.readOnly)
         this.write({ ...this.others, [this.spec.key]: { version: this.spec.version, ...value } });
     } catch (error) {
-      throw new NotSaved(`${this.spec.title} could not be saved: ${cause(error)}.`);
+      throw new NotSaved(
+        t('{title} could not be saved: {reason}.', { title: this.spec.title, reason: cause(error) }),
+      );
     }
     this.value = value;
   }
 
-  /** On a full disk conf keeps a short write, and in a Snap it writes in place. So it writes a draft, which is checked. */
+  /**
+   * The store writes a draft, which replaces the record only if it is whole. By itself, conf 15 would keep a
+   * short write on a full disk, and inside a Snap it writes in place.
+   */
   private write(content: Content): void {
     const draft = this.file.replace(/\.json$/, '~draft.json');
+    const text = JSON.stringify(content);
     mkdirSync(dirname(draft), { recursive: true, mode: 0o700 });
-    let size = 0;
-    const serialize = (): string => {
-      const text = JSON.stringify(content);
-      size = Buffer.byteLength(text);
-      return text;
-    };
     try {
-      this.open(draft, { serialize, deserialize: () => ({}) }).store = content;
-      if (statSync(draft).size !== size) throw new Error('the disk is full');
+      this.storage.open(basename(draft, '.json'), {
+        cwd: dirname(draft),
+        configFileMode: 0o600,
+        // A crash may have left half a draft.
+        clearInvalidConfig: true,
+        serialize: () => text,
+      }).store = content;
+      if (statSync(draft).size !== Buffer.byteLength(text)) throw new Error(t('the disk is full'));
       renameSync(draft, this.file);
     } finally {
       rmSync(draft, { force: true });
     }
   }
 
-  private open(file: string, options: Options<Content>): { store: Content } {
-    return this.storage.open(basename(file, '.json'), {
-      ...options,
-      cwd: dirname(file),
-      accessPropertiesByDotNotation: false,
-      configFileMode: 0o600,
-    });
-  }
-
+  /** Reads the file itself, because the store either throws at damage or discards the text that could be salvaged. */
   private load(): Content {
     if (!existsSync(this.file)) return {};
     try {
-      // The text is taken before conf parses it, so that damage can be salvaged.
-      this.open(this.file, { deserialize: (text) => ((this.text = text), {}) });
+      this.text = readFileSync(this.file, 'utf8');
     } catch (error) {
-      this.locked = `${this.spec.title} cannot be read from ${this.file}: ${cause(error)}.`;
+      this.locked = t('{title} cannot be read from {file}: {reason}.', {
+        title: this.spec.title,
+        file: this.file,
+        reason: cause(error),
+      });
       return {};
     }
     try {
@@ -130,16 +134,23 @@ export class StoredRecord<T extends object> {
   }
 
   private setAside(): void {
+    const { title } = this.spec;
     const copy = this.file.replace(/\.json$/, `.damaged-${digest(this.text).slice(0, 8)}.json`);
     if (this.storage.readOnly || existsSync(copy)) return;
     try {
       writeFileSync(copy, readFileSync(this.file), { mode: 0o600, flush: true });
       this.storage.notice(
-        `${this.spec.title} was damaged. What could be read was kept, and the old file was set aside as ${copy}.`,
+        t('{title} was damaged. What could be read was kept, and the old file was set aside as {copy}.', {
+          title,
+          copy,
+        }),
       );
     } catch (error) {
       rmSync(copy, { force: true });
-      this.locked = `${this.spec.title} is damaged and could not be set aside: ${cause(error)}.`;
+      this.locked = t('{title} is damaged and could not be set aside: {reason}.', {
+        title,
+        reason: cause(error),
+      });
     }
   }
 }

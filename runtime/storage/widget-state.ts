@@ -1,3 +1,4 @@
+import { t } from '../base/messages';
 import { isRecord } from '../base/text';
 import { slug, StoredRecord, type StorageOptions } from './storage';
 
@@ -26,7 +27,7 @@ export class WidgetStates {
       path: ['nooks', slug(nook), 'widgets'],
       key: 'nook.widgets',
       version: 1,
-      title: 'The record of your notes and timers',
+      title: t('The record of your notes and timers'),
       read: ({ slots = [] }) => {
         const good = Array.isArray(slots) ? slots.filter(isSlot) : [];
         return { value: { slots: good }, damaged: !Array.isArray(slots) || good.length < slots.length };
