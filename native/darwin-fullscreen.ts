@@ -83,7 +83,7 @@ export class FullscreenWatch {
       this.timer = setTimeout(() => this.look(), ANIMATION_MS);
       this.look();
     });
-    // The caller is not ready to hear before this has returned.
+    // The caller cannot take a report until this function has returned.
     this.timer = setTimeout(() => this.look());
 
     return () => {

@@ -20,19 +20,19 @@ export const PATIENCE_MS = 60_000;
 export const QUIET_MS = 1000;
 
 /** Holds the files of one drop back until all that were promised have come or failed. */
-class Gathering {
+class PromiseCollector {
   private paths: string[] = [];
   private failures: string[] = [];
   private due = 0;
   private isCounted = false;
-  private taker?: PromisedDrop;
+  private deliverTo?: PromisedDrop;
   private timer?: NodeJS.Timeout;
 
-  begin(taker: PromisedDrop, promises: Listed[], offered: number): void {
+  begin(deliverTo: PromisedDrop, promises: Listed[], offered: number): void {
     const uncalled = Math.max(offered, 1) - promises.length;
     this.failures.push(...Array.from({ length: uncalled }, () => ''));
 
-    this.taker = taker;
+    this.deliverTo = deliverTo;
     this.isCounted = promises.every(({ names }) => names > 0);
     this.due += promises.reduce((sum, { names, types }) => sum + (names || types || 1), 0);
     this.review();
@@ -47,7 +47,7 @@ class Gathering {
   }
 
   private review(): void {
-    if (!this.taker) return;
+    if (!this.deliverTo) return;
 
     clearTimeout(this.timer);
     if (this.due === 0 && this.isCounted) this.deliver();
@@ -58,20 +58,20 @@ class Gathering {
     const delivery = { paths: this.paths, failures: this.failures, overdue: Math.max(this.due, 0) };
     this.paths = [];
     this.failures = [];
-    this.taker?.(delivery);
+    this.deliverTo?.(delivery);
   }
 }
 
 /** Turns the addon's reports into whole drops. */
 export function promiseListener(incoming: IncomingPromises): (event: PromiseEvent) => void {
   // Kept for the whole run, since nothing says that a drop's last file has come.
-  const drops = new Map<string, Gathering>();
+  const drops = new Map<string, PromiseCollector>();
 
   return (event) => {
     if (event.type === 'over') return incoming.over(event.point);
     if (event.type === 'leave') return incoming.leave();
 
-    const drop = drops.get(event.folder) ?? new Gathering();
+    const drop = drops.get(event.folder) ?? new PromiseCollector();
     if (event.folder) drops.set(event.folder, drop);
 
     if (event.type === 'drop')

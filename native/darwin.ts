@@ -34,7 +34,7 @@ export interface DarwinAddon extends ScreenCalls {
   haptic(): void;
 }
 
-/** A file's URL must lead to a whole file from the drag's first moment, and a hand waits no longer than this. */
+/** A file's URL must lead to a whole file from the drag's first moment, and a user will not hold the drag for longer than this. */
 const MAKING_MS = 500;
 
 function itemOf(name: string, path = '', text?: string): DragItem {

@@ -8,7 +8,7 @@ const SEARCH_BUDGET: Budget = { entries: 1_000_000, milliseconds: 4000 };
 /** Birth times move in steps of up to this. Within one, a new file could get a deleted one's whole identity. */
 const CLOCK_STEP_MS = 20;
 /** FAT, exFAT, FUSE, NFS and SMB number their files anew at each mount. */
-const FICKLE_SYSTEMS = new Set([0x4d44, 0x2011bab0, 0x65735546, 0x6969, 0xff534d42, 0xfe534d42]);
+const UNSTABLE_INODE_SYSTEMS = new Set([0x4d44, 0x2011bab0, 0x65735546, 0x6969, 0xff534d42, 0xfe534d42]);
 
 interface Volume {
   top: Bookmark['volume'];
@@ -36,14 +36,14 @@ function ancestors(path: string): string[] {
   return parent === path ? [] : [parent, ...ancestors(parent)];
 }
 
-/** Its own folder, the one above, the home folder, and then upwards, short of the whole system. */
+/** Searches a file's own folder, its parent, the home folder, and then further up, but never the whole system. */
 function searchOrder(lost: Bookmark[], home: string): string[] {
   const tooWide = new Set(ancestors(home));
-  const ladders = lost.map(({ path, volume }) =>
+  const chains = lost.map(({ path, volume }) =>
     ancestors(path).filter((folder) => !tooWide.has(folder) && folder.length >= (volume?.root.length ?? 0)),
   );
-  const rung = (from: number, to?: number): string[] => ladders.flatMap((ladder) => ladder.slice(from, to));
-  return [...new Set([...rung(0, 1), ...rung(1, 2), home, ...rung(2)])];
+  const levels = (from: number, to?: number): string[] => chains.flatMap((chain) => chain.slice(from, to));
+  return [...new Set([...levels(0, 1), ...levels(1, 2), home, ...levels(2)])];
 }
 
 /** Knows a file by its volume, inode and birth time. */
@@ -133,7 +133,7 @@ export class InodeBookmarks implements Bookmarks {
     const system = await statfs(file.path).catch(() => undefined);
     return {
       top: { root: top.path, identity: top.identity },
-      durable: !FICKLE_SYSTEMS.has(system?.type ?? 0),
+      durable: !UNSTABLE_INODE_SYSTEMS.has(system?.type ?? 0),
     };
   }
 }

@@ -86,7 +86,7 @@ export interface DragRequest {
   promise?: FilePromise;
   /** The same thing as text, for editors and fields. */
   text?: string;
-  /** The hand has let go, though the receiver may still be at work. */
+  /** The user has released the button, though the receiver may still be at work. */
   released?: () => void;
   /** Premultiplied BGRA pixels, and the same picture as PNG. */
   icon: { width: number; height: number; pixels: Buffer; png: Buffer };
@@ -102,12 +102,12 @@ export interface Rect extends Point {
   height: number;
 }
 
-/** What has come of a drop's promises. */
+/** The outcome of a drop's promised files. */
 export interface Delivery {
   paths: string[];
   /** The reason for each that failed; empty where none was given. */
   failures: string[];
-  /** How many have not been heard of for a long time. */
+  /** How many are still missing after the time limit. */
   overdue: number;
 }
 
@@ -129,8 +129,8 @@ export interface DraggedContent {
   picture?: { bytes: Uint8Array; type: string };
   /** Addresses that are neither local files nor links. */
   unreachable?: string[];
-  /** Why nothing came, in words for the user. */
-  failure?: string;
+  /** Why nothing came, as a code that the runtime puts into words. */
+  failure?: 'tooLarge' | 'notDelivered';
 }
 
 /** Drags that reach a native window in place of the page. */
@@ -143,6 +143,7 @@ export interface IncomingDrags {
 }
 
 export interface DesktopSession {
+  /** Empty if the desktop gives none. */
   name: string;
   wayland: boolean;
   /** Set for the Wayland compositors that Nook has code for. */
@@ -172,7 +173,7 @@ export interface DesktopExtras {
   takeFocus?(): void;
   /** Whether the keyboard is with the window or on its way there, where it arrives by way of another window. */
   holdsKeyboard?(): boolean;
-  /** Tells when the window gains or loses the keyboard, where Electron may not. */
+  /** Reports when the window gains or loses the keyboard, where Electron may not. */
   watchKeyStatus?(window: Buffer, changed: () => void): void;
   /** Hands the keyboard back to the window that had it before. */
   returnFocus?(window: Buffer): void;

@@ -36,7 +36,7 @@ export interface X11Channel {
   flush(): void;
   /** Undefined if the server answers with an error, as it does about a window that has gone. */
   ask(request: Buffer): Buffer | undefined;
-  listen(heard: (event: Buffer) => void): void;
+  listen(listener: (event: Buffer) => void): void;
   stopListening(): void;
 }
 

@@ -27,7 +27,7 @@ export class XClient {
   private readonly listeners = new Set<(event: XEvent) => void>();
   private listening = false;
   private shapeOpcode?: number;
-  private pen?: number;
+  private graphicsContext?: number;
 
   constructor(private readonly channel: X11Channel) {
     this.root = channel.root;
@@ -94,10 +94,10 @@ export class XClient {
 
   /** Copies what one window shows, with the windows inside it, onto another. */
   copyPixels(from: number, area: Rect, to: number, at: Point): void {
-    const pen = (this.pen ??= this.createPen(from));
+    const graphicsContext = (this.graphicsContext ??= this.createGraphicsContext(from));
     const places = [pair(area.x, area.y), pair(at.x, at.y), pair(area.width, area.height)];
 
-    this.send(OPCODE.copyArea, [from, to, pen, ...places]);
+    this.send(OPCODE.copyArea, [from, to, graphicsContext, ...places]);
   }
 
   /** On the screen. */
@@ -183,26 +183,26 @@ export class XClient {
     this.send(OPCODE.convertSelection, [window, this.atom(selection), target, this.atom(property), 0]);
   }
 
-  tell(window: number, type: string, data: number[]): void {
-    this.send(OPCODE.sendEvent, [window, 0, ...this.message(window, type, data)]);
+  sendMessage(window: number, type: string, data: number[]): void {
+    this.send(OPCODE.sendEvent, [window, 0, ...this.clientMessage(window, type, data)]);
   }
 
-  tellManager(about: number, type: string, data: number[]): void {
+  sendToManager(about: number, type: string, data: number[]): void {
     const mask = MASK.redirect | MASK.substructure;
-    this.send(OPCODE.sendEvent, [this.root, mask, ...this.message(about, type, data)]);
+    this.send(OPCODE.sendEvent, [this.root, mask, ...this.clientMessage(about, type, data)]);
   }
 
-  private message(window: number, type: string, data: number[]): number[] {
+  private clientMessage(window: number, type: string, data: number[]): number[] {
     const five = Array.from({ length: 5 }, (_, at) => data[at] ?? 0);
     return [EVENT.message | (32 << 8), window, this.atom(type), ...five];
   }
 
-  private createPen(like: number): number {
-    const pen = this.channel.newId();
+  private createGraphicsContext(like: number): number {
+    const graphicsContext = this.channel.newId();
     const [childrenToo, exposures] = [1 << 15, 1 << 16];
 
-    this.send(OPCODE.createPen, [pen, like, childrenToo | exposures, 1, 0]);
-    return pen;
+    this.send(OPCODE.createGraphicsContext, [graphicsContext, like, childrenToo | exposures, 1, 0]);
+    return graphicsContext;
   }
 
   private depth(window: number): number {

@@ -70,7 +70,7 @@ export async function drag(
     released?.();
   }
 
-  // No Wayland app takes a promise. Its file is begun at once, to be ready when the hand arrives.
+  // No Wayland app takes a promise. Its file is begun at once, to be ready when the pointer arrives.
   if (bridge) void file.make();
 
   async function answerFor(uri: string): Promise<string> {
@@ -90,7 +90,7 @@ export async function drag(
     ask: (uri, answer) => void answerFor(uri).then(answer),
     released: noteRelease,
   });
-  // The news of the release comes by another queue, and the outcome may overtake it.
+  // The release event comes through another queue, so the outcome may arrive first.
   noteRelease();
 
   // Thunar counts a failed save as a success.

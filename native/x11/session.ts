@@ -23,5 +23,5 @@ export function describeSession(manager: string, env: NodeJS.ProcessEnv = proces
   if (/^(GNOME Shell|Mutter)$/.test(manager))
     return { name: 'GNOME', wayland, known: wayland ? 'gnome' : undefined };
 
-  return { name: manager === 'KWin' ? 'KDE' : manager || announced || 'An unnamed desktop', wayland };
+  return { name: manager === 'KWin' ? 'KDE' : manager || announced, wayland };
 }

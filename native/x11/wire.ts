@@ -20,7 +20,7 @@ export const OPCODE = {
   warpPointer: 41,
   setFocus: 42,
   getFocus: 43,
-  createPen: 55,
+  createGraphicsContext: 55,
   copyArea: 62,
   createColormap: 78,
   queryExtension: 98,

@@ -1,6 +1,6 @@
 import type { Point, Rect } from '../types';
 import type { WaylandDragBridge } from '../x11/drag';
-import type { StandIn } from './stand-in';
+import type { FocusProxy } from './focus-proxy';
 
 export interface CompositorEvents {
   fullscreen(area: Rect | undefined): void;
@@ -10,7 +10,7 @@ export interface CompositorEvents {
 
 /** What each compositor needs done in its own way. Places are in device pixels. */
 export interface Compositor {
-  readonly standIn: StandIn;
+  readonly focusProxy: FocusProxy;
   /** Full screen is watched on the display that has this point. */
   watch(point: Point): void;
   takeKeyboard(): void;

@@ -1,7 +1,7 @@
 import type { DraggedContent, IncomingDrags } from '../types';
 import type { XClient } from '../x11/client';
 import { readUriList, TEXT_TYPES, URI_LIST } from '../x11/uris';
-import { SelectionReader } from './selection-reader';
+import { SelectionReader, SelectionTooLarge } from './selection-reader';
 
 const VERSION = 5;
 const LEAVE_TO_END_MS = 100;
@@ -11,7 +11,7 @@ const PICTURE_TYPES = ['image/png', 'image/jpeg', 'image/gif', 'image/webp'];
 const PLAIN_TYPES = [...TEXT_TYPES, 'TEXT'];
 const READABLE = [URI_LIST, ...PICTURE_TYPES, ...PLAIN_TYPES];
 
-interface Visit {
+interface DragSession {
   source: number;
   types: string[];
   /** Fetched as the drag enters: sway hands nothing over once it has been dropped. */
@@ -28,7 +28,7 @@ const isEmpty = ({ paths, text, picture, unreachable }: DraggedContent): boolean
 export class DropTarget {
   private own?: { lastHere: number };
   private readonly reader: SelectionReader;
-  private visit?: Visit;
+  private session?: DragSession;
 
   constructor(
     private readonly x: XClient,
@@ -39,7 +39,7 @@ export class DropTarget {
     this.reader = new SelectionReader(x);
     x.setProperty(window, 'XdndAware', 'ATOM', [VERSION]);
     x.listen((event) => {
-      if (event.type === 'message' && event.window === window) this.hear(event.atom, event.data);
+      if (event.type === 'message' && event.window === window) this.onEvent(event.atom, event.data);
     });
   }
 
@@ -54,69 +54,77 @@ export class DropTarget {
   }
 
   async draggedFiles(): Promise<string[]> {
-    return (await this.visit?.early)?.paths ?? [];
+    return (await this.session?.early)?.paths ?? [];
   }
 
-  private hear(message: number, data: number[]): void {
+  private onEvent(message: number, data: number[]): void {
     const is = (name: string): boolean => message === this.x.atom(name);
     // A drop that is not taken ends with a leave.
     if (this.own) return void (this.own.lastHere = is('XdndLeave') ? performance.now() : Infinity);
     if (is('XdndEnter')) return this.enter(data);
 
-    const { visit } = this;
-    if (!visit || visit.source !== data[0]) return;
+    const { session } = this;
+    if (!session || session.source !== data[0]) return;
 
-    if (is('XdndPosition')) void this.move(visit, data[2] ?? 0);
-    if (is('XdndLeave') || is('XdndDrop')) this.visit = undefined;
+    if (is('XdndPosition')) void this.move(session, data[2] ?? 0);
+    if (is('XdndLeave') || is('XdndDrop')) this.session = undefined;
     if (is('XdndLeave')) this.incoming.leave();
-    if (is('XdndDrop')) this.drop(visit);
+    if (is('XdndDrop')) this.drop(session);
   }
 
   private enter([source = 0, flags = 0, ...few]: number[]): void {
     const offered = flags & 1 ? this.x.numbers(source, 'XdndTypeList') : few;
     const types = READABLE.filter((type) => offered.includes(this.x.atom(type)));
 
-    const visit = { source, types, early: this.fetch(types) };
+    const session = { source, types, early: this.fetch(types) };
 
-    this.visit = visit;
-    // A compositor sends no position until the hand moves again, and it may let go first.
-    void this.move(visit, undefined);
+    this.session = session;
+    // A compositor sends no position until the pointer moves again, and the drop may come first.
+    void this.move(session, undefined);
   }
 
-  private async move(visit: Visit, place: number | undefined): Promise<void> {
-    const accepted = this.answer(visit);
-    if (!visit.types.length) return;
+  private async move(session: DragSession, place: number | undefined): Promise<void> {
+    const accepted = this.answer(session);
+    if (!session.types.length) return;
 
     await this.incoming.over(place === undefined ? undefined : { x: place >> 16, y: (place << 16) >> 16 });
-    // What is dragged may have turned out to be wanted, and a resting hand brings no further question.
-    if (visit === this.visit && !accepted && this.incoming.accepts()) this.answer(visit);
+    // What is dragged may have turned out to be wanted, and a pointer at rest causes no further position message.
+    if (session === this.session && !accepted && this.incoming.accepts()) this.answer(session);
   }
 
-  private answer({ source, types }: Visit): boolean {
+  private answer({ source, types }: DragSession): boolean {
     const accepted = types.length > 0 && this.incoming.accepts();
     const action = accepted ? this.x.atom('XdndActionCopy') : 0;
 
-    this.x.tell(source, 'XdndStatus', [this.window, (accepted ? ACCEPTS : 0) | WANTS_MOVES, 0, 0, action]);
+    this.x.sendMessage(source, 'XdndStatus', [
+      this.window,
+      (accepted ? ACCEPTS : 0) | WANTS_MOVES,
+      0,
+      0,
+      action,
+    ]);
     return accepted;
   }
 
-  private drop(visit: Visit): void {
+  private drop(session: DragSession): void {
     const finish = (taken: boolean): void =>
-      this.x.tell(visit.source, 'XdndFinished', [
+      this.x.sendMessage(session.source, 'XdndFinished', [
         this.window,
         Number(taken),
         taken ? this.x.atom('XdndActionCopy') : 0,
       ]);
 
     // Some apps have nothing to give until the drop.
-    const content = visit.early.then((early) => (isEmpty(early) ? this.fetch(visit.types) : early));
+    const content = session.early.then((early) => (isEmpty(early) ? this.fetch(session.types) : early));
     void content.then((arrived) => finish(!isEmpty(arrived)));
     this.incoming.drop(content);
     this.dropped();
   }
 
   private fetch(types: string[]): Promise<DraggedContent> {
-    return this.content(types).catch((error: Error) => ({ failure: error.message }));
+    return this.content(types).catch((error: unknown) => ({
+      failure: error instanceof SelectionTooLarge ? 'tooLarge' : 'notDelivered',
+    }));
   }
 
   private async content(types: string[]): Promise<DraggedContent> {

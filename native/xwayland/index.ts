@@ -80,7 +80,7 @@ export function xwaylandExtras(
     },
     draggedFiles: async () => target?.draggedFiles() ?? readUriList(await addon.draggedUris()).paths,
     takeFocus: () => compositor?.takeKeyboard(),
-    holdsKeyboard: () => Boolean(compositor?.standIn.holdsKeyboard),
+    holdsKeyboard: () => Boolean(compositor?.focusProxy.holdsKeyboard),
     returnFocus: () => compositor?.returnKeyboard(),
   };
 }

@@ -1,7 +1,7 @@
 import type { Point, Rect } from '../types';
 import type { XClient } from '../x11/client';
 import { pair } from '../x11/wire';
-import { holds } from './windows';
+import { contains } from './windows';
 
 const FAR_AWAY: Point = { x: -1e6, y: -1e6 };
 const XI = { queryDevice: 48, allDevices: 0, valuatorEvent: 0, motionEvent: 5, moreFollows: 0x80 };
@@ -38,7 +38,7 @@ function devicesIn(reply: Buffer): Device[] {
  * do. Those of a virtual machine or a remote desktop do not. So that device is made to repeat the last place.
  * This stays inside XWayland, and does not move the real pointer.
  */
-function promptLeave(x: XClient): void {
+function forceLeaveEvent(x: XClient): void {
   // From 23.1 it has this extension, and soon after hands such moves to the desktop, which would ask the user.
   if (x.extension('XWAYLAND').opcode) return;
 
@@ -73,14 +73,14 @@ function promptLeave(x: XClient): void {
  * left out unless it is sure: a button that seems to be up may be down in a Wayland app's drag.
  */
 export function readPointer(client: XClient, notch?: Rect): (Point & { down?: boolean }) | undefined {
-  promptLeave(client);
+  forceLeaveEvent(client);
 
   const pointer = client.pointer();
   if (!pointer) return undefined;
 
   const { x, y, down, over } = pointer;
   // During a press it may go on being followed outside.
-  const followed = over || (down && !(notch && holds(notch, pointer)));
+  const followed = over || (down && !(notch && contains(notch, pointer)));
   if (!followed) return FAR_AWAY;
 
   return down ? { x, y, down } : { x, y };
@@ -92,7 +92,7 @@ export function readPointer(client: XClient, notch?: Rect): (Point & { down?: bo
  */
 export function clearStalePointer(x: XClient, area: Rect): void {
   const pointer = x.pointer();
-  if (!pointer || pointer.down || !holds(area, pointer)) return;
+  if (!pointer || pointer.down || !contains(area, pointer)) return;
 
   if (!pointer.over || !x.isDrawable(pointer.over)) x.warpPointer({ x: 0, y: LOWEST });
 }

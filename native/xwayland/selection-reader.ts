@@ -4,31 +4,32 @@ import { MASK, type XEvent } from '../x11/wire';
 import { DOT } from './windows';
 
 const PROPERTY = 'NOOK_DROP';
-/** For each piece, not for the whole. */
-const PATIENCE_MS = 3000;
+/** The limit is for each piece, not for the whole transfer. */
+const TIMEOUT_MS = 3000;
 const MOST_BYTES = 100_000_000;
+
+export class SelectionTooLarge extends Error {}
 
 /** Fetches what a drag offers, one format at a time. */
 export class SelectionReader {
-  private readonly mailbox: number;
+  private readonly requestor: number;
   private readonly queue = pLimit(1);
 
   constructor(private readonly x: XClient) {
-    this.mailbox = x.createWindow(x.root, DOT, { events: MASK.property, overrideRedirect: 1 });
+    this.requestor = x.createWindow(x.root, DOT, { events: MASK.property, overrideRedirect: 1 });
   }
 
-  /** Rejects with a sentence for the user. */
   read(type: string): Promise<Buffer> {
     return this.queue(() => this.fetch(this.x.atom(type)));
   }
 
   private async fetch(target: number): Promise<Buffer> {
-    const { x, mailbox } = this;
+    const { x, requestor } = this;
 
-    x.convert(mailbox, 'XdndSelection', target, PROPERTY);
+    x.convert(requestor, 'XdndSelection', target, PROPERTY);
     await this.next((event) => event.type === 'selection' && event.target === target);
 
-    const first = x.property(mailbox, PROPERTY, { remove: true });
+    const first = x.property(requestor, PROPERTY, { remove: true });
     return first.type === x.atom('INCR') ? this.fetchPieces() : first.bytes;
   }
 
@@ -39,27 +40,25 @@ export class SelectionReader {
     for (let size = 0; size <= MOST_BYTES;) {
       await this.next((event) => event.type === 'property' && !event.deleted);
 
-      const { type, bytes } = this.x.property(this.mailbox, PROPERTY, { remove: true });
+      const { type, bytes } = this.x.property(this.requestor, PROPERTY, { remove: true });
       if (type && !bytes.length) return Buffer.concat(pieces);
 
       pieces.push(bytes);
       size += bytes.length;
     }
 
-    throw new Error('That is over the limit of 100 MB. Save it as a file first');
+    throw new SelectionTooLarge();
   }
 
   private next(wanted: (event: XEvent) => boolean): Promise<void> {
     return new Promise((resolve, reject) => {
       const timer = setTimeout(() => {
         stop();
-        reject(
-          new Error('The other app did not hand the drop over. Try again, or copy it and paste it here'),
-        );
-      }, PATIENCE_MS);
+        reject(new Error('The selection owner did not answer'));
+      }, TIMEOUT_MS);
 
       const stop = this.x.listen((event) => {
-        if (event.window !== this.mailbox || !wanted(event)) return;
+        if (event.window !== this.requestor || !wanted(event)) return;
 
         clearTimeout(timer);
         stop();

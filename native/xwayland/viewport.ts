@@ -5,7 +5,7 @@ import { Curtain } from './curtain';
 import { clearStalePointer } from './pointer';
 import { createUnmanaged, DOT, within } from './windows';
 
-/** How long the curtain is given to reach the screen. After a closing, frames of that may still be queued. */
+/** How long the curtain is given to reach the screen. When the notch shrinks, frames of its animation may still be queued. */
 const CURTAIN_MS = { growing: 20, shrinking: 100 };
 
 interface Place {

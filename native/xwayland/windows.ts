@@ -14,7 +14,7 @@ export const within = (area: Rect, outer: Rect): Rect => ({
   y: area.y - outer.y,
 });
 
-export const holds = ({ x, y, width, height }: Rect, point: Point): boolean =>
+export const contains = ({ x, y, width, height }: Rect, point: Point): boolean =>
   point.x >= x && point.x < x + width && point.y >= y && point.y < y + height;
 
 const zeros = (count: number): number[] => Array<number>(count).fill(0);
@@ -31,7 +31,7 @@ function label(x: XClient, window: number, title: string): void {
 }
 
 /** On every workspace, and in no list of windows. A window manager forgets this when the window is hidden. */
-export function keepAside(x: XClient, window: number): void {
+export function hideFromWindowLists(x: XClient, window: number): void {
   const states = ['STICKY', 'SKIP_TASKBAR', 'SKIP_PAGER'].map((state) => `_NET_WM_STATE_${state}`);
 
   x.setAtoms(window, '_NET_WM_STATE', states);

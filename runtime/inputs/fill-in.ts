@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { cause, Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { quoted } from '../base/text';
 import type { Input } from '../base/types';
 import type { GoodManifest } from '../check/load';
@@ -12,7 +13,7 @@ import type { InputStore } from './store';
 
 export interface InputAnswer {
   name: string;
-  /** None takes the value away. */
+  /** Undefined clears the input. */
   value?: string;
   /** Where a relative path starts. Without it, one is refused. */
   from?: string;
@@ -26,17 +27,21 @@ function kindAt(path: string): 'file' | 'folder' | undefined {
   }
 }
 
-/** One that is not there yet is taken, since a destination is made when it is first needed. */
+/** A path that does not exist yet is accepted, since a destination is made when it is first needed. */
 function fullPath(typed: string, { type }: Input, label: string, from?: string): string {
   const text = typed.startsWith('file:///') ? fileURLToPath(typed.trim()) : typed;
   if (!from && !isAbsolute(text) && !startsAtHome(text))
-    throw new Refusal(`${quoted(label)} needs a whole path, like ~/Documents.`);
+    throw new Refusal(t('{label} needs a whole path, like ~/Documents.', { label: quoted(label) }));
 
   const path = resolvePath(from ?? '', text);
   const kind = kindAt(path);
-  if (kind && kind !== type)
-    throw new Refusal(`${quoted(label)} needs a ${type}, and ${tidyPath(path)} is a ${kind}.`);
-  return path;
+  if (!kind || kind === type) return path;
+
+  throw new Refusal(
+    type === 'file'
+      ? t('{label} needs a file, and {path} is a folder.', { label: quoted(label), path: tidyPath(path) })
+      : t('{label} needs a folder, and {path} is a file.', { label: quoted(label), path: tidyPath(path) }),
+  );
 }
 
 /** Checks what the user typed, and stores it. A refusal is a whole sentence. */
@@ -49,7 +54,7 @@ export async function fillIn(
   const input = Object.hasOwn(inputs, name) ? inputs[name] : undefined;
   if (!input) {
     const known = Object.keys(inputs);
-    throw new Refusal(known.length ? noSuchInput(name, known) : `${nook} has no inputs.`);
+    throw new Refusal(known.length ? noSuchInput(name, known) : t('{nook} has no inputs.', { nook }));
   }
   if (value === undefined) return store.set(loaded, name);
 
@@ -63,8 +68,8 @@ export async function fillIn(
   if (input.type === 'number') return store.set(loaded, name, value.trim());
   if (input.type !== 'secret') return store.set(loaded, name, String(checked.value));
 
-  if (!value.trim()) throw new Refusal(`${quoted(label)} cannot be empty.`);
+  if (!value.trim()) throw new Refusal(t('{label} cannot be empty.', { label: quoted(label) }));
   await store.setSecret(loaded, name, value, `Nook: ${label} (${nook})`).catch((error: unknown) => {
-    throw new Refusal(`${quoted(label)} was not saved: ${cause(error)}.`);
+    throw new Refusal(t('{label} was not saved: {reason}.', { label: quoted(label), reason: cause(error) }));
   });
 }

@@ -1,16 +1,17 @@
 import { isAbsolute } from 'node:path';
 import { cause, Refusal } from '../base/errors';
+import { andList, t } from '../base/messages';
 import { MASK, type Redactor } from '../base/redactor';
-import { either, quoted } from '../base/text';
+import { quoted } from '../base/text';
 import type { Input, Manifest } from '../base/types';
 import type { GoodManifest } from '../check/load';
 import { bindInputs } from '../manifest/bind-inputs';
 import { checkInput, isPlace, labelOf, type InputValue } from '../manifest/inputs';
 import { withVault } from '../template/secrets';
 import type { Scope } from '../template/variables';
-import type { Kept } from './records';
+import type { SecretLocation } from './records';
 import type { InputStore } from './store';
-import { Uses } from './uses';
+import { InputUsage } from './usage';
 
 /** What each bound manifest was made from, so that it can be bound again. */
 const originals = new WeakMap<Manifest, Manifest>();
@@ -30,28 +31,28 @@ export class Inputs {
   readonly loaded: GoodManifest;
   /** What the user gave, with a mask for each secret. */
   readonly given = new Map<string, InputValue>();
-  /** Those and the defaults. */
+  /** The given values and the defaults. */
   private readonly values = new Map<string, InputValue>();
-  private readonly secrets = new Map<string, Kept>();
+  private readonly secrets = new Map<string, SecretLocation>();
   private readonly revealed = new Map<string, string>();
-  private readonly uses: Uses;
-  private skimmed?: Promise<unknown>;
+  private readonly usage: InputUsage;
+  private prefetched?: Promise<unknown>;
 
   constructor(
     loaded: GoodManifest,
     /** A function, since a manifest with no inputs must not cost a look at the disk. */
     private readonly store: () => InputStore,
-    /** It outlives a change, since an old secret may still come back. */
+    /** It outlives a change, because an old secret may still appear in a server's answer. */
     private readonly redactor: Redactor,
   ) {
     const original = originals.get(loaded.manifest);
     this.written = original ? { ...loaded, manifest: original } : loaded;
-    if (Object.keys(loaded.manifest.inputs).length) this.recall();
+    if (Object.keys(loaded.manifest.inputs).length) this.loadSaved();
 
     const manifest = bindInputs(this.written.manifest, { given: this.given, folder: loaded.folder });
     this.loaded = manifest === this.written.manifest ? this.written : { ...this.written, manifest };
     if (this.loaded !== this.written) originals.set(manifest, this.written.manifest);
-    this.uses = new Uses(manifest);
+    this.usage = new InputUsage(manifest);
 
     for (const [name, input] of Object.entries(manifest.inputs)) {
       const fallback = input.default && (isPlace(input) ? input.default : valueFrom(input, input.default));
@@ -60,7 +61,7 @@ export class Inputs {
     }
   }
 
-  /** Those with no value and no default. */
+  /** The inputs with no value and no default. */
   get missing(): string[] {
     return Object.keys(this.loaded.manifest.inputs).filter((name) => !this.values.has(name));
   }
@@ -75,36 +76,41 @@ export class Inputs {
     if (!names.length) return [];
 
     const parts = [part].flat();
-    const used = parts.flatMap((one) => this.uses.of(one));
-    const starts = parts.flatMap((one) => this.uses.startsOf(one));
+    const used = parts.flatMap((one) => this.usage.of(one));
+    const starts = parts.flatMap((one) => this.usage.startsOf(one));
     return names.filter((name) => starts.includes(name) || (used.includes(name) && !this.values.has(name)));
   }
 
   /** Why a part cannot run yet, as a clause. */
   waiting(part: object): string | undefined {
     const labels = this.lacking(part).map((name) => quoted(this.label(name)));
-    return labels.length ? `${either(labels, 'and')} must be filled in first` : undefined;
+    return labels.length ? t('{labels} must be filled in first', { labels: andList(labels) }) : undefined;
   }
 
   /** Differs whenever a value that the part reads does. */
   signature(part: object): unknown {
-    return this.uses.of(part).map((name) => this.secrets.get(name)?.account ?? this.values.get(name));
+    return this.usage.of(part).map((name) => this.secrets.get(name)?.account ?? this.values.get(name));
   }
 
-  /** Fetches the secrets that a source or some actions are given. The others are fetched if that is easy, to be known when they come back. */
+  /**
+   * Fetches the secrets that a source or some actions are given. The others are fetched too if that needs no
+   * dialog, so that they can be hidden in any output.
+   */
   async prepare(parts: object | object[]): Promise<void> {
-    const used = [parts].flat().flatMap((part) => this.uses.of(part));
+    const used = [parts].flat().flatMap((part) => this.usage.of(part));
     const needed = used.filter((name) => this.secrets.has(name));
     for (const name of needed) {
       await this.fetch(name, { ask: true }).catch((error: unknown) => {
-        throw new Refusal(`${quoted(this.label(name))} cannot be read: ${cause(error)}`);
+        throw new Refusal(
+          t('{label} cannot be read: {reason}', { label: quoted(this.label(name)), reason: cause(error) }),
+        );
       });
     }
 
-    this.skimmed ??= Promise.allSettled(
+    this.prefetched ??= Promise.allSettled(
       [...this.secrets.keys()].map((name) => this.fetch(name, { ask: false })),
     );
-    await this.skimmed;
+    await this.prefetched;
   }
 
   scope(): Scope {
@@ -113,28 +119,28 @@ export class Inputs {
   }
 
   private async fetch(name: string, options: { ask: boolean }): Promise<void> {
-    const kept = this.secrets.get(name);
-    if (kept) this.learn(name, await this.store().safe.read(kept, options));
+    const location = this.secrets.get(name);
+    if (location) this.remember(name, await this.store().secrets.read(location, options));
   }
 
-  private learn(name: string, secret?: string): void {
+  private remember(name: string, secret?: string): void {
     if (secret === undefined) return;
     this.revealed.set(name, secret);
     this.redactor.add(secret);
   }
 
   /** A value never crosses between a secret and a plain input of the same name. */
-  private recall(): void {
+  private loadSaved(): void {
     const { values, secrets } = this.store().of(this.written);
     for (const [name, input] of Object.entries(this.written.manifest.inputs)) {
-      const kept = input.type === 'secret' && Object.hasOwn(secrets, name) ? secrets[name] : undefined;
+      const location = input.type === 'secret' && Object.hasOwn(secrets, name) ? secrets[name] : undefined;
       const text = input.type !== 'secret' && Object.hasOwn(values, name) ? values[name] : undefined;
-      if (kept) {
-        this.secrets.set(name, kept);
-        this.learn(name, this.store().safe.peek(kept));
+      if (location) {
+        this.secrets.set(name, location);
+        this.remember(name, this.store().secrets.peek(location));
       }
 
-      const value = text === undefined ? kept && MASK : valueFrom(input, text);
+      const value = text === undefined ? location && MASK : valueFrom(input, text);
       if (value !== undefined) this.given.set(name, value);
     }
   }

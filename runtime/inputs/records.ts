@@ -1,25 +1,26 @@
 import type { Holder } from '../approval/holder';
+import { t } from '../base/messages';
 import { isRecord } from '../base/text';
 import { objectAt } from '../storage/copies';
 import { StoredRecord, type StorageOptions } from '../storage/storage';
 
 /** Where a secret is. Each value has an account of its own, so a new one is whole before the old one goes. */
-export interface Kept {
+export interface SecretLocation {
   account: string;
   in: 'keychain' | 'file';
 }
 
 /** What one manifest's user has filled in. */
-export interface Filled {
+export interface SavedInputs {
   holder: Holder;
   /** As text, by the name of the input. */
   values: Record<string, string>;
-  secrets: Record<string, Kept>;
+  secrets: Record<string, SecretLocation>;
 }
 
 export interface InputsRecord {
-  nooks: Filled[];
-  /** Accounts that are no longer used, and that the keychain has not let go of yet. */
+  nooks: SavedInputs[];
+  /** Accounts that are no longer used, and are still to be deleted from the keychain. */
   spent: string[];
 }
 
@@ -29,32 +30,32 @@ export const SECRETS_PATH = ['secrets'];
 const isText = (value: unknown): value is string => typeof value === 'string';
 const isAccount = (value: unknown): value is string => isText(value) && /^[\w-]+$/.test(value);
 
-const isKept = (value: unknown): value is Kept =>
+const isSecretLocation = (value: unknown): value is SecretLocation =>
   isRecord(value) && isAccount(value.account) && (value.in === 'keychain' || value.in === 'file');
 
-const isFilled = (value: unknown): value is Filled =>
+const isSavedInputs = (value: unknown): value is SavedInputs =>
   isRecord(value) &&
   isRecord(value.holder) &&
   isText(value.holder.real) &&
   isRecord(value.values) &&
   Object.values(value.values).every(isText) &&
   isRecord(value.secrets) &&
-  Object.values(value.secrets).every(isKept);
+  Object.values(value.secrets).every(isSecretLocation);
 
 /** The entries that are still whole in a damaged copy of the record. */
-export const filledIn = (text: string): Filled[] =>
+export const salvageInputs = (text: string): SavedInputs[] =>
   [...text.matchAll(/\{\s*"(?:values|secrets|holder)"\s*:/g)]
     .map(({ index }) => objectAt(text, index))
-    .filter(isFilled);
+    .filter(isSavedInputs);
 
 export const openInputsRecord = (storage: StorageOptions): StoredRecord<InputsRecord> =>
   new StoredRecord(storage, {
     path: INPUTS_PATH,
     key: 'nook.inputs',
     version: 1,
-    title: 'What you filled in',
+    title: t('What you filled in'),
     read({ nooks = [], spent }) {
-      const good = Array.isArray(nooks) ? nooks.filter(isFilled) : [];
+      const good = Array.isArray(nooks) ? nooks.filter(isSavedInputs) : [];
       return {
         value: { nooks: good, spent: Array.isArray(spent) ? spent.filter(isAccount) : [] },
         damaged: !Array.isArray(nooks) || good.length < nooks.length,
@@ -70,7 +71,7 @@ export const openSecretsFile = (storage: StorageOptions): SecretsFile =>
     path: SECRETS_PATH,
     key: 'nook.secrets',
     version: 1,
-    title: 'The file of secrets',
+    title: t('The file of secrets'),
     read({ secrets = {} }) {
       const all = Object.entries(isRecord(secrets) ? secrets : {});
       const good = all.filter((pair): pair is [string, string] => isText(pair[1]));

@@ -1,8 +1,8 @@
 import type { WebContents } from 'electron';
 import type { DraggedContent, IncomingDrags, Point } from '../../native';
+import { message, t } from '../base/messages';
 import type { Intent } from '../protocol/intents';
 import { Refusal } from '../base/errors';
-import { plural } from '../base/text';
 import { deviceScale } from './frame';
 
 export interface DragReceiver {
@@ -16,16 +16,22 @@ export interface DragReceiver {
   failed(error: unknown): void;
 }
 
-interface Spot {
+interface HitTarget {
   zone: string;
   isField: boolean;
 }
 
 const OFF_PAGE: Point = { x: -1, y: -1 };
-const NOWHERE: Spot = { zone: '', isField: false };
+const NOWHERE: HitTarget = { zone: '', isField: false };
+
+const DROP_FAILURES = {
+  tooLarge: message('That is over the limit of 100 MB. Save it as a file first.'),
+  notDelivered: message('The other app did not hand the drop over. Try again, or copy it and paste it here.'),
+  empty: message('The other app handed nothing over. Try again, or copy it and paste it here.'),
+};
 
 /** Runs in the page. */
-function spotAt({ x, y }: Point, { focus }: { focus: boolean }): Spot {
+function targetAt({ x, y }: Point, { focus }: { focus: boolean }): HitTarget {
   const element = document.elementFromPoint(x, y);
   const isField = element instanceof HTMLTextAreaElement;
   if (isField && focus) element.focus();
@@ -34,21 +40,25 @@ function spotAt({ x, y }: Point, { focus }: { focus: boolean }): Spot {
 }
 
 /** What lies under a point of the page. */
-export const spotIn = (page: WebContents, point: Point, options = { focus: false }): Promise<Spot> =>
+export const hitTest = (page: WebContents, point: Point, options = { focus: false }): Promise<HitTarget> =>
   page
-    .executeJavaScript(`(${spotAt.toString()})(${JSON.stringify(point)}, ${JSON.stringify(options)})`)
+    .executeJavaScript(`(${targetAt.toString()})(${JSON.stringify(point)}, ${JSON.stringify(options)})`)
     .catch(() => NOWHERE);
 
-function unreachable(addresses: string[]): Refusal {
-  const [first = ''] = addresses;
-  const what = addresses.length === 1 ? first.slice(0, 80) : plural(addresses.length, 'item');
-
-  return new Refusal(`Left out ${what}: only files on this computer can be taken`);
+function unreachable([first = '', ...more]: string[]): Refusal {
+  return new Refusal(
+    more.length
+      ? t(
+          'Left out {count, plural, one {# item} other {# items}}: only files on this computer can be taken.',
+          { count: more.length + 1 },
+        )
+      : t('Left out {address}: only files on this computer can be taken.', { address: first.slice(0, 80) }),
+  );
 }
 
-/** Does for drags that reach the native window what the page does for those that reach it. */
+/** Handles drags that reach the native window, in the same way that the page handles its own. */
 export function incomingDrags(page: WebContents, receiver: DragReceiver): IncomingDrags {
-  let last: { point: Point; spot: Promise<Spot> } | undefined;
+  let last: { point: Point; target: Promise<HitTarget> } | undefined;
   let zone: string | undefined;
 
   function leave(): void {
@@ -60,28 +70,25 @@ export function incomingDrags(page: WebContents, receiver: DragReceiver): Incomi
   async function take(arriving: Promise<DraggedContent>): Promise<void> {
     const place = last;
     const { paths = [], text = '', picture, unreachable: others = [], failure } = await arriving;
-    const spot = (await place?.spot) ?? NOWHERE;
+    const target = (await place?.target) ?? NOWHERE;
     last = undefined;
     zone = undefined;
 
-    // Text that is dragged to a note is the note's business.
-    if (place && spot.isField && text) {
+    // Text that is dragged to a note is typed into it.
+    if (place && target.isField && text) {
       receiver.leave();
       receiver.takeFocus();
-      await spotIn(page, place.point, { focus: true });
+      await hitTest(page, place.point, { focus: true });
       return page.insertText(text);
     }
 
     const blobs = picture ? [{ ...picture, name: '' }] : [];
     const empty = !paths.length && !blobs.length && !text.trim();
-    // Even an empty one keeps the notch open, where what went wrong can be read.
-    await receiver.drop({ zone: spot.zone, pasted: false, paths, text, blobs });
+    // Even an empty drop keeps the notch open, so that the user can read what went wrong.
+    await receiver.drop({ zone: target.zone, pasted: false, paths, text, blobs });
 
     if (others.length) throw unreachable(others);
-    if (empty)
-      throw new Refusal(
-        failure ?? 'The other app handed nothing over. Try again, or copy it and paste it here',
-      );
+    if (empty) throw new Refusal(t(DROP_FAILURES[failure ?? 'empty']));
   }
 
   return {
@@ -93,11 +100,11 @@ export function incomingDrags(page: WebContents, receiver: DragReceiver): Incomi
       const point = onScreen
         ? { x: onScreen.x / deviceScale() - x, y: onScreen.y / deviceScale() - y }
         : OFF_PAGE;
-      const visit = (last = { point, spot: spotIn(page, point) });
-      const spot = await visit.spot;
-      if (!last || spot.zone === zone) return;
+      const position = (last = { point, target: hitTest(page, point) });
+      const target = await position.target;
+      if (!last || target.zone === zone) return;
 
-      zone = spot.zone;
+      zone = target.zone;
       await receiver.over(zone).catch(receiver.failed);
     },
 

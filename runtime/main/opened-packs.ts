@@ -10,15 +10,15 @@ export const isPackArgument = (word: string): boolean => !word.startsWith('-') &
 /** The packs that a file manager opens with Nook: as arguments, or on macOS as events, which begin before `ready`. */
 export function openedPacks(args: string[]): OpenedPacks {
   const waiting = args.filter(isPackArgument).map((path) => resolve(path));
-  let tell = (path: string): void => void waiting.push(path);
+  let notify = (path: string): void => void waiting.push(path);
 
   app.on('open-file', (event, path) => {
     event.preventDefault();
-    if (isPackArgument(path)) tell(path);
+    if (isPackArgument(path)) notify(path);
   });
 
   return (listener) => {
-    tell = listener;
+    notify = listener;
     for (const path of waiting.splice(0)) listener(path);
   };
 }

@@ -42,12 +42,12 @@ function displays(extras: DesktopExtras, free: Rect[]): Display[] {
   const primary = all.length ? screen.getPrimaryDisplay().id : undefined;
   return all.map(({ id, label, bounds, workArea }) => {
     const notch = notches.find(({ display }) => display === id);
-    const told = free.find((area) => fills(area, { bounds }, deviceScale()));
+    const reported = free.find((area) => fills(area, { bounds }, deviceScale()));
     return {
       id,
       label,
       bounds,
-      workArea: told ? scaled(told, 1 / deviceScale()) : workArea,
+      workArea: reported ? scaled(reported, 1 / deviceScale()) : workArea,
       boxed: Boolean(extras.enclose),
       primary: id === primary,
       notch: notch && { width: notch.width, height: notch.height },
@@ -101,6 +101,7 @@ export function desktopPlatform(
   return {
     locale: systemLocale(),
     still: false,
+    isMac: mac,
     displays: () => displays(extras, free),
     system: () => ({
       dark: nativeTheme.shouldUseDarkColors,

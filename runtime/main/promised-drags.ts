@@ -1,11 +1,11 @@
 import type { WebContents } from 'electron';
 import type { IncomingDrags, IncomingPromises } from '../../native';
 import { promisedDrop, type PromisedParts } from '../app/drops/promised';
-import { spotIn } from './incoming-drags';
+import { hitTest } from './incoming-drags';
 
 export interface PromiseReceiver {
   page: WebContents;
-  /** Follows the drag over the zones, as for any other that passes the page by. */
+  /** Follows the drag over the zones, as for any other drag that does not reach the page. */
   drags: Pick<IncomingDrags, 'over' | 'leave'>;
   parts: PromisedParts;
   folder(): string;
@@ -20,9 +20,9 @@ export function promisedDrags({ page, drags, parts, folder }: PromiseReceiver): 
 
     drop(point, into) {
       // The page is asked first, since the end of the drag may change what lies where.
-      const zone = spotIn(page, point).then((spot) => {
+      const zone = hitTest(page, point).then((target) => {
         drags.leave();
-        return spot.zone;
+        return target.zone;
       });
       return promisedDrop(parts, zone, into);
     },

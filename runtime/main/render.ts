@@ -5,6 +5,7 @@ import { App } from '../app/app';
 import { intentHandlers } from '../app/intents';
 import type { Platform } from '../app/platform';
 import { showPage } from '../app/show-page';
+import { message, t } from '../base/messages';
 import { isMac } from '../os/platform';
 import { endAllCommands } from '../os/process-group';
 import type { Home } from '../os/paths';
@@ -19,11 +20,29 @@ import { NotchWindow } from './window';
 
 const SCREEN = { x: 0, y: 0, width: 1728, height: 1117 };
 const CANVAS = { width: 1680, height: 1100 };
-const PATIENCE_MS = 12_000;
+const TIMEOUT_MS = 12_000;
+
+const PREVIEW_STYLES = [
+  {
+    surface: 'solid',
+    reduceTransparency: false,
+    labels: { dark: message('dark, solid'), light: message('light, solid') },
+  },
+  {
+    surface: 'translucent',
+    reduceTransparency: false,
+    labels: { dark: message('dark, translucent'), light: message('light, translucent') },
+  },
+  {
+    surface: 'translucent',
+    reduceTransparency: true,
+    labels: { dark: message('dark, reduced transparency'), light: message('light, reduced transparency') },
+  },
+] as const;
 
 /** Runs in the page. Resolves with the box of what is drawn once nothing is loading and that box holds still. */
-async function settled(patience: number): Promise<Rectangle> {
-  const deadline = Date.now() + patience;
+async function settled(timeout: number): Promise<Rectangle> {
+  const deadline = Date.now() + timeout;
   let [last, steady] = ['', 0];
   for (;;) {
     await new Promise(requestAnimationFrame);
@@ -55,6 +74,7 @@ export async function render(folder: string, home: Home): Promise<void> {
   const platform: Platform = {
     locale: systemLocale(),
     still: true,
+    isMac: isMac(),
     displays: () => [{ id: 1, label: '', primary: true, bounds: SCREEN, workArea: SCREEN }],
     system: () => system,
     send: (patch) => window.send(patch),
@@ -65,11 +85,11 @@ export async function render(folder: string, home: Home): Promise<void> {
   await app.start([job.manifest]);
   if (job.page !== undefined) await showPage(app, job.page);
   window.answerWith((name, payload) => dispatch(handlers, name, payload));
-  await app.placement.measured(PATIENCE_MS);
+  await app.placement.measured(TIMEOUT_MS);
   webContents.setZoomFactor(job.scale);
 
   const capture = async (): Promise<NativeImage> => {
-    const box = (await webContents.executeJavaScript(`(${settled.toString()})(${PATIENCE_MS})`)) as Rectangle;
+    const box = (await webContents.executeJavaScript(`(${settled.toString()})(${TIMEOUT_MS})`)) as Rectangle;
     const scaled = Object.entries(box).map(([side, length]) => [side, Math.round(length * job.scale)]);
     return webContents.capturePage(Object.fromEntries(scaled) as Rectangle);
   };
@@ -93,24 +113,23 @@ export async function render(folder: string, home: Home): Promise<void> {
     await app.settings.setOpen(state === 'settings');
     return capture();
   };
-  const sheet = async ({ name = '', author = '' }): Promise<NativeImage> => {
+  const palettePreview = async ({ name = '', author = '' }): Promise<NativeImage> => {
     const rows: PalettePreview['rows'] = [];
-    for (const look of ['solid', 'translucent', 'reduced transparency']) {
+    for (const { surface, reduceTransparency, labels } of PREVIEW_STYLES) {
       for (const scheme of ['dark', 'light'] as const) {
-        system.reduceTransparency = look === 'reduced transparency';
-        const surface = look === 'solid' ? look : 'translucent';
+        system.reduceTransparency = reduceTransparency;
         const pictures = [
           (await picture('compact', scheme, surface)).toDataURL(),
           (await picture('expanded', scheme, surface)).toDataURL(),
         ];
-        rows.push({ label: `${scheme}, ${look}`, theme: app.settings.theme, pictures });
+        rows.push({ label: t(labels[scheme]), theme: app.settings.theme, pictures });
       }
     }
     window.send({ sheet: { title: name, author, rows } });
     return capture();
   };
 
-  const image = await (job.palette ? sheet(job.palette) : picture(job.state));
+  const image = await (job.palette ? palettePreview(job.palette) : picture(job.state));
   if (job.text) writeFileSync(join(folder, 'words.txt'), await spokenText(webContents));
   writeFileSync(join(folder, 'picture.png'), image.toPNG());
   endAllCommands();

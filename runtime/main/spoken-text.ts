@@ -1,4 +1,5 @@
 import type { WebContents } from 'electron';
+import { t } from '../base/messages';
 
 /** The part of a node of Chromium's accessibility tree that is read here. */
 interface Node {
@@ -30,7 +31,7 @@ function spoken(node: Node, nodes: Map<string, Node>): string[] {
   if (CONTROLS.test(role)) {
     const isChosenTab = role === 'tab' && property(node, 'selected') === true;
     const isOn = isChosenTab || property(node, 'checked') === 'true' || property(node, 'pressed') === 'true';
-    const value = tidy(property(node, 'valuetext')) || tidy(node.value?.value) || (isOn ? 'on' : '');
+    const value = tidy(property(node, 'valuetext')) || tidy(node.value?.value) || (isOn ? t('on') : '');
     return [[name, value].filter(Boolean).join(': ')];
   }
 

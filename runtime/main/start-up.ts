@@ -21,8 +21,8 @@ import { openStore } from './store';
 import { createTray } from './tray';
 import type { NotchWindow } from './window';
 
-const QUIT_PATIENCE_MS = 3000;
-const FIRST_PAINT_PATIENCE_MS = 10_000;
+const QUIT_TIMEOUT_MS = 3000;
+const FIRST_PAINT_TIMEOUT_MS = 10_000;
 
 /** Kept here, or the icon would vanish at the next garbage collection. */
 let tray: Tray | undefined;
@@ -116,7 +116,7 @@ export async function startApp(window: NotchWindow, named: string[], home: Home)
       endAllCommands();
       electron.exit(0);
     };
-    setTimeout(end, QUIT_PATIENCE_MS);
+    setTimeout(end, QUIT_TIMEOUT_MS);
     // State is saved before this returns; what is awaited is cancelled work clearing up.
     Promise.all([app.stop(), disposed])
       .catch((error: unknown) => log('Stopping failed', error))
@@ -143,7 +143,7 @@ export async function startApp(window: NotchWindow, named: string[], home: Home)
   });
   reviveView(window, log);
   followSystem(app, window, extras);
-  await app.placement.measured(FIRST_PAINT_PATIENCE_MS);
+  await app.placement.measured(FIRST_PAINT_TIMEOUT_MS);
   if (quitting) return;
   stopServing = await serve(home, { ...stateRequests(app.stores, app), ...appRequests(app, quit) }, log);
 

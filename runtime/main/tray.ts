@@ -1,6 +1,7 @@
 import { Menu, Tray } from 'electron';
 import type { App } from '../app/app';
 import { editManifest, showHistory } from '../app/intents';
+import { t } from '../base/messages';
 import { installedNooks } from '../share/installed';
 import { trayIcon } from './glyph';
 
@@ -10,18 +11,18 @@ function trayMenu(app: App, quit: () => void): Menu {
     click: () => app.reporter.attempt(app.tabs.open(file)),
   }));
   return Menu.buildFromTemplate([
-    { label: 'Open', click: () => app.notch.send({ type: 'show' }) },
+    { label: t('Open'), click: () => app.notch.send({ type: 'show' }) },
     {
-      label: 'History',
+      label: t('History'),
       click() {
         app.notch.send({ type: 'show' });
         app.reporter.attempt(showHistory(app, 'open'));
       },
     },
-    { label: 'Edit manifest', click: () => app.reporter.attempt(editManifest(app)) },
-    ...(installed.length ? [{ label: 'Installed nooks', submenu: installed }] : []),
+    { label: t('Edit manifest'), click: () => app.reporter.attempt(editManifest(app)) },
+    ...(installed.length ? [{ label: t('Installed nooks'), submenu: installed }] : []),
     { type: 'separator' },
-    { label: 'Quit', click: quit },
+    { label: t('Quit'), click: quit },
   ]);
 }
 

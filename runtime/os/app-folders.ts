@@ -52,7 +52,7 @@ function appFolders({ platform, env }: Machine): string[] {
   return [...new Set([own, ...shared, ...stores].map((root) => join(root, 'applications')))];
 }
 
-/** The way to each file with this ending, as a list of names. It never looks inside one. */
+/** The path of each file with this ending, as a list of names. It never looks inside a bundle. */
 async function filesBelow(folder: string, ending: string, depth = DEPTH): Promise<string[][]> {
   if (folder.endsWith(ending)) return [[]];
   if (!depth) return [];
@@ -62,7 +62,7 @@ async function filesBelow(folder: string, ending: string, depth = DEPTH): Promis
   for (const child of children) {
     if (child.isFile() && !child.name.endsWith(ending)) continue;
     const below = await filesBelow(join(folder, child.name), ending, depth - 1);
-    found.push(...below.map((way) => [child.name, ...way]));
+    found.push(...below.map((names) => [child.name, ...names]));
   }
   return found;
 }
@@ -72,9 +72,9 @@ export async function appFiles(machine: Machine): Promise<AppFile[]> {
   const ending = ENDINGS[machine.platform] ?? '.desktop';
   const found = new Map<string, string>();
   for (const folder of appFolders(machine)) {
-    for (const way of await filesBelow(folder, ending)) {
-      const file = join(folder, ...way);
-      const name = ending === '.desktop' ? way.join('-') : (file.split(/[/\\]/).at(-1) ?? '');
+    for (const names of await filesBelow(folder, ending)) {
+      const file = join(folder, ...names);
+      const name = ending === '.desktop' ? names.join('-') : (file.split(/[/\\]/).at(-1) ?? '');
       const id = name.slice(0, -ending.length);
       if (!found.has(id)) found.set(id, file);
     }

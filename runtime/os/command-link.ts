@@ -5,6 +5,7 @@ import { homedir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { userPath } from './login-environment';
 import { tidyPath } from './paths';
 import { currentPlatform } from './platform';
@@ -62,17 +63,25 @@ export class CommandLink {
 
     const folder = dirname(this.link);
     const unreached = on && !folders.includes(folder);
-    return { on, note: unreached ? `Log in again, or add ${tidyPath(folder)} to your PATH.` : undefined };
+    return {
+      on,
+      note: unreached
+        ? t('Log in again, or add {folder} to your PATH.', { folder: tidyPath(folder) })
+        : undefined,
+    };
   }
 
   async set({ on }: { on: boolean }): Promise<void> {
     const { link, command } = this;
     if (on === leadsTo(link, command)) return;
     if (on && lstatSync(link, { throwIfNoEntry: false }))
-      throw new Refusal(`${tidyPath(link)} is something else, so it was left alone. Remove it first.`);
+      throw new Refusal(
+        t('{path} is something else, so it was left alone. Remove it first.', { path: tidyPath(link) }),
+      );
 
     if (isWritable(dirname(link))) return on ? symlinkSync(command, link) : rmSync(link);
-    if (this.platform !== 'darwin') throw new Refusal(`Nook may not write in ${tidyPath(dirname(link))}.`);
+    if (this.platform !== 'darwin')
+      throw new Refusal(t('Nook may not write in {folder}.', { folder: tidyPath(dirname(link)) }));
 
     await asAdministrator(on ? LINK : UNLINK, command).catch((error: unknown) => {
       const cancelled = String(error).includes('(-128)');

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { getDefaultHighWaterMark, setDefaultHighWaterMark, type Readable } from 'node:stream';
 import { formatDuration } from '../base/amounts';
 import { cause, errorCode, Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { asLastDrawn } from '../base/terminal-text';
 import { clip } from '../base/text';
 import { userPath } from './login-environment';
@@ -12,7 +13,7 @@ import { endGroup, keepTrack } from './process-group';
 export const OUTPUT_LIMIT = 1_000_000;
 /** How long pipes may stay open after the exit, held by a child that left the group. */
 const DRAIN_MS = 200;
-const COMPLAINT_KEPT = 2000;
+const STDERR_KEPT = 2000;
 
 export interface StartOptions {
   folder?: string;
@@ -31,8 +32,9 @@ export interface CommandOptions extends StartOptions {
 
 export interface Started {
   child: ChildProcessByStdio<null, Readable, Readable>;
-  /** Ends its process group, as a failure. `why` follows "the command NAME". */
-  stop(why: string): void;
+  program: string;
+  /** Ends its process group, and makes `ended` fail with this reason. */
+  stop(reason: string): void;
   /** Settles once all of its output has been read. */
   ended: Promise<void>;
 }
@@ -47,9 +49,10 @@ export class BadExit extends Refusal {
   }
 }
 
-function lastWords(complaint: string): string {
-  const said = clip(asLastDrawn(complaint).trim().split('\n').at(-1) ?? '', 200);
-  return said && ` (${said})`;
+/** The last line of a program's standard error usually says why it failed. */
+function withLastLine(reason: string, stderr: string): string {
+  const detail = clip(asLastDrawn(stderr).trim().split('\n').at(-1) ?? '', 200);
+  return detail ? t('{reason} ({detail})', { reason, detail }) : reason;
 }
 
 /** A paused pipe goes on reading until its buffer is full, and `spawn` has no option for the size of that. */
@@ -66,8 +69,8 @@ function withoutReadAhead<T>(makePipes: () => T): T {
 function spawnChild([program = '', ...args]: string[], options: StartOptions): Started['child'] {
   options.signal?.throwIfAborted();
   if (options.folder && !existsSync(options.folder))
-    throw new Refusal(`the folder ${options.folder} does not exist`);
-  if (args.some((word) => word.includes('\0'))) throw new Refusal('a command cannot be given a zero byte');
+    throw new Refusal(t('the folder {folder} does not exist', { folder: options.folder }));
+  if (args.some((word) => word.includes('\0'))) throw new Refusal(t('a command cannot be given a zero byte'));
 
   const child = withoutReadAhead(() =>
     spawn(program, args, {
@@ -83,32 +86,37 @@ function spawnChild([program = '', ...args]: string[], options: StartOptions): S
 }
 
 /**
- * Starts a program without a shell, and has `attend` read its output. Its whole process group ends with it.
- * `attend` is called before any event of the child can pass.
+ * Starts a program without a shell, and has `consume` read its output. Its whole process group ends with it.
+ * `consume` is called before any event of the child can pass.
  */
 export async function withCommand<T>(
   words: string[],
   options: StartOptions,
-  attend: (started: Started) => Promise<T>,
+  consume: (started: Started) => Promise<T>,
 ): Promise<T> {
   const { signal, okExitCodes = [] } = options;
+  const [program = ''] = words;
   const PATH = await userPath();
   const child = spawnChild(words, { ...options, env: { ...options.env, ...(PATH && { PATH }) } });
 
   let stopped: string | undefined;
-  const stop = (why: string): void => {
-    stopped ??= why;
+  const stop = (reason: string): void => {
+    stopped ??= reason;
     endGroup(child);
   };
-  const cancel = (): void => stop('was cancelled');
+  const cancel = (): void => stop(t('the command {program} was cancelled', { program }));
   signal?.addEventListener('abort', cancel);
   child.on('error', (error) =>
-    stop(errorCode(error) === 'ENOENT' ? 'was not found' : `could not be started: ${cause(error)}`),
+    stop(
+      errorCode(error) === 'ENOENT'
+        ? t('the command {program} was not found', { program })
+        : t('the command {program} could not be started: {reason}', { program, reason: cause(error) }),
+    ),
   );
 
-  let complaint = '';
+  let stderr = '';
   child.stderr.on('data', (chunk: Buffer) => {
-    complaint = (complaint + chunk.subarray(-COMPLAINT_KEPT).toString()).slice(-COMPLAINT_KEPT);
+    stderr = (stderr + chunk.subarray(-STDERR_KEPT).toString()).slice(-STDERR_KEPT);
   });
 
   let draining: NodeJS.Timeout | undefined;
@@ -122,21 +130,27 @@ export async function withCommand<T>(
       clearTimeout(draining);
       signal?.removeEventListener('abort', cancel);
 
-      const subject = `the command ${words[0]}`;
-      if (stopped) reject(new Refusal(`${subject} ${stopped}`));
-      else if (code === null) reject(new Refusal(`${subject} ended with ${killedBy}${lastWords(complaint)}`));
-      else if (code === 0 || okExitCodes.includes(code)) resolve();
-      else reject(new BadExit(`${subject} ended with exit code ${code}${lastWords(complaint)}`, code));
+      if (stopped) return reject(new Refusal(stopped));
+      if (code === null) {
+        const reason = t('the command {program} ended with {signal}', { program, signal: String(killedBy) });
+        return reject(new Refusal(withLastLine(reason, stderr)));
+      }
+      if (code === 0 || okExitCodes.includes(code)) return resolve();
+
+      const reason = t('the command {program} ended with exit code {code}', { program, code });
+      reject(new BadExit(withLastLine(reason, stderr), code));
     });
   });
-  return attend({ child, stop, ended });
+  return consume({ child, program, stop, ended });
 }
 
 /** Runs a program to its end, and gives what it printed. */
 export function runCommand(words: string[], options: CommandOptions): Promise<string> {
-  return withCommand(words, options, async ({ child, stop, ended }) => {
-    const late = `took longer than ${formatDuration(options.timeout)} and was stopped`;
-    const timer = setTimeout(stop, options.timeout, late);
+  return withCommand(words, options, async ({ child, program, stop, ended }) => {
+    const timer = setTimeout(() => {
+      const limit = formatDuration(options.timeout);
+      stop(t('the command {program} took longer than {limit} and was stopped', { program, limit }));
+    }, options.timeout);
     child.on('exit', () => clearTimeout(timer));
 
     const chunks: Buffer[] = [];
@@ -144,7 +158,8 @@ export function runCommand(words: string[], options: CommandOptions): Promise<st
     child.stdout.on('data', (chunk: Buffer) => {
       if (size < OUTPUT_LIMIT) chunks.push(chunk);
       size += chunk.length;
-      if (size > OUTPUT_LIMIT && options.strict) stop('printed more than 1 MB and was stopped');
+      if (size > OUTPUT_LIMIT && options.strict)
+        stop(t('the command {program} printed more than 1 MB and was stopped', { program }));
     });
 
     await ended.finally(() => clearTimeout(timer));

@@ -1,5 +1,6 @@
 // The Desktop Entry specification, version 1.5: https://specifications.freedesktop.org/desktop-entry-spec/
 import { Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { readCommand } from './interpreters';
 
 export interface DesktopEntry {
@@ -80,7 +81,7 @@ function keepItemsOutOfCode(words: string[], name: string): string[] {
   const mixed = code.find(({ text }) => itemCodeIn(text));
   if (!mixed) return words;
   if (interpreter?.style !== 'shell')
-    throw new Refusal(`the desktop entry of ${name} would run the name of a file as code`);
+    throw new Refusal(t('the desktop entry of {name} would run the name of a file as code', { name }));
 
   const safe = mixed.text.replace(/%%|(["']?)%[fFuU]\1/g, (found) => (found === '%%' ? found : '"$@"'));
   return [...words.slice(0, mixed.at), safe, 'sh', itemCodeIn(mixed.text) ?? ''];
@@ -96,7 +97,8 @@ function expand(words: string[], entry: DesktopEntry, name: string, items: strin
       if (/%[dDnNvmi]/.test(code)) return '';
 
       const value = values[code];
-      if (value === undefined) throw new Refusal(`the desktop entry of ${name} has the unknown code ${code}`);
+      if (value === undefined)
+        throw new Refusal(t('the desktop entry of {name} has the unknown code {code}', { name, code }));
       return value;
     });
 
@@ -113,13 +115,13 @@ export function entryCommands(entry: DesktopEntry, name: string, items: string[]
   if (!exec) return [['gapplication', 'launch', entry.id, ...items]];
 
   const written = splitExec(exec);
-  if (!written?.length) throw new Refusal(`the Exec line of ${entry.file} cannot be read`);
+  if (!written?.length) throw new Refusal(t('the Exec line of {file} cannot be read', { file: entry.file }));
   if (!items.length) return [expand(written, entry, name, [])];
 
   const words = keepItemsOutOfCode(written, name);
   const code = words.map(itemCodeIn).find(Boolean);
   if (/%f/i.test(code ?? '') && items.some((item) => /^https?:/i.test(item)))
-    throw new Refusal(`${name} opens files, and not links`);
+    throw new Refusal(t('{name} opens files, and not links', { name }));
 
   // An entry that names no place for an item gets it at the end, as from a file manager.
   const placed = code ? words : [...words, '%f'];

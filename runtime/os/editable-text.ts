@@ -1,4 +1,5 @@
 import { Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { decodeAs, encodingNamed, isMultiByte } from './code-pages';
 import { decodeText, utf16Order } from './decode';
 
@@ -77,6 +78,6 @@ function inBytes(bytes: Buffer): EditableText {
 export function editableText(bytes: Buffer): EditableText {
   const order = bytes.length % 2 ? undefined : utf16Order(bytes);
   const text = order ? inUtf16(bytes, order) : inBytes(bytes);
-  if (text.raw.includes('\0')) throw new Refusal('it is not a text file');
+  if (text.raw.includes('\0')) throw new Refusal(t('it is not a text file'));
   return text;
 }

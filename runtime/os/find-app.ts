@@ -1,7 +1,8 @@
 import { basename } from 'node:path';
 import { Refusal } from '../base/errors';
-import { didYouMean } from '../base/suggest';
-import { either, quoted } from '../base/text';
+import { orList, t } from '../base/messages';
+import { nearest } from '../base/suggest';
+import { quoted } from '../base/text';
 import { appFiles, findProgram, readEntry, type AppFile, type Machine } from './app-folders';
 import { isSet, localName, splitExec, type DesktopEntry } from './desktop-entry';
 import { readCommand } from './interpreters';
@@ -29,7 +30,7 @@ function isInMenu(entry: DesktopEntry, { env }: Machine): boolean {
   return !isSet(entry, 'NoDisplay') && names('OnlyShowIn') !== false && !names('NotShowIn');
 }
 
-/** The surest way in which the name fits decides. Between equals, what the menu shows wins. */
+/** Tries the most exact kind of match first. Among equal matches, an app that the menu shows wins. */
 function chooseEntry(name: string, entries: DesktopEntry[], machine: Machine): DesktopEntry | undefined {
   const ways: ((entry: DesktopEntry) => string[])[] = [
     ({ id }) => [id, `${id}.desktop`],
@@ -45,7 +46,9 @@ function chooseEntry(name: string, entries: DesktopEntry[], machine: Machine): D
     const exact = best.find(({ id }) => id === name);
     if (!exact && new Set(best.map(({ keys }) => keys.get('Exec'))).size > 1) {
       const ids = best.map(({ id }) => id).sort();
-      throw new Refusal(`several apps are called ${quoted(name)}; write ${either(ids)}`);
+      throw new Refusal(
+        t('several apps are called {name}; write {ids}', { name: quoted(name), ids: orList(ids) }),
+      );
     }
     if (best.length) return exact ?? best[0];
   }
@@ -67,11 +70,14 @@ async function findAmong(name: string, { files, entries }: Listed, machine: Mach
 
   const path = (await findProgram(name, machine)) ?? (await findProgram(name.toLowerCase(), machine));
   if (path) return { kind: 'program', name, path };
+
+  const guess = nearest(name, known);
   throw new Refusal(
-    `no app called ${quoted(name)} is installed. ${didYouMean(name, known, 'Write its name as your desktop shows it.')}`.replace(
-      /\.$/,
-      '',
-    ),
+    guess
+      ? t('no app called {name} is installed. Did you mean "{guess}"?', { name: quoted(name), guess })
+      : t('no app called {name} is installed. Write its name as your desktop shows it', {
+          name: quoted(name),
+        }),
   );
 }
 

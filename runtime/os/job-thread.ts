@@ -21,7 +21,7 @@ export const asBuffer = (bytes: Uint8Array): Buffer =>
   Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 
 /** On a busy machine, drawing the notch comes first. Only Linux takes this for one thread, not the process. */
-function giveWay(): void {
+function lowerPriority(): void {
   try {
     if (isLinux()) setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
   } catch {
@@ -37,7 +37,7 @@ export function serveJob<Input, Output>(
   const port = workerData === JOB_THREAD ? parentPort : undefined;
   if (!port) return work;
 
-  giveWay();
+  lowerPriority();
   loadCatalogue();
   port.on('message', async (input: Input) => {
     try {

@@ -6,13 +6,14 @@ import type { Worker } from 'node:worker_threads';
 import pLimit from 'p-limit';
 import { formatDuration } from '../base/amounts';
 import { errorCode, Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { JOB_THREAD, movable, type JobReply } from './job-thread';
 import { packageRoot } from './paths';
 
 const IDLE_MS = 5000;
 
 export interface JobLimits {
-  /** For one run, from when its turn comes. */
+  /** The limit for one run, not counting its wait in the queue. */
   timeout: number;
   /** For JavaScript's objects. Buffers and WebAssembly are not counted, so a job limits those by its input. */
   megabytes: number;
@@ -77,7 +78,7 @@ export class Job<Work extends AnyWork> {
 
   private start(): Worker {
     const thread = startThread(this.file, this.limits);
-    // Also between runs, when an unheard error would end the whole process.
+    // These stay between runs too, because an error with no listener would end the whole process.
     const forget = (): void => this.end(thread);
     return thread.on('error', forget).on('exit', forget);
   }
@@ -122,16 +123,15 @@ export class Job<Work extends AnyWork> {
 
       const answered = (answer: JobReply<OutputOf<Work>>): void => settle(() => resolve(answer));
       const cancelled = (): void => settle(() => reject(signal?.reason));
-      const ended = (): void => refuse('the work on it ended with no result');
+      const ended = (): void => refuse(t('the work on it ended with no result'));
       const failed = (error: Error): void =>
         errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY'
-          ? refuse(`it needs more memory than the limit of ${megabytes} MB`)
+          ? refuse(t('it needs more memory than the limit of {megabytes} MB', { megabytes }))
           : settle(() => reject(error));
 
       const timer = setTimeout(
-        refuse,
+        () => refuse(t('it takes longer than the limit of {limit}', { limit: formatDuration(timeout) })),
         timeout,
-        `it takes longer than the limit of ${formatDuration(timeout)}`,
       );
       signal?.addEventListener('abort', cancelled);
       thread.on('message', answered).on('error', failed).on('exit', ended);

@@ -7,7 +7,7 @@ const LINES_KEPT = 16;
 
 /** Turns a flow of bytes into its latest lines. Those before them are never decoded. */
 export class LastLines {
-  /** All since the last line that was taken. */
+  /** The bytes since the last line that was taken. */
   private chunks: Buffer[] = [];
   /** Whether a line or a draft of one has ended in `chunks`. */
   private ready = false;

@@ -1,4 +1,6 @@
 // An app started from the Dock or a menu does not get the variables that its user's profile sets up.
+// shell-env 4 is not used. It has no time limit, so `sleep 7 &` in a profile held it up for 7 s, and it takes the
+// second line of a value for another variable.
 import { spawn } from 'node:child_process';
 import { userInfo } from 'node:os';
 import { delimiter, isAbsolute } from 'node:path';

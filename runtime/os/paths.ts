@@ -50,8 +50,8 @@ export const resolvePath = (folder: string, path: string): string =>
 
 /** True for the folder itself too. */
 export function isInside(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
+  const inner = relative(folder, path);
+  return inner !== '..' && !inner.startsWith(`..${sep}`) && !isAbsolute(inner);
 }
 
 export const tidyPath = (path: string): string =>

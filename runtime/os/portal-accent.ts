@@ -18,7 +18,7 @@ function accentIn(value: unknown): string | undefined {
   return isSet ? toHex({ r, g, b, alpha: 1 }) : undefined;
 }
 
-/** Reports a Linux desktop's accent, now and whenever it changes. One that has none is never heard of. */
+/** Reports a Linux desktop's accent, now and whenever it changes. Nothing is reported on a desktop that has none. */
 export function watchPortalAccent(report: (accent?: string) => void): void {
   const bus = new SessionBus();
 

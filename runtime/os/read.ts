@@ -1,6 +1,7 @@
 import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
 import { formatSize } from '../base/amounts';
 import { cause, Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { tidyPath } from './paths';
 
 /** Reads one byte past the limit at most, and never waits on a pipe or a device. */
@@ -9,7 +10,7 @@ export function readBounded(path: string, limit: number): Buffer {
   try {
     const stats = fstatSync(handle);
     if (!stats.isFile())
-      throw new Refusal(stats.isDirectory() ? 'it is a folder' : 'it is not an ordinary file');
+      throw new Refusal(stats.isDirectory() ? t('it is a folder') : t('it is not an ordinary file'));
     // Files under /proc and /sys give no size, so room is made as it is needed.
     const chunks: Buffer[] = [];
     for (let total = 0; total <= limit;) {
@@ -28,9 +29,10 @@ export function readBounded(path: string, limit: number): Buffer {
 export function readLimited(path: string, limit: number): Buffer {
   try {
     const bytes = readBounded(path, limit);
-    if (bytes.length > limit) throw new Refusal(`it is larger than the limit of ${formatSize(limit)}`);
+    if (bytes.length > limit)
+      throw new Refusal(t('it is larger than the limit of {limit}', { limit: formatSize(limit) }));
     return bytes;
   } catch (error) {
-    throw new Refusal(`${tidyPath(path)} cannot be read: ${cause(error)}`);
+    throw new Refusal(t('{path} cannot be read: {reason}', { path: tidyPath(path), reason: cause(error) }));
   }
 }

@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { dirname } from 'node:path';
 import { cause, errorCode, Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { withoutDescriptors } from './descriptors';
 import { currentPlatform } from './platform';
 
@@ -14,7 +15,7 @@ export interface Services {
   appIcon?(path: string, size: number): Promise<string | undefined>;
 }
 
-/** An opener may stay for as long as the app it opened; by then it has plainly worked. */
+/** An opener may run for as long as the app that it opened, so it counts as a success after this long. */
 const SETTLED_MS = 1500;
 
 interface DetachedOptions {
@@ -45,14 +46,15 @@ export function startDetached([program = '', ...args]: string[], options: Detach
     child.stdin?.on('error', () => undefined).end(input);
     child.on('error', (error) => {
       clearTimeout(timer);
-      if (errorCode(error) === 'ENOENT') reject(new NotInstalled(`${name} is not installed`));
-      else reject(new Refusal(`${name} could not be started: ${cause(error)}`));
+      if (errorCode(error) === 'ENOENT') reject(new NotInstalled(t('{name} is not installed', { name })));
+      else reject(new Refusal(t('{name} could not be started: {reason}', { name, reason: cause(error) })));
     });
     child.on('exit', (code, signal) => {
       clearTimeout(timer);
       // Explorer exits with 1 even when it has worked.
       if (code === 0 || program === 'explorer') resolve();
-      else reject(new Refusal(`${name} failed with ${signal ?? `exit code ${code}`}`));
+      else if (signal) reject(new Refusal(t('{name} failed with {signal}', { name, signal })));
+      else reject(new Refusal(t('{name} failed with exit code {code}', { name, code: String(code) })));
     });
   });
 }
@@ -71,7 +73,7 @@ export async function launch([words = [], ...others]: string[][], input?: string
 async function copyWith(tools: string[][], text: string | Buffer): Promise<void> {
   await launch(tools, text).catch((error: unknown) => {
     throw error instanceof NotInstalled
-      ? new Refusal(`${error.message}; install it, or start Nook first`)
+      ? new Refusal(t('{reason}; install it, or start Nook first', { reason: error.message }))
       : error;
   });
 }
@@ -80,7 +82,7 @@ export function toolServices(platform: string = currentPlatform()): Services {
   const opener = platform === 'darwin' ? 'open' : platform === 'win32' ? 'explorer' : 'xdg-open';
   const open = (path: string): Promise<void> =>
     launch([[opener, path]]).catch((error: unknown) => {
-      throw new Refusal(`open ${path} yourself, since ${cause(error)}`);
+      throw new Refusal(t('open {path} yourself, since {reason}', { path, reason: cause(error) }));
     });
 
   return {

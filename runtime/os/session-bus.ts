@@ -7,7 +7,7 @@ const BUS = {
 };
 const SIGNAL = 4;
 /** D-Bus's own default, since a call may have to start its service. */
-const PATIENCE_MS = 25_000;
+const TIMEOUT_MS = 25_000;
 
 export interface Signal {
   member?: string;
@@ -51,7 +51,7 @@ export class SessionBus {
       };
       const timer = setTimeout(
         () => settle(new Error('The session bus does not answer')),
-        PATIENCE_MS,
+        TIMEOUT_MS,
       ).unref();
 
       this.failures.add(settle);
@@ -64,10 +64,10 @@ export class SessionBus {
     await this.call({ ...BUS, member: 'AddMatch', signature: 's', body: [`type='signal',${rule}`] });
   }
 
-  onSignal(heard: (signal: Signal) => void): void {
+  onSignal(listener: (signal: Signal) => void): void {
     this.bus.connection.on(
       'message',
-      (message: Signal & { type: number }) => message.type === SIGNAL && heard(message),
+      (message: Signal & { type: number }) => message.type === SIGNAL && listener(message),
     );
   }
 

@@ -2,6 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, resolve } from 'node:path';
 import { Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { findProgram, type Machine } from './app-folders';
 import { userPath } from './login-environment';
 import { entryCommands, isSet } from './desktop-entry';
@@ -56,7 +57,7 @@ async function findTerminal(name: string, machine: Machine): Promise<string[]> {
     const path = await findProgram(terminal, machine);
     if (path) return [path, ...flags];
   }
-  throw new Refusal(`${name} needs a terminal, and none was found`);
+  throw new Refusal(t('{name} needs a terminal, and none was found', { name }));
 }
 
 function commandsOf(app: InstalledApp, items: string[]): string[][] {
@@ -64,7 +65,9 @@ function commandsOf(app: InstalledApp, items: string[]): string[][] {
   if (app.kind === 'bundle') return [['/usr/bin/open', '-a', app.path, ...items]];
   if (app.kind === 'program') return [[app.path, ...items]];
   if (items.length)
-    throw new Refusal(`${app.name} is a shortcut, which cannot be given an item; name its program`);
+    throw new Refusal(
+      t('{name} is a shortcut, which cannot be given an item; name its program', { name: app.name }),
+    );
   return [['explorer', app.path]];
 }
 
@@ -74,7 +77,7 @@ function refuseCode(name: string, [program = '', ...args]: string[], items: stri
   const names = existsSync(program) ? [program, realpathSync(program)] : [program];
   const isItem = (word: string): boolean => items.includes(word);
   if (names.some((one) => runsItsArguments([one, ...args], isItem)))
-    throw new Refusal(`${name} would run what was dropped as code, which only "run" may do`);
+    throw new Refusal(t('{name} would run what was dropped as code, which only "run" may do', { name }));
 }
 
 /** Works out how an app would be started with these absolute paths and web addresses. Starts nothing. */
@@ -85,11 +88,14 @@ export async function planStart(name: string, items: string[], on?: Machine): Pr
 
   // Never the manifest's folder, where a program might pick up files that nobody approved.
   const folder = resolve(homedir(), entry?.keys.get('Path') ?? '');
-  if (!existsSync(folder)) throw new Refusal(`${app.name} starts in ${folder}, which does not exist`);
+  if (!existsSync(folder))
+    throw new Refusal(t('{name} starts in {folder}, which does not exist', { name: app.name, folder }));
 
   const planned = commandsOf(app, items);
   if (planned.length > MOST_WINDOWS)
-    throw new Refusal(`${app.name} opens one item at a time, so drop ${MOST_WINDOWS} at most`);
+    throw new Refusal(
+      t('{name} opens one item at a time, so drop {limit} at most', { name: app.name, limit: MOST_WINDOWS }),
+    );
 
   const terminal = entry && isSet(entry, 'Terminal') ? await findTerminal(app.name, machine) : [];
   const commands: string[][] = [];
@@ -97,7 +103,12 @@ export async function planStart(name: string, items: string[], on?: Machine): Pr
     const wanted = written.includes('/') ? resolve(folder, written) : written;
     const program = entry ? await findProgram(wanted, machine) : written;
     if (!program)
-      throw new Refusal(`${app.name} needs the program ${basename(written)}, which is not installed`);
+      throw new Refusal(
+        t('{name} needs the program {program}, which is not installed', {
+          name: app.name,
+          program: basename(written),
+        }),
+      );
 
     refuseCode(app.name, [program, ...args], items);
     commands.push([...terminal, program, ...args]);

@@ -1,12 +1,13 @@
 import { spawn } from 'node:child_process';
+import { t } from '../base/messages';
 import { OUTPUT_LIMIT, withCommand, type Started, type StartOptions } from './command';
 import { LastLines } from './last-lines';
 import { isWindows } from './platform';
 
-/** Lines are handed on once in each turn at most. */
-const TURN_MS = 100;
+/** Lines are passed on no more often than this. */
+const FLUSH_INTERVAL_MS = 100;
 /** A pipe is left to fill for this long after each read, of 64 kB at most. That makes a flooding command wait. */
-const REST_MS = 5;
+const READ_PAUSE_MS = 5;
 /** Python holds its lines back when it prints to a pipe. */
 const UNBUFFERED = { PYTHONUNBUFFERED: '1' };
 
@@ -15,7 +16,7 @@ export interface StreamOptions extends StartOptions {
   printed(lines: string[]): void;
 }
 
-/** A stream has no end of its own, so it would outlive a Nook that crashed. That closes the pipe on which this waits. */
+/** A stream would outlive a Nook that crashed. So a guard process waits on a pipe from Nook, and ends the stream when that closes. */
 function endWithNook({ child }: Started): void {
   if (isWindows() || !child.pid) return;
 
@@ -29,25 +30,28 @@ function endWithNook({ child }: Started): void {
   child.on('exit', () => guard.kill('SIGKILL'));
 }
 
-function pace({ child }: Started): void {
+function throttle({ child }: Started): void {
   for (const pipe of [child.stdout, child.stderr]) {
     pipe.on('data', () => {
       // What is left after the exit has to be read before the pipes are closed.
       if (child.exitCode !== null || child.signalCode !== null) return;
       pipe.pause();
-      setTimeout(() => pipe.resume(), REST_MS);
+      setTimeout(() => pipe.resume(), READ_PAUSE_MS);
     });
   }
 }
 
-async function follow({ child, stop, ended }: Started, { printed, signal }: StreamOptions): Promise<void> {
+async function readLines(
+  { child, program, stop, ended }: Started,
+  { printed, signal }: StreamOptions,
+): Promise<void> {
   const lines = new LastLines();
-  let turn: NodeJS.Timeout | undefined;
+  let timer: NodeJS.Timeout | undefined;
 
   // The first line after a quiet time goes on at once, and a quiet stream has no timer.
-  const handOn = (): void => {
+  const flush = (): void => {
     const latest = signal?.aborted ? [] : lines.take();
-    turn = latest.length ? setTimeout(handOn, TURN_MS) : undefined;
+    timer = latest.length ? setTimeout(flush, FLUSH_INTERVAL_MS) : undefined;
     if (latest.length) printed(latest);
   };
 
@@ -55,17 +59,17 @@ async function follow({ child, stop, ended }: Started, { printed, signal }: Stre
     lines.push(chunk);
     if (lines.longest > OUTPUT_LIMIT) {
       child.stdout.destroy();
-      stop('printed a line of more than 1 MB and was stopped');
-    } else if (!turn) handOn();
+      stop(t('the command {program} printed a line of more than 1 MB and was stopped', { program }));
+    } else if (!timer) flush();
   });
 
   try {
     await ended;
     lines.finish();
   } finally {
-    clearTimeout(turn);
-    if (lines.longest <= OUTPUT_LIMIT) handOn();
-    clearTimeout(turn);
+    clearTimeout(timer);
+    if (lines.longest <= OUTPUT_LIMIT) flush();
+    clearTimeout(timer);
   }
 }
 
@@ -73,7 +77,7 @@ async function follow({ child, stop, ended }: Started, { printed, signal }: Stre
 export function streamCommand(words: string[], options: StreamOptions): Promise<void> {
   return withCommand(words, { ...options, env: { ...UNBUFFERED, ...options.env } }, (started) => {
     endWithNook(started);
-    pace(started);
-    return follow(started, options);
+    throttle(started);
+    return readLines(started, options);
   });
 }

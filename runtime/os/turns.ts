@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 
 const TURN_MS = 10;
 
-/** For a long loop whose steps may never wait: awaited after each, it lets a frame or an interrupt through. */
+/** A long loop awaits the result after each step. It yields to the event loop every 10 ms, so that frames and signals get through. */
 export function takingTurns(): () => Promise<void> | undefined {
   let ends = performance.now() + TURN_MS;
   return () => {

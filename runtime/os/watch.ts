@@ -4,7 +4,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { isInside } from './paths';
 import { currentPlatform } from './platform';
 
-const SETTLE_MS = 25;
+const DEBOUNCE_MS = 25;
 const POLL_MS = 1000;
 const MOST_LINKS = 40;
 
@@ -38,7 +38,7 @@ function isTooWide(folder: string): boolean {
   return folder.split('/').length <= 3 || isInside(folder, library) || dirname(folder) === library;
 }
 
-/** What lies at a path, in words that change when a link is pointed elsewhere. */
+/** A signature of what is at a path, which changes when a link is pointed elsewhere. */
 function stateOf(path: string): string {
   try {
     const stats = lstatSync(path);
@@ -88,23 +88,23 @@ export class FileWatcher {
     return this.listen(folder, (name) => !name || wanted.has(folded(name)));
   }
 
-  /** Without its folder. A file reports its own replacement, and is then watched anew; a link or a gap is polled. */
+  /** Watches one entry without its folder. A file reports its own replacement and is watched again; a link or a missing entry is polled. */
   private watchEntry(path: string): Watch | undefined {
     const state = stateOf(path);
     // The links at the top, such as /tmp, are the system's and never change.
     if (state === 'folder' || dirname(path) === '/') return undefined;
 
-    const heard = state === 'file' && this.listen(path, () => true);
-    if (heard) return heard;
+    const watcher = state === 'file' && this.listen(path, () => true);
+    if (watcher) return watcher;
 
-    const poll = setInterval(() => stateOf(path) === state || this.settle(), POLL_MS).unref();
+    const poll = setInterval(() => stateOf(path) === state || this.scheduleChange(), POLL_MS).unref();
     return { close: () => clearInterval(poll) };
   }
 
   private listen(path: string, matters: (name: string | null) => boolean): Watch | undefined {
     try {
-      const watcher = watch(path, { persistent: false }, (_, name) => matters(name) && this.settle());
-      return watcher.on('error', () => this.settle());
+      const watcher = watch(path, { persistent: false }, (_, name) => matters(name) && this.scheduleChange());
+      return watcher.on('error', () => this.scheduleChange());
     } catch {
       // A folder on the way may be closed to us; the ones below it are still watched.
       return undefined;
@@ -112,11 +112,11 @@ export class FileWatcher {
   }
 
   /** The timer is not restarted by further events, or a file that is written all the time would never be read. */
-  private settle(): void {
+  private scheduleChange(): void {
     this.timer ??= setTimeout(() => {
       this.timer = undefined;
       this.watch(this.paths);
       this.changed();
-    }, SETTLE_MS);
+    }, DEBOUNCE_MS);
   }
 }

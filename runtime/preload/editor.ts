@@ -10,7 +10,7 @@ ipcRenderer.on(EDITOR_CHANNELS.caughtUp, (_event, ticket: number) => {
   waiting.delete(ticket);
 });
 
-/** An answer can overtake the state that was sent before it, so it waits for a mark that comes the state's way. */
+/** An answer can overtake the state that was sent before it, so it also waits for a marker that is sent as the state is. */
 const ask: EditorBridge['ask'] = async (name, payload) => {
   const ticket = ++tickets;
   const caughtUp = new Promise<void>((resolve) => waiting.set(ticket, resolve));

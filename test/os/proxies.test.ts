@@ -58,6 +58,13 @@ describe('through a proxy', () => {
     expect(secure.requests[0].headers).not.toHaveProperty('proxy-authorization');
   });
 
+  test('a path that starts with two slashes never names another host', async () => {
+    const [{ url }, proxy] = [await hello(), await httpProxy()];
+    vi.stubEnv('HTTP_PROXY', proxy.host);
+    await get(`${url}//localhost/a`);
+    expect(proxy.asked).toEqual([`GET ${url}//localhost/a`]);
+  });
+
   test('one that itself speaks https carries both', async () => {
     const keys = certificate();
     const [plain, secure, proxy] = [await hello(), await hello(keys), await httpProxy({ tls: keys })];

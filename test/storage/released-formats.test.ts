@@ -81,7 +81,7 @@ test('opens everything that format 2 stored', async () => {
   const loaded = await loadManifest(file, { read: new LastGood(stores.storage, file).read });
   const { values, secrets } = stores.inputs.of(loaded);
   expect(values).toEqual({ server: 'https://example.com' });
-  expect(await stores.inputs.safe.read(secrets.token, { ask: false })).toBe('not a real token');
+  expect(await stores.inputs.secrets.read(secrets.token, { ask: false })).toBe('not a real token');
 
   const gate = new Gate(loaded, stores.approvals);
   expect([abilitiesOf(loaded).length, gate.unapproved(loaded.manifest), notices]).toEqual([3, [], []]);

@@ -3,6 +3,7 @@ import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { SwayIpc } from '../../../native/xwayland/sway-ipc';
 import { Refusal } from '../../base/errors';
+import { t } from '../../base/messages';
 import { inNotation } from './notation';
 
 export interface DesktopBinding {
@@ -19,13 +20,15 @@ export interface DesktopBinding {
 }
 
 const MEDIA_KEYS = 'org.gnome.settings-daemon.plugins.media-keys';
-const UNCHANGED = "GNOME's shortcuts could not be changed. Do it in GNOME's Settings, under Keyboard";
+
+const notChanged = (): Refusal =>
+  new Refusal(t("GNOME's shortcuts could not be changed. Do it in GNOME's Settings, under Keyboard."));
 
 async function gsettings(...args: string[]): Promise<string> {
   try {
     return (await promisify(execFile)('gsettings', args, { timeout: 10_000 })).stdout;
   } catch {
-    throw new Refusal(UNCHANGED);
+    throw notChanged();
   }
 }
 
@@ -46,11 +49,11 @@ export function gnomeBinding(command: string, id: string): DesktopBinding {
   /** gsettings reports success even when its store has not taken the change. */
   async function list(wanted: string[]): Promise<void> {
     await set(MEDIA_KEYS, 'custom-keybindings', wanted);
-    if ((await paths()).includes(path) !== wanted.includes(path)) throw new Refusal(UNCHANGED);
+    if ((await paths()).includes(path) !== wanted.includes(path)) throw notChanged();
   }
 
   return {
-    offer: 'Add to GNOME’s shortcuts',
+    offer: t('Add to GNOME’s shortcuts'),
     isBound: async () => (await paths()).includes(path),
 
     async bind(accelerator) {
@@ -89,7 +92,7 @@ export function swayBinding(command: string): DesktopBinding {
   }
 
   return {
-    offer: 'Bind it in sway for now',
+    offer: t('Bind it in sway for now'),
     isBound: async () => keys !== undefined,
     unbind,
     configLine,
@@ -98,7 +101,7 @@ export function swayBinding(command: string): DesktopBinding {
     async bind(accelerator) {
       await unbind();
       if (accelerator && !(await run(configLine(accelerator))))
-        throw new Refusal('sway refused that shortcut');
+        throw new Refusal(t('Sway refused that shortcut.'));
       keys = accelerator;
     },
   };

@@ -1,5 +1,6 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { t } from '../../base/messages';
 import { dictionary, SessionBus } from '../session-bus';
 import { xdgHome } from '../xdg';
 import { inNotation } from './notation';
@@ -75,7 +76,7 @@ export class PortalShortcut {
   private async bind(): Promise<void> {
     if (!(await isOffered())) return this.report({ is: 'absent' });
 
-    // It is there already, or cannot be made; the portal will say whether it minds.
+    // The entry may exist already. If it cannot be made and is needed, the portal refuses later.
     await ensureDesktopEntry().catch(() => undefined);
     if (this.closed) return;
 
@@ -97,7 +98,7 @@ export class PortalShortcut {
     await this.follow(bus, session);
 
     const trigger = text('preferred_trigger', inNotation(this.accelerator, 'portal'));
-    const shortcut = [this.id, [text('description', 'Open or close the notch'), trigger]];
+    const shortcut = [this.id, [text('description', t('Open or close the notch')), trigger]];
     this.report({ is: 'asking' });
 
     const bound = await this.request(bus, 'BindShortcuts', 'oa(sa{sv})sa{sv}', (token) => [

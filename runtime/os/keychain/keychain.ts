@@ -1,4 +1,5 @@
 import { Refusal } from '../../base/errors';
+import { t } from '../../base/messages';
 
 export interface Keychain {
   /** For `nook doctor`. */
@@ -14,6 +15,6 @@ export interface Keychain {
 
 export class KeychainLocked extends Refusal {
   constructor() {
-    super('the keychain is locked. Unlock it, and try again');
+    super(t('the keychain is locked. Unlock it, and try again'));
   }
 }

@@ -2,6 +2,7 @@
 // this tool that is the same one for the command and the app, also after an update of either.
 import { execFile } from 'node:child_process';
 import { Refusal } from '../../base/errors';
+import { t } from '../../base/messages';
 import { KeychainLocked, type Keychain } from './keychain';
 
 const SERVICE = 'Nook';
@@ -11,7 +12,7 @@ const LOCKED = [36, 51, 128];
 /** The tool cuts a longer line of its input short, and takes the rest for a command. */
 const LONGEST_LINE = 4000;
 /** Long enough to type a password. */
-const PATIENCE_MS = 120_000;
+const TIMEOUT_MS = 120_000;
 
 interface Ended {
   code: number;
@@ -20,7 +21,7 @@ interface Ended {
 
 function run(tool: string, words: string[], input = ''): Promise<Ended> {
   return new Promise((resolve) => {
-    const child = execFile(tool, words, { timeout: PATIENCE_MS }, (error, printed) => {
+    const child = execFile(tool, words, { timeout: TIMEOUT_MS }, (error, printed) => {
       const failure = typeof error?.code === 'number' ? error.code : -1;
       resolve({ code: error ? failure : 0, printed });
     });
@@ -30,7 +31,9 @@ function run(tool: string, words: string[], input = ''): Promise<Ended> {
 
 /** What the tool printed is not repeated, since it may hold its input. */
 const refusal = (code: number): Refusal =>
-  LOCKED.includes(code) ? new KeychainLocked() : new Refusal(`the keychain failed, with the code ${code}`);
+  LOCKED.includes(code)
+    ? new KeychainLocked()
+    : new Refusal(t('the keychain failed, with the code {code}', { code }));
 
 export async function openMacKeychain(tool = '/usr/bin/security'): Promise<Keychain | undefined> {
   if ((await run(tool, ['default-keychain'])).code) return undefined;
@@ -49,12 +52,12 @@ export async function openMacKeychain(tool = '/usr/bin/security'): Promise<Keych
     const encoded = Buffer.from(secret).toString('base64');
     const plainLabel = label.replace(/[^\w .:()-]/g, '_');
     const line = `add-generic-password -U ${item(account).join(' ')} -l "${plainLabel}" -w ${encoded}\n`;
-    if (line.length > LONGEST_LINE) throw new Refusal('it is too long for the keychain');
+    if (line.length > LONGEST_LINE) throw new Refusal(t('it is too long for the keychain'));
 
     // On standard input, because anyone may list the words of a running command.
     const { code } = await run(tool, ['-i'], line);
     if (code) throw refusal(code);
-    if ((await read(account)) !== secret) throw new Refusal('the keychain did not keep it');
+    if ((await read(account)) !== secret) throw new Refusal(t('the keychain did not keep it'));
   }
 
   async function remove(account: string): Promise<void> {
@@ -64,5 +67,5 @@ export async function openMacKeychain(tool = '/usr/bin/security'): Promise<Keych
 
   // The system asks for the password by itself, and even a look at the lock can make it do so.
   const isLocked = async (): Promise<boolean> => false;
-  return { name: 'the macOS keychain', isLocked, read, write, remove, close: () => undefined };
+  return { name: t('the macOS keychain'), isLocked, read, write, remove, close: () => undefined };
 }

@@ -2,16 +2,17 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Refusal } from '../../base/errors';
+import { t } from '../../base/messages';
 import { SessionBus, type Signal } from '../session-bus';
 import { KeychainLocked, type Keychain } from './keychain';
 
 const NAME = 'org.freedesktop.secrets';
 const SERVICE = '/org/freedesktop/secrets';
-const FACE = 'org.freedesktop.Secret';
+const INTERFACE = 'org.freedesktop.Secret';
 /** Stands for no object. */
 const NONE = '/';
 /** Long enough to type a password. */
-const PATIENCE_MS = 120_000;
+const TIMEOUT_MS = 120_000;
 
 const attributesOf = (account: string): string[][] => [
   ['application', 'nook'],
@@ -19,7 +20,7 @@ const attributesOf = (account: string): string[][] => [
 ];
 
 class SecretService implements Keychain {
-  readonly name = 'the Secret Service';
+  readonly name = t('the Secret Service');
   private session = NONE;
   private collection = NONE;
 
@@ -43,7 +44,7 @@ class SecretService implements Keychain {
       interface: 'org.freedesktop.DBus.Properties',
       member: 'Get',
       signature: 'ss',
-      body: [`${FACE}.Collection`, 'Locked'],
+      body: [`${INTERFACE}.Collection`, 'Locked'],
     })) as [unknown, [boolean]];
     return locked;
   }
@@ -62,8 +63,8 @@ class SecretService implements Keychain {
     if (await this.isLocked()) await this.unlock([this.collection]);
 
     const properties = [
-      [`${FACE}.Item.Label`, ['s', label]],
-      [`${FACE}.Item.Attributes`, ['a{ss}', attributesOf(account)]],
+      [`${INTERFACE}.Item.Label`, ['s', label]],
+      [`${INTERFACE}.Item.Attributes`, ['a{ss}', attributesOf(account)]],
     ];
     const value = [this.session, Buffer.alloc(0), Buffer.from(secret), 'text/plain'];
     const body = [properties, value, true];
@@ -111,13 +112,13 @@ class SecretService implements Keychain {
 
     let timer: NodeJS.Timeout | undefined;
     const dismissed = new Promise<unknown>((resolve) => {
-      timer = setTimeout(resolve, PATIENCE_MS, true);
+      timer = setTimeout(resolve, TIMEOUT_MS, true);
       this.bus.onSignal(({ path, member, body }: Signal) => {
         if (path === prompt && member === 'Completed') resolve(body?.[0]);
       });
     });
     try {
-      await this.bus.match(`interface='${FACE}.Prompt',path='${prompt}'`);
+      await this.bus.match(`interface='${INTERFACE}.Prompt',path='${prompt}'`);
       await this.call(prompt, 'Prompt.Prompt', 's', ['']);
       if (await dismissed) throw new KeychainLocked();
     } finally {
@@ -131,10 +132,10 @@ class SecretService implements Keychain {
     signature?: string,
     body?: unknown[],
   ): Promise<T> {
-    const [face, member] = method.split('.');
-    const message = { destination: NAME, path, interface: `${FACE}.${face}`, member, signature, body };
+    const [kind, member] = method.split('.');
+    const message = { destination: NAME, path, interface: `${INTERFACE}.${kind}`, member, signature, body };
     return (await this.bus.callForAll(message).catch((error: unknown) => {
-      throw new Refusal('the keychain did not answer as it should', { cause: error });
+      throw new Refusal(t('the keychain did not answer as it should'), { cause: error });
     })) as T;
   }
 }

@@ -2,6 +2,7 @@ import { MIMEType, promisify } from 'node:util';
 import { brotliDecompress, gunzip, inflate, inflateRaw } from 'node:zlib';
 import { formatSize } from '../../base/amounts';
 import { errorCode, Refusal } from '../../base/errors';
+import { t } from '../../base/messages';
 
 export const ACCEPTED_ENCODINGS = 'gzip, deflate, br';
 const MOST_LAYERS = 3;
@@ -19,22 +20,22 @@ type Decoder = (bytes: Buffer, options: { maxOutputLength: number }) => Promise<
 const hasZlibHeader = (bytes: Buffer): boolean =>
   bytes.length > 1 && (bytes.readUInt8(0) & 0x0f) === 8 && bytes.readUInt16BE(0) % 31 === 0;
 
-const unasked =
+const unsupported =
   (name: string): Decoder =>
   () =>
-    Promise.reject(new Refusal(`its answer is compressed with ${name}, which Nook cannot read`));
+    Promise.reject(new Refusal(t('its answer is compressed with {name}, which Nook cannot read', { name })));
 
 const DECODERS = new Map<string, Decoder>([
   ['gzip', promisify(gunzip)],
   // Some servers leave out the wrapper that the standard asks for.
   ['deflate', (bytes, options) => promisify(hasZlibHeader(bytes) ? inflate : inflateRaw)(bytes, options)],
   ['br', promisify(brotliDecompress)],
-  ['zstd', unasked('zstd')],
-  ['compress', unasked('compress')],
+  ['zstd', unsupported('zstd')],
+  ['compress', unsupported('compress')],
 ]);
 
 const tooLarge = (limit: number): Refusal =>
-  new Refusal(`it sent more than the limit of ${formatSize(limit)}`);
+  new Refusal(t('it sent more than the limit of {limit}', { limit: formatSize(limit) }));
 
 /** The body as it was sent. */
 export async function collect({ headers, body }: Reply, limit: number): Promise<Buffer> {
@@ -57,7 +58,7 @@ export async function decompress(sent: Buffer, encoding: string | undefined, lim
   const decoders = names.flatMap((name) => DECODERS.get(name.trim().replace(/^x-/, '')) ?? []);
   if (!sent.length) return sent;
   if (decoders.length > MOST_LAYERS)
-    throw new Refusal(`its answer is compressed more than ${MOST_LAYERS} times`);
+    throw new Refusal(t('its answer is compressed more than {limit} times', { limit: MOST_LAYERS }));
 
   let bytes = sent;
   try {
@@ -66,7 +67,7 @@ export async function decompress(sent: Buffer, encoding: string | undefined, lim
   } catch (error) {
     if (error instanceof Refusal) throw error;
     if (errorCode(error) === 'ERR_BUFFER_TOO_LARGE') throw tooLarge(limit);
-    throw new Refusal('its compressed answer is damaged or cut short');
+    throw new Refusal(t('its compressed answer is damaged or cut short'));
   }
 }
 

@@ -2,6 +2,7 @@
 import { setMaxListeners } from 'node:events';
 import { formatDuration } from '../../base/amounts';
 import { Refusal } from '../../base/errors';
+import { t } from '../../base/messages';
 import { digest } from '../digest';
 import {
   keepsProtection,
@@ -23,8 +24,7 @@ const IN_FLIGHT = 1_000_000;
 
 type Body = NonNullable<HttpOptions['body']>;
 
-/** A request on its way. */
-interface Trip extends HttpOptions {
+interface RequestState extends HttpOptions {
   signal: AbortSignal;
   proxy?: URL;
   proxyFor: ProxyChooser;
@@ -60,7 +60,7 @@ async function accept(
   url: URL,
   reply: Reply,
   request: string,
-  { memory, limit }: Trip,
+  { memory, limit }: RequestState,
 ): Promise<HttpResponse> {
   const { headers } = reply;
   const sent = await collect(reply, limit);
@@ -72,29 +72,36 @@ async function accept(
   return answer;
 }
 
-async function redirect(from: URL, status: number, location: string, trip: Trip): Promise<HttpResponse> {
+async function redirect(
+  from: URL,
+  status: number,
+  location: string,
+  state: RequestState,
+): Promise<HttpResponse> {
   const to = URL.canParse(location, from.href) ? new URL(location, from) : undefined;
   if (!to || !/^https?:$/.test(to.protocol))
-    throw new Refusal('it redirects to something that is no web address');
+    throw new Refusal(t('it redirects to something that is no web address'));
 
   // Browsers turn these into a GET, which would pass for a success although nothing was uploaded.
-  const dropsUpload = trip.body && status < 303;
-  const delivered = trip.delivered || (trip.body && status === 303);
+  const dropsUpload = state.body && status < 303;
+  const delivered = state.delivered || (state.body && status === 303);
 
-  if (!(trip.mayFollow ?? sameHost)(from, to)) {
-    // The result lies where Nook may not look, so its address is the answer.
+  if (!(state.mayFollow ?? sameHost)(from, to)) {
+    // The result is on a host that was not approved, so its address is returned in its place.
     if (delivered)
       return { bytes: Buffer.from(to.href), url: from, type: 'text/uri-list', status, framed: true };
-    throw new Refusal(`it redirects to ${to.origin}, which was not approved`);
+    throw new Refusal(t('it redirects to {address}, which was not approved', { address: to.origin }));
   }
-  if (trip.hops === MOST_REDIRECTS) throw new Refusal('it redirects too many times');
+  if (state.hops === MOST_REDIRECTS) throw new Refusal(t('it redirects too many times'));
   if (dropsUpload)
-    throw new Refusal(`it redirects to ${to.href} without taking the upload; use that address`);
+    throw new Refusal(
+      t('it redirects to {address} without taking the upload; use that address', { address: to.href }),
+    );
 
   // Headers were written for one host, and may hold its keys.
-  const headers = Object.entries(sameHost(from, to) ? (trip.headers ?? {}) : {});
-  const proxy = await trip.proxyFor(to);
-  const next = { ...trip, proxy, headers: Object.fromEntries(headers), hops: trip.hops + 1, delivered };
+  const headers = Object.entries(sameHost(from, to) ? (state.headers ?? {}) : {});
+  const proxy = await state.proxyFor(to);
+  const next = { ...state, proxy, headers: Object.fromEntries(headers), hops: state.hops + 1, delivered };
   if (status !== 303) return follow(to, next);
 
   const bodiless = Object.fromEntries(headers.filter(([name]) => !name.startsWith('content-')));
@@ -114,33 +121,33 @@ function counted({ size, open }: Body): { body: Body; unsent(): number } {
   return { body: { size, open: counting }, unsent: () => unsent };
 }
 
-async function follow(url: URL, trip: Trip): Promise<HttpResponse> {
-  const request = digest(JSON.stringify([url.href, trip.headers]));
-  const kept = trip.memory?.kept?.request === request ? trip.memory.kept : undefined;
-  const upload = trip.body && counted(trip.body);
+async function follow(url: URL, state: RequestState): Promise<HttpResponse> {
+  const request = digest(JSON.stringify([url.href, state.headers]));
+  const kept = state.memory?.kept?.request === request ? state.memory.kept : undefined;
+  const upload = state.body && counted(state.body);
   const reply = await send(url, {
-    ...trip,
+    ...state,
     body: upload?.body,
-    headers: { ...kept?.conditions, ...trip.headers },
+    headers: { ...kept?.conditions, ...state.headers },
   });
   const { status, headers } = reply;
 
   try {
     if (status === 304 && kept)
-      return await answerOf(url, { ...kept, sent: Buffer.from(kept.sent) }, trip.limit);
-    if (status >= 200 && status < 300) return await accept(url, reply, request, trip);
-    if (!REDIRECTS.includes(status) || !headers.location) throw await refusalOf(reply, trip.host);
+      return await answerOf(url, { ...kept, sent: Buffer.from(kept.sent) }, state.limit);
+    if (status >= 200 && status < 300) return await accept(url, reply, request, state);
+    if (!REDIRECTS.includes(status) || !headers.location) throw await refusalOf(reply, state.host);
   } finally {
     reply.close();
   }
 
-  // That is how a server sends a stranger to its sign-in page.
+  // A server that wants a sign-in redirects early in this way.
   if (status === 303 && upload && upload.unsent() > IN_FLIGHT)
-    throw new Refusal('it redirects before it has taken the whole upload');
-  return redirect(url, status, headers.location, trip);
+    throw new Refusal(t('it redirects before it has taken the whole upload'));
+  return redirect(url, status, headers.location, state);
 }
 
-async function travel(url: URL, options: HttpOptions, proxyFor: ProxyChooser): Promise<HttpResponse> {
+async function perform(url: URL, options: HttpOptions, proxyFor: ProxyChooser): Promise<HttpResponse> {
   // Before the clock starts: a slow login profile is not the server's fault.
   const proxy = await proxyFor(url);
   options.started?.();
@@ -157,9 +164,11 @@ async function travel(url: URL, options: HttpOptions, proxyFor: ProxyChooser): P
     return await follow(url, { ...options, signal: stop.signal, proxy, proxyFor, host: url.host, hops: 0 });
   } catch (error) {
     if (error instanceof RequestFailure) throw error;
-    if (options.signal?.aborted) throw new Refusal('it was cancelled');
+    if (options.signal?.aborted) throw new Refusal(t('it was cancelled'));
     throw new Refusal(
-      stop.signal.aborted ? `it took longer than ${formatDuration(options.timeout)}` : networkCause(error),
+      stop.signal.aborted
+        ? t('it took longer than {limit}', { limit: formatDuration(options.timeout) })
+        : networkCause(error),
     );
   } finally {
     clearTimeout(timer);
@@ -168,11 +177,11 @@ async function travel(url: URL, options: HttpOptions, proxyFor: ProxyChooser): P
 }
 
 const systemsProxy = proxyChooser(async (script, limits) => {
-  const answer = await travel(script, { ...limits, mayFollow: keepsProtection }, () =>
+  const answer = await perform(script, { ...limits, mayFollow: keepsProtection }, () =>
     Promise.resolve(undefined),
   );
   return answer.bytes;
 });
 
 export const exchange = (url: URL, options: HttpOptions): Promise<HttpResponse> =>
-  travel(url, options, systemsProxy);
+  perform(url, options, systemsProxy);

@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { Refusal } from '../../base/errors';
+import { t } from '../../base/messages';
 import { decodeText } from '../decode';
 import { loginEnvironment, userEnvironment, type Environment } from '../login-environment';
 import { currentPlatform } from '../platform';
@@ -38,7 +39,7 @@ function proxyAddress(typed: string): URL {
   if (proxy?.hostname && SCHEMES.test(proxy.protocol)) return proxy;
 
   throw new Refusal(
-    "this computer's proxy setting cannot be read; it should look like http://proxy.example.com:8080",
+    t("this computer's proxy setting cannot be read; it should look like http://proxy.example.com:8080"),
   );
 }
 
@@ -74,7 +75,7 @@ export async function chooseProxy(
   return proxy && isLoopback(url) && !isLoopback(proxy) ? undefined : proxy;
 }
 
-/** Away from the office its script cannot be had, and browsers then do without it. */
+/** A company's script cannot be fetched away from its network. Like browsers, Nook then does without it. */
 async function scriptAt(address: string, download: Download): Promise<string | undefined> {
   try {
     const url = new URL(address, 'file:///');

@@ -1,5 +1,6 @@
 // What a request is given and gives back. Of this folder, only this file loads at start.
 import { Refusal } from '../../base/errors';
+import { t } from '../../base/messages';
 
 export interface HttpOptions {
   method?: string;
@@ -57,7 +58,7 @@ export class RequestFailure extends Refusal {
     /** Set if the server itself refused: its status line with its own words, and the pause that it asked for. */
     readonly answer?: { status: string; pause?: string },
   ) {
-    super(`the request to ${host} failed: ${reason}`);
+    super(t('the request to {host} failed: {reason}', { host, reason }));
   }
 }
 

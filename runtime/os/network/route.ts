@@ -1,4 +1,6 @@
 // How a connection reaches its server: straight, forwarded by a proxy, or through a tunnel.
+// proxy-agent 8 is not used. It forwards http://a//b/ to the host b, which nobody approved, fails on a "%" in a
+// password, and adds 530 kB. Its PAC support has no time limit and no dateRange, and it reads no system settings.
 import { once } from 'node:events';
 import { connect as connectTo, type Socket } from 'node:net';
 import { unescape } from 'node:querystring';
@@ -6,6 +8,7 @@ import type { SecureContext } from 'node:tls';
 import { buildConnector, Client } from 'undici';
 import { version } from '../../../package.json';
 import { Refusal } from '../../base/errors';
+import { t } from '../../base/messages';
 import { bareHost, portOf } from './bypass';
 import { isUnknownIssuer } from './certificates';
 import { networkCause, statusLine } from './failures';
@@ -16,7 +19,7 @@ export const CLIENT = { headersTimeout: 0, bodyTimeout: 0, maxHeaderSize: 256 * 
 
 type Connector = buildConnector.connector;
 
-interface Way {
+interface RouteOptions {
   proxy?: URL;
   signal: AbortSignal;
   trust?: SecureContext;
@@ -36,15 +39,19 @@ export function credentials(header: string, { username, password }: URL): Record
 }
 
 export function proxyRefusal(proxy: URL, status: number): Refusal {
-  const what =
-    status === 407 ? 'wants a name and password that it accepts' : `answered ${statusLine(status)}`;
-  return new Refusal(`the proxy ${proxy.host} ${what}`);
+  return new Refusal(
+    status === 407
+      ? t('the proxy {proxy} wants a name and password that it accepts', { proxy: proxy.host })
+      : t('the proxy {proxy} answered {status}', { proxy: proxy.host, status: statusLine(status) }),
+  );
 }
 
-/** So that nobody looks for the fault at the server. An unknown issuer stays as it is, to be tried again. */
+/** Names the proxy, so that the user does not blame the server. An unknown issuer stays as it is, to be tried again. */
 function proxyFailure(proxy: URL, error: unknown): Error {
   if (error instanceof Refusal || isUnknownIssuer(error)) return error as Error;
-  return new Refusal(`the proxy ${proxy.host} cannot be used: ${networkCause(error)}`);
+  return new Refusal(
+    t('the proxy {proxy} cannot be used: {reason}', { proxy: proxy.host, reason: networkCause(error) }),
+  );
 }
 
 async function httpTunnel(url: URL, proxy: URL, connect: Connector, signal: AbortSignal): Promise<Socket> {
@@ -86,7 +93,7 @@ async function socksTunnel(url: URL, proxy: URL, signal: AbortSignal): Promise<S
   return socket;
 }
 
-export function routeTo(url: URL, { proxy, signal, trust }: Way): Route {
+export function routeTo(url: URL, { proxy, signal, trust }: RouteOptions): Route {
   // Node gives each of a host's addresses 250 ms, which is too little for a far or slow line.
   const settings = { timeout: 0, signal, secureContext: trust, autoSelectFamilyAttemptTimeout: 1000 };
   const direct = buildConnector(settings);

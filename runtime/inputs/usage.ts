@@ -3,8 +3,8 @@ import { placeStart } from '../manifest/bind-inputs';
 import { isWidget, rootSpot, spots, templateOf, type Spot } from '../manifest/walk';
 import { variablesIn } from '../template/template';
 
-/** Which inputs each part of a manifest reads: itself, or through a source. A row does not answer for its widgets. */
-export class Uses {
+/** Which inputs each part of a manifest reads, itself or through a source. A row does not count those of its widgets. */
+export class InputUsage {
   private readonly inputs = new Map<unknown, Set<string>>();
   private readonly sources = new Map<unknown, Set<string>>();
   /** The inputs that start an address or a path and were not bound, by part. */

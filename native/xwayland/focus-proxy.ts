@@ -3,12 +3,12 @@ import { MASK } from '../x11/wire';
 import { createDot } from './windows';
 
 /**
- * A compositor gives the keyboard only to windows that it manages, and the notch is not one. This clear dot is.
+ * A compositor gives the keyboard only to windows that it manages, and the notch is not one. This clear pixel is.
  * It is on screen only while the notch is being typed in, and passes the keyboard on to the page.
  */
-export class StandIn {
+export class FocusProxy {
   readonly id: number;
-  present = false;
+  shown = false;
 
   constructor(
     private readonly x: XClient,
@@ -18,7 +18,7 @@ export class StandIn {
 
     x.setAttributes(this.id, { events: MASK.focus | MASK.structure });
     x.listen(({ type, window }) => {
-      if (type === 'focusIn' && window === this.id && this.present && x.focused() === this.id) x.focus(page);
+      if (type === 'focusIn' && window === this.id && this.shown && x.focused() === this.id) x.focus(page);
     });
   }
 
@@ -28,19 +28,19 @@ export class StandIn {
 
   /** The page has the keyboard, or this window has and is about to pass it on. */
   get holdsKeyboard(): boolean {
-    return this.present && [this.id, this.page].includes(this.x.focused());
+    return this.shown && [this.id, this.page].includes(this.x.focused());
   }
 
-  appear(): void {
-    this.present = true;
+  show(): void {
+    this.shown = true;
     this.x.map(this.id);
   }
 
   /** When the window with the keyboard goes, the compositor goes back to the one that had it before. */
-  vanish(): void {
-    if (!this.present) return;
+  hide(): void {
+    if (!this.shown) return;
 
-    this.present = false;
+    this.shown = false;
     if (this.hasKeyboard) this.x.focus(this.id);
     this.x.unmap(this.id);
   }

@@ -1,19 +1,20 @@
 import pLimit from 'p-limit';
 import { Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { findKeychain } from '../os/keychain/find';
 import { KeychainLocked, type Keychain } from '../os/keychain/keychain';
 import { textUnder, trimCopies } from '../storage/copies';
 import type { StorageOptions } from '../storage/storage';
-import { openSecretsFile, SECRETS_PATH, without, type Kept, type SecretsFile } from './records';
+import { openSecretsFile, SECRETS_PATH, without, type SecretLocation, type SecretsFile } from './records';
 
 async function withKeychain<T>(use: (keychain: Keychain) => Promise<T>): Promise<T> {
   const keychain = await findKeychain();
-  if (!keychain) throw new Refusal('it is in the keychain, which cannot be reached from here');
+  if (!keychain) throw new Refusal(t('it is in the keychain, which cannot be reached from here'));
   return use(keychain).finally(() => keychain.close());
 }
 
 /** Keeps secrets in the system's keychain where there is one, and else in a file. */
-export class Safe {
+export class SecretStore {
   private opened?: SecretsFile;
   private readonly known = new Map<string, string>();
   /** The user closed the keychain's dialog, and is not shown it again at every refresh. */
@@ -23,24 +24,29 @@ export class Safe {
 
   constructor(private readonly storage: StorageOptions) {}
 
-  /** Only what has been read before. */
-  peek({ account }: Kept): string | undefined {
+  /** Gives a secret only if it has been read before. */
+  peek({ account }: SecretLocation): string | undefined {
     return this.known.get(account);
   }
 
-  async read(kept: Kept, { ask }: { ask: boolean }): Promise<string> {
-    const { account } = kept;
+  async read(location: SecretLocation, { ask }: { ask: boolean }): Promise<string> {
+    const { account } = location;
     const fetch = (): Promise<string | undefined> | string | undefined =>
-      kept.in === 'file' ? this.file.value.secrets[account] : this.fromKeychain(account, { ask });
+      location.in === 'file' ? this.file.value.secrets[account] : this.fromKeychain(account, { ask });
 
     const secret = this.known.get(account) ?? (await fetch());
-    if (secret === undefined) throw new Refusal(`it is no longer in the ${kept.in}. Fill it in again`);
+    if (secret === undefined)
+      throw new Refusal(
+        location.in === 'file'
+          ? t('it is no longer in the file. Fill it in again')
+          : t('it is no longer in the keychain. Fill it in again'),
+      );
     this.known.set(account, secret);
     return secret;
   }
 
   /** A locked keychain is no reason to use the file. */
-  async put(secret: string, label: string): Promise<Kept> {
+  async put(secret: string, label: string): Promise<SecretLocation> {
     const account = crypto.randomUUID();
     const keychain = await findKeychain();
     if (keychain) await keychain.write(account, secret, label).finally(() => keychain.close());
@@ -50,7 +56,7 @@ export class Safe {
     return { account, in: keychain ? 'keychain' : 'file' };
   }
 
-  async remove({ account, in: place }: Kept): Promise<void> {
+  async remove({ account, in: place }: SecretLocation): Promise<void> {
     this.known.delete(account);
     if (place === 'file') this.file.save({ secrets: without(this.file.value.secrets, account) });
     else await withKeychain((keychain) => keychain.remove(account));
