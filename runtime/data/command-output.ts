@@ -1,5 +1,6 @@
 // What a source makes of a command's output and exit code.
 import { Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { asLastDrawn } from '../base/terminal-text';
 import type { Source } from '../base/types';
 import { BadExit, runCommand } from '../os/command';
@@ -14,13 +15,18 @@ function withAdvice(error: unknown, { okExitCodes }: Options): unknown {
   if (!(error instanceof BadExit) || error.exitCode >= FIRST_SHELL_CODE) return error;
 
   const codes = [...new Set([0, ...okExitCodes, error.exitCode])].sort((a, b) => a - b).join(', ');
-  return new Refusal(`${error.message}. If that is an answer, add "okExitCodes: [${codes}]" to the source`);
+  return new Refusal(
+    t('{reason}. If that is an answer, add "okExitCodes: [{codes}]" to the source', {
+      reason: error.message,
+      codes,
+    }),
+  );
 }
 
 function tidy(printed: string, { parse, okExitCodes }: Options): string {
   // AppleScript ends its lines with a carriage return alone.
   const returnsEndLines = parse === 'lines' && !printed.includes('\n');
-  // Sound JSON may hold characters that a terminal would take for codes.
+  // Valid JSON may hold characters that a terminal would take for codes.
   const plainJson = parse === 'json' && !printed.includes('\x1b') && !/\r(?!\n)/.test(printed);
   const text = returnsEndLines || plainJson ? printed : asLastDrawn(printed);
 
@@ -47,13 +53,13 @@ export async function followCommand(
 
   // An empty line is how a script says "nothing", but it is no document.
   const takesEmpty = parse === 'text' || parse === 'lines';
-  const handOn = (lines: string[]): void => {
+  const forward = (lines: string[]): void => {
     const values = takesEmpty ? lines : lines.filter((line) => line.trim());
     if (values.length) printed(values);
   };
 
   try {
-    await streamCommand(words, { folder, okExitCodes, signal, printed: handOn });
+    await streamCommand(words, { folder, okExitCodes, signal, printed: forward });
   } catch (error) {
     throw withAdvice(error, options);
   }

@@ -7,7 +7,7 @@ import { NotApproved } from './not-approved';
 
 export const DOCUMENT_TIMEOUT_MS = 20_000;
 
-export interface Reader {
+export interface DocumentContext {
   readonly options: { file?: string; url?: string; every: number };
   folder: string;
   allows(option: string): boolean;
@@ -19,7 +19,7 @@ export type ReadDocument<T> = (bytes: Buffer, answer?: HttpResponse) => T | Prom
 
 /** The live value of a widget that reads one file or one address of its own. `readFile` is for a large file. */
 export function liveDocument<T>(
-  context: Reader,
+  context: DocumentContext,
   limit: number,
   read: ReadDocument<T>,
   readFile?: (path: string, signal: AbortSignal) => Promise<T>,

@@ -1,6 +1,6 @@
 import { Refusal } from '../base/errors';
 import { t } from '../base/messages';
-import { answersTo } from '../base/part-names';
+import { answersTo, ownName } from '../base/part-names';
 import type { Manifest, Source } from '../base/types';
 import { rootSpot, spots, templateOf } from '../manifest/walk';
 import { loginEnvironment, variable } from '../os/login-environment';
@@ -15,7 +15,7 @@ import { NotApproved } from './not-approved';
 import { kindOfSource } from './registry';
 import type { SourceContext } from './source';
 import { sourceFailure } from './source-failure';
-import { SYSTEM_VALUES } from './system';
+import { SYSTEM_VALUES } from '../os/system-values';
 import * as tools from './tools';
 import { Upstream } from './upstream';
 
@@ -82,7 +82,7 @@ export class LiveData {
         inputs.signature(source),
       ]);
       live(`data.${name}`, signature, () =>
-        kindOfSource(source).live(source, this.reading(name, source), tools),
+        kindOfSource(source).live(source, this.contextOf(name, source), tools),
       );
     }
 
@@ -104,7 +104,7 @@ export class LiveData {
     return this.liveValues.get(name)?.live;
   }
 
-  /** Exactly these are kept fresh, with the sources that they are made from. */
+  /** Only these values are kept fresh, with the sources that they are made from. */
   want(shown: Set<string>): void {
     const names = this.upstream.including(shown);
     this.wanted = names;
@@ -122,7 +122,7 @@ export class LiveData {
     for (const { live } of this.liveValues.values()) live.refresh();
   }
 
-  /** Has this source, or else each, read again: now if it is on screen, and otherwise when it next is. */
+  /** Marks this source, or else every source, to be read again: now if it is on screen, and otherwise when it next is. */
   outdate(name = ''): void {
     for (const one of this.sourceNames(name)) this.live(`data.${one}`)?.refresh(true);
   }
@@ -180,8 +180,9 @@ export class LiveData {
     return all.includes(name) ? [name] : all.filter((one) => !name || answersTo(one, name));
   }
 
-  private reading(name: string, { every, parse, timeout }: Source): SourceContext {
-    const parsing = (line: string) => () => this.guarded(name, async () => FORMATS[parse](line));
+  private contextOf(name: string, { every, parse, timeout }: Source): SourceContext {
+    const parsing = (line: string) => () =>
+      this.redacted(name, async () => FORMATS[parse](line, ownName(name)));
     const changed = (): void => {
       this.upstream.follow();
       this.changed();
@@ -195,7 +196,7 @@ export class LiveData {
           every,
           ...options,
           changed,
-          load: (signal) => this.attempt(name, async () => FORMATS[parse](await read(signal))),
+          load: (signal) => this.attempt(name, async () => FORMATS[parse](await read(signal), ownName(name))),
         }),
       streamed: (follow) =>
         new LiveStream({
@@ -214,7 +215,7 @@ export class LiveData {
     return this.variables.filter((name) => !Object.hasOwn(process.env, name));
   }
 
-  /** One run of a source, with its variables at hand and its name on any failure. */
+  /** Runs a source once, when its variables, inputs and approval are there. */
   private async attempt(name: string, run: () => Promise<unknown>): Promise<unknown> {
     if (this.profileVariables().length) await loginEnvironment();
     const { inputs, manifest } = this.definition;
@@ -230,11 +231,11 @@ export class LiveData {
       if (inputs !== this.definition.inputs) return this.attempt(name, run);
       this.requireApproval(name);
     }
-    return this.guarded(name, run);
+    return this.redacted(name, run);
   }
 
   /** No secret comes back through a source, in its value or in its failure. */
-  private async guarded(name: string, run: () => Promise<unknown>): Promise<unknown> {
+  private async redacted(name: string, run: () => Promise<unknown>): Promise<unknown> {
     const redactor = redactorOf(this.definition.inputs.scope());
     try {
       return redactor.value(await run());

@@ -1,18 +1,19 @@
 import { formatDuration } from '../base/amounts';
 import { cause } from '../base/errors';
+import { t } from '../base/messages';
 import { Live } from './live';
 import { NotApproved } from './not-approved';
 
 const FIRST_BACKOFF = 1000;
 const LONGEST_BACKOFF = 60_000;
-/** A run that lasted this long was sound, so the wait after it starts from the shortest again. */
+/** A run that lasted this long was healthy, so the wait after it starts from the shortest again. */
 const STEADY_MS = 30_000;
 
 /** Each reading works out one value, or throws. They come oldest first. */
 export type Readings<T> = (() => T | Promise<T>)[];
 
 export interface LiveStreamOptions<T> {
-  /** Of its source, for messages. */
+  /** The source's name, for messages. */
   name: string;
   /** One run. It settles when that has ended, by itself or through `signal`. */
   follow(signal: AbortSignal, got: (readings: Readings<T>) => void): Promise<void>;
@@ -109,12 +110,17 @@ export class LiveStream<T> extends Live<T> {
 
     let answer = (): void => undefined;
     const answered = new Promise<void>((resolve) => (answer = resolve));
-    const patience = setTimeout(() => {
+    const timer = setTimeout(() => {
       if (this.loading)
-        this.fail(`${name} has printed no line in ${formatDuration(timeout)}, and is still running`);
+        this.fail(
+          t('{name} has printed no line in {time}, and is still running', {
+            name,
+            time: formatDuration(timeout),
+          }),
+        );
       answer();
     }, timeout);
-    void answered.then(() => clearTimeout(patience));
+    void answered.then(() => clearTimeout(timer));
     stop.signal.addEventListener('abort', () => answer());
 
     // Values are worked out in turn, and those that were overtaken meanwhile not at all.
@@ -135,7 +141,7 @@ export class LiveStream<T> extends Live<T> {
       if (stop.signal.aborted) return;
       this.backOff(Date.now() - startedAt);
       if (error) this.fail(cause(error), error instanceof NotApproved);
-      else if (this.loading) this.fail(`${name} ended without printing a line`);
+      else if (this.loading) this.fail(t('{name} ended without printing a line', { name }));
       answer();
     };
 

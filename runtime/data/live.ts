@@ -1,4 +1,4 @@
-/** A value that is polled or streamed, as those who show it know it. */
+/** What polled and streamed values have in common. */
 export abstract class Live<T> {
   /** The last good value. It stays through failures. */
   value?: T;

@@ -1,5 +1,6 @@
 // A widget's document whose address is made from data, and so changes while it is shown.
 import { Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { quoted } from '../base/text';
 import type { Manifest } from '../base/types';
 import { httpAnswer } from '../os/http';
@@ -9,15 +10,15 @@ import { requireVariables } from '../template/required';
 import { asUrlPart } from '../template/targets';
 import { display, fill, inspect } from '../template/template';
 import type { Scope } from '../template/variables';
-import { DOCUMENT_TIMEOUT_MS, type ReadDocument, type Reader } from './document';
+import { DOCUMENT_TIMEOUT_MS, type ReadDocument, type DocumentContext } from './document';
 import { LiveValue } from './live-value';
 import { NotApproved } from './not-approved';
 import { isWithin, reachOf, writtenOrigin, type AllowedHosts } from './reach';
 
 const LONGEST_ADDRESS = 8000;
 
-interface MovingReader extends Reader {
-  readonly options: Reader['options'] & { hosts: string[] };
+interface DynamicDocumentContext extends DocumentContext {
+  readonly options: DocumentContext['options'] & { hosts: string[] };
   readonly sources: Manifest['data'];
   scope(): Scope;
 }
@@ -50,22 +51,25 @@ function filled(template: string, scope: Scope): string {
 
 function addressOf(text: string, reach: AllowedHosts): URL {
   if (text.length > LONGEST_ADDRESS)
-    throw new Refusal('its address is longer than the limit of 8,000 characters');
+    throw new Refusal(t('its address is longer than the limit of 8,000 characters'));
 
   const base = text.startsWith('/')
     ? (reach.base ?? (text.startsWith('//') ? 'https://host' : undefined))
     : undefined;
   const url = URL.canParse(text, base) ? new URL(text, base) : undefined;
-  if (!url || !/^https?:$/.test(url.protocol)) throw new Refusal(`${quoted(text)} is not a web address`);
+  if (!url || !/^https?:$/.test(url.protocol))
+    throw new Refusal(t('{text} is not a web address', { text: quoted(text) }));
   if (isWithin(reach, url)) return url;
 
   throw new Refusal(
-    `its address is on ${url.host}, which was not approved. To allow that, add it to "hosts"`,
+    t('its address is on {host}, which was not approved. To allow that, add it to "hosts"', {
+      host: url.host,
+    }),
   );
 }
 
 export function movingDocument<T>(
-  context: MovingReader,
+  context: DynamicDocumentContext,
   limit: number,
   read: ReadDocument<T>,
 ): MovingDocument<T> {
@@ -104,7 +108,7 @@ export function movingDocument<T>(
         loaded = wanted;
         return value;
       } catch (error) {
-        // The last album's cover is not an older form of this one's.
+        // A value from another address, such as the last album's cover, must not stay on as a stale one.
         if (loaded !== wanted) live.value = undefined;
         throw error;
       }

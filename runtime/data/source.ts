@@ -1,4 +1,5 @@
 import { formatDuration } from '../base/amounts';
+import { message, t, type Message } from '../base/messages';
 import type { Report } from '../base/problem';
 import type { Source } from '../base/types';
 import { placeIn } from '../manifest/places';
@@ -38,24 +39,33 @@ export interface SourceKind<S extends Source = Source> {
     /** What its templates read may leave the machine, or decides what is read, so the sentence names it all. */
     sendsValues: boolean;
   };
-  /** To follow "data.NAME is". */
+  /** A noun phrase for its value: "the content of the file todo.txt". */
   gives(source: S): string;
   /** A button may have changed what it reads, so it is read again after one. */
   followsActions(source: S): boolean;
   /** Reports what the schema cannot catch. Options that had mistakes are missing. */
   review: ((source: Partial<S>, spot: Spot, report: Report) => void) | null;
   /** Does no work until the value is wanted. */
-  live(source: S, reading: SourceContext, given: typeof tools): Live<unknown>;
+  live(source: S, context: SourceContext, given: typeof tools): Live<unknown>;
 }
 
-export const atItsInterval = ({ every }: Source): string =>
-  `Every ${formatDuration(every).replace(/^1 /, '')} while it is on screen`;
+const EVERY_UNIT: Record<number, Message | undefined> = {
+  1000: message('Every second while it is on screen'),
+  60_000: message('Every minute while it is on screen'),
+  3_600_000: message('Every hour while it is on screen'),
+  86_400_000: message('Every day while it is on screen'),
+};
+
+export function atItsInterval({ every }: Source): string {
+  const unit = EVERY_UNIT[every];
+  return unit ? t(unit) : t('Every {time} while it is on screen', { time: formatDuration(every) });
+}
 
 /** The review of a source that runs no command. */
 export function refuseCommandOptions(source: Partial<Source>, spot: Spot, report: Report): void {
   const used = { stream: source.stream, okExitCodes: source.okExitCodes?.some(Boolean) };
   for (const [key, isUsed] of Object.entries(used)) {
-    const message = `"${key}" is for a command, and this source has no "run". Remove it.`;
-    if (isUsed) report.error(placeIn(source, key, spot.place), 'misplaced', message);
+    const problem = t('"{key}" is for a command, and this source has no "run". Remove it.', { key });
+    if (isUsed) report.error(placeIn(source, key, spot.place), 'misplaced', problem);
   }
 }

@@ -1,16 +1,17 @@
 // Sources that are made from other sources' values, such as a forecast for the place that a search found.
 import { Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { ownName } from '../base/part-names';
 import type { Manifest, Source } from '../base/types';
 import { definition } from '../manifest/schema';
 import { rootSpot, spots, templateOf } from '../manifest/walk';
-import { evaluate, variablesIn } from '../template/template';
+import { valueAt, variablesIn } from '../template/template';
 import type { Live } from './live';
 import { NotApproved } from './not-approved';
 
 export interface SourceDependency {
   source: string;
-  /** The way into its value. */
+  /** The path of the field that is read. */
   fields: string[];
   /** Its template says what to do without it. */
   optional: boolean;
@@ -55,7 +56,7 @@ export class Upstream {
     return this.needs.has(name);
   }
 
-  /** Waits for what a source is made from, and refuses to let it go out with a gap. */
+  /** Waits for what a source is made from, and throws if a value that it needs is missing. */
   async ready(name: string): Promise<void> {
     const needs = this.needs.get(name);
     if (!needs) return;
@@ -70,12 +71,16 @@ export class Upstream {
         throw live.waitsForApproval ? new NotApproved() : new Refusal(live.error);
       if ((this.valueOf(need) ?? null) !== null) continue;
 
-      const what = need.fields.length ? `"${need.fields.join('.')}"` : 'value';
-      throw new Refusal(`${ownName(need.source)} has no ${what}, which ${ownName(name)} needs`);
+      const names = { source: ownName(need.source), name: ownName(name) };
+      throw new Refusal(
+        need.fields.length
+          ? t('{source} has no "{field}", which {name} needs', { ...names, field: need.fields.join('.') })
+          : t('{source} has no value, which {name} needs', names),
+      );
     }
   }
 
-  /** After any new value. Only a change in the very fields that a source reads has it read again. */
+  /** Called after any new value. A source is read again only if the fields that it reads have changed. */
   follow(): void {
     for (const [name, used] of this.used) {
       if (used === this.snapshot(name)) continue;
@@ -86,8 +91,7 @@ export class Upstream {
   }
 
   private valueOf({ source, fields }: SourceDependency): unknown {
-    const step = (from: unknown, field: string): unknown => evaluate('from[field]', { from, field });
-    return fields.reduce(step, this.source(source)?.value);
+    return valueAt(this.source(source)?.value, fields);
   }
 
   private snapshot(name: string): string {

@@ -50,7 +50,7 @@ export async function appLooks(
     hasThemes ? themedIcons(machine) : systemIcons(services),
   ]);
 
-  async function lookOf(name: string): Promise<AppLook> {
+  async function appearanceOf(name: string): Promise<AppLook> {
     const app = await find(name);
     // An app with a broken icon still starts.
     const address = await iconOf(app).catch(() => undefined);
@@ -58,6 +58,6 @@ export async function appLooks(
   }
 
   return Promise.all(
-    names.map((name) => lookOf(name).catch((error: unknown) => ({ name, problem: cause(error) }))),
+    names.map((name) => appearanceOf(name).catch((error: unknown) => ({ name, problem: cause(error) }))),
   );
 }

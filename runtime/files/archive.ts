@@ -56,7 +56,7 @@ export function membersOf(sources: ArchiveMember[]): Member[] {
   return sources.flatMap(({ name: top, entries }) => {
     const names = new Map<string, string>();
     return entries.map((entry) => {
-      const name = entry.way
+      const name = entry.relativePath
         ? unique(names.get(dirname(entry.path)) ?? '', safeName(basename(entry.path)), entry)
         : unique('', safeName(top).replace(/^(\w):/, '$1_'), entry);
       names.set(entry.path, name);
@@ -65,8 +65,8 @@ export function membersOf(sources: ArchiveMember[]): Member[] {
   });
 }
 
-/** Squeezing what is already compressed is slow and gains nothing. */
-const isPacked = (name: string): boolean =>
+/** Compressing what is already compressed is slow and gains nothing. */
+const isCompressed = (name: string): boolean =>
   /\.(jpe?g|png|webp|avif|heic|mp3|m4a|flac)$/i.test(name) ||
   (['video', 'archive'].includes(kindOf(name, false) ?? '') && !name.endsWith('.tar'));
 
@@ -88,24 +88,27 @@ async function addMembers(
 
   for (const { name, path, stats } of members) {
     signal?.throwIfAborted();
-    const facts = { mtime: new Date(Math.min(Math.max(stats.mtimeMs, 0), LATEST_TIME)), mode: stats.mode };
+    const attributes = {
+      mtime: new Date(Math.min(Math.max(stats.mtimeMs, 0), LATEST_TIME)),
+      mode: stats.mode,
+    };
     if (stats.isFile()) {
       await new Promise<void>((resolve, reject) => {
-        const compressionLevel = isPacked(name) ? FRAMING_ONLY : USUAL_LEVEL;
-        zip.addReadStreamLazy(name, { ...facts, compressionLevel }, (give) => {
+        const compressionLevel = isCompressed(name) ? FRAMING_ONLY : USUAL_LEVEL;
+        zip.addReadStreamLazy(name, { ...attributes, compressionLevel }, (give) => {
           const reading = Readable.from(reporting(path), { objectMode: false, signal });
           give(null, reading.on('error', reject).on('end', resolve));
         });
       });
     } else {
-      if (stats.isDirectory()) zip.addEmptyDirectory(name, facts);
-      else zip.addBuffer(bytesOfName(await readlink(path)), name, { ...facts, compress: false });
+      if (stats.isDirectory()) zip.addEmptyDirectory(name, attributes);
+      else zip.addBuffer(bytesOfName(await readlink(path)), name, { ...attributes, compress: false });
       await nextTurn();
     }
   }
 }
 
-async function write(members: Member[], to: string, care: TransferOptions): Promise<void> {
+async function write(members: Member[], to: string, options: TransferOptions): Promise<void> {
   const { ZipFile } = await import('yazl');
   const zip = new ZipFile();
   const output = zip.outputStream as Readable;
@@ -113,11 +116,11 @@ async function write(members: Member[], to: string, care: TransferOptions): Prom
   output.on('error', () => undefined);
   const fail = (error: Error): void => void output.destroy(error);
   const ended = new AbortController();
-  const signal = care.signal ? AbortSignal.any([care.signal, ended.signal]) : ended.signal;
+  const signal = options.signal ? AbortSignal.any([options.signal, ended.signal]) : ended.signal;
 
   zip.on('error', fail);
-  addMembers(zip, members, { ...care, signal }).then(() => zip.end(), fail);
-  await createFile(to, output, care.signal).finally(() => ended.abort());
+  addMembers(zip, members, { ...options, signal }).then(() => zip.end(), fail);
+  await createFile(to, output, options.signal).finally(() => ended.abort());
   await flush(to);
 }
 
@@ -126,10 +129,10 @@ export async function zipTo(
   paths: string[],
   to: string,
   ifExists: IfExists,
-  care: TransferOptions = {},
+  options: TransferOptions = {},
 ): Promise<string | undefined> {
-  const { stillness = new WriteGuard(), signal } = care;
-  // Listed before the archive is begun, or one written inside a folder would swallow itself.
+  const { stillness = new WriteGuard(), signal } = options;
+  // The files are listed first, or an archive that is written inside its folder would include itself.
   const sources: ArchiveMember[] = [];
   for (const path of paths) {
     const top = await followLink(path);
@@ -139,10 +142,10 @@ export async function zipTo(
   refuseSpecialFiles(members);
 
   const writeChecked = async (scratch: string): Promise<void> => {
-    await write(members, scratch, care);
-    // What is new since, such as the archive itself, takes nothing from those that went in.
+    await write(members, scratch, options);
+    // Only the archived files are checked, since a folder may have gained new ones, such as the archive itself.
     for (const member of members)
-      if (member.stats.isFile()) await refuseIfChanged(member.path, [{ ...member, way: '' }]);
+      if (member.stats.isFile()) await refuseIfChanged(member.path, [{ ...member, relativePath: '' }]);
   };
-  return publish(to, ifExists, writeChecked, care);
+  return publish(to, ifExists, writeChecked, options);
 }

@@ -8,7 +8,7 @@ import { relativeLink } from './links';
 import { bytesOfName } from './raw-names';
 import { survey, type TreeEntry } from './survey';
 
-/** The first thing that could not be shown. Without a path, nothing among the originals answers to it. */
+/** The first entry that differs from its original. It has no `original` if none of them corresponds to it. */
 export interface Doubt {
   original?: string;
   missing: boolean;
@@ -41,13 +41,13 @@ async function sameLink(copy: string, original: string): Promise<boolean> {
   return text === (await readlink(original)) || text === (await relativeLink(original))?.target;
 }
 
-async function doubtAboutEntry(
+async function compareEntry(
   { path, stats }: TreeEntry,
   original: string,
   signal?: AbortSignal,
 ): Promise<Doubt | undefined> {
   const theirs = await ifPresent(lstat(original));
-  // The original may have been replaced by a way to this very copy.
+  // The original may have been replaced by a link to this very copy.
   if (!theirs || (await identityOf(original)) === (await identityOf(path)))
     return { original, missing: true };
 
@@ -68,7 +68,7 @@ export async function doubtAboutCopy(
   signal?: AbortSignal,
 ): Promise<Doubt | undefined> {
   for (const entry of await survey(copy)) {
-    const doubt = await doubtAboutEntry(entry, join(original, entry.way), signal);
+    const doubt = await compareEntry(entry, join(original, entry.relativePath), signal);
     if (doubt) return doubt;
   }
   return undefined;

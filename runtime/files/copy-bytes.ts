@@ -2,6 +2,7 @@ import { constants, type Stats } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
 import type { NativeFiles } from '../../native';
 import { Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { isWindows } from '../os/platform';
 import { chmod, copyFile, open } from './disk';
 import { flushOpen, unlessUnsupported } from './publish';
@@ -53,14 +54,14 @@ async function pump(
   const buffer = Buffer.allocUnsafe(Math.min(CHUNK, end - start));
   for (let at = start; at < end;) {
     const { bytesRead } = await source.read(buffer, 0, Math.min(buffer.length, end - at), at);
-    if (!bytesRead) throw new Refusal('it changed while it was being copied');
+    if (!bytesRead) throw new Refusal(t('it changed while it was being copied'));
     await write(target, buffer.subarray(0, bytesRead), at);
     at += bytesRead;
     advance(bytesRead);
   }
 }
 
-async function copyStretch(copying: Copying, start: number, end: number): Promise<void> {
+async function copyPart(copying: Copying, start: number, end: number): Promise<void> {
   const { copyRange } = copying.native;
   let at = start;
   while (copyRange && at < end) {
@@ -88,7 +89,7 @@ async function copySparse(copying: Copying, size: number): Promise<void> {
     const start = Math.min(data.start, size);
     copying.advance(start - at);
     at = Math.min(data.end, size);
-    await copyStretch(copying, start, at);
+    await copyPart(copying, start, at);
   }
 }
 
@@ -122,7 +123,7 @@ export async function copyBytes(from: string, to: string, stats: Stats, copy: Fi
       const copying = { ...copy, source, target };
       if (shared) advance(stats.size);
       else if (isSparse(stats)) await copySparse(copying, stats.size);
-      else await copyStretch(copying, 0, stats.size);
+      else await copyPart(copying, 0, stats.size);
 
       // While the target is still writable.
       await native.copyAttributes?.(onDisk(from), onDisk(to));

@@ -24,31 +24,31 @@ async function safeMode(target: string, original: Stats): Promise<number> {
   return mode;
 }
 
-async function flushFolder(path: string, turn: { native: NativeFiles; isLast: boolean }): Promise<void> {
+async function flushFolder(path: string, flush: { native: NativeFiles; isLast: boolean }): Promise<void> {
   const folder = await open(path, 'r');
-  await flushInTurn(folder, turn).finally(() => folder.close());
+  await flushInTurn(folder, flush).finally(() => folder.close());
 }
 
 /** As far as the disk allows: FAT and many network shares have no groups or permissions, and refuse times. */
-async function copyFacts(
+async function copyMetadata(
   target: string,
-  { way, stats: original }: TreeEntry,
+  { relativePath, stats: original }: TreeEntry,
   native: NativeFiles,
 ): Promise<void> {
   if (process.getgid && original.gid !== process.getgid())
     await lchown(target, -1, original.gid).catch(ignore);
   await lutimes(target, original).catch(ignore);
   // Windows and some network disks cannot flush a folder.
-  if (original.isDirectory()) await flushFolder(target, { native, isLast: !way }).catch(ignore);
+  if (original.isDirectory()) await flushFolder(target, { native, isLast: !relativePath }).catch(ignore);
   if (!original.isSymbolicLink()) await chmod(target, await safeMode(target, original)).catch(ignore);
 }
 
 /** Children first: filling a folder changes its time, and a read-only one cannot be filled. */
 export async function copyAllFacts(entries: TreeEntry[], to: string, native = nativeFiles()): Promise<void> {
-  for (const entry of entries.toReversed()) await copyFacts(join(to, entry.way), entry, native);
+  for (const entry of entries.toReversed()) await copyMetadata(join(to, entry.relativePath), entry, native);
 }
 
-/** Writes each surveyed entry at the same way below `to`. */
+/** Writes each surveyed entry at the same relative path below `to`. */
 export async function copyContents(
   entries: TreeEntry[],
   to: string,
@@ -64,13 +64,14 @@ export async function copyContents(
   };
 
   const last = entries.findLast(({ stats }) => stats.isFile());
-  for (const { way, path, stats } of entries) {
+  for (const { relativePath, path, stats } of entries) {
     advance(0);
-    const target = join(to, way);
+    const target = join(to, relativePath);
     if (stats.isDirectory()) {
       await mkdir(target, { mode: 0o700 });
       await native.copyAttributes?.(onDisk(path), onDisk(target));
     } else if (stats.isSymbolicLink()) await symlink(await readlink(path), target);
-    else await copyBytes(path, target, stats, { native, advance, isLast: way === last?.way });
+    else
+      await copyBytes(path, target, stats, { native, advance, isLast: relativePath === last?.relativePath });
   }
 }

@@ -1,14 +1,5 @@
 // Tells from a file's format that its end is missing. Such a file is still being written, or its writer gave up.
-import { constants } from 'node:fs';
-import { asBuffer } from '../os/job-thread';
-import type { ByteSource } from './contents/source';
-import { open } from './disk';
-
-interface Bytes {
-  size: number;
-  /** Gives fewer bytes at the end of the file. */
-  read(at: number, length: number): Promise<Buffer>;
-}
+import { withReader, type ByteReader, type ByteSource } from './contents/source';
 
 const START = 1024;
 const CHUNK = 256 * 1024;
@@ -17,10 +8,10 @@ const TAIL = 66_000;
 /** A file with more segments or boxes than this is given the benefit of the doubt. */
 const MOST_PARTS = 20_000;
 
-const tailOf = (file: Bytes): Promise<Buffer> => file.read(Math.max(0, file.size - TAIL), TAIL);
+const tailOf = (file: ByteReader): Promise<Buffer> => file.read(Math.max(0, file.size - TAIL), TAIL);
 
 /** It searches backwards, so a whole file costs one read unless a camera has appended a video to it. */
-async function hasMarker(file: Bytes, hex: string, from: number): Promise<boolean> {
+async function hasMarker(file: ByteReader, hex: string, from: number): Promise<boolean> {
   const marker = Buffer.from(hex, 'hex');
   for (let end = file.size; end > from; end -= CHUNK) {
     const start = Math.max(from, end - CHUNK);
@@ -29,7 +20,7 @@ async function hasMarker(file: Bytes, hex: string, from: number): Promise<boolea
   return false;
 }
 
-async function isWholePdf(file: Bytes, start: string): Promise<boolean> {
+async function isWholePdf(file: ByteReader, start: string): Promise<boolean> {
   // A PDF that is made for the web has an early end marker, and states its length.
   const stated = /\/Linearized\b[^>]*?\/L\s+(\d+)/.exec(start)?.[1];
   if (Number(stated) > file.size) return false;
@@ -40,7 +31,7 @@ async function isWholePdf(file: Bytes, start: string): Promise<boolean> {
   return end >= 0 && !/\d \d+ obj\b/.test(tail.slice(end));
 }
 
-async function isWholeZip(file: Bytes): Promise<boolean> {
+async function isWholeZip(file: ByteReader): Promise<boolean> {
   const tail = await tailOf(file);
   const record = Buffer.from('PK\x05\x06', 'latin1');
   const RECORD_LENGTH = 22;
@@ -57,7 +48,7 @@ async function isWholeZip(file: Bytes): Promise<boolean> {
 }
 
 /** The segments before the picture are stepped over, because the thumbnail among them has an end marker of its own. */
-async function isWholeJpeg(file: Bytes): Promise<boolean> {
+async function isWholeJpeg(file: ByteReader): Promise<boolean> {
   const START_OF_SCAN = 0xda;
   for (let at = 2, count = 0; count < MOST_PARTS; count++) {
     const header = await file.read(at, 4);
@@ -68,13 +59,13 @@ async function isWholeJpeg(file: Bytes): Promise<boolean> {
   return true;
 }
 
-const isWholePng = (file: Bytes): Promise<boolean> => hasMarker(file, '49454e44ae426082', 0);
+const isWholePng = (file: ByteReader): Promise<boolean> => hasMarker(file, '49454e44ae426082', 0);
 
-const isWholeGif = async (file: Bytes): Promise<boolean> =>
+const isWholeGif = async (file: ByteReader): Promise<boolean> =>
   (await tailOf(file)).includes(Buffer.from('\0;', 'latin1'), -32);
 
 /** WebP, WAV and AVI. A writer that streams puts a huge length here, since it does not know the real one. */
-async function isWholeRiff(file: Bytes): Promise<boolean> {
+async function isWholeRiff(file: ByteReader): Promise<boolean> {
   const header = await file.read(0, 8);
   if (header.length < 8) return false;
 
@@ -84,7 +75,7 @@ async function isWholeRiff(file: Bytes): Promise<boolean> {
 }
 
 /** MP4, MOV, M4A, HEIC and AVIF are a row of boxes. A recorder writes the one with the index last. */
-async function isWholeMp4(file: Bytes): Promise<boolean> {
+async function isWholeMp4(file: ByteReader): Promise<boolean> {
   const types = new Set<string>();
   for (let at = 0, count = 0; at < file.size; count++) {
     if (count > MOST_PARTS) return true;
@@ -115,29 +106,11 @@ const FORMATS: [starts: (start: string) => boolean, isWhole: typeof isWholePdf][
   [(start) => start.startsWith('\0\0') && start.startsWith('ftyp', 4), isWholeMp4],
 ];
 
-async function lacksEnd(file: Bytes): Promise<boolean> {
+async function lacksEnd(file: ByteReader): Promise<boolean> {
   const start = (await file.read(0, START)).toString('latin1');
   const [, isWhole] = FORMATS.find(([starts]) => starts(start)) ?? [];
   return isWhole ? !(await isWhole(file, start)) : false;
 }
 
 /** It goes by the content, not the name. False for any other format, and for what is no ordinary file. */
-export async function isCutShort(source: ByteSource): Promise<boolean> {
-  if (typeof source !== 'string') {
-    const bytes = asBuffer(source);
-    return lacksEnd({ size: bytes.length, read: async (at, length) => bytes.subarray(at, at + length) });
-  }
-
-  // If it has just become a pipe, a plain open would wait for a writer.
-  const file = await open(source, constants.O_RDONLY | constants.O_NONBLOCK);
-  try {
-    const stats = await file.stat();
-    async function read(at: number, length: number): Promise<Buffer> {
-      const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(length), 0, length, at);
-      return buffer.subarray(0, bytesRead);
-    }
-    return stats.isFile() && (await lacksEnd({ size: stats.size, read }));
-  } finally {
-    await file.close();
-  }
-}
+export const isCutShort = (source: ByteSource): Promise<boolean> => withReader(source, lacksEnd);

@@ -27,7 +27,7 @@ export const stat = async (path: string): Promise<Stats> =>
 export const lstatExactly = async (path: string): Promise<BigIntStats> =>
   (direct ? plainFs.lstatSync : fs.lstat)(onDisk(path), { bigint: true });
 
-/** Making an error costs more than the look itself. */
+/** Making an error costs more than the `lstat` itself. */
 const lstatQuietly = async (path: string): Promise<Stats | undefined> =>
   plainFs.lstatSync(onDisk(path), { throwIfNoEntry: false });
 
@@ -35,7 +35,7 @@ export const exists = async (path: string): Promise<boolean> =>
   Boolean(await ifPresent(direct ? lstatQuietly(path) : lstat(path)));
 export const access = (path: string, mode?: number): Promise<void> => fs.access(onDisk(path), mode);
 
-/** Tells a file from every other on the machine, for as long as it exists. `seen` spares a look, if it is exact. */
+/** Tells a file from every other on the machine, for as long as it exists. `seen` saves an `lstat` if its numbers are exact. */
 export async function identityOf(path: string, seen?: Stats): Promise<string> {
   if (seen && Number.isSafeInteger(seen.dev) && Number.isSafeInteger(seen.ino))
     return `${seen.dev}:${seen.ino}`;
@@ -101,7 +101,7 @@ export const lutimes = (path: string, { atimeMs, mtimeMs }: Stats): Promise<void
 
 const ignore = (): void => undefined;
 
-/** Past `ulimit -f` a write should fail. Unheard, the signal that comes with it ends the process. */
+/** Past `ulimit -f` a write should fail. With no listener, the signal that comes with it ends the process. */
 export function surviveSizeLimit(): void {
   if (!isWindows()) process.off('SIGXFSZ', ignore).on('SIGXFSZ', ignore);
 }

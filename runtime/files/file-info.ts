@@ -5,7 +5,7 @@ import { onDisk } from './raw-names';
 
 const { S_IFMT, S_IFDIR, S_IFLNK } = constants;
 
-/** Fewer than these are each looked at when their turn comes, which is the fresher look. */
+/** With fewer files than this, each is read when its turn comes, which is more up to date. */
 export const MANY_FILES = 200;
 
 /** What a drop needs to know of a file. A link is not followed. */

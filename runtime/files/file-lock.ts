@@ -2,13 +2,14 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { digest } from '../os/digest';
 import { tryKernelLock } from '../os/lock';
 import { tidyPath } from '../os/paths';
 import { identityOf, stat } from './disk';
 import { realLocation } from './links';
 
-const PATIENCE_MS = 30_000;
+const TIMEOUT_MS = 30_000;
 const FIRST_WAIT_MS = 5;
 const LONGEST_WAIT_MS = 250;
 
@@ -27,16 +28,18 @@ async function keyOf(path: string): Promise<string> {
 export async function withFileLock<T>(
   path: string,
   work: () => Promise<T>,
-  patience = PATIENCE_MS,
+  timeout = TIMEOUT_MS,
 ): Promise<T> {
   const name = `nook-file-${digest(await keyOf(resolve(path)))}`;
-  const deadline = performance.now() + patience;
+  const deadline = performance.now() + timeout;
 
   for (let wait = FIRST_WAIT_MS; ; wait = Math.min(2 * wait, LONGEST_WAIT_MS)) {
     const release = await tryKernelLock(name, join(tmpdir(), name));
     if (release) return work().finally(release);
     if (performance.now() > deadline)
-      throw new Refusal(`Another Nook is still changing ${tidyPath(path)}. Try again in a moment.`);
+      throw new Refusal(
+        t('Another Nook is still changing {file}. Try again in a moment.', { file: tidyPath(path) }),
+      );
     await delay(wait);
   }
 }

@@ -1,4 +1,5 @@
 import { Refusal } from '../base/errors';
+import { t } from '../base/messages';
 
 const SIGNATURES: [RegExp, string][] = [
   [/^.PNG/s, 'png'],
@@ -13,6 +14,6 @@ const SIGNATURES: [RegExp, string][] = [
 export function pictureAddress(bytes: Buffer): string {
   const start = bytes.toString('latin1', 0, 2000);
   const type = SIGNATURES.find(([signature]) => signature.test(start))?.[1];
-  if (!type) throw new Refusal('it is not a PNG, JPEG, GIF, WebP, AVIF or SVG picture');
+  if (!type) throw new Refusal(t('it is not a PNG, JPEG, GIF, WebP, AVIF or SVG picture'));
   return `data:image/${type};base64,${bytes.toString('base64')}`;
 }

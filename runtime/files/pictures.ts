@@ -1,9 +1,11 @@
 import { Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { asBuffer } from '../os/job-thread';
 import { Job } from '../os/jobs';
 import { isMac } from '../os/platform';
+import { startOf, type ByteSource } from './contents/source';
 import { isCutShort } from './cut-short';
-import { open, readFile, stat } from './disk';
+import { readFile, stat } from './disk';
 import type convert from './picture/convert.job';
 import { formatOf, SNIFFED_BYTES } from './picture/formats';
 import type { Conversion } from './picture/size';
@@ -17,20 +19,15 @@ const converting = new Job<typeof convert>('runtime/files/picture/convert.job.ts
   megabytes: 512,
 });
 
-/** A file's path, or its bytes. */
-type Source = string | Uint8Array;
-
 /** Refuses what is no picture or is too large, from its first bytes alone. */
-export async function glanceAtPicture(source: Source): Promise<void> {
+export async function glanceAtPicture(source: ByteSource): Promise<void> {
   if (typeof source !== 'string') return void formatOf(asBuffer(source));
 
   const stats = await stat(source);
-  if (!stats.isFile()) throw new Refusal('it is not a picture');
-  if (stats.size > MOST_BYTES) throw new Refusal('the picture is larger than the limit of 200 MB');
+  if (!stats.isFile()) throw new Refusal(t('it is not a picture'));
+  if (stats.size > MOST_BYTES) throw new Refusal(t('the picture is larger than the limit of 200 MB'));
 
-  const file = await open(source, 'r');
-  const start = await file.read(Buffer.alloc(SNIFFED_BYTES)).finally(() => file.close());
-  formatOf(start.buffer.subarray(0, start.bytesRead));
+  formatOf((await startOf(source, SNIFFED_BYTES)).bytes);
 }
 
 async function decodedBySystem(bytes: Buffer, signal?: AbortSignal): Promise<Buffer | undefined> {
@@ -43,9 +40,9 @@ async function decodedBySystem(bytes: Buffer, signal?: AbortSignal): Promise<Buf
 }
 
 async function run(
-  source: Source,
+  source: ByteSource,
   wanted: Conversion,
-  { rehearsal = false, signal }: { rehearsal?: boolean; signal?: AbortSignal },
+  { dryRun = false, signal }: { dryRun?: boolean; signal?: AbortSignal },
 ): Promise<Buffer> {
   await glanceAtPicture(source);
   const given = typeof source === 'string' ? await readFile(source, signal) : Buffer.from(source);
@@ -53,14 +50,17 @@ async function run(
   const bytes = (await decodedBySystem(given, signal)) ?? given;
 
   const { format, quality, maxWidth, maxHeight } = wanted;
-  const input = { bytes, rehearsal, wanted: { format, quality, maxWidth, maxHeight } };
+  const input = { bytes, dryRun, wanted: { format, quality, maxWidth, maxHeight } };
   return asBuffer(await converting.run(input, { signal, give: bytes }));
 }
 
 /** An upright copy with the same colours, never enlarged. */
-export const convertPicture = (source: Source, wanted: Conversion, signal?: AbortSignal): Promise<Buffer> =>
-  run(source, wanted, { signal });
+export const convertPicture = (
+  source: ByteSource,
+  wanted: Conversion,
+  signal?: AbortSignal,
+): Promise<Buffer> => run(source, wanted, { signal });
 
 /** Fails where `convertPicture` would. It reads the whole picture, and spares only the writing. */
-export const rehearsePicture = async (source: Source, wanted: Conversion): Promise<void> =>
-  void (await run(source, wanted, { rehearsal: true }));
+export const rehearsePicture = async (source: ByteSource, wanted: Conversion): Promise<void> =>
+  void (await run(source, wanted, { dryRun: true }));

@@ -47,7 +47,7 @@ async function renameExclusive(from: string, to: string, kind: 'file' | 'folder'
   });
 }
 
-/** Gives something its name, or the first free numbered one. Undefined means that it was skipped. `seen` spares a look at it. */
+/** Gives something its name, or the first free numbered one. Undefined means that it was skipped. `seen` saves an `lstat`. */
 export async function claim(
   from: string,
   to: string,
@@ -76,16 +76,16 @@ export async function publish(
   to: string,
   ifExists: IfExists,
   write: (scratch: string) => Promise<void>,
-  care: TransferOptions = {},
+  options: TransferOptions = {},
 ): Promise<string | undefined> {
   const folder = dirname(to);
   const scratch = scratchIn(folder);
-  care.witness?.scratch(scratch);
+  options.witness?.scratch(scratch);
   await mkdir(folder, { recursive: true });
   await sweep(folder);
   try {
     await write(scratch);
-    const path = await claim(scratch, to, ifExists, care);
+    const path = await claim(scratch, to, ifExists, options);
     await flushFolder(folder);
     return path;
   } finally {
@@ -97,9 +97,9 @@ export const publishBytes = (
   to: string,
   ifExists: IfExists,
   bytes: Uint8Array | string,
-  care?: TransferOptions,
+  options?: TransferOptions,
 ): Promise<string | undefined> =>
-  publish(to, ifExists, (scratch) => createFile(scratch, bytes).then(() => flush(scratch)), care);
+  publish(to, ifExists, (scratch) => createFile(scratch, bytes).then(() => flush(scratch)), options);
 
 /** Overwrites, so it is only for a file that is known to be Nook's own. The name is never without a whole file. */
 export async function replaceBytes(path: string, bytes: Uint8Array): Promise<void> {

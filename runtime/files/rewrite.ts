@@ -9,6 +9,7 @@ import {
   writeSync,
 } from 'node:fs';
 import { errorCode, Refusal } from '../base/errors';
+import { t } from '../base/messages';
 
 function writeAt(handle: number, bytes: Buffer, position: number): void {
   for (let done = 0; done < bytes.length;)
@@ -56,7 +57,7 @@ export function rewrite(path: string, before: Buffer, after: Buffer): boolean {
 
   try {
     const stats = fstatSync(handle);
-    if (!stats.isFile()) throw new Refusal('it is not an ordinary file');
+    if (!stats.isFile()) throw new Refusal(t('it is not an ordinary file'));
     if (stats.size !== before.length || !readFileSync(handle).equals(before)) return false;
 
     writeDifference(handle, before, after);

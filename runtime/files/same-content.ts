@@ -7,8 +7,8 @@ import { survey } from './survey';
 
 /** What an action would write. */
 export interface PlannedContent {
-  /** What it is made from and how, by which two that are both only planned can be compared. */
-  making?: { from: ByteSource; recipe: string };
+  /** What it is made from and how, so that two planned files can be compared before either exists. */
+  origin?: { from: ByteSource; recipe: string };
   isAt(path: string, signal?: AbortSignal): Promise<boolean>;
 }
 
@@ -28,18 +28,18 @@ async function holds(path: string, bytes: Uint8Array): Promise<boolean> {
 }
 
 export const contentOf = (from: ByteSource): PlannedContent => ({
-  making: { from, recipe: '' },
+  origin: { from, recipe: '' },
   isAt: (path, signal) => isSame(from, path, signal),
 });
 
 /** `make` is called once, and only if there is something to compare with. Its bytes are not kept. */
 export function contentMade(
-  making: PlannedContent['making'],
+  origin: PlannedContent['origin'],
   make: (signal?: AbortSignal) => Promise<Uint8Array>,
 ): PlannedContent {
   let made: Promise<{ size: number; digest: string }> | undefined;
   return {
-    making,
+    origin,
     async isAt(path, signal) {
       const { size, digest } = await (made ??= make(signal).then((bytes) => ({
         size: bytes.length,
@@ -72,7 +72,7 @@ export async function isAlreadyThere(
   try {
     if (typeof there === 'string') return await content.isAt(there, signal);
 
-    const [mine, theirs] = [content.making, there.making];
+    const [mine, theirs] = [content.origin, there.origin];
     return Boolean(mine && mine.recipe === theirs?.recipe && (await isSame(mine.from, theirs.from, signal)));
   } catch {
     signal?.throwIfAborted();

@@ -1,5 +1,6 @@
 import { basename, dirname, join } from 'node:path';
 import { Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { exists, readdir } from './disk';
 import { bytesOfName } from './raw-names';
 
@@ -12,6 +13,6 @@ export async function trueSpelling(path: string): Promise<string> {
     (candidate) => bytesOfName(candidate).toString() === basename(path),
   );
   if (other)
-    throw new Refusal('its name is in an old encoding, in which it reads like another in its folder');
+    throw new Refusal(t('its name is in an old encoding, in which it reads like another in its folder'));
   return join(folder, name);
 }

@@ -29,6 +29,6 @@ export const identityKey = ({ inode, born, size, modified }: FileStamp): string 
 export const isUnchanged = (one: FileStamp, other: FileStamp): boolean =>
   one.size === other.size && one.modified === other.modified;
 
-/** For two sightings at one path. Some disks number their files anew each time they are mounted. */
+/** Compares two stamps that were taken at one path. Some disks number their files anew each time they are mounted. */
 export const isSameAtPath = (one: FileStamp, other: FileStamp): boolean =>
   (one.inode === other.inode && one.born === other.born) || isUnchanged(one, other);

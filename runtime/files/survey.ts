@@ -1,24 +1,25 @@
 import type { Stats } from 'node:fs';
 import { basename, join } from 'node:path';
 import { Refusal } from '../base/errors';
+import { t, type MessageValues } from '../base/messages';
 import { lstat, readdir } from './disk';
 import { legibleName } from './raw-names';
 
 export interface TreeEntry {
   /** From the top of the survey; empty for the top itself. */
-  way: string;
+  relativePath: string;
   path: string;
   stats: Stats;
 }
 
 /** A file, or a folder and all that is in it, parents first. Links are listed and not followed. */
 export async function survey(top: string, signal?: AbortSignal): Promise<TreeEntry[]> {
-  const entries: TreeEntry[] = [{ way: '', path: top, stats: await lstat(top) }];
-  for (const { way, path, stats } of entries) {
+  const entries: TreeEntry[] = [{ relativePath: '', path: top, stats: await lstat(top) }];
+  for (const { relativePath, path, stats } of entries) {
     signal?.throwIfAborted();
     const names = stats.isDirectory() ? (await readdir(path)).sort() : [];
     const children = names.map(async (name) => ({
-      way: join(way, name),
+      relativePath: join(relativePath, name),
       path: join(path, name),
       stats: await lstat(join(path, name)),
     }));
@@ -30,18 +31,23 @@ export async function survey(top: string, signal?: AbortSignal): Promise<TreeEnt
 export const totalSize = (entries: TreeEntry[]): number =>
   entries.reduce((sum, { stats }) => sum + (stats.isFile() ? stats.size : 0), 0);
 
-/** What a message calls an entry: "it" for the item itself. */
-export const mention = ({ way }: TreeEntry): string => (way ? `${legibleName(way)} in it` : 'it');
+/** The values for a message that speaks either of the item itself or of something inside it. */
+export const entryValues = ({ relativePath }: TreeEntry): MessageValues => ({
+  where: relativePath ? 'inside' : 'top',
+  name: legibleName(relativePath),
+});
 
 const signature = (entries: TreeEntry[]): string =>
   JSON.stringify(
-    entries.map(({ way, stats }) => (stats.isDirectory() ? way : [way, stats.size, stats.mtimeMs])),
+    entries.map(({ relativePath, stats }) =>
+      stats.isDirectory() ? relativePath : [relativePath, stats.size, stats.mtimeMs],
+    ),
   );
 
-/** A copy of something that changed meanwhile is a copy of nothing that ever existed. */
+/** If the original changed while it was read, its copy may mix old and new content. */
 export async function refuseIfChanged(top: string, before: TreeEntry[]): Promise<void> {
   if (signature(await survey(top)) !== signature(before))
-    throw new Refusal('it changed while Nook was reading it; try again when it is complete');
+    throw new Refusal(t('it changed while Nook was reading it; try again when it is complete'));
 }
 
 export function refuseSpecialFiles(entries: TreeEntry[]): void {
@@ -50,6 +56,8 @@ export function refuseSpecialFiles(entries: TreeEntry[]): void {
   );
   if (special)
     throw new Refusal(
-      `${legibleName(basename(special.path))} is a device, pipe or socket, which cannot be copied`,
+      t('{name} is a device, pipe or socket, which cannot be copied', {
+        name: legibleName(basename(special.path)),
+      }),
     );
 }

@@ -6,11 +6,11 @@ export interface PendingRename {
   /** What is renamed: the item itself, or its finished copy. */
   via: string;
   to: string;
-  /** Of `via`, where they are at hand. */
+  /** The stats of `via`, if the caller has them. */
   stats?: Stats;
 }
 
-/** Hears of each act before it happens, and stops it by throwing. */
+/** Is told of each step before it happens, and can stop it by throwing. */
 export interface TransferLog {
   /** Unfinished work will lie at this hidden path. */
   scratch(path: string): void;

@@ -1,6 +1,7 @@
 import { constants } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { cause, errorCode, ifPresent, Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { isInside, tidyPath } from '../os/paths';
 import type { TransferOptions } from './transfer-options';
 import { copyAllFacts, copyContents } from './copy-tree';
@@ -9,9 +10,9 @@ import { realLocation, relativeLink } from './links';
 import { claim, publish, type IfExists } from './publish';
 import { discard, scratchIn, sweep } from './scratch';
 import { WriteGuard } from './write-guard';
-import { mention, refuseIfChanged, refuseSpecialFiles, type TreeEntry } from './survey';
+import { entryValues, refuseIfChanged, refuseSpecialFiles, type TreeEntry } from './survey';
 
-export interface Moving extends TransferOptions {
+export interface MoveOptions extends TransferOptions {
   /** For a link: what it is to say in its new place. */
   linkText?: string;
 }
@@ -19,7 +20,7 @@ export interface Moving extends TransferOptions {
 export async function refuseIntoItself(from: string, folder: string): Promise<void> {
   const isFolder = (await ifPresent(lstat(from)))?.isDirectory();
   if (isFolder && isInside(await realpath(from), await realLocation(folder)))
-    throw new Refusal('a folder cannot be put inside itself');
+    throw new Refusal(t('a folder cannot be put inside itself'));
 }
 
 async function surveyToCopy(
@@ -31,9 +32,14 @@ async function surveyToCopy(
   return entries;
 }
 
-async function writeCopy(from: string, entries: TreeEntry[], to: string, care: Moving): Promise<void> {
-  if (care.linkText === undefined) await copyContents(entries, to, care);
-  else await symlink(care.linkText, to);
+async function writeCopy(
+  from: string,
+  entries: TreeEntry[],
+  to: string,
+  options: MoveOptions,
+): Promise<void> {
+  if (options.linkText === undefined) await copyContents(entries, to, options);
+  else await symlink(options.linkText, to);
   await copyAllFacts(entries, to);
   await refuseIfChanged(from, entries);
 }
@@ -43,12 +49,17 @@ export async function copyTo(
   from: string,
   to: string,
   ifExists: IfExists,
-  care: TransferOptions = {},
+  options: TransferOptions = {},
 ): Promise<string | undefined> {
   await refuseIntoItself(from, dirname(to));
-  const entries = await surveyToCopy(from, care);
+  const entries = await surveyToCopy(from, options);
   const linkText = dirname(from) === dirname(to) ? undefined : (await relativeLink(from))?.target;
-  return publish(to, ifExists, (scratch) => writeCopy(from, entries, scratch, { ...care, linkText }), care);
+  return publish(
+    to,
+    ifExists,
+    (scratch) => writeCopy(from, entries, scratch, { ...options, linkText }),
+    options,
+  );
 }
 
 /** A folder of the user's own can be made writable; somebody else's cannot. */
@@ -57,22 +68,28 @@ async function refuseUnremovable(from: string, entries: TreeEntry[]): Promise<vo
   const foreign = entries.filter(({ stats }) => stats.isDirectory() && stats.uid !== process.geteuid?.());
   for (const folder of foreign) {
     await access(folder.path, constants.W_OK).catch((error: unknown) => {
-      throw new Refusal(`${mention(folder)} cannot be taken from its place: ${cause(error)}`);
+      throw new Refusal(
+        t(
+          '{where, select, inside {{name} in it cannot be taken from its place: {reason}} other {it cannot be taken from its place: {reason}}}',
+          { ...entryValues(folder), reason: cause(error) },
+        ),
+      );
     });
   }
 }
 
 /** Makes a half-removed original whole again, out of its copy. */
-async function refill(remains: string, copy: string, entries: TreeEntry[]): Promise<void> {
+async function restoreOriginal(remains: string, copy: string, entries: TreeEntry[]): Promise<void> {
   const missing: TreeEntry[] = [];
   for (const entry of entries)
-    if (!(await exists(join(remains, entry.way)))) missing.push({ ...entry, path: join(copy, entry.way) });
+    if (!(await exists(join(remains, entry.relativePath))))
+      missing.push({ ...entry, path: join(copy, entry.relativePath) });
   await copyContents(missing, remains);
   await copyAllFacts(entries, remains);
 }
 
 /** Thrown when the item is whole in its new place, and its original could be neither removed nor put back. */
-class Stranded extends Refusal {}
+class OriginalLeftBehind extends Refusal {}
 
 /** Removes the original, or leaves it whole and throws. */
 async function removeOriginal(
@@ -86,15 +103,25 @@ async function removeOriginal(
   try {
     await refuseIfChanged(aside, entries).then(() =>
       discard(aside).catch(async (error: unknown) => {
-        await refill(aside, copy, entries).catch(() => Promise.reject(new Stranded(cause(error))));
-        throw new Refusal(`its original could not be removed (${cause(error)}), so it stays where it was`);
+        await restoreOriginal(aside, copy, entries).catch(() =>
+          Promise.reject(new OriginalLeftBehind(cause(error))),
+        );
+        throw new Refusal(
+          t('its original could not be removed ({reason}), so it stays where it was', {
+            reason: cause(error),
+          }),
+        );
       }),
     );
   } catch (error) {
     const back = await claim(aside, from, 'keepBoth').catch(() => undefined);
-    if (back && !(error instanceof Stranded)) throw error;
-    throw new Stranded(
-      `it is now at ${tidyPath(copy)}, but part of the original is left at ${tidyPath(back ?? aside)}: ${cause(error)}`,
+    if (back && !(error instanceof OriginalLeftBehind)) throw error;
+    throw new OriginalLeftBehind(
+      t('it is now at {path}, but part of the original is left at {original}: {reason}', {
+        path: tidyPath(copy),
+        original: tidyPath(back ?? aside),
+        reason: cause(error),
+      }),
     );
   }
 }
@@ -103,18 +130,18 @@ async function moveByCopying(
   from: string,
   to: string,
   ifExists: IfExists,
-  care: Moving,
+  options: MoveOptions,
 ): Promise<string | undefined> {
-  const entries = await surveyToCopy(from, care);
+  const entries = await surveyToCopy(from, options);
   await refuseUnremovable(from, entries);
   await sweep(dirname(from));
 
   const aside = scratchIn(dirname(from));
-  const { witness } = care;
+  const { witness } = options;
   witness?.scratch(aside);
   let retract: (() => void) | undefined;
-  const path = await publish(to, ifExists, (scratch) => writeCopy(from, entries, scratch, care), {
-    ...care,
+  const path = await publish(to, ifExists, (scratch) => writeCopy(from, entries, scratch, options), {
+    ...options,
     witness: witness && { ...witness, naming: async (naming) => (retract = await witness.naming(naming)) },
   });
   if (!path) return undefined;
@@ -122,19 +149,19 @@ async function moveByCopying(
   try {
     await removeOriginal(from, path, entries, aside);
   } catch (error) {
-    if (!(error instanceof Stranded)) await discard(path).then(retract);
+    if (!(error instanceof OriginalLeftBehind)) await discard(path).then(retract);
     throw error;
   }
   return path;
 }
 
-const readAlike = (from: string, to: string): boolean =>
+const differOnlyInCase = (from: string, to: string): boolean =>
   from.normalize().toLowerCase() === to.normalize().toLowerCase();
 
 const isOneFile = async (from: string, to: string): Promise<boolean> =>
   (await identityOf(from)) === (await ifPresent(identityOf(to)));
 
-/** Makes the folder only once it is missed, which spares a look for all but the first file. */
+/** Makes the folder only if the first attempt fails, which saves a system call for every later file. */
 async function inFolder<T>(folder: string, attempt: () => Promise<T>): Promise<T> {
   try {
     return await attempt();
@@ -150,18 +177,18 @@ export async function moveTo(
   from: string,
   to: string,
   ifExists: IfExists,
-  care: Moving = {},
+  options: MoveOptions = {},
 ): Promise<string | undefined> {
-  if (!care.stillness) return moveTo(from, to, ifExists, { ...care, stillness: new WriteGuard() });
+  if (!options.stillness) return moveTo(from, to, ifExists, { ...options, stillness: new WriteGuard() });
 
   const folder = dirname(to);
-  const stats = await care.stillness.beforeRenaming(from, care.signal);
+  const stats = await options.stillness.beforeRenaming(from, options.signal);
   if (stats.isDirectory()) await refuseIntoItself(from, folder);
-  if (care.linkText !== undefined) return moveByCopying(from, to, ifExists, care);
+  if (options.linkText !== undefined) return moveByCopying(from, to, ifExists, options);
 
   // On a disk that ignores case, "a.txt" is in the way of "A.txt" only by being the same file.
-  if (readAlike(from, to) && (await isOneFile(from, to))) {
-    const retract = await care.witness?.naming({ via: from, to });
+  if (differOnlyInCase(from, to) && (await isOneFile(from, to))) {
+    const retract = await options.witness?.naming({ via: from, to });
     await rename(from, to).catch((error: unknown) => {
       retract?.();
       throw error;
@@ -170,9 +197,9 @@ export async function moveTo(
   }
 
   try {
-    return await inFolder(folder, () => claim(from, to, ifExists, care, stats));
+    return await inFolder(folder, () => claim(from, to, ifExists, options, stats));
   } catch (error) {
     if (errorCode(error) !== 'EXDEV') throw error;
-    return moveByCopying(from, to, ifExists, care);
+    return moveByCopying(from, to, ifExists, options);
   }
 }

@@ -16,7 +16,7 @@ const STICKY = 0o1000;
 /** After this many clashes a name gets a random number: a trash may hold thousands of one name. */
 const COUNTED_TRIES = 9;
 
-interface Can {
+interface TrashFolder {
   folder: string;
   /** A volume's own trash names its items from here, so that they can be restored wherever it is mounted. */
   top?: string;
@@ -31,7 +31,7 @@ async function isUsable(folder: string): Promise<boolean> {
 }
 
 /** As the freedesktop.org specification lays it out: the trash of the item's own volume, else the user's. */
-async function canFor(path: string): Promise<Can> {
+async function trashFolderFor(path: string): Promise<TrashFolder> {
   const own = join(xdgHome('XDG_DATA_HOME'), 'Trash');
   await mkdir(own, { recursive: true, mode: 0o700 });
 
@@ -73,8 +73,8 @@ export async function wasTrashedFrom(trashed: string, original: string): Promise
   return bytesOfName(original).toString('latin1').endsWith(bytes);
 }
 
-async function freedesktopTrash(path: string, care: TransferOptions): Promise<string> {
-  const { folder, top } = await canFor(path);
+async function freedesktopTrash(path: string, options: TransferOptions): Promise<string> {
+  const { folder, top } = await trashFolderFor(path);
   for (const part of ['info', 'files']) await mkdir(join(folder, part), { recursive: true, mode: 0o700 });
 
   const original = top ? relative(top, join(await realpath(dirname(path)), basename(path))) : path;
@@ -99,7 +99,7 @@ async function freedesktopTrash(path: string, care: TransferOptions): Promise<st
     const to = join(folder, 'files', name);
     let moved: string | undefined;
     try {
-      moved = await moveTo(path, to, 'skip', { ...care, firstNumber: 1 });
+      moved = await moveTo(path, to, 'skip', { ...options, firstNumber: 1 });
     } catch (error) {
       if (!(await exists(to))) await ifPresent(unlink(note));
       throw error;
@@ -125,15 +125,18 @@ export interface Trashing extends TransferOptions {
 
 /**
  * Gives where the item now is; Windows does not say. Neither does Electron's `trashItem`, and undo needs to know.
- * Where the system chooses the place, the witness is told an empty one beforehand.
+ * Where the system chooses the place, the log is given an empty path beforehand.
  */
-export async function trash(path: string, { native, ...care }: Trashing = {}): Promise<string | undefined> {
+export async function trash(
+  path: string,
+  { native, ...options }: Trashing = {},
+): Promise<string | undefined> {
   const system = isWindows() ? recycle : native;
-  if (!system && !isMac()) return freedesktopTrash(path, care);
-  if (!system) return moveTo(path, join(homedir(), '.Trash', basename(path)), 'keepBoth', care);
+  if (!system && !isMac()) return freedesktopTrash(path, options);
+  if (!system) return moveTo(path, join(homedir(), '.Trash', basename(path)), 'keepBoth', options);
 
-  await (care.stillness ?? new WriteGuard()).beforeRenaming(path, care.signal);
-  const retract = await care.witness?.naming({ via: path, to: '' });
+  await (options.stillness ?? new WriteGuard()).beforeRenaming(path, options.signal);
+  const retract = await options.witness?.naming({ via: path, to: '' });
   return system(path).catch((error: unknown) => {
     retract?.();
     throw error;

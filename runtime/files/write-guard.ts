@@ -1,14 +1,15 @@
 import type { Stats } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import { Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { isLinux, isMac } from '../os/platform';
 import { lstat } from './disk';
-import { mention, survey, type TreeEntry } from './survey';
+import { entryValues, survey, type TreeEntry } from './survey';
 import { writerByLsof, writersInProc, type WriterOf } from './writers';
 
 /** A file counts as complete once it has not been written to for this long. */
 export const QUIET_MS = 1000;
-const PATIENCE_MS = 3000;
+const LONGEST_WAIT_MS = 3000;
 const POLL_MS = 100;
 /** Listing every process's files is slow, so one list serves for many times as long as it took. */
 const REUSE = { factor: 10, leastMs: 250 };
@@ -18,7 +19,7 @@ const LSOF = { youngerThan: 10 * 60_000, calls: 5 };
 const ageOf = ({ stats }: TreeEntry): number => Math.abs(Date.now() - stats.mtimeMs);
 const stamp = ({ stats }: TreeEntry): string => `${stats.ino}:${stats.size}:${stats.mtimeMs}`;
 
-/** Keeps Nook off files that are still being written. One serves a whole drop, whose items share its patience. */
+/** Keeps Nook off files that are still being written. One serves a whole drop, whose items share one time limit. */
 export class WriteGuard {
   private readonly trusted = new Set<string>();
   private givesUpAt?: number;
@@ -27,43 +28,55 @@ export class WriteGuard {
 
   /** For what Nook itself has just written. */
   async trust(path: string): Promise<void> {
-    this.trusted.add(stamp({ way: '', path, stats: await lstat(path) }));
+    this.trusted.add(stamp({ relativePath: '', path, stats: await lstat(path) }));
   }
 
-  /** Surveys a file or folder, once all of it is at rest. */
+  /** Surveys a file or folder, once nothing in it is being written. */
   survey(path: string, signal?: AbortSignal): Promise<TreeEntry[]> {
-    return this.await(() => survey(path, signal), signal);
+    return this.whenQuiet(() => survey(path, signal), signal);
   }
 
   /** Before a rename, which takes a folder along whole whatever goes on inside it. Gives how it was last seen. */
   async beforeRenaming(path: string, signal?: AbortSignal): Promise<Stats> {
-    const look = async (): Promise<[TreeEntry]> => [{ way: '', path, stats: await lstat(path) }];
-    return (await this.await(look, signal))[0].stats;
+    const list = async (): Promise<[TreeEntry]> => [{ relativePath: '', path, stats: await lstat(path) }];
+    return (await this.whenQuiet(list, signal))[0].stats;
   }
 
   /** Whether another program has one of these open for writing. It does not wait. */
   async isAnyHeld(entries: TreeEntry[]): Promise<boolean> {
-    return Boolean(await this.firstHeld(entries.filter(({ stats }) => stats.isFile())));
+    return Boolean(await this.findWriter(entries.filter(({ stats }) => stats.isFile())));
   }
 
-  private async await<Seen extends TreeEntry[]>(
-    look: () => Promise<Seen>,
+  private async whenQuiet<Seen extends TreeEntry[]>(
+    list: () => Promise<Seen>,
     signal?: AbortSignal,
   ): Promise<Seen> {
     let seen: Set<string> | undefined;
     for (;;) {
-      const entries = await look();
+      const entries = await list();
       const files = entries.filter((entry) => entry.stats.isFile() && !this.trusts(entry));
       const fresh = files.filter((file) => ageOf(file) < QUIET_MS);
-      const held = fresh.length ? undefined : await this.firstHeld(files);
+      const held = fresh.length ? undefined : await this.findWriter(files);
       if (!fresh.length && !held) return entries;
 
-      this.givesUpAt ??= Date.now() + PATIENCE_MS;
-      // Even past the patience, a file that is merely new gets the moment that it needs.
+      this.givesUpAt ??= Date.now() + LONGEST_WAIT_MS;
+      // Even past the time limit, a file that is merely new gets the moment that it needs.
       const growing = fresh.find((file) => seen && !seen.has(stamp(file)));
-      const complaint = held ?? (growing && `${mention(growing)} is still being written`);
-      if (complaint && Date.now() > this.givesUpAt)
-        throw new Refusal(`${complaint}, so it was left alone; try again when it is complete`);
+      const isOverdue = Date.now() > this.givesUpAt;
+      if (isOverdue && held)
+        throw new Refusal(
+          t(
+            '{where, select, inside {{program} has {name} in it open for writing} other {{program} has it open for writing}}, so it was left alone; try again when it is complete',
+            { ...entryValues(held.file), program: held.program },
+          ),
+        );
+      if (isOverdue && growing)
+        throw new Refusal(
+          t(
+            '{where, select, inside {{name} in it is still being written} other {it is still being written}}, so it was left alone; try again when it is complete',
+            entryValues(growing),
+          ),
+        );
 
       seen = new Set(fresh.map(stamp));
       await delay(POLL_MS, undefined, { signal });
@@ -74,10 +87,10 @@ export class WriteGuard {
     return this.trusted.size > 0 && this.trusted.has(stamp(entry));
   }
 
-  private async firstHeld(files: TreeEntry[]): Promise<string | undefined> {
+  private async findWriter(files: TreeEntry[]): Promise<{ file: TreeEntry; program: string } | undefined> {
     for (const file of files) {
       const program = await this.writerOf(file);
-      if (program) return `${program} has ${mention(file)} open for writing`;
+      if (program) return { file, program };
     }
     return undefined;
   }

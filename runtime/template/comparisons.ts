@@ -1,7 +1,7 @@
 import { defaultOperators, type Context, type Operators } from 'liquidjs';
 import { parseSize } from '../base/amounts';
 import { quoted } from '../base/text';
-import { readDate } from './dates';
+import { dateProblem, readDate } from './dates';
 import { decimalOf } from './decimals';
 import { readRelativeDate } from './relative-dates';
 import { isEmpty, UnfitValue } from './unfit';
@@ -9,10 +9,10 @@ import { isEmpty, UnfitValue } from './unfit';
 /** What a comparison asks of the rendering that it is part of. */
 export interface ComparisonContext {
   /** Whether a value that is no date may be compared with one, to no effect. */
-  isExcused(): boolean;
+  isTolerant(): boolean;
   /** Whether the author wrote this text. A file may happen to be called "today". */
   isWritten(text: string): boolean;
-  /** Hears of the later time at which a comparison with "5 days ago" or "today" may come out differently. */
+  /** Is called with the later time at which a comparison with "5 days ago" or "today" may come out differently. */
   mayChangeAt(time: number): void;
 }
 
@@ -77,7 +77,7 @@ function orderInTime(
   const moments: Moment[] = [];
   for (const [at, side] of sides.entries()) {
     const reading = relative[at] ?? readDate(side);
-    if ('problem' in reading) return mustBeDates ? `${quoted(String(side))} ${reading.problem}.` : undefined;
+    if ('problem' in reading) return mustBeDates ? dateProblem(reading, quoted(String(side))) : undefined;
     moments.push(reading);
   }
 
@@ -114,7 +114,7 @@ function isBesideNumbers(sides: unknown[]): boolean {
   return sides.some(decimalOf) && !sides.every((side) => typeof side === 'string' && /^\d/.test(side));
 }
 
-function liquids(operator: string, ...operands: unknown[]): boolean {
+function liquidOperator(operator: string, ...operands: unknown[]): boolean {
   return (defaultOperators[operator] as (...operands: unknown[]) => boolean)(...operands);
 }
 
@@ -127,9 +127,10 @@ export function operatorsFor(comparing: ComparisonContext): Operators {
       const order =
         orderInTime(sides, context, comparing) ?? orderOfAmounts(sides) ?? orderOfWrittenDates(sides);
       if (typeof order === 'number') return holds(order);
-      if (order === undefined) return !isBesideNumbers(sides) && liquids(operator, left, right, context);
+      if (order === undefined)
+        return !isBesideNumbers(sides) && liquidOperator(operator, left, right, context);
 
-      if (sides.some(isEmpty) || comparing.isExcused()) return false;
+      if (sides.some(isEmpty) || comparing.isTolerant()) return false;
       throw new UnfitValue(order);
     },
   ]);
@@ -145,7 +146,7 @@ export function operatorsFor(comparing: ComparisonContext): Operators {
           : (orderInTime(sides, context, comparing) ?? orderOfAmounts(sides));
       return typeof order === 'number'
         ? (order === 0) === (operator === '==')
-        : liquids(operator, left, right, context);
+        : liquidOperator(operator, left, right, context);
     },
   ]);
 

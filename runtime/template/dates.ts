@@ -1,18 +1,26 @@
-/** A time, or why there is none, as a clause that follows the value. */
-export type DateReading = { date: Date; wholeDay?: boolean } | { problem: string };
+import { message, t, type Message } from '../base/messages';
 
-export const dateProblem = ({ problem }: { problem: string }, value: string): string =>
-  `${value} ${problem}.`;
+/** A date, or why there is none. The message takes what was read as `value`. */
+export type DateReading = { date: Date; wholeDay?: boolean } | { problem: Message };
+
+/** `value` is what the sentence calls the text that was read. */
+export const dateProblem = ({ problem }: { problem: Message }, value: string): string =>
+  t(problem, { value });
 
 type Day = [year: number, month: number, day: number];
 
-const NO_DATE = { problem: 'is not a date. Dates look like 2024-03-07, 20240307 or 07.03.2024' };
+const NO_DATE = {
+  problem: message('{value} is not a date. Dates look like 2024-03-07, 20240307 or 07.03.2024.'),
+};
 const EITHER_ORDER = {
-  problem:
-    'is ambiguous as a date: the day or the month could come first. Write the year first, like 2024-03-07',
+  problem: message(
+    '{value} is ambiguous as a date: the day or the month could come first. Write the year first, like 2024-03-07.',
+  ),
 };
 const SHORT_YEAR = {
-  problem: 'is ambiguous as a date: its year could be at either end. Write the year in full, like 2024-03-07',
+  problem: message(
+    '{value} is ambiguous as a date: its year could be at either end. Write the year in full, like 2024-03-07.',
+  ),
 };
 
 const MONTHS = 'january february march april may june july august september october november december';
@@ -103,11 +111,15 @@ function fromNumber(value: string | number): DateReading {
 
   // 2024030715 is an hour in 2024 as well as a second in 2034.
   if (isText && isSpelled && digits.length === 10 && stamp > Date.now() + YEAR_MS)
-    return { problem: 'is ambiguous as a date: it could be a day and an hour, or a count of seconds' };
+    return {
+      problem: message(
+        '{value} is ambiguous as a date: it could be a day and an hour, or a count of seconds.',
+      ),
+    };
   return { date: new Date(stamp) };
 }
 
-const placeAmong = (names: string, word: string): number =>
+const positionIn = (names: string, word: string): number =>
   word.length < 3 ? 0 : names.split(' ').findIndex((name) => name.startsWith(word)) + 1;
 
 /** Dates with an English month, as mail, feeds, git and `date` write them. Every word must be part of it. */
@@ -116,9 +128,9 @@ function fromWords(text: string): DateReading {
   const ordered = text.replace(/ \([a-z ]+\)$/, '').replace(/(:\d\d) (\d{4}) ([+-]\d{4})$/, '$1 $3 $2');
   const clock = CLOCK_AMONG_WORDS.exec(ordered)?.[1];
   const rest = ordered.replace(CLOCK_AMONG_WORDS, ' ').replace(/(?<=\d)(st|nd|rd|th)\b( of)?/, ' ');
-  const words = (rest.match(/\d+|[a-z]+|[^\s,./_-]/g) ?? []).filter((word) => !placeAmong(WEEKDAYS, word));
+  const words = (rest.match(/\d+|[a-z]+|[^\s,./_-]/g) ?? []).filter((word) => !positionIn(WEEKDAYS, word));
 
-  const month = words.map((word) => placeAmong(MONTHS, word)).find(Boolean);
+  const month = words.map((word) => positionIn(MONTHS, word)).find(Boolean);
   const year = words.find((word) => /^\d{4}$/.test(word));
   const day = words.find((word) => /^\d\d?$/.test(word));
   if (!month || !year || words.length !== (day ? 3 : 2)) return NO_DATE;

@@ -1,11 +1,15 @@
 import Big from 'big.js';
 import { toValue, type Liquid } from 'liquidjs';
+import { message } from '../base/messages';
 import { decimalOf, valueOf } from './decimals';
 import { showBytes, showDuration, showGrouped } from './formats';
-import { isEmpty, unfit, type Call, type Excuse } from './unfit';
+import { isEmpty, passOrThrow, type FilterCall, type Tolerance } from './unfit';
 
 /** Undefined where there is no answer, as after dividing by zero. */
 type Arithmetic = (value: Big, ...others: Big[]) => Big | string | undefined;
+
+/** A filter yields the result of another to have Liquid work it out. */
+type FilterSteps = Generator<unknown, unknown, unknown[]>;
 
 const ZERO = new Big(0);
 const MOST_DECIMALS = 20;
@@ -38,18 +42,15 @@ const operandOf = (value: unknown): Big | undefined =>
   decimalOf(value instanceof Date || typeof value === 'boolean' ? Number(value) : value);
 
 /** `| default` may come after any number of further filters. */
-const endsInDefault = ({ token }: Call): boolean => /^[^}]*\|\s*default\b/.test(token.input.slice(token.end));
+const endsInDefault = ({ token }: FilterCall): boolean =>
+  /^[^}]*\|\s*default\b/.test(token.input.slice(token.end));
 
 /** Numbers written as text go by their amount, so that "9" comes before "21.5". */
 function sortByAmount(liquid: Liquid): void {
   const { sort, map } = liquid.filters;
   if (typeof sort !== 'function' || typeof map !== 'function') return;
 
-  liquid.registerFilter('sort', function* (this: Call, raw: unknown, property?: unknown): Generator<
-    unknown,
-    unknown,
-    unknown[]
-  > {
+  liquid.registerFilter('sort', function* (this: FilterCall, raw: unknown, property?: unknown): FilterSteps {
     const list: unknown = toValue(raw);
     if (!Array.isArray(list)) return yield sort.call(this, raw, property);
 
@@ -61,25 +62,21 @@ function sortByAmount(liquid: Liquid): void {
   });
 }
 
-/** What is no number counts for nothing. */
+/** A value that is not a number counts as 0. */
 function sumExactly(liquid: Liquid): void {
   const { map } = liquid.filters;
   if (typeof map !== 'function') return;
 
-  liquid.registerFilter('sum', function* (this: Call, raw: unknown, property?: unknown): Generator<
-    unknown,
-    unknown,
-    unknown[]
-  > {
+  liquid.registerFilter('sum', function* (this: FilterCall, raw: unknown, property?: unknown): FilterSteps {
     const values = property ? yield map.call(this, raw, property) : [toValue(raw)].flat();
     return valueOf(values.reduce((total: Big, value) => total.plus(operandOf(value) ?? 0), ZERO));
   });
 }
 
 /** Replaces Liquid's arithmetic, which is binary and takes whatever is no number for 0. */
-export function addNumberFilters(liquid: Liquid, excused: Excuse): void {
+export function addNumberFilters(liquid: Liquid, tolerates: Tolerance): void {
   for (const [name, calculate] of Object.entries(FILTERS)) {
-    liquid.registerFilter(name, function (this: Call, ...raw: unknown[]): unknown {
+    liquid.registerFilter(name, function (this: FilterCall, ...raw: unknown[]): unknown {
       const given = raw.map((one): unknown => toValue(one));
       // Liquid's way to say "as a number, and 0 if there is none".
       if (name === 'plus' && given[1] === 0 && isEmpty(given[0])) return 0;
@@ -87,11 +84,13 @@ export function addNumberFilters(liquid: Liquid, excused: Excuse): void {
       const operands = given.map(operandOf);
       const at = operands.indexOf(undefined);
       if (at >= 0 && isEmpty(given[at]) && endsInDefault(this)) return '';
-      if (at >= 0) return unfit(this, given[at], 'is not a number', excused);
+      if (at >= 0) return passOrThrow(this, given[at], message('{value} is not a number.'), tolerates);
 
       const result = calculate(...(operands as [Big, ...Big[]]));
       if (result === undefined)
-        return endsInDefault(this) ? '' : unfit(this, '', 'comes of dividing by zero', excused);
+        return endsInDefault(this)
+          ? ''
+          : passOrThrow(this, '', message('{value} comes of dividing by zero.'), tolerates);
       return typeof result === 'string' ? result : valueOf(result);
     });
   }

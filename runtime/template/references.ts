@@ -1,4 +1,4 @@
-// Where a template names its values, by Liquid's own reading of it, so that nothing is read here in another way than it runs.
+// Finds a template's variables with Liquid's own parser, so that they are exactly those that it reads when it runs.
 import { Expression, Liquid, Output, TypeGuards, type PropertyAccessToken, type Token } from 'liquidjs';
 import { inspect } from './template';
 
@@ -34,7 +34,7 @@ function referenceOf(
   return { root, name, begin, end: endOf(second && name !== undefined ? second : first), through: end };
 }
 
-/** By the parsed template, since each use of a part asks again. */
+/** Cached by the parsed template, since each use of a part asks again. */
 const known = new WeakMap<object, readonly Reference[]>();
 
 /** Every variable, in the order written. Those that the template assigns itself count too. */

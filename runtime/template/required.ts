@@ -1,7 +1,7 @@
 import { Refusal } from '../base/errors';
+import { andList, t } from '../base/messages';
 import { ownName } from '../base/part-names';
-import { either } from '../base/text';
-import { display, evaluate, inspect } from './template';
+import { display, inspect, valueAt } from './template';
 import { isToCome, type Scope } from './variables';
 
 const OUTPUT = /\{\{-?(.*?)-?\}\}/gs;
@@ -10,15 +10,15 @@ const DEFAULT = /\|\s*default\s*:/;
 const MARK = '\ud800';
 const MARKS = /\ud800\d+\ud800/g;
 
-export const NO_TEXT =
-  '"text" is a dragged text or link, and is empty for a file. For a file\'s name write {{ file.stem }}, or keep files out with "kind: [text, link]" under "when".';
-
-export const noText = (): string => NO_TEXT;
+export const noText = (): string =>
+  t(
+    '"text" is a dragged text or link, and is empty for a file. For a file\'s name write {{ file.stem }}, or keep files out with "kind: [text, link]" under "when".',
+  );
 
 /** Whether a variable, split at its dots, must have a value and has none. */
 type IsUnset = (variable: string[]) => boolean;
 
-/** What comes before a `default` may be unset, and its stand-in is needed only then. */
+/** What comes before a `default` may be unset, and the default itself is needed only then. */
 function lackingIn(expression: string, scope: Scope, isUnset: IsUnset): string[][] {
   const unsetIn = (part: string): string[][] => inspect(`{{ ${part} }}`).variables.filter(isUnset);
   const parts = expression.split(DEFAULT);
@@ -26,8 +26,8 @@ function lackingIn(expression: string, scope: Scope, isUnset: IsUnset): string[]
   const lacking = unsetIn(last);
   if (!parts.length || !lacking.length) return lacking;
 
-  const isStoodIn = !display(`{{ ${parts.join('| default:')} }}`, scope);
-  return isStoodIn ? lacking : unsetIn(last.replace(/^[^|]*/, 'nil '));
+  const usesDefault = !display(`{{ ${parts.join('| default:')} }}`, scope);
+  return usesDefault ? lacking : unsetIn(last.replace(/^[^|]*/, 'nil '));
 }
 
 /** Whether a name would be empty at this mark, or start there with a dot or a space, or end there with a space. */
@@ -64,10 +64,17 @@ export function requireVariables(templates: string[], scope: Scope): void {
   const names = [...new Set(missing.map(([, name = '']) => name))];
   if (!names.length) return;
 
-  const isEmpty = names.length === 1 && env[names[0] ?? ''] === '';
-  const [subject, verb, them] = names.length > 1 ? ['variables', 'are', 'them'] : ['variable', 'is', 'it'];
+  const values = { count: names.length, names: andList(names) };
   throw new Refusal(
-    `the environment ${subject} ${either(names, 'and')} ${verb} ${isEmpty ? 'empty' : 'not set'}, so nothing was sent. Set ${them} in your login profile and start Nook again`,
+    names.length === 1 && env[values.names] === ''
+      ? t(
+          'the environment variable {name} is empty, so nothing was sent. Set it in your login profile and start Nook again',
+          { name: values.names },
+        )
+      : t(
+          '{count, plural, one {the environment variable {names} is not set, so nothing was sent. Set it in your login profile and start Nook again} other {the environment variables {names} are not set, so nothing was sent. Set them in your login profile and start Nook again}}',
+          values,
+        ),
   );
 }
 
@@ -81,8 +88,7 @@ function leavesGap(variable: string[], scope: Scope): boolean {
   const isRead = root === 'env' && Object.hasOwn(scope.env ?? {}, field);
   if (!isRead && root !== 'data' && root !== 'file') return false;
 
-  const step = (from: unknown, key: string): unknown => evaluate('from[key]', { from, key });
-  return (variable.slice(1).reduce(step, scope[root]) ?? null) === null;
+  return (valueAt(scope[root], variable.slice(1)) ?? null) === null;
 }
 
 /** Refuses a name or a path that would come out with a gap where a value should be. */
@@ -91,11 +97,15 @@ export function requireValues(template: string, scope: Scope): void {
 
   const [missing] = missingFrom(template, scope, (variable) => leavesGap(variable, scope));
   if (!missing) return;
-  if (missing[0] === 'text') throw new Refusal(NO_TEXT);
+  if (missing[0] === 'text') throw new Refusal(noText());
 
   const name = missing.map(ownName).join('.');
+  const example = `{{ ${name} | default: 'unknown' }}`;
   throw new Refusal(
-    `${name} has no value, which would leave a gap in the name. Say what to use then, like {{ ${name} | default: 'unknown' }}.`,
+    t('{name} has no value, which would leave a gap in the name. Say what to use then, like {example}.', {
+      name,
+      example,
+    }),
   );
 }
 

@@ -10,19 +10,19 @@ export interface Vault {
 
 const VAULT = Symbol('vault');
 const REVEALING = Symbol('revealing');
-type Carrying = Scope & { [VAULT]?: Vault; [REVEALING]?: true };
+type SecretScope = Scope & { [VAULT]?: Vault; [REVEALING]?: true };
 
-const KNOWS_NONE = new Redactor();
+const EMPTY_REDACTOR = new Redactor();
 
 export const withVault = (scope: Scope, vault: Vault): Scope => ({ ...scope, [VAULT]: vault });
 
 /** For the templates of a request or a command, whose approval names the secrets that it gets. */
 export const revealing = (scope: Scope): Scope => ({ ...scope, [REVEALING]: true });
 
-export const redactorOf = (scope: Carrying): Redactor => scope[VAULT]?.redactor ?? KNOWS_NONE;
+export const redactorOf = (scope: SecretScope): Redactor => scope[VAULT]?.redactor ?? EMPTY_REDACTOR;
 
 /** The scope with just those secrets that a template names, if it names any and may have them. */
-export function unmasked(variables: string[][], scope: Carrying): Scope | undefined {
+export function unmasked(variables: string[][], scope: SecretScope): Scope | undefined {
   const vault = scope[REVEALING] && scope[VAULT];
   if (!vault) return undefined;
 

@@ -1,6 +1,5 @@
-// Parts of sentences about commands and requests. Nothing is filled in, so Liquid is not needed.
+// Descriptions of commands and requests. Nothing is filled in, so Liquid is not needed.
 import { andList, t } from '../base/messages';
-import { either } from '../base/text';
 import { appScheme } from './syntax';
 
 /** For reading, not for running. */
@@ -8,16 +7,16 @@ export const showCommand = (words: string[]): string =>
   words.map((word) => (/^(\{\{[^{}]*\}\}|[^\s"'])+$/.test(word) ? word : JSON.stringify(word))).join(' ');
 
 export const showCommandIn = (words: string[], folder: string): string =>
-  showCommand(words) + (folder === '.' ? '' : ` in ${folder}`);
+  folder === '.' ? showCommand(words) : t('{command} in {folder}', { command: showCommand(words), folder });
 
 /** An address that starts with an input has no host until that is filled in. */
 export const showHost = (url: string): string =>
-  URL.canParse(url) ? `the host ${new URL(url).host}` : 'a host of your choice';
+  URL.canParse(url) ? t('the host {host}', { host: new URL(url).host }) : t('a host of your choice');
 
-/** To follow "open". Undefined for a web address or a path. */
+/** Names a link and what opens it. Undefined for a web address or a path. */
 export function showAppLink(target: string): string | undefined {
   const scheme = appScheme(target);
-  return scheme && `${target} in the app that handles "${scheme}:" links`;
+  return scheme && t('{target} in the app that handles "{scheme}:" links', { target, scheme });
 }
 
 /** Adds its headers, if it has any, to the description of a request. */
@@ -30,8 +29,4 @@ export function withHeaders(request: string, headers: Record<string, string> = {
   );
 }
 
-/** To follow an address in a sentence. */
-export function showHeaders(headers: Record<string, string> = {}): string {
-  const lines = Object.entries(headers).map(([name, value]) => `"${name}: ${value}"`);
-  return lines.length ? `, with the header${lines.length > 1 ? 's' : ''} ${either(lines, 'and')}` : '';
-}
+export const showHeaders = (headers?: Record<string, string>): string => withHeaders('', headers);

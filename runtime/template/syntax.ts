@@ -1,5 +1,6 @@
 // What can be told of a template without loading Liquid.
 
+import { t } from '../base/messages';
 import { isTemplate } from '../base/template-tags';
 
 /** A template that stands for a whole folder, and so may start a path. */
@@ -33,7 +34,10 @@ const UNSAFE_SCHEMES = ['file', 'javascript', 'vbscript', 'data'];
 export function linkProblem(target: string): string | undefined {
   const scheme = appScheme(target) ?? '';
   return UNSAFE_SCHEMES.includes(scheme)
-    ? `Nook does not open "${scheme}:" links. To open a file, give "open" its path, like ~/Documents/plan.pdf.`
+    ? t(
+        'Nook does not open "{scheme}:" links. To open a file, give "open" its path, like ~/Documents/plan.pdf.',
+        { scheme },
+      )
     : undefined;
 }
 

@@ -1,31 +1,33 @@
 import { homedir } from 'node:os';
 import { join, resolve, sep } from 'node:path';
 import { Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { templateStart } from '../base/template-tags';
 import { quoted } from '../base/text';
+import { FORBIDDEN_IN_NAMES } from '../os/file-names';
 import { isInside, resolvePath, startsAtHome } from '../os/paths';
 import { requireValues } from './required';
 import { appScheme, linkProblem, PATH_ANCHOR } from './syntax';
 import { fill } from './template';
 import type { Scope } from './variables';
 
-const SEPARATORS = process.platform === 'win32' ? /[/\\:*?"<>|\p{Cc}]/gu : /[/\0]/g;
 const undot = (value: string): string => (/^\.+$/.test(value) ? '_'.repeat(value.length) : value);
 
 /** Keeps a value within one name. */
-export const asName = (value: string): string => undot(value.replace(SEPARATORS, '-'));
+export const asName = (value: string): string => undot(value.replace(FORBIDDEN_IN_NAMES, '-'));
 
 export function fillName(template: string, scope: Scope): string {
   requireValues(template, scope);
   const name = fill(template, scope, asName);
   if (!name.trim() || asName(name) !== name)
-    throw new Refusal(`${quoted(name)} cannot be the name of a file.`);
+    throw new Refusal(t('{name} cannot be the name of a file.', { name: quoted(name) }));
   return name;
 }
 
 /** Fills a path. What the author wrote before the first template is a folder that no value can leave. */
 export function fillPath(template: string, scope: Scope, folder: string): string {
-  if (sep === '/' && /^[a-z]:\\/i.test(template)) throw new Refusal(`${quoted(template)} is a Windows path.`);
+  if (sep === '/' && /^[a-z]:\\/i.test(template))
+    throw new Refusal(t('{path} is a Windows path.', { path: quoted(template) }));
   const anchor = PATH_ANCHOR.exec(template)?.[0] ?? '';
   const written = template
     .slice(anchor.length)
@@ -33,13 +35,13 @@ export function fillPath(template: string, scope: Scope, folder: string): string
   const firstTemplate = templateStart(written);
   const fixed = firstTemplate < 0 ? written : written.slice(0, firstTemplate).replace(/[^/\\]*$/, '');
   const start = anchor && fill(anchor, scope);
-  if (anchor && !start) throw new Refusal(`${anchor} is empty, so the path has no start.`);
+  if (anchor && !start)
+    throw new Refusal(t('{variable} is empty, so the path has no start.', { variable: anchor }));
   requireValues(written, scope);
   const base = anchor ? resolve(folder, start + fixed) : resolvePath(folder, fixed);
   const rest = fill(written.slice(fixed.length), scope, asName);
-  if (rest.split(/[/\\]/).includes('..') || !isInside(base, join(base, rest))) {
-    throw new Refusal(`${quoted(template)} would lead out of its folder.`);
-  }
+  if (rest.split(/[/\\]/).includes('..') || !isInside(base, join(base, rest)))
+    throw new Refusal(t('{path} would lead out of its folder.', { path: quoted(template) }));
   return resolve(join(base, rest));
 }
 
@@ -49,7 +51,8 @@ export const asUrlPart = (value: string): string => encodeURIComponent(undot(val
 export function fillUrl(template: string, scope: Scope): URL {
   const text = fill(template, scope, asUrlPart);
   const url = URL.canParse(text) ? new URL(text) : undefined;
-  if (!url || !/^https?:$/.test(url.protocol)) throw new Refusal(`${quoted(text)} is not a web address.`);
+  if (!url || !/^https?:$/.test(url.protocol))
+    throw new Refusal(t('{text} is not a web address.', { text: quoted(text) }));
   return url;
 }
 

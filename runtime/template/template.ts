@@ -1,5 +1,6 @@
 import { Liquid, LiquidError, toValue, type Template } from 'liquidjs';
 import { Refusal } from '../base/errors';
+import { sentences, t } from '../base/messages';
 import { withoutNoise } from '../base/numbers';
 import { didYouMean } from '../base/suggest';
 import { isTemplate, TEMPLATE_TAGS } from '../base/template-tags';
@@ -12,7 +13,7 @@ import { addNumberFilters } from './number-filters';
 import { isRelativeDate } from './relative-dates';
 import { redactorOf, unmasked } from './secrets';
 import { asCondition } from './syntax';
-import type { Excuse } from './unfit';
+import type { Tolerance } from './unfit';
 import { isToCome, type Scope } from './variables';
 
 /** Tags that read files, or that write a value without passing it through the escape. */
@@ -23,14 +24,14 @@ const TIME_LOCALE = localeFor('LC_TIME');
 
 type Escape = (value: string) => string;
 
-interface Manner {
+interface RenderOptions {
   escape?: Escape;
-  excused: Excuse;
+  tolerates: Tolerance;
   mayChangeAt?: (time: number) => void;
 }
 
-const ON_SCREEN: Manner = { excused: () => true };
-/** Rendering is synchronous, so the filters can read the manner of the one under way. */
+const ON_SCREEN: RenderOptions = { tolerates: () => true };
+/** Rendering is synchronous, so the filters can read the options of the render that is under way. */
 let current = ON_SCREEN;
 let rendering = '';
 
@@ -50,7 +51,7 @@ const liquid = new Liquid({
   jsTruthy: true,
   operators: operatorsFor({
     isWritten: (text) => quotedIn(rendering).includes(text),
-    isExcused: () => current.excused(),
+    isTolerant: () => current.tolerates(),
     mayChangeAt: (time) => current.mayChangeAt?.(time),
   }),
   // Liquid's own default asks Intl, which takes longer than all the rest of a check.
@@ -65,8 +66,8 @@ for (const name of Object.keys(liquid.filters)) {
   if (name === 'raw' || name.endsWith('_exp')) Reflect.deleteProperty(liquid.filters, name);
 }
 if (TIME_LOCALE) localizeDateFilter(liquid, TIME_LOCALE);
-guardDateFilters(liquid, (statement) => current.excused(statement));
-addNumberFilters(liquid, (statement) => current.excused(statement));
+guardDateFilters(liquid, (statement) => current.tolerates(statement));
+addNumberFilters(liquid, (statement) => current.tolerates(statement));
 
 interface Inspected {
   parsed: Template[];
@@ -74,28 +75,28 @@ interface Inspected {
   variables: string[][];
   error?: string;
   /** Its loop ran out of time, and has not finished since. */
-  runsAway?: boolean;
+  timedOut?: boolean;
 }
 
 const cache = new Map<string, Inspected>();
 
-function explain(error: unknown): string {
+function syntaxProblem(error: unknown): string {
   const text = error instanceof Error ? error.message : '';
   const filter = /undefined filter: ([^\s,]+)/.exec(text)?.[1];
   if (filter) {
-    const fix = didYouMean(
-      filter,
-      Object.keys(liquid.filters),
-      'See https://liquidjs.com/filters/overview.html.',
-    );
-    return `There is no template filter called ${quoted(filter)}. ${fix}`;
+    const advice = t('See {url}.', { url: 'https://liquidjs.com/filters/overview.html' });
+    const fix = didYouMean(filter, Object.keys(liquid.filters), advice);
+    return sentences(t('There is no template filter called {name}.', { name: quoted(filter) }), fix);
   }
   const tag = /tag "([^"]*)" not found/.exec(text)?.[1];
-  if (tag) return `Templates cannot use ${quoted(tag)}. They have if, unless, case, for, assign and capture.`;
+  if (tag)
+    return t('Templates cannot use {name}. They have if, unless, case, for, assign and capture.', {
+      name: quoted(tag),
+    });
   if (/tag .* not closed/.test(text))
-    return 'A "{% ... %}" in this template is never ended. Add its end, like {% endif %}.';
-  if (/not closed/.test(text)) return 'A "{{" in this template is never closed. Add "}}" after the name.';
-  return 'This template cannot be read. Write a name between double braces, like {{ date }}.';
+    return t('A "{% ... %}" in this template is never ended. Add its end, like {% endif %}.');
+  if (/not closed/.test(text)) return t('A "{{" in this template is never closed. Add "}}" after the name.');
+  return t('This template cannot be read. Write a name between double braces, like {{ date }}.');
 }
 
 const quotedIn = (template: string): string[] =>
@@ -117,7 +118,7 @@ export function inspect(template: string): Inspected {
     if (/\|\s*ago\b/.test(template) || quotedIn(template).some(isRelativeDate)) variables.push(['now']);
     found = { parsed, variables };
   } catch (error) {
-    found = { parsed: [], variables: [], error: explain(error) };
+    found = { parsed: [], variables: [], error: syntaxProblem(error) };
   }
   if (cache.size >= MOST_CACHED) cache.clear();
   cache.set(template, found);
@@ -137,23 +138,23 @@ function renderInTime(template: string, inspected: Inspected, scope: Scope): str
 
   try {
     const text = within(LOOP_MS);
-    inspected.runsAway = false;
+    inspected.timedOut = false;
     return text;
   } catch (failure) {
-    if (inspected.runsAway || !/render limit exceeded/.test(String(failure))) throw failure;
+    if (inspected.timedOut || !/render limit exceeded/.test(String(failure))) throw failure;
 
-    inspected.runsAway = true;
+    inspected.timedOut = true;
     return renderInTime(template, inspected, scope);
   }
 }
 
-function render(template: string, scope: Scope, manner: Manner): string {
+function render(template: string, scope: Scope, options: RenderOptions): string {
   if (!isTemplate(template)) return template;
   const inspected = inspect(template);
   if (inspected.error) throw new Refusal(inspected.error);
 
   loadLocaleFor(template, TIME_LOCALE);
-  [current, rendering] = [manner, template];
+  [current, rendering] = [options, template];
   try {
     return renderInTime(template, inspected, scope);
   } catch (failure) {
@@ -161,59 +162,64 @@ function render(template: string, scope: Scope, manner: Manner): string {
       throw failure.originalError;
 
     const limit = failure instanceof Error && /limit exceeded/.test(failure.message);
+    const values = { template: quoted(template) };
     throw new Refusal(
-      `The template ${quoted(template)} ${limit ? 'takes too much time or memory' : 'cannot be filled in'}.`,
+      limit
+        ? t('The template {template} takes too much time or memory.', values)
+        : t('The template {template} cannot be filled in.', values),
     );
   } finally {
     [current, rendering] = [ON_SCREEN, ''];
   }
 }
 
-/** Whatever comes out differently with the secrets than with their masks was made from one, and is as secret. */
+/** Renders with the secrets and with their masks. Any output that differs was made from a secret, and is hidden too. */
 function renderSecrets(
   template: string,
   { real, masked }: Record<'real' | 'masked', Scope>,
-  manner: Manner,
+  options: RenderOptions,
 ): string {
   const outputsIn = (
     scope: Scope,
-    { escape = String, excused }: Manner,
+    { escape = String, tolerates }: RenderOptions,
   ): { whole: string; outputs: string[] } => {
     const outputs: string[] = [];
-    const noting: Escape = (value) => {
+    const recording: Escape = (value) => {
       outputs.push(value, escape(value));
       return escape(value);
     };
     try {
-      return { whole: render(template, scope, { escape: noting, excused }), outputs };
+      return { whole: render(template, scope, { escape: recording, tolerates }), outputs };
     } catch {
       // The reason would quote the value.
       throw new Refusal(
-        `The template ${quoted(template)} cannot be filled in with the secret that it reads.`,
+        t('The template {template} cannot be filled in with the secret that it reads.', {
+          template: quoted(template),
+        }),
       );
     }
   };
 
-  const { whole, outputs } = outputsIn(real, manner);
-  const harmless = new Set(outputsIn(masked, { ...manner, ...ON_SCREEN }).outputs);
+  const { whole, outputs } = outputsIn(real, options);
+  const harmless = new Set(outputsIn(masked, { ...options, ...ON_SCREEN }).outputs);
   const derived = outputs.filter((output) => !harmless.has(output));
   // A loop can spell a secret out in pieces that are each too short to be looked for.
-  const isPieced = loops(template) && derived.length > 0;
-  for (const text of isPieced ? [...derived, whole] : derived) redactorOf(real).addDerived(text);
+  const isInPieces = loops(template) && derived.length > 0;
+  for (const text of isInPieces ? [...derived, whole] : derived) redactorOf(real).addDerived(text);
   return whole;
 }
 
-function fillStrictly(template: string, scope: Scope, how: Omit<Manner, 'excused'>): string {
+function fillStrictly(template: string, scope: Scope, how: Omit<RenderOptions, 'tolerates'>): string {
   const real = /\binput\b/.test(template) ? unmasked(variablesIn(template), scope) : undefined;
-  const excused: Excuse = (statement = template) => {
+  const tolerates: Tolerance = (statement = template) => {
     // Tags can carry a value along under another name.
     const words = (template.includes('{%') ? template : statement).split(/\W+/);
     return inspect(template).variables.some(
       (path) => words.includes(path[0] ?? '') && isToCome(path, real ?? scope),
     );
   };
-  const manner = { ...how, excused };
-  return real ? renderSecrets(template, { real, masked: scope }, manner) : render(template, scope, manner);
+  const options = { ...how, tolerates };
+  return real ? renderSecrets(template, { real, masked: scope }, options) : render(template, scope, options);
 }
 
 /**
@@ -235,9 +241,13 @@ export const holds = (condition: string, scope: Scope): boolean =>
 export const holdsForCertain = (
   condition: string,
   scope: Scope,
-  mayChangeAt?: Manner['mayChangeAt'],
+  mayChangeAt?: RenderOptions['mayChangeAt'],
 ): boolean => isTrue(fillStrictly(asCondition(condition), scope, { mayChangeAt }));
 
 /** The value of an expression such as `data.issues.items`, with its type kept. */
 export const evaluate = (expression: string, scope: Scope): unknown =>
   liquid.evalValueSync(expression, scope);
+
+/** The value at a path of keys, looked up as a template would. */
+export const valueAt = (value: unknown, keys: string[]): unknown =>
+  keys.reduce((from, key) => evaluate('from[key]', { from, key }), value);

@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from 'vitest';
-import { battery } from '../../runtime/data/battery';
+import { battery } from '../../runtime/os/battery';
 import { runCommand } from '../../runtime/os/command';
 import { folder, later } from '../harness/files';
 

@@ -1,6 +1,6 @@
 import { existsSync, renameSync } from 'node:fs';
 import { describe, expect, test, vi } from 'vitest';
-import { battery } from '../../runtime/data/battery';
+import { battery } from '../../runtime/os/battery';
 import { LiveValue } from '../../runtime/data/live-value';
 import { fill, holds } from '../../runtime/template/template';
 import { setClock } from '../harness/clock';

@@ -4,7 +4,7 @@ import { crc32, gzipSync } from 'node:zlib';
 import { Transformer } from '@napi-rs/image';
 import { describe, expect, test } from 'vitest';
 import { codedProfile } from '../../runtime/files/picture/icc';
-import { readNotes } from '../../runtime/files/picture/notes';
+import { readMetadata } from '../../runtime/files/picture/metadata';
 import { joined, words } from '../../runtime/files/picture/parts';
 import { withSips } from '../../runtime/files/picture/sips';
 import { convertPicture } from '../../runtime/files/pictures';
@@ -120,7 +120,7 @@ describe('colour profiles', () => {
       [clear, format === 'jpeg' ? ON_WHITE : '64x32 red clear blue white'],
     ]) {
       const made = await convert(source, format);
-      expect([look(made), readNotes(made, format).profile?.equals(p3)]).toEqual([looks, true]);
+      expect([look(made), readMetadata(made, format).profile?.equals(p3)]).toEqual([looks, true]);
     }
   });
 
@@ -143,7 +143,8 @@ describe('colour profiles', () => {
   });
 
   test("a PNG's own gamma becomes a profile, and sRGB needs none", async () => {
-    const profileOf = async (gamma) => readNotes(await convert(pngWith('gAMA', words(gamma))), 'png').profile;
+    const profileOf = async (gamma) =>
+      readMetadata(await convert(pngWith('gAMA', words(gamma))), 'png').profile;
     expect((await profileOf(100_000)).includes('Gamma 1.0')).toBe(true);
     expect(await profileOf(45_455)).toBeUndefined();
   });
@@ -159,15 +160,15 @@ describe('colour profiles', () => {
       segment(1, long.subarray(0, 50_000)),
       jpeg.subarray(2),
     );
-    expect(readNotes(await convert(source, 'jpeg'), 'jpeg').profile.equals(long)).toBe(true);
+    expect(readMetadata(await convert(source, 'jpeg'), 'jpeg').profile.equals(long)).toBe(true);
 
     const cmyk = patched(fixture('p3.jpg'), 'mntrRGB ', 'prtrCMYK');
-    expect(readNotes(await convert(cmyk), 'png').profile).toBeUndefined();
+    expect(readMetadata(await convert(cmyk), 'png').profile).toBeUndefined();
   });
 
   test('a grey one becomes RGB where the pixels do', async () => {
     const grey = patched(patched(fixture('p3.jpg'), 'mntrRGB ', 'mntrGRAY'), 'rTRC', 'kTRC');
-    expect(readNotes(await convert(grey, 'webp'), 'webp').profile.includes('mntrRGB ')).toBe(true);
+    expect(readMetadata(await convert(grey, 'webp'), 'webp').profile.includes('mntrRGB ')).toBe(true);
   });
 });
 

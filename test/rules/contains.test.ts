@@ -125,7 +125,7 @@ describe('what cannot be searched goes to no later handler', () => {
 
   test('a PDF that takes too long keeps what was found in time', async () => {
     const phrases = ['dear', 'amount due'];
-    expect(await search({ source: bill, namedPdf: true, phrases, patience: 0 })).toMatchObject({
+    expect(await search({ source: bill, namedPdf: true, phrases, timeLimit: 0 })).toMatchObject({
       found: ['dear'],
       trouble: expect.stringContaining('takes longer'),
     });

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Calendar, CalendarCheck, Loader, TriangleAlert } from 'lucide';
 import { computed } from 'vue';
-import { Empty, Icon, useNow, useSurroundings, type ViewOptions } from '../../runtime/widget-api/view';
+import { Empty, Icon, t, useNow, useSurroundings, type ViewOptions } from '../../runtime/widget-api/view';
 import type { Agenda, Occurrence } from './calendar';
 
 const { options, state } = defineProps<{
@@ -14,9 +14,10 @@ const view = useSurroundings();
 const now = useNow(() => 60_000);
 const coming = computed(() => state.events.filter(({ start, end }) => Math.max(start, end) > now.value));
 const next = computed(() => coming.value.find(({ allDay }) => !allDay) ?? coming.value[0]);
-const unread = computed(
-  () =>
-    `${state.unread.toLocaleString(view.locale)} ${state.unread === 1 ? 'event' : 'events'} could not be read`,
+const unread = computed(() =>
+  t('{count, plural, one {# event could not be read} other {# events could not be read}}', {
+    count: state.unread,
+  }),
 );
 
 const midnight = (time: number): number => new Date(time).setHours(0, 0, 0, 0);
@@ -33,9 +34,9 @@ function day({ start }: Occurrence): string {
 }
 
 function time({ start, allDay }: Occurrence): string {
-  if (allDay) return 'All day';
+  if (allDay) return t('All day');
   return start <= now.value
-    ? 'Now'
+    ? t('Now')
     : new Date(start).toLocaleTimeString(view.locale, { hour: 'numeric', minute: '2-digit' });
 }
 </script>
@@ -63,7 +64,7 @@ function time({ start, allDay }: Occurrence): string {
     <Empty
       v-else
       :icon="loading ? Loader : CalendarCheck"
-      :text="loading ? 'Loading…' : 'Nothing coming up'"
+      :text="loading ? t('Loading…') : t('Nothing coming up')"
     />
     <p v-if="state.unread" class="line caption unread">
       <Icon :icon="TriangleAlert" :size="12" />

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { WINDOWS_TO_IANA_MAP } from 'windows-iana';
 import { eventsBetween } from './calendar';
 import { namedZone } from './named-zones';
-import { WINDOWS_ZONES } from './windows-zones';
 
 const calendar = (...parts) => ['BEGIN:VCALENDAR', ...parts.flat(), 'END:VCALENDAR'].join('\r\n');
 const event = (title, ...lines) => [
@@ -166,7 +166,15 @@ describe('zones', () => {
   );
 
   test('every Windows name stands for a zone', () => {
-    expect(Object.keys(WINDOWS_ZONES).filter((name) => !namedZone(name))).toEqual([]);
+    const names = new Set(WINDOWS_TO_IANA_MAP.map(({ windowsName }) => windowsName));
+    expect([...names].filter((name) => !namedZone(name))).toEqual([]);
+  });
+
+  test.each([
+    ['Central Asia Standard Time', 6],
+    ['Mountain Standard Time (Mexico)', -7],
+  ])('%s keeps its offset though its former city changed clocks', (name, hours) => {
+    expect(namedZone(name).offsetAt(Date.parse('2026-03-01'))).toBe(hours * 3_600_000);
   });
 
   const observance = (kind, from, to, rule) => [

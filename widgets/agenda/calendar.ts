@@ -1,4 +1,4 @@
-import { clip } from '../../runtime/widget-api/job';
+import { clip, t } from '../../runtime/widget-api/job';
 import { instantOf, Times } from './event';
 import { first, parameter, readCalendars, textOf, type Calendar, type Component } from './lines';
 import { instanceOf, overlaps, Series, type EventOverride, type SeriesInstance, type Span } from './series';
@@ -23,30 +23,30 @@ export interface Agenda {
 
 interface Found extends SeriesInstance {
   /** The events that share its UID. */
-  family: Component[];
+  group: Component[];
 }
 
-interface Findings {
+interface SearchState {
   found: Found[];
   unread: number;
 }
 
-function familiesOf(events: Component[]): Iterable<Component[]> {
-  const families = new Map<unknown, Component[]>();
+function groupByUid(events: Component[]): Iterable<Component[]> {
+  const groups = new Map<unknown, Component[]>();
   for (const lines of events) {
     const uid = first(lines, 'UID')?.value.trim() || lines;
-    const family = families.get(uid);
-    if (family) family.push(lines);
-    else families.set(uid, [lines]);
+    const group = groups.get(uid);
+    if (group) group.push(lines);
+    else groups.set(uid, [lines]);
   }
-  return families.values();
+  return groups.values();
 }
 
 /** Leaves out what a higher SEQUENCE has replaced. Equals all stay: some programs give every event one UID. */
-function latest(family: Component[], times: Times): Component[] {
-  if (family.length === 1) return family;
+function latest(group: Component[], times: Times): Component[] {
+  if (group.length === 1) return group;
 
-  const versions = family.map((lines) => {
+  const versions = group.map((lines) => {
     const id = first(lines, 'RECURRENCE-ID');
     const replaces = times.moment(id);
     const key = replaces ? instantOf(replaces, UTC) : id?.value;
@@ -59,17 +59,17 @@ function latest(family: Component[], times: Times): Component[] {
   return versions.filter(({ key, sequence }) => sequence === highest.get(key)).map(({ lines }) => lines);
 }
 
-function searchFamily(family: Component[], times: Times, span: Span, findings: Findings): void {
+function searchGroup(group: Component[], times: Times, span: Span, state: SearchState): void {
   const keep = (instances: SeriesInstance[], { incomplete } = { incomplete: false }): void => {
     // A meeting shown at a guessed hour is worse than one that is said to be missing.
     const sure = instances.filter(({ event }) => event.zone !== UNKNOWN);
-    for (const instance of sure) findings.found.push({ ...instance, family });
-    if (incomplete || sure.length < instances.length) findings.unread++;
+    for (const instance of sure) state.found.push({ ...instance, group });
+    if (incomplete || sure.length < instances.length) state.unread++;
   };
 
   const changes: EventOverride[] = [];
   const originals = [];
-  for (const lines of family) {
+  for (const lines of group) {
     const event = times.event(lines);
     const id = first(lines, 'RECURRENCE-ID');
     const replaces = times.moment(id);
@@ -77,7 +77,7 @@ function searchFamily(family: Component[], times: Times, span: Span, findings: F
     if (id && replaces)
       changes.push({ replaces, event, andFuture: parameter(id, 'RANGE')?.toUpperCase() === 'THISANDFUTURE' });
     else if (event) originals.push(event);
-    if (!event) findings.unread++;
+    if (!event) state.unread++;
   }
 
   // Cancelling a series cancels its changed instances too.
@@ -91,29 +91,34 @@ function searchFamily(family: Component[], times: Times, span: Span, findings: F
     if (event) keep([instanceOf(event, { wall: event.start })].filter((one) => overlaps(one, span)));
 }
 
-function search({ events, zones, torn }: Calendar, span: Span, findings: Findings): void {
+function search({ events, zones, truncated }: Calendar, span: Span, state: SearchState): void {
   const times = new Times(zones);
-  findings.unread += torn;
-  for (const family of familiesOf(events)) searchFamily(latest(family, times), times, span, findings);
+  state.unread += truncated;
+  for (const group of groupByUid(events)) searchGroup(latest(group, times), times, span, state);
 }
 
-function occurrenceOf({ event, family, start, end }: Found): Occurrence {
+function occurrenceOf({ event, group, start, end }: Found): Occurrence {
   // A changed instance may leave its title to the series.
-  const series =
-    first(event.lines, 'RECURRENCE-ID') && family.find((lines) => !first(lines, 'RECURRENCE-ID'));
+  const series = first(event.lines, 'RECURRENCE-ID') && group.find((lines) => !first(lines, 'RECURRENCE-ID'));
   const title = textOf((first(event.lines, 'SUMMARY') ?? first(series ?? [], 'SUMMARY'))?.value);
   const place = textOf(first(event.lines, 'LOCATION')?.value);
-  return { title: clip(title || 'Untitled', 200), place: clip(place, 100), start, end, allDay: event.allDay };
+  return {
+    title: clip(title || t('Untitled'), 200),
+    place: clip(place, 100),
+    start,
+    end,
+    allDay: event.allDay,
+  };
 }
 
 /** The first events that overlap a span of time, soonest first. */
 export function eventsBetween(bytes: Buffer, from: number, until: number): Agenda {
-  const findings: Findings = { found: [], unread: 0 };
-  for (const calendar of readCalendars(bytes)) search(calendar, { from, until, most: KEPT }, findings);
+  const state: SearchState = { found: [], unread: 0 };
+  for (const calendar of readCalendars(bytes)) search(calendar, { from, until, most: KEPT }, state);
 
   // An instance that is given twice, as by both a rule and a date, is still one.
   const events = new Map<string, Occurrence>();
-  for (const found of findings.found.sort((a, b) => a.start - b.start)) {
+  for (const found of state.found.sort((a, b) => a.start - b.start)) {
     if (events.size === KEPT) break;
 
     const occurrence = occurrenceOf(found);
@@ -121,5 +126,5 @@ export function eventsBetween(bytes: Buffer, from: number, until: number): Agend
     const key = JSON.stringify([first(found.event.lines, 'UID')?.value, title, place, start]);
     if (!events.has(key)) events.set(key, occurrence);
   }
-  return { events: [...events.values()], unread: findings.unread };
+  return { events: [...events.values()], unread: state.unread };
 }

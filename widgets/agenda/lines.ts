@@ -1,5 +1,5 @@
-// The content lines and components of RFC 5545, 3.1 and 3.6. A line that makes no sense costs only itself.
-import { decodeText, Refusal } from '../../runtime/widget-api/job';
+// The content lines and components of RFC 5545, 3.1 and 3.6. A line that makes no sense is skipped.
+import { decodeText, Refusal, t } from '../../runtime/widget-api/job';
 
 /** Its text has a character for each byte. `textOf` decodes the few values that are shown. */
 export interface Line {
@@ -15,7 +15,7 @@ export interface Calendar {
   /** Each with its own lines, and those of its STANDARD and DAYLIGHT parts. */
   zones: { lines: Component; observances: Component[] }[];
   /** Events whose beginning is missing, or that the file ends in the middle of. */
-  torn: number;
+  truncated: number;
 }
 
 const DATES = 'DTSTART|DTEND|RDATE|EXDATE|RECURRENCE-ID';
@@ -64,7 +64,7 @@ class Reader {
     const kind = line.value.trim().toUpperCase();
     if (!COMPONENT_NAME.test(kind)) return;
     if (line.name === 'BEGIN' && kind === 'VCALENDAR')
-      this.calendars.push({ events: [], zones: [], torn: 0 });
+      this.calendars.push({ events: [], zones: [], truncated: 0 });
 
     const calendar = this.calendars.at(-1);
     if (!calendar) return;
@@ -74,7 +74,7 @@ class Reader {
 
   finish(): void {
     const calendar = this.calendars.at(-1);
-    if (calendar && this.event) calendar.torn++;
+    if (calendar && this.event) calendar.truncated++;
   }
 
   private begin(kind: string, calendar: Calendar): void {
@@ -90,7 +90,7 @@ class Reader {
   }
 
   private end(kind: string, calendar: Calendar): void {
-    if (kind === 'VEVENT' && !this.event) calendar.torn++;
+    if (kind === 'VEVENT' && !this.event) calendar.truncated++;
     if (kind === 'VEVENT' || kind === 'VCALENDAR') this.closeEvent(calendar);
 
     const inZone = kind === 'STANDARD' || kind === 'DAYLIGHT';
@@ -111,7 +111,9 @@ export function readCalendars(bytes: Buffer): Calendar[] {
   if (reader.calendars.length) return reader.calendars;
 
   const isPage = /<(!doctype )?html/i.test(bytes.toString('latin1', 0, 2000));
-  throw new Refusal(`it is ${isPage ? 'a web page, ' : ''}not an iCalendar (.ics) file`);
+  throw new Refusal(
+    isPage ? t('it is a web page, not an iCalendar (.ics) file') : t('it is not an iCalendar (.ics) file'),
+  );
 }
 
 export const first = (component: Component, name: string): Line | undefined =>

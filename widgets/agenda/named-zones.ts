@@ -1,9 +1,17 @@
 // For calendars that name a zone without defining it.
+import { WINDOWS_TO_IANA_MAP } from 'windows-iana';
 import { parseOffset } from './times';
-import { WINDOWS_ZONES } from './windows-zones';
 import { Zone } from './zone';
 
-const BY_WINDOWS_NAME = new Map(Object.entries(WINDOWS_ZONES).map(([name, id]) => [name.toLowerCase(), id]));
+/** The library's table is from Unicode CLDR (see windows-zones.license). Territory 001 has each name's main zone. */
+const BY_WINDOWS_NAME = new Map<string, string | undefined>([
+  ...WINDOWS_TO_IANA_MAP.filter(({ territory }) => territory === '001').map(
+    ({ windowsName, iana }) => [windowsName.toLowerCase(), iana[0]] as const,
+  ),
+  // It still has Almaty and Chihuahua for these two, whose clocks have since moved by an hour.
+  ['central asia standard time', 'Asia/Bishkek'],
+  ['mountain standard time (mexico)', 'America/Mazatlan'],
+]);
 /** Intl takes more, but in senses that few mean: its BST is in Bangladesh. */
 const PLAIN_ABBREVIATIONS = /^(UTC|UCT|GMT|[CEMW]ET|[EHJMP]ST|PRC|RO[CK])$/i;
 

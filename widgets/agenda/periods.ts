@@ -1,4 +1,6 @@
 // A rule cuts time into periods, and picks days and times of day in each. Any period can be worked out alone.
+// rrule-temporal 2.3 is not used: 2,000 weekly series took 455 ms with it against 103 ms, one that repeats every second
+// took 2.7 s against 85 ms, and it gives up on a COUNT in the millions (see repeats.test.ts).
 import type { RecurrenceRule } from './rule';
 import { DAY, HOUR, midnight, MINUTE, modulo, SECOND, wallOf } from './times';
 
@@ -10,7 +12,7 @@ const WITHIN_A_DAY: Partial<Record<RecurrenceRule['frequency'], number>> = {
 };
 
 /** Wall times in order. A list in all but name, since a year of seconds is too long to write out. */
-export interface Picks {
+export interface Occurrences {
   size: number;
   at(index: number): number;
 }
@@ -18,7 +20,7 @@ export interface Picks {
 export interface Periods {
   /** The last period that begins no later than a wall time. The series starts in period 0. */
   indexOf(wall: number): number;
-  picks(index: number): Picks;
+  occurrences(index: number): Occurrences;
   /** After how many periods their sizes repeat, where that is soon. */
   cycle?: number;
 }
@@ -64,7 +66,7 @@ function unitsOf({ frequency, weekStart, BYWEEKNO }: RecurrenceRule): Units {
 }
 
 /** What a rule leaves open comes from the day that the series starts on. */
-function completed(rule: RecurrenceRule, start: number): RecurrenceRule {
+function withDefaults(rule: RecurrenceRule, start: number): RecurrenceRule {
   if (rule.BYDAY || rule.BYMONTHDAY || rule.BYYEARDAY) return rule;
 
   const date = new Date(start);
@@ -133,7 +135,7 @@ function positions(size: number, wanted: number[]): number[] {
   return [...indexes].filter((index) => index >= 0 && index < size).sort((a, b) => a - b);
 }
 
-const product = (days: number[], times: number[]): Picks => ({
+const product = (days: number[], times: number[]): Occurrences => ({
   size: days.length * times.length,
   at: (index) => (days[Math.floor(index / times.length)] ?? NaN) + (times[index % times.length] ?? NaN),
 });
@@ -150,15 +152,15 @@ function longPeriods(rule: RecurrenceRule, start: number): Periods {
   return {
     cycle: byWeekdayAlone(rule) && (frequency === 'DAILY' || frequency === 'WEEKLY') ? 7 : undefined,
     indexOf: (wall) => Math.floor((units.containing(wall) - origin) / interval),
-    picks(index) {
+    occurrences(index) {
       const unit = origin + index * interval;
       const end = units.start(unit + 1);
       const days: number[] = [];
       for (let day = units.start(unit); day < end; day += DAY) if (takesDay(rule, day)) days.push(day);
 
-      const picks = product(days, times);
-      if (!BYSETPOS) return picks;
-      return product([0], positions(picks.size, BYSETPOS).map(picks.at));
+      const occurrences = product(days, times);
+      if (!BYSETPOS) return occurrences;
+      return product([0], positions(occurrences.size, BYSETPOS).map(occurrences.at));
     },
   };
 }
@@ -189,7 +191,7 @@ function shortPeriods(rule: RecurrenceRule, start: number, unit: number): Period
   return {
     cycle: byWeekdayAlone(rule) && DAY % stride === 0 ? 7 : undefined,
     indexOf: (wall) => (midnight(wall) - midnight(start)) / DAY,
-    picks(index) {
+    occurrences(index) {
       const day = midnight(start) + index * DAY;
       const phase = modulo(origin - day, stride);
       if (phase >= DAY || !takesDay(rule, day)) return product([], []);
@@ -199,7 +201,7 @@ function shortPeriods(rule: RecurrenceRule, start: number, unit: number): Period
 }
 
 export function periodsOf(rule: RecurrenceRule, start: number): Periods {
-  const whole = completed(rule, start);
+  const whole = withDefaults(rule, start);
   const unit = WITHIN_A_DAY[rule.frequency];
   return unit ? shortPeriods(whole, start, unit) : longPeriods(whole, start);
 }

@@ -1,13 +1,13 @@
-import { periodsOf, type Periods, type Picks } from './periods';
+import { periodsOf, type Periods, type Occurrences } from './periods';
 import type { RecurrenceRule } from './rule';
 
-/** How many of the picks are no later than a wall time. */
-function countUpTo(picks: Picks, wall: number): number {
+/** How many of the occurrences are no later than a wall time. */
+function countUpTo(occurrences: Occurrences, wall: number): number {
   let low = 0;
-  let high = picks.size;
+  let high = occurrences.size;
   while (low < high) {
     const middle = Math.floor((low + high) / 2);
-    if (picks.at(middle) <= wall) low = middle + 1;
+    if (occurrences.at(middle) <= wall) low = middle + 1;
     else high = middle;
   }
   return low;
@@ -18,9 +18,9 @@ function repeatsBefore(periods: Periods, start: number, index: number, enough: n
   if (index === 0) return 0;
 
   const { cycle = index } = periods;
-  let total = -countUpTo(periods.picks(0), start);
+  let total = -countUpTo(periods.occurrences(0), start);
   for (let at = 0; at < Math.min(cycle, index) && total < enough; at++)
-    total += periods.picks(at).size * Math.ceil((index - at) / cycle);
+    total += periods.occurrences(at).size * Math.ceil((index - at) / cycle);
   return total;
 }
 
@@ -39,11 +39,12 @@ export function* repeats(rule: RecurrenceRule, start: number, from: number, to: 
   if (rule.count) left -= repeatsBefore(periods, start, firstIndex, left);
 
   for (let index = firstIndex; index <= lastIndex && left > 0; index++) {
-    const picks = periods.picks(index);
-    const beforeSeries = countUpTo(picks, start);
-    const end = Math.min(countUpTo(picks, to), beforeSeries + left);
+    const occurrences = periods.occurrences(index);
+    const beforeSeries = countUpTo(occurrences, start);
+    const end = Math.min(countUpTo(occurrences, to), beforeSeries + left);
 
-    for (let at = Math.max(beforeSeries, countUpTo(picks, from - 1)); at < end; at++) yield picks.at(at);
-    left -= picks.size - beforeSeries;
+    for (let at = Math.max(beforeSeries, countUpTo(occurrences, from - 1)); at < end; at++)
+      yield occurrences.at(at);
+    left -= occurrences.size - beforeSeries;
   }
 }

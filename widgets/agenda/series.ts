@@ -14,7 +14,7 @@ export interface Span {
 }
 
 export interface SeriesInstance {
-  /** Whose words it has. */
+  /** The event that gives its title and place. */
   event: Event;
   start: number;
   end: number;
@@ -36,7 +36,7 @@ interface Original {
 }
 
 /** The part of a series between two wall times, as `event` has it: moved by `shift`. */
-interface Stretch {
+interface Segment {
   from: number;
   to: number;
   event: Event;
@@ -50,8 +50,8 @@ export function instanceOf(event: Event, { wall, instant, length = event.length 
 }
 
 export function overlaps({ event, start, end }: SeriesInstance, { from, until }: Span): boolean {
-  const doubt = event.zone === UNKNOWN ? DAY : 0;
-  return !event.cancelled && (end + doubt > from || start === from) && start - doubt <= until;
+  const margin = event.zone === UNKNOWN ? DAY : 0;
+  return !event.cancelled && (end + margin > from || start === from) && start - margin <= until;
 }
 
 export class Series {
@@ -60,8 +60,8 @@ export class Series {
   private readonly rules: RecurrenceRule[] = [];
   private readonly listed: Original[] = [];
   /** What is excluded or replaced. */
-  private readonly goneDays = new Set<number>();
-  private readonly goneInstants = new Set<number>();
+  private readonly excludedDays = new Set<number>();
+  private readonly excludedInstants = new Set<number>();
 
   constructor(
     private readonly event: Event,
@@ -71,25 +71,25 @@ export class Series {
     this.readRules();
     this.readDates();
 
-    for (const { replaces } of changes) this.leaveOut(replaces);
+    for (const { replaces } of changes) this.exclude(replaces);
     for (const line of all(event.lines, 'EXDATE'))
-      for (const value of line.value.split(',')) this.leaveOut(times.moment(line, value));
+      for (const value of line.value.split(',')) this.exclude(times.moment(line, value));
   }
 
   /** Changed instances are events of their own, so here they are only left out. */
   within(span: Span): SeriesInstance[] {
-    return this.stretches().flatMap((stretch) => {
-      const { length, cancelled } = stretch.event;
+    return this.segments().flatMap((segment) => {
+      const { length, cancelled } = segment.event;
       if (cancelled) return [];
 
       // No clock is a day from UTC, so this is sure to hold the span.
-      const from = Math.max(stretch.from, span.from - stretch.shift - (length.days + 1) * DAY - length.exact);
-      const to = Math.min(stretch.to, span.until - stretch.shift + DAY);
-      const listed = this.listed.filter(({ wall }) => wall >= stretch.from && wall <= stretch.to);
+      const from = Math.max(segment.from, span.from - segment.shift - (length.days + 1) * DAY - length.exact);
+      const to = Math.min(segment.to, span.until - segment.shift + DAY);
+      const listed = this.listed.filter(({ wall }) => wall >= segment.from && wall <= segment.to);
 
       return [
-        ...this.placed(listed, stretch, { ...span, most: Infinity }),
-        ...this.rules.flatMap((rule) => this.placed(this.repeated(rule, from, to), stretch, span)),
+        ...this.placed(listed, segment, { ...span, most: Infinity }),
+        ...this.rules.flatMap((rule) => this.placed(this.repeated(rule, from, to), segment, span)),
       ];
     });
   }
@@ -140,10 +140,10 @@ export class Series {
     return (moment.zone ?? zone) === zone ? moment.wall : zone.wallAt(instantOf(moment, zone));
   }
 
-  private leaveOut(moment: EventTime | undefined): void {
+  private exclude(moment: EventTime | undefined): void {
     if (!moment) return;
-    if (this.event.allDay || moment.form === 'date') this.goneDays.add(this.times.day(moment));
-    else this.goneInstants.add(instantOf(moment, this.event.zone));
+    if (this.event.allDay || moment.form === 'date') this.excludedDays.add(this.times.day(moment));
+    else this.excludedInstants.add(instantOf(moment, this.event.zone));
   }
 
   /** The last wall time that UNTIL allows. */
@@ -159,8 +159,8 @@ export class Series {
     for (const wall of repeats(rule, this.event.start, from, last)) yield { wall };
   }
 
-  /** Each RANGE=THISANDFUTURE begins a new one. */
-  private stretches(): Stretch[] {
+  /** Each RANGE=THISANDFUTURE begins a new segment. */
+  private segments(): Segment[] {
     const { zone, allDay } = this.event;
     const later = this.changes.flatMap(({ replaces, andFuture, event }) => {
       if (!andFuture || !event) return [];
@@ -173,15 +173,15 @@ export class Series {
     });
 
     return [{ from: -Infinity, shift: 0, event: this.event }, ...later.sort((a, b) => a.from - b.from)].map(
-      (stretch, at, stretches) => ({ ...stretch, to: (stretches[at + 1]?.from ?? Infinity) - 1 }),
+      (segment, at, segments) => ({ ...segment, to: (segments[at + 1]?.from ?? Infinity) - 1 }),
     );
   }
 
-  private placed(originals: Iterable<Original>, { event, shift }: Stretch, span: Span): SeriesInstance[] {
+  private placed(originals: Iterable<Original>, { event, shift }: Segment, span: Span): SeriesInstance[] {
     const found: SeriesInstance[] = [];
     for (const original of originals) {
       const { wall, instant = this.event.zone.instantAt(wall) } = original;
-      if (this.goneDays.has(midnight(wall)) || this.goneInstants.has(instant)) continue;
+      if (this.excludedDays.has(midnight(wall)) || this.excludedInstants.has(instant)) continue;
 
       const moved = event.allDay ? midnight(wall + shift) : wall + shift;
       const instance = instanceOf(event, event === this.event ? original : { wall: moved });

@@ -1,6 +1,7 @@
 // RSS 0.9 to 2.0, RSS 1.0 and Atom (RFC 4287), as one kind of list.
 import { setImmediate as pause } from 'node:timers/promises';
 import { Refusal } from '../../base/errors';
+import { t } from '../../base/messages';
 import { readDate } from '../../template/dates';
 import { textOf, wordsOf } from './words';
 import { elementsIn, readXml, type Element } from './xml';
@@ -128,7 +129,7 @@ function pageOf(parts: Element[], address?: string): string {
   );
 }
 
-/** Failing a link: an id that is a whole address, or a podcast's file. */
+/** An entry with no link falls back on an id that is a whole address, or a podcast's file. */
 function linkOf(entry: Element, parts: Element[], address?: string): string {
   const ids = named(parts, ['guid', 'atom:id', 'id']).filter(
     ({ attributes }) => attributes.isPermaLink !== 'false',
@@ -169,8 +170,8 @@ export async function readFeed(text: string, from?: URL): Promise<FeedEntry[] | 
   if (root.name === 'rdf:rdf' && !channels.length) return undefined;
   const parts = [root, ...channels].flatMap(elementsIn);
   const found = parts.filter(({ name }) => ['item', 'atom:entry', 'entry'].includes(name));
-  if (!complete) throw new Refusal('it breaks off before its end');
-  if (found.length > MOST_ENTRIES) throw new Refusal('it has more than 10,000 entries');
+  if (!complete) throw new Refusal(t('it breaks off before its end'));
+  if (found.length > MOST_ENTRIES) throw new Refusal(t('it has more than 10,000 entries'));
 
   // A feed's own address may hold a key or a password, which no link should inherit.
   const address = from ? from.origin + from.pathname : pageOf(parts) || undefined;

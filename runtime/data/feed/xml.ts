@@ -3,6 +3,7 @@ import { setImmediate as pause } from 'node:timers/promises';
 import { decodeHTMLStrict } from 'entities/decode';
 import { Parser } from 'htmlparser2';
 import { Refusal } from '../../base/errors';
+import { t } from '../../base/messages';
 
 const MOST_DEPTH = 256;
 const MOST_ELEMENTS = 500_000;
@@ -75,7 +76,7 @@ function entityDecoder(entities: Map<string, string>): (raw: string) => string {
       const value = entities.get(reference);
       if (value === undefined) return decodeHTMLStrict(reference);
       if (++expansions > MOST_EXPANSIONS)
-        throw new Refusal('it uses its own entities more than 10,000 times');
+        throw new Refusal(t('it uses its own entities more than 10,000 times'));
       return value;
     });
 }
@@ -125,8 +126,8 @@ export async function readXml(text: string): Promise<{ roots: Element[]; complet
       onopentag(typed, written) {
         flush();
         if (stack.length === MOST_DEPTH)
-          throw new Refusal(`it is nested more than ${MOST_DEPTH} levels deep`);
-        if (++count > MOST_ELEMENTS) throw new Refusal('it has more than 500,000 elements');
+          throw new Refusal(t('it is nested more than {limit} levels deep', { limit: MOST_DEPTH }));
+        if (++count > MOST_ELEMENTS) throw new Refusal(t('it has more than 500,000 elements'));
 
         const attributes = Object.fromEntries(
           Object.entries(written).map(([key, value]) => [key, decode(value)]),
@@ -150,7 +151,7 @@ export async function readXml(text: string): Promise<{ roots: Element[]; complet
     parser.write(body.slice(at, at + SLICE));
   }
 
-  // Before the parser closes whatever is still open.
+  // This is read first, because `end` closes whatever is still open.
   const complete = !stack.length;
   parser.end();
   return { roots: elementsIn(document), complete };

@@ -1,14 +1,15 @@
+import { t } from '../../base/messages';
 import { nextTick } from '../../template/clock';
 import { atItsInterval, refuseCommandOptions, type SourceKind, type SourceWith } from '../source';
 
 export default {
   approval: {
-    trigger: (source) => (source.file ? 'While it is on screen' : atItsInterval(source)),
-    sentence: ({ file }) => `read the file ${file}`,
+    trigger: (source) => (source.file ? t('While it is on screen') : atItsInterval(source)),
+    sentence: ({ file }) => t('read the file {file}', { file }),
     runs: null,
     sendsValues: true,
   },
-  gives: ({ file }) => `the content of the file ${file}`,
+  gives: ({ file }) => t('the content of the file {file}', { file }),
   followsActions: () => true,
   review: refuseCommandOptions,
 

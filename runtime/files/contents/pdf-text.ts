@@ -2,20 +2,20 @@ import { constants, inflateSync } from 'node:zlib';
 import type { PDFiumPage } from '@hyzyla/pdfium';
 import { formatSize } from '../../base/amounts';
 import { errorCode, Refusal } from '../../base/errors';
+import { t } from '../../base/messages';
 import { openPdf } from '../pdfium';
 import { withBreaksMarked } from '../../base/phrases';
 
 const MOST_INFLATED = 50_000_000;
-const DAMAGED = 'the PDF is damaged, so not all of its text can be read';
 
 /** The library closes a page only when it draws one. */
-interface PageInnards {
+interface PageInternals {
   pageIdx: number;
   module: { _FPDF_ClosePage(page: number): void };
 }
 
 function textOf(page: PDFiumPage): string | undefined {
-  const { pageIdx, module } = page as unknown as PageInnards;
+  const { pageIdx, module } = page as unknown as PageInternals;
   if (!pageIdx) return undefined;
 
   try {
@@ -36,7 +36,9 @@ function inflates(stream: Buffer): boolean {
     return true;
   } catch (error) {
     if (errorCode(error) !== 'ERR_BUFFER_TOO_LARGE') return false;
-    throw new Refusal(`a part of the PDF unpacks to more than the limit of ${formatSize(MOST_INFLATED)}`);
+    throw new Refusal(
+      t('a part of the PDF unpacks to more than the limit of {size}', { size: formatSize(MOST_INFLATED) }),
+    );
   }
 }
 
@@ -54,10 +56,10 @@ function hasBrokenStream(bytes: Buffer): boolean {
     if (end < 0) return true;
 
     const dictionary = before.slice(before.lastIndexOf('obj') + 1);
-    const isPacked =
+    const isCompressed =
       /\/Filter\s*\[?\s*\/FlateDecode/.test(dictionary) && !/\/(Image|EmbeddedFile)\b/.test(dictionary);
     const stream = bytes.subarray(at + 6 + lineEnd.length, end);
-    if (isPacked && stream.length > 2 && !inflates(stream)) isBroken = true;
+    if (isCompressed && stream.length > 2 && !inflates(stream)) isBroken = true;
     at = end + 'endstream'.length;
   }
   return isBroken;
@@ -78,5 +80,5 @@ export async function* pagesOf(bytes: Buffer): AsyncGenerator<string> {
     pdf.destroy();
   }
 
-  if (!isWhole || isDamaged) throw new Refusal(DAMAGED);
+  if (!isWhole || isDamaged) throw new Refusal(t('the PDF is damaged, so not all of its text can be read'));
 }

@@ -4,13 +4,13 @@ import type { SearchResult, Search } from './search.job';
 
 export type { SearchResult };
 
-const PATIENCE_MS = 8000;
+const TIME_LIMIT_MS = 8000;
 
 /** The thread is ended only if a single page takes this long. */
 const searching = new Job<typeof search>('runtime/files/contents/search.job.ts', {
-  timeout: PATIENCE_MS + 4000,
+  timeout: TIME_LIMIT_MS + 4000,
   megabytes: 512,
 });
 
-export const findPhrases = (wanted: Omit<Search, 'patience'>, signal?: AbortSignal): Promise<SearchResult> =>
-  searching.run({ ...wanted, patience: PATIENCE_MS }, { signal });
+export const findPhrases = (wanted: Omit<Search, 'timeLimit'>, signal?: AbortSignal): Promise<SearchResult> =>
+  searching.run({ ...wanted, timeLimit: TIME_LIMIT_MS }, { signal });

@@ -1,22 +1,23 @@
 // Only the codecs' synchronous calls are used: a thread that is ended must leave no work behind in others.
 import { JsColorType, ResizeFit, Transformer } from '@napi-rs/image';
 import { Refusal } from '../../base/errors';
+import { t } from '../../base/messages';
 import { asBuffer, serveJob } from '../../os/job-thread';
 import { isCutShort } from '../cut-short';
 import { withProfile } from './embed';
 import { formatOf, type Format } from './formats';
 import { decodeGif } from './gif';
 import { decodeHeic } from './heic';
-import { readNotes } from './notes';
+import { readMetadata } from './metadata';
 import { fromPixels, hasAlpha, isFloat, layOnWhite, pixelsOf } from './pixels';
 import { fitted, refuseHuge, type Conversion, type PictureFormat, type PictureSize } from './size';
 import { drawSvg } from './svg';
 
-interface Order {
+interface ConversionRequest {
   bytes: Uint8Array;
   wanted: Conversion;
   /** Stops after decoding, and gives no bytes. */
-  rehearsal: boolean;
+  dryRun: boolean;
 }
 
 interface Decoded extends PictureSize {
@@ -38,8 +39,11 @@ async function decode(bytes: Buffer, format: Format, wanted: Conversion): Promis
     return { picture, width, height, colorType };
   } catch (error) {
     if (error instanceof Refusal) throw error;
-    const kind = format === 'other' ? 'picture' : format.toUpperCase();
-    throw new Refusal(`it is damaged, or a kind of ${kind} that Nook cannot read`);
+    throw new Refusal(
+      format === 'other'
+        ? t('it is damaged, or a kind of picture that Nook cannot read')
+        : t('it is damaged, or a kind of {format} that Nook cannot read', { format: format.toUpperCase() }),
+    );
   }
 }
 
@@ -60,22 +64,22 @@ function encode(picture: Transformer, { format, quality }: Conversion): Buffer {
   return format === 'jpeg' ? picture.jpegSync(quality) : picture.webpSync(quality);
 }
 
-export default serveJob(async ({ bytes: given, wanted, rehearsal }: Order): Promise<Uint8Array> => {
+export default serveJob(async ({ bytes: given, wanted, dryRun }: ConversionRequest): Promise<Uint8Array> => {
   const bytes = asBuffer(given);
   const format = formatOf(bytes);
-  const { size: stated, orientation = 1, profile } = readNotes(bytes, format);
+  const { size: stated, orientation = 1, profile } = readMetadata(bytes, format);
   if (stated) refuseHuge(stated);
 
   const decoded = await decode(bytes, format, wanted);
   // The JPEG decoder fills in what is missing, and says nothing.
   if (await isCutShort(bytes))
-    throw new Refusal('it is damaged, as its end is missing; download or copy it again');
+    throw new Refusal(t('it is damaged, as its end is missing; download or copy it again'));
 
   // libheif has turned its picture already. Cameras write 0 for "not known".
   const turned = format !== 'heic' && orientation >= 2 && orientation <= 8;
   const upright = turned && orientation > 4 ? { width: decoded.height, height: decoded.width } : decoded;
   const size = fitted(upright, wanted);
-  if (rehearsal) return new Uint8Array();
+  if (dryRun) return new Uint8Array();
 
   const picture = encodable(decoded, wanted.format);
   if (turned) picture.rotate(orientation);

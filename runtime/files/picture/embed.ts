@@ -6,7 +6,7 @@ import { joined, jpegSegments, named, webpChunks, words } from './parts';
 import type { PictureFormat, PictureSize } from './size';
 
 const JPEG_PIECE = 65_519;
-const PNG_HEADING = 33;
+const PNG_HEADER = 33;
 const WEBP_FLAGS = { profile: 0x20, alpha: 0x10 };
 
 function intoJpeg(jpeg: Buffer, profile: Buffer): Buffer {
@@ -24,11 +24,11 @@ function intoJpeg(jpeg: Buffer, profile: Buffer): Buffer {
 function intoPng(png: Buffer, profile: Buffer): Buffer {
   const chunk = joined('iCCP', 'ICC profile\0\0', deflateSync(profile));
   return joined(
-    png.subarray(0, PNG_HEADING),
+    png.subarray(0, PNG_HEADER),
     words(chunk.length - 4),
     chunk,
     words(crc32(chunk)),
-    png.subarray(PNG_HEADING),
+    png.subarray(PNG_HEADER),
   );
 }
 
@@ -37,13 +37,13 @@ const riffChunk = (name: string, body: Buffer): Buffer =>
 
 function intoWebp(webp: Buffer, profile: Buffer, { width, height }: PictureSize): Buffer {
   const chunks = [...webpChunks(webp)].filter(({ name }) => name !== 'VP8X');
-  const heading = Buffer.alloc(10);
-  heading.writeUInt8(WEBP_FLAGS.profile | (named(chunks, 'ALPH') ? WEBP_FLAGS.alpha : 0));
-  heading.writeUIntLE(width - 1, 4, 3);
-  heading.writeUIntLE(height - 1, 7, 3);
+  const header = Buffer.alloc(10);
+  header.writeUInt8(WEBP_FLAGS.profile | (named(chunks, 'ALPH') ? WEBP_FLAGS.alpha : 0));
+  header.writeUIntLE(width - 1, 4, 3);
+  header.writeUIntLE(height - 1, 7, 3);
 
   const rest = chunks.map(({ name, body }) => riffChunk(name, body));
-  return riffChunk('RIFF', joined('WEBP', riffChunk('VP8X', heading), riffChunk('ICCP', profile), ...rest));
+  return riffChunk('RIFF', joined('WEBP', riffChunk('VP8X', header), riffChunk('ICCP', profile), ...rest));
 }
 
 const EMBEDDERS = { jpeg: intoJpeg, png: intoPng, webp: intoWebp, avif: avifWithProfile };

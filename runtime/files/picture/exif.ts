@@ -1,15 +1,15 @@
 // Where each format keeps its Exif.
 import { inflateSync } from 'node:zlib';
 import { itemOfType } from './heif';
-import { boxes, jpegSegments, named, pngChunks, webpChunks } from './parts';
+import { boxBody, boxes, jpegSegments, named, pngChunks, webpChunks } from './parts';
 
-/** ImageMagick's way, from before PNG had a chunk for it: a heading, and then hexadecimal text. */
+/** ImageMagick's way, from before PNG had a chunk for it: a header, and then hexadecimal text. */
 const PNG_PROFILE = /^Raw profile type (exif|APP1)\0/;
 
 const withoutLabel = (body?: Buffer): Buffer | undefined =>
   body?.toString('latin1', 0, 5) === 'Exif\0' ? body.subarray(6) : body;
 
-/** These start with the distance to the TIFF heading. */
+/** These start with the distance to the TIFF header. */
 const afterOffset = (body?: Buffer): Buffer | undefined => body?.subarray(4 + body.readUInt32BE(0));
 
 function inJpeg(bytes: Buffer): Buffer | undefined {
@@ -36,9 +36,8 @@ function inPng(bytes: Buffer): Buffer | undefined {
 
 /** Canon's CR3 has each directory as a TIFF file of its own, in a box within one named by a UUID. */
 function inCr3(bytes: Buffer): (Buffer | undefined)[] {
-  const movie = named(boxes(bytes), 'moov')?.body;
-  const canon = movie && named(boxes(movie), 'uuid')?.body;
-  return canon ? ['CMT1', 'CMT2'].map((name) => named(boxes(canon, 16), name)?.body) : [];
+  const canon = boxBody(boxBody(bytes, 'moov'), 'uuid');
+  return ['CMT1', 'CMT2'].map((name) => named(boxes(canon, 16), name)?.body);
 }
 
 const FINDERS: Record<string, ((bytes: Buffer) => (Buffer | undefined)[]) | undefined> = {

@@ -1,21 +1,13 @@
 // When a photo was taken and how large it is, without decoding it.
+// exifreader 4.54 is not used: it rejects ORF and CR3 photos, gives a NEF the size of its preview, and does not turn an
+// AVIF. The facts tests hold each of these, so most of this code would have to stay beside its 156 kB.
 import { exifIn } from './exif';
 import { formatOf, type Format } from './formats';
-import { readNotes } from './notes';
+import { readMetadata } from './metadata';
 import { named, webpChunks } from './parts';
 import type { PictureSize } from './size';
-import { firstDirectory, type Directory } from './tiff';
+import { firstDirectory, TAGS, type Directory } from './tiff';
 
-const TAGS = {
-  width: 0x100,
-  height: 0x101,
-  orientation: 0x112,
-  changed: 0x132,
-  pictures: 0x14a,
-  exif: 0x8769,
-  original: 0x9003,
-  digitized: 0x9004,
-};
 const XMP_DATES = ['exif:DateTimeOriginal', 'photoshop:DateCreated', 'xmp:CreateDate'];
 const DATE = /^\s*(\d{4})[:/.-](\d\d)[:/.-](\d\d)(?:[ T](\d\d)[:.](\d\d)(?:[:.](\d\d))?)?/;
 
@@ -63,7 +55,8 @@ function xmpDates(bytes: Buffer): (string | undefined)[] {
 
 function takenIn(bytes: Buffer, directories: Directory[]): string | undefined {
   const first = (texts: (string | undefined)[]): string | undefined => texts.map(wallClock).find(Boolean);
-  const tagged = (tag: number): string | undefined => first(directories.map((one) => one.text(tag)));
+  const tagged = (tag: number): string | undefined =>
+    first(directories.map((one) => one.bytes(tag)?.toString('latin1', 0, 100)));
 
   // An editor sets the last to the day of the edit, but a scanner writes no other.
   return tagged(TAGS.original) ?? tagged(TAGS.digitized) ?? first(xmpDates(bytes)) ?? tagged(TAGS.changed);
@@ -82,7 +75,7 @@ function largestIn(directories: Directory[]): PictureSize | undefined {
   return sizes.sort((one, other) => other.width * other.height - one.width * one.height)[0];
 }
 
-/** A WebP with no extras has its size only in its pixels' own heading. */
+/** A WebP with no extras has its size only in its pixels' own header. */
 function plainWebpSize(bytes: Buffer): PictureSize | undefined {
   const lossy = named(webpChunks(bytes), 'VP8 ')?.body;
   if (lossy && lossy.length >= 10) return sizeOf([6, 8].map((at) => lossy.readUInt16LE(at) & 0x3fff));
@@ -107,7 +100,7 @@ function storedSize(bytes: Buffer, format: PhotoFormat, directories: Directory[]
   if (format === 'tiff' || format === 'cr3') return largestIn(directories);
   if (format === 'svg') return svgSize(bytes);
 
-  const { size } = readNotes(bytes, format as Format);
+  const { size } = readMetadata(bytes, format as Format);
   return sizeOf([size?.width, size?.height]) ?? (format === 'webp' ? plainWebpSize(bytes) : undefined);
 }
 
@@ -124,7 +117,7 @@ export function readFacts(bytes: Buffer, format: PhotoFormat): PictureFacts {
 
   // HEIC and AVIF are turned by properties of their own, whatever their Exif says.
   const orientation = ['heic', 'avif'].includes(format)
-    ? readNotes(bytes, 'heic').orientation
+    ? readMetadata(bytes, 'heic').orientation
     : firsts[0]?.numbers(TAGS.orientation)[0];
   const isSideways = [5, 6, 7, 8].includes(orientation ?? 1);
   return {

@@ -1,4 +1,5 @@
 import { Refusal } from '../../base/errors';
+import { t } from '../../base/messages';
 
 /** Room for the comments that may come before an SVG's first tag. */
 export const SNIFFED_BYTES = 65_536;
@@ -34,5 +35,5 @@ export function formatOf(bytes: Buffer): Format {
   if (format) return format as Format;
 
   if (isGzip(bytes) || startsAsSvg(bytes)) return 'svg';
-  throw new Refusal('it is not a picture that Nook can read');
+  throw new Refusal(t('it is not a picture that Nook can read'));
 }

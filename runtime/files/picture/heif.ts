@@ -1,12 +1,9 @@
 // The properties of the main picture in a HEIC or AVIF file (ISO/IEC 23008-12, 9.3).
-import { boxes, joined, named, words, type PictureSegment } from './parts';
+import { boxBody, boxes, joined, words, type PictureSegment } from './parts';
 
 /** A "full" box begins with its version and flags. */
 const FULL = 4;
-const NOTHING = Buffer.alloc(0);
 
-const bodyOf = (parent: Buffer, name: string, from = 0): Buffer =>
-  named(boxes(parent, from), name)?.body ?? NOTHING;
 const box = (name: string, body: Buffer): Buffer => joined(words(8 + body.length), name, body);
 
 /** The width of an item's id in a full box. */
@@ -40,17 +37,17 @@ function firstTile(iref: Buffer, item: number): number | undefined {
 
 /** In the order in which they apply. A photo made of tiles may say its colours only on those. */
 export function mainProperties(bytes: Buffer): PictureSegment[] {
-  const meta = bodyOf(bytes, 'meta');
-  const pitm = bodyOf(meta, 'pitm', FULL);
+  const meta = boxBody(bytes, 'meta');
+  const pitm = boxBody(meta, 'pitm', FULL);
   const main = pitm.readUIntBE(FULL, idWidth(pitm));
 
-  const iprp = bodyOf(meta, 'iprp', FULL);
-  const properties = [...boxes(bodyOf(iprp, 'ipco'))];
-  const associated = associations(bodyOf(iprp, 'ipma'));
+  const iprp = boxBody(meta, 'iprp', FULL);
+  const properties = [...boxes(boxBody(iprp, 'ipco'))];
+  const associated = associations(boxBody(iprp, 'ipma'));
   const of = (item = NaN): PictureSegment[] =>
     associated.get(item)?.flatMap((index) => properties[index - 1] ?? []) ?? [];
 
-  const ofTile = of(firstTile(bodyOf(meta, 'iref', FULL), main));
+  const ofTile = of(firstTile(boxBody(meta, 'iref', FULL), main));
   return [...of(main), ...ofTile.filter(({ name }) => name === 'colr')];
 }
 
@@ -84,8 +81,8 @@ function* locations(iloc: Buffer): Generator<{ item: number; inIdat: boolean; pi
 
 /** The bytes of the first item of a type, such as "Exif". */
 export function itemOfType(bytes: Buffer, type: string): Buffer | undefined {
-  const meta = bodyOf(bytes, 'meta');
-  const iinf = bodyOf(meta, 'iinf', FULL);
+  const meta = boxBody(bytes, 'meta');
+  const iinf = boxBody(meta, 'iinf', FULL);
   const entries = [...boxes(iinf, FULL + idWidth(iinf))].map(({ body }) => {
     const width = body[0] === 3 ? 4 : 2;
     const typeAt = FULL + width + 2;
@@ -93,8 +90,8 @@ export function itemOfType(bytes: Buffer, type: string): Buffer | undefined {
   });
   const wanted = entries.find((entry) => entry.type === type)?.item;
 
-  for (const { item, inIdat, pieces } of locations(bodyOf(meta, 'iloc', FULL))) {
-    const store = inIdat ? bodyOf(meta, 'idat', FULL) : bytes;
+  for (const { item, inIdat, pieces } of locations(boxBody(meta, 'iloc', FULL))) {
+    const store = inIdat ? boxBody(meta, 'idat', FULL) : bytes;
     if (item === wanted) return Buffer.concat(pieces.slice(0, 4).map((piece) => store.subarray(...piece)));
   }
   return undefined;

@@ -5,7 +5,7 @@ type Vector = [number, number, number];
 /** By columns. */
 type Matrix = [Vector, Vector, Vector];
 
-const HEADING = 128;
+const HEADER = 128;
 const D50: Vector = [0.9642, 1, 0.8249];
 const BRADFORD: Matrix = [
   [0.8951, -0.7502, 0.0389],
@@ -99,7 +99,7 @@ function rgbProfile(name: string, points: number[], curve: Buffer): Buffer {
 
   const table: Buffer[] = [];
   const bodies: Buffer[] = [];
-  let end = HEADING + 4 + 12 * tags.length;
+  let end = HEADER + 4 + 12 * tags.length;
   for (const [tag, body] of tags) {
     const padding = Buffer.alloc(-body.length & 3);
     table.push(joined(tag, words(end, body.length)));
@@ -108,7 +108,7 @@ function rgbProfile(name: string, points: number[], curve: Buffer): Buffer {
   }
 
   const made = words((2000 << 16) + 1, 1 << 16, 0);
-  const heading = joined(
+  const header = joined(
     words(end, 0, 0x02400000),
     'mntrRGB XYZ ',
     made,
@@ -116,7 +116,7 @@ function rgbProfile(name: string, points: number[], curve: Buffer): Buffer {
     Buffer.alloc(28),
     fixed(D50),
   );
-  return joined(Buffer.concat([heading], HEADING), words(tags.length), ...table, ...bodies);
+  return joined(Buffer.concat([header], HEADER), words(tags.length), ...table, ...bodies);
 }
 
 /** For the codes that HEIC, AVIF and PNG share with video. Undefined for sRGB, which needs none. */
@@ -142,8 +142,8 @@ export function gammaProfile(gamma: number, points = SRGB): Buffer | undefined {
 }
 
 function tagOf(profile: Buffer, tag: string): Buffer | undefined {
-  const end = Math.min(HEADING + 4 + 12 * profile.readUInt32BE(HEADING), profile.length);
-  for (let at = HEADING + 4; at + 12 <= end; at += 12) {
+  const end = Math.min(HEADER + 4 + 12 * profile.readUInt32BE(HEADER), profile.length);
+  for (let at = HEADER + 4; at + 12 <= end; at += 12) {
     if (profile.toString('latin1', at, at + 4) === tag)
       return profile.subarray(profile.readUInt32BE(at + 4)).subarray(0, profile.readUInt32BE(at + 8));
   }
@@ -153,7 +153,7 @@ function tagOf(profile: Buffer, tag: string): Buffer | undefined {
 /** A profile that suits grey or RGB pixels. Undefined for a damaged one, and for CMYK, which the decoder has left. */
 export function profileFor(pixels: 'GRAY' | 'RGB', profile: Buffer): Buffer | undefined {
   const whole =
-    profile.length > HEADING + 4 &&
+    profile.length > HEADER + 4 &&
     profile.toString('latin1', 36, 40) === 'acsp' &&
     profile.readUInt32BE(0) <= profile.length;
   if (!whole) return undefined;

@@ -2,7 +2,7 @@
 
 export interface PictureSegment {
   name: string;
-  /** Where it begins and ends in what was walked, with its heading. */
+  /** Where it begins and ends in what was walked, with its header. */
   start: number;
   end: number;
   body: Buffer;
@@ -48,18 +48,18 @@ export function* webpChunks(bytes: Buffer): Generator<PictureSegment> {
 export function* boxes(bytes: Buffer, from = 0): Generator<PictureSegment> {
   for (let start = from; start + 8 <= bytes.length;) {
     const short = bytes.readUInt32BE(start);
-    const heading = short === 1 ? 16 : 8;
-    if (start + heading > bytes.length) return;
+    const header = short === 1 ? 16 : 8;
+    if (start + header > bytes.length) return;
 
     const length = short === 1 ? Number(bytes.readBigUInt64BE(start + 8)) : short || bytes.length - start;
-    if (length < heading) return;
+    if (length < header) return;
 
     const end = start + length;
     yield {
       name: bytes.toString('latin1', start + 4, start + 8),
       start,
       end,
-      body: bytes.subarray(start + heading, end),
+      body: bytes.subarray(start + header, end),
     };
     start = end;
   }
@@ -69,6 +69,10 @@ export function named(parts: Iterable<PictureSegment>, name: string): PictureSeg
   for (const part of parts) if (part.name === name) return part;
   return undefined;
 }
+
+/** Empty if there is no such box. */
+export const boxBody = (parent: Buffer, name: string, from = 0): Buffer =>
+  named(boxes(parent, from), name)?.body ?? Buffer.alloc(0);
 
 /** Numbers of four bytes each, the most significant first. */
 export function words(...values: number[]): Buffer {

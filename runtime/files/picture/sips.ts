@@ -2,7 +2,7 @@ import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { runCommand } from '../../os/command';
-import { readNotes } from './notes';
+import { readMetadata } from './metadata';
 import { refuseHuge } from './size';
 
 const TIMEOUT_MS = 60_000;
@@ -16,7 +16,7 @@ export async function withSips(
   signal?: AbortSignal,
   sips = '/usr/bin/sips',
 ): Promise<Buffer | undefined> {
-  const { size } = readNotes(heic, 'heic');
+  const { size } = readMetadata(heic, 'heic');
   if (size) refuseHuge(size);
 
   const folder = await mkdtemp(join(tmpdir(), 'nook-heic-'));

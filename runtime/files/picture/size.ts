@@ -1,4 +1,5 @@
 import { Refusal } from '../../base/errors';
+import { t } from '../../base/messages';
 
 export type PictureFormat = 'jpeg' | 'png' | 'webp' | 'avif';
 
@@ -20,7 +21,11 @@ const LONGEST_SIDE = { jpeg: 65_500, webp: 16_383, avif: 32_768, png: Infinity }
 export function refuseHuge({ width, height }: PictureSize): void {
   if (width * height > MOST_MEGAPIXELS * 1e6)
     throw new Refusal(
-      `the picture has ${width} × ${height} pixels, past the limit of ${MOST_MEGAPIXELS} million`,
+      t('the picture has {width} × {height} pixels, past the limit of {limit} million', {
+        width,
+        height,
+        limit: MOST_MEGAPIXELS,
+      }),
     );
 }
 
@@ -38,7 +43,9 @@ export function fitted(
   const longest = LONGEST_SIDE[format];
   if (Math.max(size.width, size.height) > longest) {
     const option = size.width > longest ? 'maxWidth' : 'maxHeight';
-    throw new Refusal(`${format} holds at most ${longest.toLocaleString('en')} pixels a side; set ${option}`);
+    throw new Refusal(
+      t('{format} holds at most {longest, number} pixels a side; set {option}', { format, longest, option }),
+    );
   }
   return size;
 }

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import type * as resvg from '@resvg/resvg-wasm';
 import { errorCode, Refusal } from '../../base/errors';
+import { message, t } from '../../base/messages';
 import { decodeText } from '../../os/decode';
 import { packageRoot } from '../../os/paths';
 import { withFonts } from './fonts';
@@ -13,7 +14,7 @@ import { isGzip } from './formats';
 import { fitted, refuseHuge, type Conversion } from './size';
 
 const MOST_BYTES = 20_000_000;
-const TOO_LARGE = 'the drawing is larger than the limit of 20 MB';
+const TOO_LARGE = message('the drawing is larger than the limit of 20 MB');
 const NAMESPACES = { xmlns: 'http://www.w3.org/2000/svg', 'xmlns:xlink': 'http://www.w3.org/1999/xlink' };
 
 let loaded: typeof resvg | undefined;
@@ -28,11 +29,11 @@ async function load(): Promise<typeof resvg> {
 }
 
 function unpacked(bytes: Buffer): Buffer {
-  if (bytes.length > MOST_BYTES) throw new Refusal(TOO_LARGE);
+  if (bytes.length > MOST_BYTES) throw new Refusal(t(TOO_LARGE));
   try {
     return isGzip(bytes) ? gunzipSync(bytes, { maxOutputLength: MOST_BYTES }) : bytes;
   } catch (error) {
-    throw errorCode(error) === 'ERR_BUFFER_TOO_LARGE' ? new Refusal(TOO_LARGE) : error;
+    throw errorCode(error) === 'ERR_BUFFER_TOO_LARGE' ? new Refusal(t(TOO_LARGE)) : error;
   }
 }
 
@@ -56,8 +57,8 @@ function draw({ Resvg }: typeof resvg, svg: string, wanted: Conversion): Uint8Ar
 
   // By the longer side, where rounding matters least.
   const mode = size.width >= size.height ? 'width' : 'height';
-  const lettered = withFonts(svg);
-  const drawing = new Resvg(lettered.svg, { font: lettered.font, fitTo: { mode, value: size[mode] } });
+  const withText = withFonts(svg);
+  const drawing = new Resvg(withText.svg, { font: withText.font, fitTo: { mode, value: size[mode] } });
   const image = drawing.render();
   const png = image.asPng();
 

@@ -3,10 +3,22 @@
 const MOST_VALUES = 16;
 const SHORT = 3;
 
+export const TAGS = {
+  width: 0x100,
+  height: 0x101,
+  orientation: 0x112,
+  changed: 0x132,
+  pictures: 0x14a,
+  exif: 0x8769,
+  profile: 0x8773,
+  original: 0x9003,
+  digitized: 0x9004,
+};
+
 export interface Directory {
   /** The first few values of a tag that holds shorts, longs or offsets. */
   numbers(tag: number): number[];
-  text(tag: number): string;
+  bytes(tag: number): Buffer | undefined;
   /** The directories that a tag points to. */
   within(tag: number): Directory[];
 }
@@ -38,14 +50,11 @@ export function firstDirectory(tiff: Buffer): Directory {
       const length = Math.min(MOST_VALUES, number(entry + 4, 4));
       return Array.from({ length }, (_, nth) => number(valuesAt(entry, width) + nth * width, width));
     };
-    const text = (tag: number): string => {
+    const bytes = (tag: number): Buffer | undefined => {
       const entry = entries.get(tag);
-      if (!entry) return '';
-
-      const at = valuesAt(entry, 1);
-      return tiff.toString('latin1', at, at + Math.min(100, number(entry + 4, 4)));
+      return entry ? tiff.subarray(valuesAt(entry, 1)).subarray(0, number(entry + 4, 4)) : undefined;
     };
-    return { numbers, text, within: (tag) => numbers(tag).map(directoryAt) };
+    return { numbers, bytes, within: (tag) => numbers(tag).map(directoryAt) };
   }
 
   return directoryAt(number(4, 4));

@@ -1,17 +1,12 @@
 // When a MOV or MP4 video was filmed (QuickTime File Format; ISO/IEC 14496-12).
-import { asBuffer } from '../../os/job-thread';
-import type { ByteSource } from '../contents/source';
-import { open } from '../disk';
+import { withReader, type ByteReader, type ByteSource } from '../contents/source';
 import { wallClock } from './facts';
-import { boxes, named } from './parts';
+import { boxBody, boxes } from './parts';
 
 const SECONDS_FROM_1904_TO_1970 = 2_082_844_800;
 const DAY_SECONDS = 86_400;
 const MOST_BOXES = 10_000;
-const MOST_NOTES = 1_000_000;
-const NOTHING = Buffer.alloc(0);
-
-type ReadAt = (position: number, length: number) => Promise<Buffer>;
+const MOST_TAG_BYTES = 1_000_000;
 
 interface Extent {
   start: number;
@@ -22,33 +17,35 @@ interface Extent {
 export const isVideo = (start: Buffer): boolean =>
   /^(ftyp|moov|mdat|wide|free|skip)$/.test(start.toString('latin1', 4, 8));
 
-/** Where the body of a box lies. Only headings are read, since the notes may follow gigabytes of film. */
-async function locate(read: ReadAt, { start, end }: Extent, name: string): Promise<Extent | undefined> {
+/** Where the body of a box lies. Only headers are read, since the tags may follow gigabytes of film. */
+async function locate(
+  read: ByteReader['read'],
+  { start, end }: Extent,
+  name: string,
+): Promise<Extent | undefined> {
   for (let at = start, left = MOST_BOXES; at < end && left > 0; left--) {
-    const heading = await read(at, 16);
-    if (heading.length < 16) return undefined;
+    const header = await read(at, 16);
+    if (header.length < 16) return undefined;
 
-    const short = heading.readUInt32BE(0);
+    const short = header.readUInt32BE(0);
     const skipped = short === 1 ? 16 : 8;
-    const length = short === 1 ? Number(heading.readBigUInt64BE(8)) : short || end - at;
+    const length = short === 1 ? Number(header.readBigUInt64BE(8)) : short || end - at;
     if (length < skipped) return undefined;
-    if (heading.toString('latin1', 4, 8) === name) return { start: at + skipped, end: at + length };
+    if (header.toString('latin1', 4, 8) === name) return { start: at + skipped, end: at + length };
     at += length;
   }
   return undefined;
 }
 
-const bodyOf = (parent: Buffer, name: string): Buffer => named(boxes(parent), name)?.body ?? NOTHING;
-
 /** The texts in a "meta" box, by Apple's long keys or by their four letters. */
-function notesIn(meta: Buffer): Map<string, string> {
+function tagsIn(meta: Buffer): Map<string, string> {
   // In MP4 it begins with a version and flags, and in QuickTime it does not.
   const parts = meta.toString('latin1', 4, 8) === 'hdlr' ? meta : meta.subarray(4);
-  const keys = [...boxes(bodyOf(parts, 'keys'), 8)].map(({ body }) => body.toString('latin1'));
+  const keys = [...boxes(boxBody(parts, 'keys'), 8)].map(({ body }) => body.toString('latin1'));
   return new Map(
-    [...boxes(bodyOf(parts, 'ilst'))].map(({ name, body }) => [
+    [...boxes(boxBody(parts, 'ilst'))].map(({ name, body }) => [
       keys[Buffer.from(name, 'latin1').readUInt32BE(0) - 1] ?? name,
-      bodyOf(body, 'data').toString('latin1', 8),
+      boxBody(body, 'data').toString('latin1', 8),
     ]),
   );
 }
@@ -70,39 +67,25 @@ function headerTime(header: Buffer): string | undefined {
   return seconds > DAY_SECONDS && date.getUTCFullYear() < 2200 ? date.toISOString() : undefined;
 }
 
-async function dateIn(read: ReadAt, size: number): Promise<string | undefined> {
+async function dateIn({ read, size }: ByteReader): Promise<string | undefined> {
   const movie = await locate(read, { start: 0, end: size }, 'moov');
   if (!movie) return undefined;
 
   const part = async (name: string): Promise<Buffer> => {
     const found = await locate(read, { start: movie.start, end: Math.min(size, movie.end) }, name);
-    return found ? read(found.start, Math.min(found.end - found.start, MOST_NOTES)) : NOTHING;
+    return found ? read(found.start, Math.min(found.end - found.start, MOST_TAG_BYTES)) : Buffer.alloc(0);
   };
   const userData = await part('udta');
-  const notes = new Map([...notesIn(bodyOf(userData, 'meta')), ...notesIn(await part('meta'))]);
+  const tags = new Map([...tagsIn(boxBody(userData, 'meta')), ...tagsIn(await part('meta'))]);
 
-  // An export sets the header's time anew, and keeps the notes.
+  // An export sets the header's time anew, and keeps the tags.
   const written = [
-    notes.get('com.apple.quicktime.creationdate'),
-    bodyOf(userData, '©day').toString('latin1', 4),
-    notes.get('©day'),
+    tags.get('com.apple.quicktime.creationdate'),
+    boxBody(userData, '©day').toString('latin1', 4),
+    tags.get('©day'),
   ];
   return written.map(writtenTime).find(Boolean) ?? headerTime(await part('mvhd'));
 }
 
 /** On the camera's clock and with no zone where the video tells that, and otherwise in universal time. */
-export async function videoDate(source: ByteSource): Promise<string | undefined> {
-  if (typeof source !== 'string')
-    return dateIn(async (at, length) => asBuffer(source).subarray(at, at + length), source.length);
-
-  const file = await open(source, 'r');
-  try {
-    const read: ReadAt = async (at, length) => {
-      const { buffer, bytesRead } = await file.read(Buffer.alloc(length), 0, length, at);
-      return buffer.subarray(0, bytesRead);
-    };
-    return await dateIn(read, (await file.stat()).size);
-  } finally {
-    await file.close();
-  }
-}
+export const videoDate = (source: ByteSource): Promise<string | undefined> => withReader(source, dateIn);

@@ -1,5 +1,6 @@
 import { constants, type Stats } from 'node:fs';
 import { Refusal } from '../../base/errors';
+import { t } from '../../base/messages';
 import { currentPlatform } from '../../os/platform';
 import { access } from '../disk';
 import { kindOf, mediaType } from '../kinds';
@@ -11,7 +12,7 @@ import { runThumbnailer, thumbnailersFor } from './thumbnailers';
 const MOST_BYTES = 100_000_000;
 const DECODING_MS = 20_000;
 
-export interface Drawing {
+export interface ThumbnailRequest {
   path: string;
   stats: Stats;
   /** The most pixels along either side. */
@@ -22,7 +23,7 @@ export interface Drawing {
   system?(path: string, size: number): Promise<string | undefined>;
 }
 
-type Way = (drawing: Drawing) => Promise<string | undefined>;
+type Method = (request: ThumbnailRequest) => Promise<string | undefined>;
 
 const addressOf = (webp: Buffer): string => `data:image/webp;base64,${webp.toString('base64')}`;
 const hasFreedesktop = (): boolean => !['darwin', 'win32'].includes(currentPlatform());
@@ -32,22 +33,22 @@ async function shrink(source: string | Uint8Array, size: number): Promise<string
   return addressOf(await convertPicture(source, wanted, AbortSignal.timeout(DECODING_MS)));
 }
 
-const bySystem: Way = async ({ path, stats, size, system }) => {
+const bySystem: Method = async ({ path, stats, size, system }) => {
   if (system || !hasFreedesktop()) return system?.(path, size);
 
   const png = await sharedThumbnail(path, stats, size);
   return png && shrink(png, size);
 };
 
-const byNook: Way = async ({ path, stats, size }) => {
+const byNook: Method = async ({ path, stats, size }) => {
   const isPdf = mediaType(path) === 'application/pdf';
   if (!isPdf && kindOf(path, false) !== 'image') return undefined;
-  if (stats.size > MOST_BYTES) throw new Refusal('it is larger than the limit of 100 MB');
+  if (stats.size > MOST_BYTES) throw new Refusal(t('it is larger than the limit of 100 MB'));
 
   return isPdf ? addressOf(await firstPage(path, size)) : shrink(path, size);
 };
 
-const byThumbnailer: Way = async ({ path, stats, size }) => {
+const byThumbnailer: Method = async ({ path, stats, size }) => {
   // Where Nook fails on one of these, the file is damaged, and a more forgiving program would draw a grey box.
   const readByNook = /^image\/(png|jpeg|gif)$/.test(mediaType(path)) && stats.size <= MOST_BYTES;
   if (readByNook || !hasFreedesktop()) return undefined;
@@ -62,17 +63,17 @@ const byThumbnailer: Way = async ({ path, stats, size }) => {
 };
 
 /** A picture of a file, as a `data:` address. Undefined if nothing draws its kind; throws if it should have worked. */
-export async function drawFile(drawing: Drawing): Promise<string | undefined> {
+export async function drawFile(request: ThumbnailRequest): Promise<string | undefined> {
   // Reading a pipe or a device would never end.
-  if (!drawing.stats.isFile() && !drawing.system) return undefined;
+  if (!request.stats.isFile() && !request.system) return undefined;
   // A cached thumbnail must not show what the user may no longer read.
-  await access(drawing.path, constants.R_OK);
+  await access(request.path, constants.R_OK);
 
-  const ways =
-    drawing.prefer === 'quick' ? [bySystem, byNook, byThumbnailer] : [byNook, byThumbnailer, bySystem];
+  const methods =
+    request.prefer === 'quick' ? [bySystem, byNook, byThumbnailer] : [byNook, byThumbnailer, bySystem];
   const failures: unknown[] = [];
-  for (const way of ways) {
-    const drawn = await way(drawing).catch((error: unknown) => void failures.push(error));
+  for (const method of methods) {
+    const drawn = await method(request).catch((error: unknown) => void failures.push(error));
     if (drawn) return drawn;
   }
 

@@ -1,4 +1,5 @@
 import { Refusal } from '../../base/errors';
+import { t } from '../../base/messages';
 import { serveJob } from '../../os/job-thread';
 import { openPdf } from '../pdfium';
 
@@ -9,7 +10,7 @@ export default serveJob(async ({ bytes, size }: { bytes: Uint8Array; size: numbe
   try {
     const page = pdf.getPage(0);
     const { originalWidth, originalHeight } = page.getOriginalSize();
-    if (!(originalWidth > 0 && originalHeight > 0)) throw new Refusal('it has no pages');
+    if (!(originalWidth > 0 && originalHeight > 0)) throw new Refusal(t('it has no pages'));
 
     const scale = size / Math.max(originalWidth, originalHeight);
     const { data, width, height } = await page.render({

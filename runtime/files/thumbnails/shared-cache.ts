@@ -4,6 +4,7 @@ import type { Stats } from 'node:fs';
 import { join } from 'node:path';
 import { xdgHome } from '../../os/xdg';
 import { readFile, stat } from '../disk';
+import { pngChunks } from '../picture/parts';
 import { bytesOfName } from '../raw-names';
 
 const FOLDERS = { normal: 128, large: 256, 'x-large': 512, 'xx-large': 1024 };
@@ -22,10 +23,10 @@ function textOf(png: Buffer): Map<string, string> {
   const keys = new Map<string, string>();
   if (!png.subarray(0, PNG.length).equals(PNG)) return keys;
 
-  for (let at = PNG.length; at + 12 <= png.length; at += png.readUInt32BE(at) + 12) {
-    if (!['tEXt', 'iTXt'].includes(png.toString('latin1', at + 4, at + 8))) continue;
+  for (const { name, body } of pngChunks(png)) {
+    if (name !== 'tEXt' && name !== 'iTXt') continue;
 
-    const fields = png.toString('latin1', at + 8, at + 8 + png.readUInt32BE(at)).split('\0');
+    const fields = body.toString('latin1').split('\0');
     keys.set(fields[0] ?? '', fields.at(-1) ?? '');
   }
   return keys;

@@ -1,6 +1,7 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { runCommand } from '../os/command';
+import { runCommand } from './command';
+import { isMac, isWindows } from './platform';
 
 interface Battery {
   /** How full it is, from 0 to 100. */
@@ -24,7 +25,7 @@ const tool = (...words: string[]): Promise<string> => runCommand(words, { timeou
 const sum = (numbers: number[]): number => numbers.reduce((total, number) => total + number, 0);
 
 /** Each counts by its size where all sizes are known in one unit, and otherwise equally. */
-function together(batteries: Battery[]): number | '' {
+function combinedPercent(batteries: Battery[]): number | '' {
   if (!batteries.length) return '';
 
   const unit = (['energy', 'charge'] as const).find((name) => batteries.every((one) => one[name]));
@@ -97,6 +98,6 @@ async function onWindows(): Promise<Battery[]> {
 
 /** How full the computer's own batteries are, as a whole percentage. Empty where it has none. */
 export async function battery(supplies = '/sys/class/power_supply'): Promise<number | ''> {
-  if (process.platform === 'darwin') return together(await onMac());
-  return together(process.platform === 'win32' ? await onWindows() : await onLinux(supplies));
+  if (isMac()) return combinedPercent(await onMac());
+  return combinedPercent(isWindows() ? await onWindows() : await onLinux(supplies));
 }

@@ -1,7 +1,8 @@
 import { statfs } from 'node:fs/promises';
 import { cpus, freemem, homedir, totalmem } from 'node:os';
 import { setTimeout as delay } from 'node:timers/promises';
-import { runCommand } from '../os/command';
+import { runCommand } from './command';
+import { isMac } from './platform';
 
 const FIRST_SAMPLE_MS = 150;
 const percent = (part: number, whole: number): number => (whole > 0 ? Math.round((100 * part) / whole) : 0);
@@ -32,7 +33,7 @@ async function cpu(): Promise<number> {
 
 /** macOS counts its file cache as used, so its own figure for what is available is asked instead. */
 const memory = async (): Promise<number> =>
-  process.platform === 'darwin'
+  isMac()
     ? 100 - Number(await tool('sysctl', '-n', 'kern.memorystatus_level'))
     : percent(totalmem() - freemem(), totalmem());
 
