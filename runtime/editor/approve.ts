@@ -3,6 +3,7 @@ import { Nook } from '../app/nook';
 import { stateRequests } from '../app/requests';
 import { Stores } from '../app/stores';
 import { Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { printable } from '../base/text';
 import { loadGood } from '../check/load';
 import type { Home } from '../os/paths';
@@ -10,8 +11,8 @@ import { askApp } from '../protocol/socket';
 import { tryLock } from '../storage/lock';
 import type { EditorDesktop } from './desktop';
 
-/** A system's dialog does not scroll, and what is approved must be seen whole. */
-const MOST_LETTERS = 1500;
+/** A system dialog does not scroll, and the user must see all of what they approve. */
+const MAX_DIALOG_CHARACTERS = 1500;
 const RETRY_MS = 50;
 const MOST_TRIES = 200;
 
@@ -29,7 +30,7 @@ async function allow(manifest: string, home: Home, desktop: EditorDesktop): Prom
     if (release) return stateRequests(storesOf(home, desktop)).approve(request).finally(release);
     await delay(RETRY_MS);
   }
-  throw new Refusal('Another Nook command is at work. Try again when it has finished.');
+  throw new Refusal(t('Another Nook command is at work. Try again when it has finished.'));
 }
 
 /** Asks in the system's own dialog, so that the page, which can write the manifest, cannot also approve it. */
@@ -47,11 +48,12 @@ export async function reviewApprovals(file: string, home: Home, desktop: EditorD
 
   const { name, token, lines } = await read();
   if (!lines.length) return;
-  if (lines.join().length > MOST_LETTERS)
-    throw new Refusal('That is too much to show here. Approve it in the notch, or with "nook allow".');
+  if (lines.join().length > MAX_DIALOG_CHARACTERS)
+    throw new Refusal(t('That is too much to show here. Approve it in the notch, or with "nook allow".'));
 
-  const title = `"${name}" asks for your approval`;
-  if (!(await desktop.confirm({ title, lines, yes: 'Allow', no: 'Not now' }))) return;
-  if ((await read()).token !== token) throw new Refusal('The file has changed meanwhile. Review it again.');
+  const title = t('"{name}" asks for your approval', { name });
+  if (!(await desktop.confirm({ title, lines, yes: t('Allow'), no: t('Not now') }))) return;
+  if ((await read()).token !== token)
+    throw new Refusal(t('The file has changed meanwhile. Review it again.'));
   await allow(file, home, desktop);
 }

@@ -15,7 +15,7 @@ function withUses(loaded: unknown, written: unknown, { isWidget }: { isWidget: b
   return Object.fromEntries(entries);
 }
 
-/** A loaded manifest as its forms show it: with defaults, but with each part as its `use` and less the parts' sources. */
+/** A loaded manifest as the forms show it: with defaults, with each part as its `use`, and without the parts' sources. */
 export function asWritten(loaded: Manifest, written: Values): Manifest {
   const own = Object.entries(loaded.data).filter(([name]) => Object.hasOwn(written.data ?? {}, name));
   // The id that loading gives a manifest without one is not in the file.

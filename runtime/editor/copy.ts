@@ -1,9 +1,10 @@
-// Files that are not the user's to change, and the copies that are.
+// Finds out whether a file may be edited, and makes an editable copy of one that may not.
 import { accessSync, constants, existsSync, realpathSync } from 'node:fs';
 import { copyFile, mkdir } from 'node:fs/promises';
 import { basename, dirname, join, parse, relative } from 'node:path';
 import { filesThatCameWith } from '../approval/installed-files';
 import { cause, errorCode, Refusal } from '../base/errors';
+import { message, t, type Message } from '../base/messages';
 import { publishBytes } from '../files/publish';
 import { discard } from '../files/scratch';
 import type { FileKind } from '../manifest/resolve/assemble';
@@ -12,12 +13,19 @@ import { bundledConfigs, isInside, tidyPath, type Home } from '../os/paths';
 /** Why a file is not written. All but `unreadable` can be edited as a copy. */
 export type Lock = 'bundled' | 'installed' | 'readOnly' | 'unreadable';
 
-export const LOCK_WORDS: Record<Lock, string> = {
-  bundled: 'This file comes with Nook, and the next release would replace your changes. Edit a copy.',
-  installed: 'This nook was installed, and its next update would replace your changes. Edit a copy.',
-  readOnly: 'This file is read-only. Edit a copy.',
-  unreadable: 'This file is not plain text, or is larger than 1 MB, so it cannot be edited here.',
+const LOCK_REASONS: Record<Lock, Message> = {
+  bundled: message(
+    'This file comes with Nook, and the next release would replace your changes. Edit a copy.',
+  ),
+  installed: message('This nook was installed, and its next update would replace your changes. Edit a copy.'),
+  readOnly: message('This file is read-only. Edit a copy.'),
+  unreadable: message('This file is not plain text, or is larger than 1 MB, so it cannot be edited here.'),
 };
+
+export const lockReason = (lock: Lock): string => t(LOCK_REASONS[lock]);
+export const LOCK_WORDS = Object.fromEntries(
+  Object.entries(LOCK_REASONS).map(([lock, { code }]) => [lock, code]),
+) as Record<Lock, string>;
 
 export function lockOn(real: string): Lock | undefined {
   if (isInside(realpathSync(bundledConfigs), real)) return 'bundled';
@@ -37,11 +45,11 @@ function freeName(folder: string, stem: string): string {
   }
 }
 
-export interface Original {
+interface Original {
   real: string;
   kind: FileKind;
   bytes: Buffer;
-  /** The other files that it draws on. */
+  /** The other files that it extends or uses. */
   sources: string[];
 }
 
@@ -73,6 +81,8 @@ export async function makeCopy({ real, kind, bytes, sources }: Original, home: H
     return (await publishBytes(copy, 'keepBoth', bytes)) ?? copy;
   } catch (error) {
     if (isOurs) await discard(folder);
-    throw new Refusal(`No copy was made in ${tidyPath(within)}: ${cause(error)}.`);
+    throw new Refusal(
+      t('No copy was made in {folder}: {reason}.', { folder: tidyPath(within), reason: cause(error) }),
+    );
   }
 }

@@ -7,6 +7,7 @@ import type { OpenStore } from '../storage/storage';
 /** What the editor needs of its window and the desktop around it. */
 export interface EditorDesktop {
   locale: string;
+  isMac: boolean;
   openStore: OpenStore;
   services: Services;
   isDark(): boolean;
@@ -20,9 +21,9 @@ export interface EditorDesktop {
   /** The files of the drag that is under way, as the desktop gives them. */
   draggedFiles(): Promise<string[]>;
   startNotch(manifest: string): Promise<void>;
-  /** The system's own dialogs, which the page can neither draw nor answer. Nothing means that the user called it off. */
+  /** Opens a system dialog, which the page can neither draw nor answer. Undefined means that the user cancelled. */
   pick(what: 'file' | 'folder', startAt: string): Promise<string | undefined>;
-  /** It asks before it gives the path of a file that exists. */
+  /** The dialog asks for confirmation if the file exists. */
   pickNew(suggested: string, kind: { name: string; extensions: string[] }): Promise<string | undefined>;
   confirm(question: Omit<Question, 'token'>): Promise<boolean>;
 }

@@ -3,6 +3,7 @@ import pLimit from 'p-limit';
 import type { Edit, Path, TextRange } from '../base/edits';
 import { cause, Refusal } from '../base/errors';
 import { LIMITS } from '../base/limits';
+import { t } from '../base/messages';
 import { Report, type Problem } from '../base/problem';
 import type { Palette } from '../base/types';
 import type { LoadedManifest } from '../check/load';
@@ -11,24 +12,24 @@ import type { Values } from '../manifest/places';
 import { readFromDisk, type SourceFile } from '../manifest/read/files';
 import { refusing } from '../manifest/read/parse';
 import { plainLines } from '../manifest/read/plain-text';
-import { Encoded } from '../manifest/write/encoding';
-import { valuesIn } from '../manifest/write/meaning';
-import { Splicer } from '../manifest/write/splicer';
-import { TextMap } from '../manifest/write/text-map';
+import { EditApplier } from '../manifest/write/edit-applier';
 import { EditableDocument } from '../manifest/write/editable-document';
+import { EncodedText } from '../manifest/write/encoded-text';
+import { TextMap } from '../manifest/write/value-tree';
+import { readValues } from '../manifest/write/values';
 import { findHome, tidyPath, type Home } from '../os/paths';
 import { FileWatcher } from '../os/watch';
-import { LOCK_WORDS, lockOn, makeCopy, type Lock } from './copy';
+import { lockOn, lockReason, makeCopy, type Lock } from './copy';
 import { History } from './history';
-import { kindOf } from './kind';
 import {
-  BringsErrors,
+  kindOf,
   load,
   newErrors,
+  NewErrorsRefusal,
   resolveValues,
   schemaOf,
   type DocumentKind,
-  type Subject,
+  type OpenFile,
 } from './reading';
 import { ChangedOutside, save } from './save';
 
@@ -37,13 +38,13 @@ export interface DocumentState {
   revision: number;
   /** With "\n" for every line end, whatever the file has. */
   text: string;
-  /** Of this file and of those that it draws on. */
+  /** The problems of this file, and of those that it extends or uses. */
   problems: Problem[];
   /** For a manifest. Its own `manifest` is there when nothing is wrong. */
   loaded?: LoadedManifest;
   /** For a palette with nothing wrong. */
   palette?: Palette;
-  /** What paths lead through: with what is inherited, without defaults, and with parts still as their `use`. */
+  /** The values that edit paths refer to: inherited ones included, without defaults, and with each part as its `use`. */
   values: Values;
   /** What this file says by itself. Missing when it is not YAML, and can only be fixed as text. */
   own?: Values;
@@ -57,7 +58,7 @@ export interface DocumentOptions {
   home?: Home;
   /** The default is to tell by the file's keys. */
   kind?: DocumentKind;
-  /** Told of each new state. With this, the file and all that it draws on are watched until `close`. */
+  /** Called with each new state. If it is given, the file and those that it depends on are watched until `close`. */
   changed?: (state: DocumentState) => void;
   /** The caller holds the file's lock, from before it opens the file until its last change. */
   holdsLock?: boolean;
@@ -79,17 +80,15 @@ export interface Applied {
   notes: string[];
 }
 
-const CONVERTED = 'The file is now UTF-8, because its old encoding could not hold this text.';
-
 const isPlainText = (bytes: Buffer): boolean => {
   const report = new Report();
   return refusing('', report, () => plainLines(bytes, '', report)) !== undefined;
 };
 
-/** One open manifest or palette. The file is the only truth: each change is saved at once, or else refused. */
+/** One open manifest or palette. There is no unsaved state: each change is saved at once, or else refused. */
 export class EditorDocument {
   state: DocumentState = { revision: 0, text: '', problems: [], values: {}, canUndo: false, canRedo: false };
-  private readonly history = new History<Encoded>();
+  private readonly history = new History<EncodedText>();
   private watcher?: FileWatcher;
   private readonly queue = pLimit(1);
   private sources: string[] = [];
@@ -98,8 +97,8 @@ export class EditorDocument {
   private outside = 0;
 
   private constructor(
-    private subject: Subject,
-    private encoded: Encoded,
+    private opened: OpenFile,
+    private encoded: EncodedText,
     private readonly options: DocumentOptions,
   ) {
     if (options.changed) this.watcher = new FileWatcher(() => void this.refresh());
@@ -112,35 +111,35 @@ export class EditorDocument {
     const { palettes } = options.home ?? findHome();
     const kind = options.kind ?? (await kindOf({ file, real, palettes }, bytes));
 
-    const document = new EditorDocument({ file, real, kind, palettes }, new Encoded(bytes), options);
-    await document.show(document.encoded);
-    // A change while it was being read came before the watch began.
+    const document = new EditorDocument({ file, real, kind, palettes }, new EncodedText(bytes), options);
+    await document.update(document.encoded);
+    // The watcher misses a change that was made while the file was first being read.
     if (options.changed) await document.queue(() => document.takeOutsideChange());
     return document;
   }
 
   get file(): string {
-    return this.subject.file;
+    return this.opened.file;
   }
 
   get kind(): DocumentKind {
-    return this.subject.kind;
+    return this.opened.kind;
   }
 
   /** Makes all the edits as one step, or throws a `Refusal` and makes none. */
   apply(edits: readonly Edit[], options: ChangeOptions = {}): Promise<Applied> {
     return this.change(options, async () => {
-      const piece = new EditableDocument(this.encoded.text, {
+      const editable = new EditableDocument(this.encoded.text, {
         schema: schemaOf(this.kind),
-        resolve: (text) => resolveValues(this.subject, Buffer.from(text)),
+        resolve: (text) => resolveValues(this.opened, Buffer.from(text)),
         canHold: this.encoded.canHold,
       });
-      if (!this.state.own) throw new BringsErrors(newErrors([], this.state.problems));
+      if (!this.state.own) throw new NewErrorsRefusal(newErrors([], this.state.problems));
 
-      const splicer = new Splicer(piece);
-      const paths = edits.map((edit) => splicer.apply(edit));
-      const notes = await this.commit(piece.text, options);
-      return { paths, notes: [...piece.notes, ...notes] };
+      const applier = new EditApplier(editable);
+      const paths = edits.map((edit) => applier.apply(edit));
+      const notes = await this.commit(editable.text, options);
+      return { paths, notes: [...editable.notes, ...notes] };
     });
   }
 
@@ -156,30 +155,34 @@ export class EditorDocument {
   }
 
   undo(): Promise<void> {
-    return this.change({}, () => this.travel(this.history.previous, (left) => this.history.wentBack(left)));
+    return this.change({}, () =>
+      this.restore(this.history.previous, (previous) => this.history.undone(previous)),
+    );
   }
 
   redo(): Promise<void> {
-    return this.change({}, () => this.travel(this.history.next, (left) => this.history.wentOn(left)));
+    return this.change({}, () =>
+      this.restore(this.history.next, (previous) => this.history.redone(previous)),
+    );
   }
 
   /** Writes a copy among the user's own files, and gives its path, to be opened in place of this. */
   copy(): Promise<string> {
-    const { subject, encoded, sources } = this;
-    return makeCopy({ ...subject, bytes: encoded.bytes, sources }, this.options.home ?? findHome());
+    const { opened, encoded, sources } = this;
+    return makeCopy({ ...opened, bytes: encoded.bytes, sources }, this.options.home ?? findHome());
   }
 
-  /** Reads the file and those that it draws on again. */
+  /** Reads the file and those that it depends on again. */
   refresh(): Promise<void> {
     return this.queue(async () => {
       if (await this.takeOutsideChange()) return;
 
-      // Its own saves come by here too.
+      // The watcher also reports this document's own saves, which must not be announced twice.
       const summary = ({ values, problems, lock, loaded }: DocumentState): string =>
         JSON.stringify([values, problems, lock, loaded?.manifest]);
       const before = summary(this.state);
-      await this.show(this.encoded);
-      if (summary(this.state) !== before) this.tell();
+      await this.update(this.encoded);
+      if (summary(this.state) !== before) this.publish();
     });
   }
 
@@ -207,38 +210,42 @@ export class EditorDocument {
   private change<T>({ seen = Infinity }: ChangeOptions, work: () => Promise<T>): Promise<T> {
     const checked = async (): Promise<T> => {
       if ((await this.takeOutsideChange()) || seen < this.outside) throw new ChangedOutside();
-      if (this.state.lock) throw new Refusal(LOCK_WORDS[this.state.lock]);
+      if (this.state.lock) throw new Refusal(lockReason(this.state.lock));
       return work();
     };
     return this.queue(() => (this.options.holdsLock ? checked() : withFileLock(this.file, checked)));
   }
 
   private async commit(text: string, { gesture, allowErrors }: ChangeOptions): Promise<string[]> {
-    const left = this.encoded;
-    if (text === left.text) return [];
+    const previous = this.encoded;
+    if (text === previous.text) return [];
 
-    const { encoded, converted } = left.withText(text);
-    if (encoded.bytes.length > LIMITS.fileBytes) throw new Refusal('The file would pass the limit of 1 MB.');
-    if (!isPlainText(encoded.bytes)) throw new Refusal('That is not plain text, so it was not saved.');
+    const { encoded, converted } = previous.withText(text);
+    if (encoded.bytes.length > LIMITS.fileBytes)
+      throw new Refusal(t('The file would pass the limit of 1 MB.'));
+    if (!isPlainText(encoded.bytes)) throw new Refusal(t('That is not plain text, so it was not saved.'));
 
-    const outcome = await load(this.subject, encoded.bytes);
+    const outcome = await load(this.opened, encoded.bytes);
     const errors = allowErrors ? [] : newErrors(this.state.problems, outcome.problems);
-    if (errors.length) throw new BringsErrors(errors);
+    if (errors.length) throw new NewErrorsRefusal(errors);
 
-    await save(this.file, encoded.bytes, left.bytes);
-    this.history.record(left, gesture);
-    await this.show(encoded, outcome);
-    this.tell();
-    return converted ? [CONVERTED] : [];
+    await save(this.file, encoded.bytes, previous.bytes);
+    this.history.record(previous, gesture);
+    await this.update(encoded, outcome);
+    this.publish();
+    return converted ? [t('The file is now UTF-8, because its old encoding could not hold this text.')] : [];
   }
 
-  private async travel(to: Encoded | undefined, arrived: (left: Encoded) => void): Promise<void> {
+  private async restore(
+    to: EncodedText | undefined,
+    moveHistory: (previous: EncodedText) => void,
+  ): Promise<void> {
     if (!to) return;
 
     await save(this.file, to.bytes, this.encoded.bytes);
-    arrived(this.encoded);
-    await this.show(to);
-    this.tell();
+    moveHistory(this.encoded);
+    await this.update(to);
+    this.publish();
   }
 
   /** While the file is gone, as it is for a moment when some editors save, the last text stays. */
@@ -249,41 +256,41 @@ export class EditorDocument {
     } catch {
       return false;
     }
-    if (source.real === this.subject.real && source.bytes.equals(this.encoded.bytes)) return false;
+    if (source.real === this.opened.real && source.bytes.equals(this.encoded.bytes)) return false;
 
     // An undo from here would write over the other program's change.
     this.history.clear();
-    this.subject = { ...this.subject, real: source.real };
-    await this.show(new Encoded(source.bytes));
+    this.opened = { ...this.opened, real: source.real };
+    await this.update(new EncodedText(source.bytes));
     this.outside = this.state.revision;
-    this.tell();
+    this.publish();
     return true;
   }
 
-  private async show(encoded: Encoded, known?: Awaited<ReturnType<typeof load>>): Promise<void> {
-    const { subject, history } = this;
-    const outcome = known ?? (await load(subject, encoded.bytes));
+  private async update(encoded: EncodedText, known?: Awaited<ReturnType<typeof load>>): Promise<void> {
+    const { opened, history } = this;
+    const outcome = known ?? (await load(opened, encoded.bytes));
     const isText = isPlainText(encoded.bytes);
     const isNew = encoded !== this.encoded;
 
     this.encoded = encoded;
     if (isNew) this.map = undefined;
     this.sources = [...outcome.sources.values()].flatMap((source) => source?.real ?? []);
-    this.watcher?.watch([subject.file, ...outcome.sources.keys()]);
+    this.watcher?.watch([opened.file, ...outcome.sources.keys()]);
     this.state = {
       revision: this.state.revision + Number(isNew),
       text: isText ? encoded.text : '',
       problems: outcome.problems,
       ...('real' in outcome ? { loaded: outcome } : { palette: outcome.palette }),
-      values: resolveValues(subject, encoded.bytes),
-      own: isText ? valuesIn(encoded.text, schemaOf(subject.kind)) : undefined,
-      lock: isText ? lockOn(subject.real) : 'unreadable',
+      values: resolveValues(opened, encoded.bytes),
+      own: isText ? readValues(encoded.text, schemaOf(opened.kind)) : undefined,
+      lock: isText ? lockOn(opened.real) : 'unreadable',
       canUndo: Boolean(history.previous),
       canRedo: Boolean(history.next),
     };
   }
 
-  private tell(): void {
+  private publish(): void {
     if (this.watcher) this.options.changed?.(this.state);
   }
 }
@@ -292,6 +299,6 @@ function readOrRefuse(file: string): SourceFile {
   try {
     return readFromDisk(file);
   } catch (error) {
-    throw new Refusal(`${tidyPath(file)} cannot be read: ${cause(error)}.`);
+    throw new Refusal(t('{file} cannot be read: {reason}.', { file: tidyPath(file), reason: cause(error) }));
   }
 }

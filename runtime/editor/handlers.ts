@@ -1,6 +1,7 @@
 import { homedir } from 'node:os';
 import { basename, dirname, relative, sep } from 'node:path';
 import { cause } from '../base/errors';
+import { sentences, t } from '../base/messages';
 import { findIcon } from '../manifest/icons';
 import { isInside, tidyPath } from '../os/paths';
 import type { EditorHandlers } from '../protocol/editor';
@@ -14,51 +15,52 @@ import { savePaletteFile, savePalettePicture } from './save-palette';
 import type { EditorSession } from './session';
 import { variablesAt } from './variables';
 
-/** What lies beside the manifest is named from there, so that the two can move together. */
+/** A file in the manifest's folder gets a relative path, so that the two can be moved together. */
 function asManifestPath(path: string, folder: string): string {
   const isBeside = isInside(folder, path) && !isInside(folder, homedir());
   const written = isBeside ? `./${relative(folder, path)}` : tidyPath(path);
   return written.replaceAll(sep, '/');
 }
 
-/** The page's entrance: passes each message to the part of the editor that it is for. */
+/** Passes each message from the page to the part of the editor that handles it. */
 export function editorHandlers(session: EditorSession): EditorHandlers {
   const { preview, desktop, home } = session;
   const sample = new Sample();
   let dragged: string[] = [];
   const folder = (): string => session.document.state.loaded?.folder ?? dirname(session.document.file);
-  const simply = (work: () => Promise<unknown>) => () => session.attempt(async () => void (await work()));
+  const withoutResult = (work: () => Promise<unknown>) => () =>
+    session.attempt(async () => void (await work()));
 
   return {
-    ready: () => session.greet(),
+    ready: () => session.pageLoaded(),
     edit: ({ edits, seen, gesture }) =>
       session.attempt(async () => {
         const { notes } = await session.document.apply(edits, { seen, gesture });
-        return { note: notes.join(' ') || undefined };
+        return { note: sentences(...notes) || undefined };
       }),
     typeText: ({ text, seen }) =>
       session.attempt(async () => {
         const { notes } = await session.document.replaceText(text, { seen, gesture: 'typing' });
-        return { note: notes.join(' ') || undefined };
+        return { note: sentences(...notes) || undefined };
       }),
     textRange: ({ path }) => session.document.rangeOf(path),
     pathAt: ({ offset }) => session.document.pathAt(offset),
-    undo: simply(() => session.document.undo()),
-    redo: simply(() => session.document.redo()),
+    undo: withoutResult(() => session.document.undo()),
+    redo: withoutResult(() => session.document.redo()),
     makeCopy: () =>
       session.attempt(async () => {
         const copy = await session.document.copy();
         await session.switchTo(copy);
-        return { note: `You are now editing your own copy, ${tidyPath(copy)}.` };
+        return { note: t('You are now editing your own copy, {file}.', { file: tidyPath(copy) }) };
       }),
-    editAsText: simply(() => desktop.editAsText(session.document.file)),
-    showInNotch: simply(async () => {
+    editAsText: withoutResult(() => desktop.editAsText(session.document.file)),
+    showInNotch: withoutResult(async () => {
       const { file } = session.document;
       if (!(await askApp(home, 'open', { manifests: [file] }))) return desktop.startNotch(file);
       return askApp(home, 'steer', { type: 'show' });
     }),
-    reviewApprovals: simply(() => reviewApprovals(session.document.file, home, desktop)),
-    recordHotkey: (wish) => session.recordHotkey(wish),
+    reviewApprovals: withoutResult(() => reviewApprovals(session.document.file, home, desktop)),
+    recordHotkey: (request) => session.recordHotkey(request),
     async pickPath({ what }) {
       const picked = await desktop.pick(what, homedir());
       return picked && asManifestPath(picked, folder());
@@ -80,7 +82,7 @@ export function editorHandlers(session: EditorSession): EditorHandlers {
     describePart: ({ use }) =>
       describePart(use, folder()).then(
         (part) => ({ part }),
-        (error: unknown) => ({ problem: `${cause(error)}.` }),
+        (error: unknown) => ({ problem: t('{reason}.', { reason: cause(error) }) }),
       ),
     palettes: () => paletteOffers(home, session.document.file),
     savePalette: ({ as }) =>

@@ -16,24 +16,24 @@ export class History<Version> {
     return this.future.at(-1);
   }
 
-  /** Keeps the version that a change leaves behind. Changes of one gesture, such as typing a word, are one step. */
-  record(left: Version, gesture?: string): void {
+  /** Keeps the version that a change has replaced. The changes of one gesture, such as typing a word, are one step. */
+  record(replaced: Version, gesture?: string): void {
     const at = Date.now();
-    const goesOn = this.last && this.last.gesture === gesture && at - this.last.at < PAUSE_MS;
-    if (!goesOn) this.past = [...this.past.slice(1 - MOST_STEPS), left];
+    const continuesGesture = this.last && this.last.gesture === gesture && at - this.last.at < PAUSE_MS;
+    if (!continuesGesture) this.past = [...this.past.slice(1 - MOST_STEPS), replaced];
     this.future = [];
     this.last = gesture === undefined ? undefined : { gesture, at };
   }
 
-  wentBack(left: Version): void {
+  undone(replaced: Version): void {
     this.past.pop();
-    this.future.push(left);
+    this.future.push(replaced);
     this.last = undefined;
   }
 
-  wentOn(left: Version): void {
+  redone(replaced: Version): void {
     this.future.pop();
-    this.past.push(left);
+    this.past.push(replaced);
     this.last = undefined;
   }
 

@@ -4,7 +4,7 @@ import type { Palette } from '../base/types';
 import { loadPalette } from '../check/load';
 import type { Home } from '../os/paths';
 import { followsSystemAccent } from '../palette/resolve';
-import type { OpenPalette, BasePalette } from '../protocol/editor-state';
+import type { BasePalette, OpenPalette } from '../protocol/editor-state';
 import { paletteFiles } from '../share/palette-library';
 import type { EditorDesktop } from './desktop';
 import type { EditorDocument } from './document';
@@ -18,7 +18,7 @@ export function openPalette({ kind, state }: EditorDocument, desktop: EditorDesk
   return { whole, own: own ?? {}, systemAccent: followsSystemAccent(whole) ? desktop.accent() : undefined };
 }
 
-/** The sound palettes to start from. One that is the open file, or draws on it, would lead round in a circle. */
+/** The valid palettes that the open file can extend. The file itself and those that extend it would make a cycle. */
 export async function paletteOffers(home: Home, open: string): Promise<BasePalette[]> {
   const real = await ifPresent(realpath(open));
   const offers: BasePalette[] = [];

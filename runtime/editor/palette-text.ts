@@ -1,5 +1,6 @@
 import { parse } from 'node:path';
 import { Document, visit } from 'yaml';
+import { commaList, t } from '../base/messages';
 import { isRecord } from '../base/text';
 import type { Palette } from '../base/types';
 import { definition, keysOf } from '../manifest/schema';
@@ -9,7 +10,7 @@ const CREDITS = ['nook', 'name', 'author'];
 
 const isChanged = (own: Palette): boolean => Object.keys(own).some((key) => key !== 'extends');
 
-/** Whoever changes a palette does not publish it under the name of the one that they started from. */
+/** A changed palette does not keep the name and the author of the one that it extends. */
 export function creditsOf({ whole, own }: OpenPalette, fallback: string): Pick<Palette, 'name' | 'author'> {
   const { name, author } = isChanged(own) ? own : whole;
   return { name: name || fallback, author };
@@ -39,11 +40,14 @@ export function paletteText(open: OpenPalette, fallbackName: string): string {
   const credits = entries.filter(([key]) => CREDITS.includes(key));
   const blocks = entries.filter(([, value]) => isRecord(value));
   const plain = entries.filter((entry) => !credits.includes(entry) && !blocks.includes(entry));
-  // A file is known for a palette by its keys, and a name alone could be a manifest's.
+  // A palette file is recognised by its keys, and one with only a name could be a manifest.
   if (!plain.length && !blocks.length) plain.push(['font', 'system']);
 
   const origins = parents.filter((parent) => parent !== 'default').map((parent) => parse(parent).name);
-  const origin = origins.length && isChanged(open.own) ? `# Started from ${origins.join(', ')}.` : '';
+  const origin =
+    origins.length && isChanged(open.own)
+      ? `# ${t('Started from {palettes}.', { palettes: commaList(origins) })}`
+      : '';
   const groups = [credits, plain, ...blocks.map((block) => [block])].filter((group) => group.length);
   return (origin && `${origin.replace(/\s+/g, ' ')}\n`) + groups.map(print).join('\n');
 }

@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { ifPresent, Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { sameWord } from '../base/suggest';
 import { loadManifest } from '../check/load';
 import { bundledPartFile, bundledPartNames } from '../manifest/parts/names';
@@ -15,13 +16,20 @@ export async function libraryOffers(): Promise<PartOffer[]> {
   return Promise.all(offers);
 }
 
-/** What a `use` that is written in this folder stands for. */
+/** Describes the part that a `use` names, for a manifest in this folder. */
 export async function describePart(use: string, folder: string): Promise<PartOffer> {
   const bundled = sameWord(use, bundledPartNames());
   const file = bundled ? bundledPartFile(bundled) : resolvePath(folder, use);
   const { manifest, problems } = await loadManifest(file);
   const problem = problems.find(({ severity }) => severity === 'error');
-  if (!manifest) throw new Refusal(`${tidyPath(file)}, line ${problem?.line}: ${problem?.message}`);
+  if (!manifest)
+    throw new Refusal(
+      t('{file}, line {line}: {problem}', {
+        file: tidyPath(file),
+        line: problem?.line,
+        problem: problem?.message,
+      }),
+    );
 
   return { use, title: manifest.name, description: manifest.description, inputs: manifest.inputs };
 }

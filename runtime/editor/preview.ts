@@ -17,8 +17,8 @@ import type { EditorDesktop } from './desktop';
 
 const SCREEN = { x: 0, y: 0, width: 1728, height: 1117 };
 
-/** What the notch says in passing. The editor says it in its own way, or it is not about the file. */
-const QUIET = {
+/** The preview hides the notch's messages. The editor shows them in its own way, or they are not about the file. */
+const HIDDEN_MESSAGES = {
   problems: [],
   tasks: [],
   card: null,
@@ -30,9 +30,8 @@ const QUIET = {
 /** The stored records that decide what a manifest may do. */
 const DECISIONS = ['approvals.json', 'owners.json', 'inputs.json', 'secrets.json'];
 
-/** The intents, and the intents for widgets, that only fetch something to draw. */
-const FETCHES = ['ready', 'roundedFont', 'thumbnail'];
-const WIDGET_FETCHES = ['picture', 'artwork', 'icon'];
+/** The notch's own intents that only fetch something to draw. A widget's host lists its own. */
+const READ_ONLY_INTENTS = ['ready', 'roundedFont', 'thumbnail'];
 
 const pathOf = (spot: Spot): Path => (spot.parent ? [...pathOf(spot.parent), spot.key] : []);
 
@@ -41,7 +40,7 @@ const pathOf = (spot: Spot): Path => (spot.parent ? [...pathOf(spot.parent), spo
  * its sources are read only where they are approved, as they are in the notch.
  */
 export class Preview {
-  /** Counts up with each manifest that it takes in. */
+  /** Goes up each time that it loads a manifest. */
   revision = 0;
   /** Painted in place of the manifest's palette. */
   colors?: Palette;
@@ -84,22 +83,23 @@ export class Preview {
   /** Starts afresh with this file, and with what is stored now. */
   show(file: string): Promise<void> {
     this.file = file;
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       await this.app?.stop();
       const { home, desktop } = this;
       const options = { home, open: desktop.openStore, services: desktop.services, readOnly: true };
       const app = new App(this.platform(), options);
       await app.start([file]);
-      // In memory only. It is the file that is being edited, so the user's own Settings must not hide it.
+      // The user's own Settings must not hide what the file says. The app is read-only, so this resets nothing on
+      // disk.
       await app.settings.reset();
       app.notch.send({ type: 'show' });
       this.app = app;
     });
   }
 
-  /** Takes in the file at once, without waiting to notice that it has changed. */
+  /** Reloads the file at once, without waiting for the watcher. */
   reload(): Promise<void> {
-    return this.inTurn(async () => this.app?.nooks.front.reload());
+    return this.enqueue(async () => this.app?.nooks.front.reload());
   }
 
   reveal(path: Path): void {
@@ -111,7 +111,7 @@ export class Preview {
     if (key === 'pages') pager.turnTo(pager.all.length - nook.manifest.pages.length + Number(number));
   }
 
-  /** No scheme leaves it to the manifest. */
+  /** With no scheme, the manifest decides. */
   setScheme(scheme: Scheme | undefined): void {
     this.scheme = scheme;
     this.repaint();
@@ -127,20 +127,26 @@ export class Preview {
   }
 
   answer(name: string, payload: Record<string, unknown>): unknown {
-    const fetches =
-      name === 'widget' ? WIDGET_FETCHES.includes(String(payload.intent)) : FETCHES.includes(name);
-    return fetches && this.app ? dispatch(intentHandlers(this.app), name, payload) : undefined;
+    if (!this.app) return undefined;
+
+    const isReadOnly =
+      name === 'widget'
+        ? this.app.nooks.front.board
+            .hostOf(String(payload.id))
+            ?.readOnlyIntents?.includes(String(payload.intent))
+        : READ_ONLY_INTENTS.includes(name);
+    return isReadOnly ? dispatch(intentHandlers(this.app), name, payload) : undefined;
   }
 
   close(): Promise<void> {
     this.decisions.close();
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       await this.app?.stop();
       this.app = undefined;
     });
   }
 
-  private inTurn(work: () => Promise<unknown>): Promise<void> {
+  private enqueue(work: () => Promise<unknown>): Promise<void> {
     return this.queue(async () => {
       await work();
       this.revision++;
@@ -153,13 +159,14 @@ export class Preview {
     const { desktop } = this;
     return {
       locale: desktop.locale,
+      isMac: desktop.isMac,
       still: true,
       showsBoth: true,
       displays: () => [{ id: 1, label: '', primary: true, bounds: SCREEN, workArea: SCREEN }],
       system: () => ({ dark: desktop.isDark(), reduceTransparency: false }),
       accent: () => desktop.accent(),
       place: () => undefined,
-      send: (patch) => desktop.sendView({ ...patch, ...QUIET }),
+      send: (patch) => desktop.sendView({ ...patch, ...HIDDEN_MESSAGES }),
     };
   }
 }

@@ -1,26 +1,12 @@
 // Rules as sentences. The words are each condition's and action's own.
+import { t } from '../base/messages';
 import type { Problem } from '../base/problem';
 import type { Handler, Manifest } from '../base/types';
 import { childSpot, rootSpot, spots, type Spot } from '../manifest/walk';
 import type { RuleList, RuleSentence } from '../protocol/editor-rules';
-import type { Condition } from '../rules/condition';
 import { kindOfAction } from '../rules/registry';
 import { briefly } from '../rules/route-words';
-import { partsOf } from '../rules/when';
-
-/** "a PDF whose name has invoice". `anything` stands where no condition names the thing. */
-function subjectOf(when: Condition, anything: string): string {
-  const parts = partsOf(when);
-  const naming = parts.find(({ kind }) => kind.phrase?.noun);
-  const noun = naming?.kind.phrase?.noun?.(naming.value);
-  const describe = (nested: Condition): string => subjectOf(nested, 'anything');
-  const clauses = parts
-    .filter((part) => part !== naming)
-    .map(({ kind, value }) => kind.phrase?.clause?.(value, describe) ?? kind.approval.words(value, describe));
-
-  const joined = clauses.map((clause, at) => (at && !clause.startsWith('(') ? `and ${clause}` : clause));
-  return [noun ?? anything, ...joined].join(' ');
-}
+import { phraseWhen } from '../rules/when';
 
 function warningsIn(rule: Spot, problems: Problem[]): string[] {
   const places = spots(rule).map(({ place }) => place);
@@ -37,12 +23,12 @@ export function ruleSentences(manifest: Manifest, problems: Problem[]): Record<R
 
   return {
     drop: manifest.drop.map((rule, at) => ({
-      subject: subjectOf(rule.when, 'anything'),
+      subject: phraseWhen(rule.when, t('anything')),
       event: 'is dropped',
       ...rest('drop', rule, at),
     })),
     watch: manifest.watch.map((rule, at) => ({
-      subject: subjectOf(rule.when, 'a file'),
+      subject: phraseWhen(rule.when, t('a file')),
       event: `arrives in ${rule.folder}${rule.subfolders ? ' or a folder within it' : ''}${rule.fromRules ? ', also from another rule' : ''}`,
       ...rest('watch', rule, at),
     })),

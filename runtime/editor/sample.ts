@@ -1,17 +1,18 @@
 import { basename } from 'node:path';
 import type { Nook } from '../app/nook';
-import { watchContextOf } from '../watch/context';
+import { t } from '../base/messages';
 import { cause } from '../base/errors';
 import { lstat, realpath } from '../files/disk';
 import { isInside, tidyPath } from '../os/paths';
 import type { Occasion, SampleResult, TriedRule } from '../protocol/editor-rules';
 import { runDrop } from '../rules/drop';
-import { describeStop } from '../rules/result';
+import type { ItemResult } from '../rules/result';
 import { routesOf, type Route } from '../rules/routes';
+import { watchContextOf } from '../watch/context';
 import { isHidden, isUnfinished } from '../watch/scan/names';
 import { takesFolders } from '../watch/rule';
 
-interface Trying {
+interface Trial {
   nook: Nook;
   path: string;
   signal: AbortSignal;
@@ -21,8 +22,19 @@ type Finding = Omit<Occasion, 'list' | 'folder'>;
 
 const stopped = (stop: string): Finding => ({ passedOver: [], steps: [], stop, failed: false });
 
+function describeOutcome({ status, reason = '' }: Pick<ItemResult, 'status' | 'reason'>): string {
+  if (status === 'needsApproval') return t('It needs your approval first.');
+  if (status === 'cancelled') return t('It would be cancelled.');
+
+  // The reason may be the author's own sentence, as that of "reject" is.
+  const values = { reason: reason.replace(/[.!]$/, '') };
+  if (status === 'skipped') return t('It would be skipped: {reason}.', values);
+  if (status === 'refused') return t('It would be refused: {reason}.', values);
+  return t('It would fail: {reason}.', values);
+}
+
 /** `all` is the list that the routes were taken from, which gives them their numbers. */
-async function dryRun({ nook, path, signal }: Trying, routes: Route[], all: Route[]): Promise<Finding> {
+async function dryRun({ nook, path, signal }: Trial, routes: Route[], all: Route[]): Promise<Finding> {
   const tried = (route: Route | undefined): TriedRule => ({
     name: route?.name ?? '',
     index: route && all.includes(route) ? all.indexOf(route) : undefined,
@@ -30,51 +42,47 @@ async function dryRun({ nook, path, signal }: Trying, routes: Route[], all: Rout
 
   try {
     const [item] = (await runDrop([{ path }], routes, nook.dropContext(), { dryRun: true, signal })).items;
-    if (!item) return stopped('Nothing takes it.');
+    if (!item) return stopped(t('Nothing takes it.'));
 
     const passedOver = (item.passedOver ?? []).map(({ reason }, at) => ({ ...tried(routes[at]), reason }));
     const taker = item.handler === undefined ? undefined : tried(routes[passedOver.length]);
     const failed = item.status === 'failed';
     const finding = { passedOver, taker, steps: item.steps, failed };
     if (item.status === 'planned') return finding;
-    if (!taker && !failed) return { ...finding, stop: 'No rule takes it, so it stays where it is.' };
+    if (!taker && !failed) return { ...finding, stop: t('No rule takes it, so it stays where it is.') };
 
-    const stop = describeStop({ ...item, name: 'It' });
-    return {
-      ...finding,
-      stop: stop.replace(/^It was/, 'It would be').replace(/^It failed/, 'It would fail'),
-    };
+    return { ...finding, stop: describeOutcome(item) };
   } catch (error) {
-    return { ...stopped(`It would fail: ${cause(error).replace(/\.$/, '')}.`), failed: true };
+    return { ...stopped(describeOutcome({ status: 'failed', reason: cause(error) })), failed: true };
   }
 }
 
-async function whenDropped(trying: Trying): Promise<Occasion> {
-  const { manifest } = trying.nook;
+async function whenDropped(trial: Trial): Promise<Occasion> {
+  const { manifest } = trial.nook;
   const routes = routesOf(manifest);
-  return { list: 'drop', ...(await dryRun(trying, routes, routes.slice(0, manifest.drop.length))) };
+  return { list: 'drop', ...(await dryRun(trial, routes, routes.slice(0, manifest.drop.length))) };
 }
 
-/** Once for each watched folder, wherever the sample lies now. */
-async function whenArriving(trying: Trying): Promise<Occasion[]> {
-  if (!trying.nook.manifest.watch.length) return [];
+/** Tries the sample once for each watched folder, as if it had arrived there. */
+async function whenArriving(trial: Trial): Promise<Occasion[]> {
+  if (!trial.nook.manifest.watch.length) return [];
 
-  const { rules } = watchContextOf(trying.nook).config;
+  const { rules } = watchContextOf(trial.nook).config;
   const reals = await Promise.all(rules.map(({ folder }) => realpath(folder).catch(() => folder)));
-  const isFolder = (await lstat(trying.path).catch(() => undefined))?.isDirectory();
-  const name = basename(trying.path);
+  const isFolder = (await lstat(trial.path).catch(() => undefined))?.isDirectory();
+  const name = basename(trial.path);
 
   function findingIn(real: string): Finding | Promise<Finding> {
     if (isHidden(name) || isUnfinished(name))
-      return stopped('Hidden files and unfinished downloads are left alone.');
+      return stopped(t('Hidden files and unfinished downloads are left alone.'));
 
-    const looking = rules.filter((rule, at) => {
+    const matching = rules.filter((rule, at) => {
       const own = reals[at] ?? rule.folder;
       if (isFolder) return takesFolders(rule) && own === real;
       return own === real || (rule.subfolders && isInside(own, real));
     });
-    if (!looking.length) return stopped('A folder is left alone, unless a rule asks for that kind.');
-    return dryRun(trying, looking, rules);
+    if (!matching.length) return stopped(t('A folder is left alone, unless a rule asks for that kind.'));
+    return dryRun(trial, matching, rules);
   }
 
   const occasions: Occasion[] = [];
@@ -90,7 +98,7 @@ export class Sample {
   private path?: string;
   private running?: AbortController;
 
-  /** No path forgets it. */
+  /** With no path, the sample is forgotten. */
   take(path: string | undefined): void {
     this.running?.abort();
     this.path = path;
@@ -103,8 +111,8 @@ export class Sample {
 
     this.running?.abort();
     this.running = new AbortController();
-    const trying = { nook, path, signal: this.running.signal };
-    const occasions = [await whenDropped(trying), ...(await whenArriving(trying))];
-    return trying.signal.aborted ? undefined : { name: basename(path), occasions };
+    const trial = { nook, path, signal: this.running.signal };
+    const occasions = [await whenDropped(trial), ...(await whenArriving(trial))];
+    return trial.signal.aborted ? undefined : { name: basename(path), occasions };
   }
 }

@@ -2,6 +2,7 @@ import { constants, type Stats } from 'node:fs';
 import { access, chmod, chown, copyFile, open, realpath, rename, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { cause, errorCode, ifPresent, Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { flushFolder, flushOpen, publishBytes } from '../files/publish';
 import { discard, scratchIn, sweep } from '../files/scratch';
 import { tidyPath } from '../os/paths';
@@ -10,7 +11,9 @@ import { readBounded } from '../os/read';
 /** The file is no longer what the edit was made to. */
 export class ChangedOutside extends Refusal {
   constructor() {
-    super('The file has just changed in another program, and that version was kept. Make your change again.');
+    super(
+      t('The file has just changed in another program, and that version was kept. Make your change again.'),
+    );
   }
 }
 
@@ -32,7 +35,7 @@ async function writeOver(path: string, bytes: Buffer): Promise<void> {
   }
 }
 
-/** False means that a new file could not stand in for this one: its folder is closed, or its owner another. */
+/** Returns false if a new file cannot replace this one, as when its folder is read-only or another user owns it. */
 async function replaceWhole(real: string, stats: Stats, bytes: Buffer, old: Buffer): Promise<boolean> {
   const scratch = scratchIn(dirname(real));
   await sweep(dirname(real));
@@ -61,7 +64,12 @@ async function replaceInPlace(real: string, bytes: Buffer, old: Buffer): Promise
   await writeOver(real, bytes).catch(async (error: unknown) => {
     await writeOver(real, old).catch(() => {
       if (readBounded(real, old.length).equals(old)) return;
-      throw new PartlySaved(`${tidyPath(real)} was only partly saved: ${cause(error)}. Check what it holds.`);
+      throw new PartlySaved(
+        t('{file} was only partly saved: {reason}. Check what it holds.', {
+          file: tidyPath(real),
+          reason: cause(error),
+        }),
+      );
     });
     throw error;
   });
@@ -85,6 +93,6 @@ export async function save(path: string, bytes: Buffer, old: Buffer): Promise<vo
     if (!isReplaced) await replaceInPlace(real, bytes, old);
   } catch (error) {
     if (error instanceof ChangedOutside || error instanceof PartlySaved) throw error;
-    throw new Refusal(`${tidyPath(path)} was not saved: ${cause(error)}.`);
+    throw new Refusal(t('{file} was not saved: {reason}.', { file: tidyPath(path), reason: cause(error) }));
   }
 }

@@ -1,14 +1,16 @@
 import { cause, Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import type { Log } from '../os/log';
 import { palettePreview, tidyPath, type Home } from '../os/paths';
 import type { EditorState, EditOutcome } from '../protocol/editor-state';
 import { askApp } from '../protocol/socket';
 import { asWritten } from './as-written';
-import { LOCK_WORDS } from './copy';
+import { lockReason } from './copy';
 import type { EditorDesktop } from './desktop';
 import { EditorDocument } from './document';
 import { openPalette } from './open-palette';
 import { Preview } from './preview';
+import { NewErrorsRefusal } from './reading';
 import { ruleSentences } from './rule-sentences';
 
 export interface SessionOptions {
@@ -17,7 +19,16 @@ export interface SessionOptions {
   desktop: EditorDesktop;
 }
 
-/** All of an editor's window but the window: the open file, its preview, and what the page is told of them. */
+function refusalOutcome(refusal: Refusal): EditOutcome {
+  // The lower layers refuse with a clause, and the others with a sentence.
+  const { message: reason } = refusal;
+  const problem = /\p{Sentence_Terminal}$/u.test(reason) ? reason : t('{reason}.', { reason });
+  return refusal instanceof NewErrorsRefusal
+    ? { problem, problemCode: refusal.problems[0]?.code }
+    : { problem };
+}
+
+/** The state behind one editor window: the open file, its preview, and what has been sent to the page. */
 export class EditorSession {
   readonly home: Home;
   readonly log: Log;
@@ -27,7 +38,7 @@ export class EditorSession {
   private reloaded: Promise<unknown> = Promise.resolve();
   private readonly sent = new Map<string, string | undefined>();
   private recording?: AbortController;
-  private isHeard = false;
+  private hasPage = false;
   /** How many requests are under way. */
   private working = 0;
 
@@ -35,7 +46,7 @@ export class EditorSession {
     this.home = home;
     this.log = log;
     this.desktop = desktop;
-    this.preview = new Preview(home, desktop, () => this.tell());
+    this.preview = new Preview(home, desktop, () => this.publish());
   }
 
   static async open(file: string, options: SessionOptions): Promise<EditorSession> {
@@ -54,7 +65,7 @@ export class EditorSession {
 
   async switchTo(file: string): Promise<void> {
     const changed = (): void => {
-      this.tell();
+      this.publish();
       this.paintPreview();
       this.reloaded = this.preview.reload().catch((error: unknown) => this.log('The preview failed', error));
     };
@@ -73,17 +84,20 @@ export class EditorSession {
       await this.reloaded;
       return outcome ?? {};
     } catch (error) {
-      if (error instanceof Refusal) return { problem: error.message.replace(/(?<![.?])$/, '.') };
+      if (error instanceof Refusal) return refusalOutcome(error);
 
       this.log('The editor failed', error);
-      return { problem: `That did not work: ${cause(error)}.` };
+      return { problem: t('That did not work: {reason}.', { reason: cause(error) }) };
     } finally {
       this.working--;
-      this.tell({ evenIfWorking: true });
+      this.publish({ evenIfWorking: true });
     }
   }
 
-  /** A running notch would take its own hotkey away from the recorder, and open. */
+  /**
+   * A running notch must release its hotkey while one is recorded, or it would open and the recorder would get
+   * nothing.
+   */
   recordHotkey({ on }: { on: boolean }): void {
     this.recording?.abort();
     this.recording = on ? new AbortController() : undefined;
@@ -93,16 +107,16 @@ export class EditorSession {
     askApp(this.home, 'freeHotkey', {}, { signal: this.recording.signal }).catch(() => undefined);
   }
 
-  /** For a new page, which has nothing yet. */
-  greet(): void {
+  /** Sends the whole state to a page that has just loaded. */
+  pageLoaded(): void {
     this.recordHotkey({ on: false });
-    this.isHeard = true;
+    this.hasPage = true;
     this.sent.clear();
-    this.tell({ evenIfWorking: true });
+    this.publish({ evenIfWorking: true });
   }
 
   async close(): Promise<void> {
-    this.isHeard = false;
+    this.hasPage = false;
     this.recordHotkey({ on: false });
     await this.opened?.close();
     await this.preview.close();
@@ -117,7 +131,7 @@ export class EditorSession {
     const { document, preview } = this;
     const { revision, text, loaded, values, own, problems, canUndo, canRedo, lock } = document.state;
     return {
-      mac: process.platform === 'darwin',
+      mac: this.desktop.isMac,
       file: document.file,
       shownFile: tidyPath(document.file),
       kind: document.kind,
@@ -130,7 +144,7 @@ export class EditorSession {
       rules: loaded?.manifest ? ruleSentences(loaded.manifest, problems) : null,
       canUndo,
       canRedo,
-      locked: lock ? { reason: LOCK_WORDS[lock], canCopy: lock !== 'unreadable' } : null,
+      locked: lock ? { reason: lockReason(lock), canCopy: lock !== 'unreadable' } : null,
       unapproved: preview.unapproved,
       widgetIds: preview.widgetIds,
       previewRevision: preview.revision,
@@ -139,8 +153,8 @@ export class EditorSession {
   }
 
   /** Sends the page what has changed. A request's result comes whole with its answer, so that nothing flickers. */
-  private tell({ evenIfWorking = false } = {}): void {
-    if (!this.isHeard || (this.working && !evenIfWorking)) return;
+  private publish({ evenIfWorking = false } = {}): void {
+    if (!this.hasPage || (this.working && !evenIfWorking)) return;
 
     const changes = Object.entries(this.state()).filter(([key, value]) => {
       const [before, now] = [this.sent.get(key), JSON.stringify(value)];

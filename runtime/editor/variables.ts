@@ -1,7 +1,8 @@
 import type { Nook } from '../app/nook';
 import type { Path } from '../base/edits';
+import { message, t, type Message } from '../base/messages';
 import { isOfPart } from '../base/part-names';
-import { clip, isRecord, plural } from '../base/text';
+import { clip, isRecord } from '../base/text';
 import { available } from '../check/review-templates';
 import * as rules from '../check/rules';
 import { childSpot, closest, rootSpot, type Spot } from '../manifest/walk';
@@ -11,17 +12,17 @@ import { FIELDS, type Scope } from '../template/variables';
 const MOST_ENTRIES = 200;
 
 /** What a name is for, where it has no value to show until it is used. */
-const MEANINGS: Record<string, string | undefined> = {
-  data: 'your sources',
-  input: 'what the user fills in',
-  system: 'this computer',
-  shelf: 'the shelf',
-  file: 'the dropped file',
-  text: 'the dropped text',
-  count: 'how many were dropped',
-  match: 'what the name matched',
-  output: 'what the last step gave',
-  item: 'each entry of the list',
+const MEANINGS: Record<string, Message | undefined> = {
+  data: message('your sources'),
+  input: message('what the user fills in'),
+  system: message('this computer'),
+  shelf: message('the shelf'),
+  file: message('the dropped file'),
+  text: message('the dropped text'),
+  count: message('how many were dropped'),
+  match: message('what the name matched'),
+  output: message('what the last step gave'),
+  item: message('each entry of the list'),
 };
 
 const isGroup = (value: unknown): value is Record<string, unknown> =>
@@ -43,8 +44,9 @@ const expressionOf = (path: Path): string => path.map(stepText).join('').slice(1
 
 function sampleOf(value: unknown): string {
   if (value instanceof Date) return value.toLocaleString();
-  if (Array.isArray(value)) return `a list of ${value.length}`;
-  if (isGroup(value)) return plural(Object.keys(value).length, 'value');
+  if (Array.isArray(value)) return t('a list of {count}', { count: value.length });
+  if (isGroup(value))
+    return t('{count, plural, one {# value} other {# values}}', { count: Object.keys(value).length });
   return clip(String(value ?? '').trim(), 80);
 }
 
@@ -97,17 +99,18 @@ function scopeAt(nook: Nook, spot: Spot): Scope {
 function variableAt(path: Path, value: unknown): Variable {
   const [root = '', ...rest] = path;
   const step = path.at(-1) ?? '';
+  const meaning = rest.length ? undefined : MEANINGS[root];
   const isUnread = root === 'data' && rest.length === 1 && value === undefined;
   return {
     step,
-    label: typeof step === 'number' ? `Entry ${step + 1}` : step,
+    label: typeof step === 'number' ? t('Entry {number}', { number: step + 1 }) : step,
     expression: expressionOf(path),
-    sample: (!rest.length && MEANINGS[root]) || sampleOf(value),
+    sample: meaning ? t(meaning) : sampleOf(value),
     opens: isUnread || isGroup(value),
   };
 }
 
-/** Reads the sources on the way, which refuse if they are not approved. */
+/** Reads the sources that it needs first. Those that are not approved are not read. */
 export async function variablesAt(nook: Nook, path: Path, under: Path): Promise<Variables> {
   const spot = spotAt(nook, path);
   const [root, name] = under[0] === 'item' ? listSource(spot) : under;
@@ -119,12 +122,14 @@ export async function variablesAt(nook: Nook, path: Path, under: Path): Promise<
   const expression = expressionOf(under);
   const value = inside(scopeAt(nook, spot), under);
   const error = source && nook.data.live(source)?.error;
-  if (value === undefined && error) return { expression, entries: [], note: `${error}.` };
+  if (value === undefined && error)
+    return { expression, entries: [], note: t('{reason}.', { reason: error }) };
   if (!isGroup(value)) return { expression, entries: [{ ...variableAt(under, value), opens: false }] };
 
   const steps: Path = Array.isArray(value) ? [...value.keys()] : Object.keys(value);
   const entries = steps.slice(0, MOST_ENTRIES).map((step) => variableAt([...under, step], value[step]));
-  if (!steps.length) return { expression, entries, note: 'There is nothing in here yet.' };
-  const note = steps.length > MOST_ENTRIES ? `These are the first ${MOST_ENTRIES}.` : undefined;
+  if (!steps.length) return { expression, entries, note: t('There is nothing in here yet.') };
+  const note =
+    steps.length > MOST_ENTRIES ? t('These are the first {count}.', { count: MOST_ENTRIES }) : undefined;
   return { expression, entries, note };
 }

@@ -1,5 +1,5 @@
 import type { IconNode } from 'lucide';
-import type { Problem } from '../base/problem';
+import type { Problem, ProblemCode } from '../base/problem';
 import type { Manifest, Palette } from '../base/types';
 import type { RuleList, RuleSentence } from './editor-rules';
 
@@ -54,6 +54,8 @@ export interface BasePalette {
 /** How a request went. A `problem` means that nothing was changed. */
 export interface EditOutcome {
   problem?: string;
+  /** The code of the first error, if the check refused the edit. */
+  problemCode?: ProblemCode;
   /** What else the user should know, such as the other places that an anchor changed. */
   note?: string;
 }

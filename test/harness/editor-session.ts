@@ -3,6 +3,7 @@ import Conf from 'conf';
 import { editorHandlers } from '../../runtime/editor/handlers';
 import { EditorSession } from '../../runtime/editor/session';
 import { findHome } from '../../runtime/os/paths';
+import { isMac } from '../../runtime/os/platform';
 import { toolServices } from '../../runtime/os/services';
 import { dispatchEditor } from '../../runtime/protocol/editor';
 import { folder, later, read } from './files';
@@ -15,6 +16,7 @@ export async function editInProcess(files, { file = 'nook.yaml', desktop = {}, p
     log: (...entry) => logged.push(entry),
     desktop: {
       locale: 'en-US',
+      isMac: isMac(),
       openStore: (configName, options) => new Conf({ ...options, configName }),
       services: toolServices(),
       isDark: () => true,

@@ -8,8 +8,8 @@ import { yamlNames } from '../../runtime/manifest/read/files';
 import { Assembler } from '../../runtime/manifest/resolve/assemble';
 import { manifestSchema } from '../../runtime/manifest/schema';
 import { rootSpot, spots } from '../../runtime/manifest/walk';
-import { Splicer } from '../../runtime/manifest/write/splicer';
-import { TextMap } from '../../runtime/manifest/write/text-map';
+import { EditApplier } from '../../runtime/manifest/write/edit-applier';
+import { TextMap } from '../../runtime/manifest/write/value-tree';
 import { EditableDocument } from '../../runtime/manifest/write/editable-document';
 import { bundledConfigs } from '../../runtime/os/paths';
 import { runs } from '../harness/runs';
@@ -181,26 +181,26 @@ function editSeveralTimes(start, die, { inherits = false, shares = false } = {})
   for (let round = 0; round < 4; round++) {
     const manifest = loaded(text);
     const edit = anEdit(die, manifest, { inherits });
-    const piece = new EditableDocument(text, {
+    const editable = new EditableDocument(text, {
       schema: manifestSchema,
       resolve: assemble,
       canHold: () => true,
     });
     try {
-      new Splicer(piece).apply(edit);
-      const [got, wanted] = [loaded(piece.text), intended(manifest, edit)];
-      if ([...piece.notes].some((note) => note.includes('anchor'))) expect(got).not.toEqual(wanted);
+      new EditApplier(editable).apply(edit);
+      const [got, wanted] = [loaded(editable.text), intended(manifest, edit)];
+      if ([...editable.notes].some((note) => note.includes('anchor'))) expect(got).not.toEqual(wanted);
       else expect(got).toEqual(wanted);
 
-      if (!shares) expectOnlyNeededChanges(text, piece.text, edit);
+      if (!shares) expectOnlyNeededChanges(text, editable.text, edit);
       if (!shares && edit.op === 'set' && typeof edit.value !== 'object')
-        expectOnlyItsValueChanges(text, piece.text, edit);
+        expectOnlyItsValueChanges(text, editable.text, edit);
     } catch (error) {
       if (shares && error.message.includes('are one list')) continue;
-      error.message += `\n${JSON.stringify(edit)}\n--- before\n${text}\n--- after\n${piece.text}`;
+      error.message += `\n${JSON.stringify(edit)}\n--- before\n${text}\n--- after\n${editable.text}`;
       throw error;
     }
-    text = piece.text;
+    text = editable.text;
   }
 }
 

@@ -33,6 +33,8 @@ describe('a value that is there', () => holds([
   ['changes only the parts of a group that differ', 'window:\n  width: 600px # wide\n  openOn: click\n', set('window', { width: 600, openOn: 'hover', display: 'auto', hoverDelay: 300 }), 'window:\n  width: 600px # wide\n  hoverDelay: 300ms\n'],
   ['changes only the entries of a list that differ', 'home:\n  - clock # first\n  - shelf # last\n', set('home', [{ type: 'clock' }, { type: 'notes' }, { type: 'shelf' }]), 'home:\n  - clock # first\n  - notes\n  - shelf # last\n'],
   ['changes its kind in place', 'home:\n  - type: clock # top\n    label: A\n  - Notes\n', [set('home.0.type', 'timer'), set('home.1.type', 'media')], 'home:\n  - type: timer # top\n    label: A\n  - media\n'],
+  ['changes one of several apps in a text', 'home:\n  - apps: Firefox, Files\n', set('home.0.apps.1', 'Maps'), 'home:\n  - apps: Firefox, Maps\n'],
+  ['keeps the commas between apps whose names have spaces', 'home:\n  - apps: Google Chrome, Files, Maps\n', remove('home.0.apps.0'), 'home:\n  - apps: Files, Maps\n'],
   ['fixes a mistake with the default', 'window:\n  width: wide\n', set('window.width', 520), 'window:\n  width: 520\n'],
   ['fixes a mistake', 'window:\n  width: wide\n  widht: 3\n', [set('window.width', '600'), remove('window.widht')], 'window:\n  width: 600\n'],
 ]));

@@ -2,6 +2,7 @@ import { dialog, nativeTheme, type BrowserWindow } from 'electron';
 import { loadDesktop, type DesktopExtras } from '../../../native';
 import type { EditorDesktop } from '../../editor/desktop';
 import { packageRoot } from '../../os/paths';
+import { isMac } from '../../os/platform';
 import { EDITOR_CHANNELS } from '../../protocol/editor';
 import { systemLocale } from '../platform';
 import { editFile, electronServices } from '../services';
@@ -28,6 +29,7 @@ export function editorDesktop(browser: BrowserWindow, accentChanged: () => void)
 
   return {
     locale: systemLocale(),
+    isMac: isMac(),
     openStore,
     services: electronServices,
     isDark: () => nativeTheme.shouldUseDarkColors,

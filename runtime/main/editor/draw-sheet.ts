@@ -8,7 +8,7 @@ import { isLinux } from '../../os/platform';
 import type { RenderJob } from '../../protocol/render-job';
 import { sameProgram } from './start';
 
-const PATIENCE_MS = 120_000;
+const TIMEOUT_MS = 120_000;
 
 /** Drawn as `nook palette preview` draws it: in a process of its own, which shows no window. */
 export async function drawSheet(palette: Palette): Promise<Buffer> {
@@ -19,7 +19,7 @@ export async function drawSheet(palette: Palette): Promise<Buffer> {
   const folder = await mkdtemp(join(tmpdir(), 'nook-render-'));
   try {
     await writeFile(join(folder, 'job.json'), JSON.stringify(job));
-    await runCommand([...program, ...display, `--render=${folder}`], { timeout: PATIENCE_MS });
+    await runCommand([...program, ...display, `--render=${folder}`], { timeout: TIMEOUT_MS });
     return await readFile(join(folder, 'picture.png'));
   } finally {
     await rm(folder, { recursive: true, force: true, maxRetries: 3 });

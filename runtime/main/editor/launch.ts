@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { app, dialog, ipcMain, Menu } from 'electron';
 import { cause } from '../../base/errors';
+import { t } from '../../base/messages';
 import { isRecord } from '../../base/text';
 import { openLog } from '../../os/log';
 import type { Home } from '../../os/paths';
@@ -37,7 +38,7 @@ export async function launchEditor(first: string, home: Home): Promise<void> {
     const window = new EditorWindow(file, { home, log });
     windows.add(window);
     await window.closed.catch((error: unknown) =>
-      dialog.showErrorBox(`${file} cannot be edited`, cause(error)),
+      dialog.showErrorBox(t('{file} cannot be edited', { file }), cause(error)),
     );
     windows.delete(window);
     if (!windows.size) quit();

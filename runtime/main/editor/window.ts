@@ -12,10 +12,10 @@ import { dispatchEditor, type EditorHandlers } from '../../protocol/editor';
 import { sandboxed, seal } from '../sandbox';
 import { editorDesktop } from './desktop';
 
-const WANTED = { width: 1240, height: 820 };
+const DEFAULT_SIZE = { width: 1240, height: 820 };
 /** Narrow enough for half of a small screen, or GNOME would refuse to put it there. */
-const LEAST = { minWidth: 640, minHeight: 520 };
-const MOST_REVIVALS = 3;
+const MIN_SIZE = { minWidth: 640, minHeight: 520 };
+const MAX_RELOADS = 3;
 
 function realPath(file: string): string {
   try {
@@ -30,9 +30,9 @@ function createBrowser(): BrowserWindow {
   return new BrowserWindow({
     title: 'Nook',
     ...(app.isPackaged && isLinux() && { icon: join(process.resourcesPath, '../nook.png') }),
-    width: Math.min(WANTED.width, room.width - 32),
-    height: Math.min(WANTED.height, room.height - 64),
-    ...LEAST,
+    width: Math.min(DEFAULT_SIZE.width, room.width - 32),
+    height: Math.min(DEFAULT_SIZE.height, room.height - 64),
+    ...MIN_SIZE,
     // The page's own background, so that nothing flashes before it is drawn.
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#1e1e20' : '#f6f6f7',
     // A partition without "persist:" keeps nothing on disk.
@@ -72,12 +72,12 @@ export class EditorWindow {
     const desktop = editorDesktop(this.browser, () => void this.session?.preview.reload());
     const opening = EditorSession.open(first, { home, log, desktop });
     this.handlers = opening.then(editorHandlers);
-    this.closed = this.live(opening);
+    this.closed = this.runUntilClosed(opening);
 
-    let revivals = 0;
+    let reloads = 0;
     this.page.on('render-process-gone', (_event, { reason }) => {
       log(`The editor's page stopped (${reason})`);
-      if (revivals++ < MOST_REVIVALS) this.load();
+      if (reloads++ < MAX_RELOADS) this.load();
     });
     this.load();
   }
@@ -97,7 +97,7 @@ export class EditorWindow {
     return dispatchEditor(await this.handlers, name, payload);
   }
 
-  private async live(opening: Promise<EditorSession>): Promise<void> {
+  private async runUntilClosed(opening: Promise<EditorSession>): Promise<void> {
     const gone = once(this.browser, 'closed');
     const session = await opening.catch((error: unknown) => {
       this.browser.destroy();

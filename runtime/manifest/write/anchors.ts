@@ -1,40 +1,44 @@
 import type { Path } from '../../base/edits';
-import { retold } from './draft';
-import { follow, type Written } from './outline';
+import { copyAsWritten } from './output-node';
 import type { SourceText } from './source-text';
-import { origin, slotsIn, type ValueRange } from './syntax';
+import { resolveAlias, withDescendants, type SyntaxEntry } from './syntax-tree';
+import { findNode, type ValueNode } from './value-tree';
 
-const targetOf = ({ value }: ValueRange): ValueRange | undefined =>
+const targetOf = ({ value }: SyntaxEntry): SyntaxEntry | undefined =>
   value.kind === 'alias' ? value.target : undefined;
 
 /**
- * Before slots go: the first alias that needs one of them takes over its value and its anchor.
- * Undefined means that none does.
+ * Call this before entries are deleted. The first alias that refers to one of them takes over its value and its
+ * anchor. Returns undefined if no alias does.
  */
-export function handOver(sheet: SourceText, going: ValueRange[]): SourceText | undefined {
-  if (!going.some(({ anchor }) => anchor)) return undefined;
+export function transferAnchor(source: SourceText, deleted: SyntaxEntry[]): SourceText | undefined {
+  if (!deleted.some(({ anchor }) => anchor)) return undefined;
 
-  const gone = new Set<ValueRange | undefined>(going);
-  const heir = slotsIn(sheet.top.slot).find((slot) => !gone.has(slot) && gone.has(targetOf(slot)));
-  return heir && sheet.fill(heir, retold(origin(heir), sheet.lines));
+  const gone = new Set<SyntaxEntry | undefined>(deleted);
+  const alias = withDescendants(source.root.entry).find(
+    (entry) => !gone.has(entry) && gone.has(targetOf(entry)),
+  );
+  return alias && source.replace(alias, copyAsWritten(resolveAlias(alias), source.lines));
 }
 
-/** Before slots move to where their anchors may not reach: writes out the first alias among them. */
-export function writeOut(sheet: SourceText, moving: ValueRange[]): SourceText | undefined {
-  const alias = moving.find((slot) => targetOf(slot) && !moving.includes(origin(slot)));
-  return alias && sheet.fill(alias, { ...retold(origin(alias), sheet.lines), anchor: undefined });
+/** Call this before entries move, perhaps out of reach of their anchors. Replaces the first such alias by its value. */
+export function inlineAlias(source: SourceText, moving: SyntaxEntry[]): SourceText | undefined {
+  const alias = moving.find((entry) => targetOf(entry) && !moving.includes(resolveAlias(entry)));
+  return (
+    alias && source.replace(alias, { ...copyAsWritten(resolveAlias(alias), source.lines), anchor: undefined })
+  );
 }
 
-function around(slot: ValueRange | undefined): ValueRange[] {
-  return slot ? [slot, ...around(slot.owner?.holder)] : [];
+function withAncestors(entry: SyntaxEntry | undefined): SyntaxEntry[] {
+  return entry ? [entry, ...withAncestors(entry.owner?.parentEntry)] : [];
 }
 
 /** The anchors by which a change at this path also shows elsewhere. */
-export function anchorsOver(sheet: SourceText, path: Path): string[] {
-  const slots: ValueRange[] = [];
-  for (let at: Written | undefined = follow(sheet.top, path).written; at; at = at.parent)
-    slots.push(...around(at.slot), ...around(origin(at.slot)));
+export function anchorsAffecting(source: SourceText, path: Path): string[] {
+  const entries: SyntaxEntry[] = [];
+  for (let at: ValueNode | undefined = findNode(source.root, path).node; at; at = at.parent)
+    entries.push(...withAncestors(at.entry), ...withAncestors(resolveAlias(at.entry)));
 
-  const repeated = new Set(slotsIn(sheet.top.slot).map(targetOf));
-  return [...new Set(slots)].flatMap((slot) => (slot.anchor && repeated.has(slot) ? slot.anchor : []));
+  const repeated = new Set(withDescendants(source.root.entry).map(targetOf));
+  return [...new Set(entries)].flatMap((entry) => (entry.anchor && repeated.has(entry) ? entry.anchor : []));
 }

@@ -1,5 +1,5 @@
 import type { TextRange } from '../../base/edits';
-import { isCollection, slotsIn, type ValueRange } from './syntax';
+import { isCollection, withDescendants, type SyntaxEntry } from './syntax-tree';
 
 export interface Splice extends TextRange {
   text: string;
@@ -8,8 +8,8 @@ export interface Splice extends TextRange {
 export const insertion = (at: number, text: string): Splice => ({ from: at, to: at, text });
 export const deletion = (from: number, to: number): Splice => ({ from, to, text: '' });
 
-/** Splices must not overlap. Those at one offset go in in the order given. */
-export function spliced(text: string, splices: Splice[]): string {
+/** The splices must not overlap. Those at the same offset are applied in the order given. */
+export function applySplices(text: string, splices: Splice[]): string {
   let at = 0;
   const pieces = splices
     .toSorted((a, b) => a.from - b.from)
@@ -23,7 +23,7 @@ export function spliced(text: string, splices: Splice[]): string {
 
 export const indentOf = (line: string): string => /^\s*/.exec(line)?.[0] ?? '';
 
-/** As the reader counts it, where a tab goes to the next even column. */
+/** The width as the reader counts it: a tab advances to the next even column. */
 export const widthOf = (indent: string): number =>
   [...indent].reduce((at, character) => at + (character === '\t' ? 2 - (at % 2) : 1), 0);
 
@@ -34,13 +34,13 @@ export function outdented(line: string, margin: string): string {
   return ' '.repeat(Math.max(0, widthOf(indent) - widthOf(margin))) + line.slice(indent.length);
 }
 
-/** Each line after a line end of its own, to be put in at the end of another line. */
+/** Puts a line end before each line, so that the result can be inserted at the end of another line. */
 export const below = (lines: string[], margin: string): string =>
   lines.map((line) => `\n${line && margin}${line}`).join('');
 
 const isComment = (line: string): boolean => /^\s*#/.test(line);
 
-/** A file's text, with the questions that splicing asks about its lines. */
+/** Finds the lines, margins and comments round an offset or an entry. */
 export class Lines {
   constructor(readonly text: string) {}
 
@@ -73,26 +73,26 @@ export class Lines {
     return this.end(from) >= to;
   }
 
-  /** What a new line needs before it to line up with an entry. Tabs and odd spaces are as its neighbours have them. */
-  margin(slot: ValueRange): string {
-    const model = [slot, ...(slot.owner?.slots ?? [])].find(({ from }) => this.startsLine(from)) ?? slot;
+  /** The white space that lines a new line up with an entry. Tabs and unusual spaces are copied from its siblings. */
+  margin(entry: SyntaxEntry): string {
+    const model = [entry, ...(entry.owner?.entries ?? [])].find(({ from }) => this.startsLine(from)) ?? entry;
     return this.before(model.from).replace(/\S/g, ' ');
   }
 
   /** The start of an entry's first line, or of the comments right above it. */
-  top(slot: ValueRange): number {
-    const previous = slot.owner?.slots[slot.owner.slots.indexOf(slot) - 1];
-    const limit = previous ? this.bottom(previous) : (slot.owner?.holder.start ?? 0);
-    let top = this.start(slot.from);
+  top(entry: SyntaxEntry): number {
+    const previous = entry.owner?.entries[entry.owner.entries.indexOf(entry) - 1];
+    const limit = previous ? this.bottom(previous) : (entry.owner?.parentEntry.start ?? 0);
+    let top = this.start(entry.from);
     while (top - 1 > limit && this.start(top - 1) >= limit && isComment(this.before(top - 1)))
       top = this.start(top - 1);
     return top;
   }
 
   /** The end of an entry's last line, or of the comments that are indented beneath it. */
-  bottom(slot: ValueRange): number {
-    const width = widthOf(this.margin(slot));
-    let bottom = this.end(slot.to);
+  bottom(entry: SyntaxEntry): number {
+    const width = widthOf(this.margin(entry));
+    let bottom = this.end(entry.to);
     while (bottom < this.text.length) {
       const next = this.after(bottom + 1);
       if (!isComment(next) || widthOf(indentOf(next)) <= width) break;
@@ -101,19 +101,19 @@ export class Lines {
     return bottom;
   }
 
-  blankAbove(slot: ValueRange): boolean {
-    const top = this.top(slot);
-    return this.startsLine(slot.from) && top > 0 && !this.before(top - 1).trim();
+  blankAbove(entry: SyntaxEntry): boolean {
+    const top = this.top(entry);
+    return this.startsLine(entry.from) && top > 0 && !this.before(top - 1).trim();
   }
 
-  /** The comments in a range round a slot. A "#" inside a value is none. */
-  comments(slot: ValueRange, { from, to }: TextRange): string[] {
-    const words = slotsIn(slot).flatMap(({ key, value }) =>
+  /** The comments in a range round an entry. A "#" inside a key or a value starts no comment. */
+  comments(entry: SyntaxEntry, { from, to }: TextRange): string[] {
+    const words = withDescendants(entry).flatMap(({ key, value }) =>
       [key ?? [], isCollection(value) ? [] : value].flat(),
     );
     const hidden = words
       .filter((word) => from <= word.from && word.to <= to)
       .map((word) => ({ from: word.from - from, to: word.to - from, text: 'x' }));
-    return spliced(this.text.slice(from, to), hidden).match(/(?<=^|\s)#.*/g) ?? [];
+    return applySplices(this.text.slice(from, to), hidden).match(/(?<=^|\s)#.*/g) ?? [];
   }
 }

@@ -1,132 +1,134 @@
 import type { Path } from '../../base/edits';
 import type { Schema } from '../../base/schema-types';
-import { deleteBlock, fillBlock, insertBlock } from './blocks';
-import { deleteFlow, fillFlow, insertFlow } from './brackets';
-import type { Draft } from './draft';
-import { habitsOf, type Habits } from './habits';
-import { YamlPrinter, type Manner } from './layout';
-import { insertion, Lines, spliced, type Splice } from './lines';
-import { follow, topOf, type Written } from './outline';
-import { canGoPlain, inQuotes, needsEscapes } from './quoting';
-import { inBrackets, readSyntax, type Collection, type ValueRange } from './syntax';
+import { deleteInBlock, insertInBlock, replaceInBlock } from './block-splices';
+import { deleteInFlow, insertInFlow, replaceInFlow } from './flow-splices';
+import { applySplices, insertion, Lines, type Splice } from './lines';
+import type { OutputNode } from './output-node';
+import { inQuotes, isSafeUnquoted, needsEscapes, YamlPrinter, type PrintOptions } from './printer';
+import { detectStyle, type FileStyle } from './style';
+import { inFlow, isEmptyScalar, parseSyntax, type Collection, type SyntaxEntry } from './syntax-tree';
+import { findNode, rootNode, type ValueNode } from './value-tree';
 
-/** An attempt at an edit has led to text that cannot be gone on with. */
-export class DeadEnd extends Error {}
+/** A splice has led to text that cannot be parsed, or in which the edit cannot go on. */
+export class SpliceFailure extends Error {}
 
-/** Each round spells out one short form or one alias, so only a fault could need more. */
-const MOST_ROUNDS = 200;
+/** Each round expands one short form or one alias, so only a bug could need more. */
+const MAX_ROUNDS = 200;
 
-export interface SheetOptions extends Omit<Manner, 'habits'> {
+export interface SourceOptions extends Omit<PrintOptions, 'style'> {
   schema: Schema;
 }
 
-/** One version of a file's text, read for splicing. Each change gives the next. */
+/** One version of a file's text, with its syntax tree. It is immutable: each change returns a new version. */
 export class SourceText {
   readonly lines: Lines;
-  private read?: Written;
-  private readonly layouts = new Map<ValueRange, YamlPrinter>();
+  private read?: ValueNode;
+  private readonly printers = new Map<SyntaxEntry, YamlPrinter>();
 
   constructor(
     readonly text: string,
-    readonly options: SheetOptions,
+    readonly options: SourceOptions,
     private readonly round = 0,
   ) {
     this.lines = new Lines(text);
   }
 
-  get top(): Written {
+  get root(): ValueNode {
     if (this.read) return this.read;
-    const slot = this.round < MOST_ROUNDS ? readSyntax(this.text) : undefined;
-    if (!slot) throw new DeadEnd();
-    return (this.read = topOf(slot, this.options.schema));
+    const entry = this.round < MAX_ROUNDS ? parseSyntax(this.text) : undefined;
+    if (!entry) throw new SpliceFailure();
+    return (this.read = rootNode(entry, this.options.schema));
   }
 
   /** Undefined means that it is not written in this file. */
-  at(path: Path): Written | undefined {
-    const { written, rest } = follow(this.top, path);
-    return rest.length ? undefined : written;
+  at(path: Path): ValueNode | undefined {
+    const { node, rest } = findNode(this.root, path);
+    return rest.length ? undefined : node;
   }
 
-  layout(near: ValueRange): YamlPrinter {
-    const layout =
-      this.layouts.get(near) ??
-      new YamlPrinter({ ...this.options, habits: habitsOf(this.lines, this.top, near) });
-    this.layouts.set(near, layout);
-    return layout;
+  printer(near: SyntaxEntry): YamlPrinter {
+    const printer =
+      this.printers.get(near) ??
+      new YamlPrinter({ ...this.options, style: detectStyle(this.lines, this.root, near) });
+    this.printers.set(near, printer);
+    return printer;
   }
 
-  habits(near: ValueRange): Habits {
-    return this.layout(near).manner.habits;
+  style(near: SyntaxEntry): FileStyle {
+    return this.printer(near).settings.style;
   }
 
-  with(splices: Splice[]): SourceText {
-    return new SourceText(spliced(this.text, splices), this.options, this.round + 1);
+  splice(splices: Splice[]): SourceText {
+    return new SourceText(applySplices(this.text, splices), this.options, this.round + 1);
   }
 
-  /** Replaces a slot's value. */
-  fill(slot: ValueRange, given: Draft): SourceText {
-    const layout = this.layout(slot);
-    const draft = this.likeTheOld(slot, given);
-    if (inBrackets(slot)) return this.with(fillFlow(slot, layout.inline(draft, { inBrackets: true })));
-    if (slot.owner) return this.with(fillBlock(this.lines, slot, layout.block(draft), layout));
+  /** Replaces an entry's value. */
+  replace(entry: SyntaxEntry, given: OutputNode): SourceText {
+    const printer = this.printer(entry);
+    const output = this.withOldQuotes(entry, given);
+    if (inFlow(entry)) return this.splice(replaceInFlow(entry, printer.inline(output, { inFlow: true })));
+    if (entry.owner) return this.splice(replaceInBlock(this.lines, entry, printer.block(output), printer));
 
-    // A file with nothing in it but comments, and perhaps a line that closes it.
+    // The file holds only comments, and perhaps a closing line, before which the new text must go.
     const end = /^(\.\.\.|```+|~~~+)\s*$(?![^])/m.exec(this.text)?.index ?? this.text.length;
     const lead = this.lines.before(end) ? '\n' : '';
-    return this.with([insertion(end, `${lead}${layout.block(draft).lines.join('\n')}\n`)]);
+    return this.splice([insertion(end, `${lead}${printer.block(output).lines.join('\n')}\n`)]);
   }
 
-  /** Adds to a list, or with a key to a map. */
-  insert(into: Collection, index: number, value: Draft, key?: string): SourceText {
-    const layout = this.layout(neighbour(into, index));
+  /** Inserts into a list, or with a key into a map. */
+  insert(into: Collection, index: number, value: OutputNode, key?: string): SourceText {
+    const printer = this.printer(neighbour(into, index));
     if (into.style === 'block') {
-      const entry = key === undefined ? layout.item(value) : layout.entry(key, value);
-      return this.with(insertBlock(this.lines, into, index, entry));
+      const printed = key === undefined ? printer.item(value) : printer.entry(key, value);
+      return this.splice(insertInBlock(this.lines, into, index, printed));
     }
-    const { braces, brackets } = layout.manner.habits;
-    const text =
-      (key === undefined ? '' : `${layout.key(key)}: `) + layout.inline(value, { inBrackets: true });
-    return this.with(insertFlow(this.lines, into, index, text, key === undefined ? brackets : braces));
+    const { braces, brackets } = printer.settings.style;
+    const text = (key === undefined ? '' : `${printer.key(key)}: `) + printer.inline(value, { inFlow: true });
+    return this.splice(insertInFlow(this.lines, into, index, text, key === undefined ? brackets : braces));
   }
 
-  /** Takes an entry out. A list or a map that it was alone in is left as an empty one. */
-  delete(slot: ValueRange, options: { withComments?: boolean } = {}): SourceText {
-    const { owner } = slot;
-    if (!owner) throw new DeadEnd();
-    if (owner.style === 'flow') return this.with(deleteFlow(this.lines, slot, options));
+  /** Deletes an entry. If it was the only one, an empty list or map is left. */
+  delete(entry: SyntaxEntry, options: { withComments?: boolean } = {}): SourceText {
+    const { owner } = entry;
+    if (!owner) throw new SpliceFailure();
+    if (owner.style === 'flow') return this.splice(deleteInFlow(this.lines, entry, options));
 
-    const { holder } = owner;
-    if (owner.style === 'pair' || (owner.slots.length === 1 && !this.lines.startsLine(slot.from)))
-      return this.fill(holder, owner.kind === 'list' ? EMPTY_LIST : EMPTY_MAP);
+    const { parentEntry } = owner;
+    if (owner.style === 'pair' || (owner.entries.length === 1 && !this.lines.startsLine(entry.from)))
+      return this.replace(parentEntry, owner.kind === 'list' ? EMPTY_LIST : EMPTY_MAP);
 
-    const isEmptied = owner.slots.length === 1 && holder.owner;
-    const left = isEmptied ? [insertion(holder.start, owner.kind === 'list' ? ' []' : ' {}')] : [];
-    return this.with([...left, ...deleteBlock(this.lines, slot, options)]);
+    const isEmptied = owner.entries.length === 1 && parentEntry.owner;
+    const left = isEmptied ? [insertion(parentEntry.start, owner.kind === 'list' ? ' []' : ' {}')] : [];
+    return this.splice([...left, ...deleteInBlock(this.lines, entry, options)]);
   }
 
-  /** New text takes the quotes of the old, or goes without where the old was forgiven for that. */
-  private likeTheOld(slot: ValueRange, draft: Draft): Draft {
-    const { value } = slot;
-    if (this.options.wary || draft.kind !== 'text' || draft.typed || value.kind !== 'text') return draft;
-    if (value.empty || draft.text.includes('\n')) return draft;
+  /**
+   * A new scalar gets the quotes of the old one. If that had none, though strict YAML needs them, a similar one gets
+   * none.
+   */
+  private withOldQuotes(entry: SyntaxEntry, output: OutputNode): OutputNode {
+    const { value } = entry;
+    if (this.options.conservative || output.kind !== 'text' || output.verbatim || value.kind !== 'text')
+      return output;
+    if (isEmptyScalar(value) || output.text.includes('\n')) return output;
 
     const old = this.lines.slice(value);
     const first = old.charAt(0);
-    const quoting = { ...this.layout(slot).quoting({ inBrackets: inBrackets(slot) }), quote: first };
-    const typed = (text: string): Draft => ({ ...draft, typed: { text, fitsBrackets: true } });
-    if (/["']/.test(first)) return typed(inQuotes(draft.text, quoting));
-    if (needsEscapes(draft.text, quoting) || !draft.text) return draft;
-    if (/[“„”«‘’‚]/.test(first) && old !== value.text) return typed(first + draft.text + old.slice(-1));
+    const quoting = { ...this.printer(entry).quoting({ inFlow: inFlow(entry) }), quote: first };
+    const verbatim = (text: string): OutputNode => ({ ...output, verbatim: { text, validInFlow: true } });
+    if (/["']/.test(first)) return verbatim(inQuotes(output.text, quoting));
+    if (needsEscapes(output.text, quoting) || !output.text) return output;
+    if (/[“„”«‘’‚]/.test(first) && old !== value.text) return verbatim(first + output.text + old.slice(-1));
 
-    const wasForgiven = old === value.text && !canGoPlain(old, quoting, draft);
-    const isAlike = draft.text.startsWith(first) || (/\d/.test(first) && /^\d+$/.test(draft.text));
-    return wasForgiven && isAlike && !/\s#/.test(draft.text) ? typed(draft.text) : draft;
+    const lackedQuotes = old === value.text && !isSafeUnquoted(old, quoting, output);
+    const isAlike = output.text.startsWith(first) || (/\d/.test(first) && /^\d+$/.test(output.text));
+    return lackedQuotes && isAlike && !/\s#/.test(output.text) ? verbatim(output.text) : output;
   }
 }
 
-export const EMPTY_LIST: Draft = { kind: 'list', items: [] };
-export const EMPTY_MAP: Draft = { kind: 'map', entries: [] };
+export const EMPTY_LIST: OutputNode = { kind: 'list', items: [] };
+export const EMPTY_MAP: OutputNode = { kind: 'map', entries: [] };
 
 /** The entry whose style a new one at this index follows. */
-export const neighbour = (into: Collection, index: number): ValueRange =>
-  into.slots[index - 1] ?? into.slots[0] ?? into.holder;
+export const neighbour = (into: Collection, index: number): SyntaxEntry =>
+  into.entries[index - 1] ?? into.entries[0] ?? into.parentEntry;

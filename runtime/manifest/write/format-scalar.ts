@@ -1,4 +1,4 @@
-import { formatDuration, formatSize, parseSize } from '../../base/amounts';
+import { durationAsYaml, parseSize, sizeAsYaml } from '../../base/amounts';
 import type { Schema } from '../../base/schema-types';
 import { readScalar } from '../resolve/scalars';
 
@@ -9,42 +9,42 @@ const BOOLEANS = [
   ['true', 'false'],
 ];
 
-/** Never with an exponent, which the reader does not take. */
+/** The reader does not accept an exponent, which `String` would give to a very large or small number. */
 const digits = (number: number): string =>
   number.toLocaleString('en', { useGrouping: false, maximumFractionDigits: 20 });
 
 function duration(ms: number, { long }: { long: boolean }): string {
   if (ms === 0) return '0';
-  if (long) return formatDuration(ms);
+  if (long) return durationAsYaml(ms);
 
   const [unit, scale] = Object.entries(SHORT_UNITS).find(([, size]) => ms % size === 0) ?? ['ms', 1];
   return `${digits(ms / scale)}${unit}`;
 }
 
 function size(bytes: number): string {
-  const round = formatSize(bytes);
+  const round = sizeAsYaml(bytes);
   if (parseSize(round) === bytes) return round;
   return bytes % 1000 === 0 ? `${digits(bytes / 1000)} KB` : `${digits(bytes)} bytes`;
 }
 
-/** "no" for "yes", and "Off" for "On". */
+/** Keeps the old value's pair of words and its case, so that "On" becomes "Off". */
 function boolean(value: boolean, old: string): string {
   const word = BOOLEANS.find((pair) => pair.includes(old.toLowerCase()))?.[value ? 0 : 1] ?? String(value);
   if (/^[A-Z]{2}/.test(old)) return word.toUpperCase();
   return /^[A-Z]/.test(old) ? word.charAt(0).toUpperCase() + word.slice(1) : word;
 }
 
-export interface Spelling {
+interface ScalarStyle {
   /** The text that is being replaced. */
   old?: string;
   longUnits: boolean;
 }
 
 /** The text for one value, before any quotes. */
-export function spell(
+export function formatScalar(
   given: string | number | boolean,
   option: Schema,
-  { old = '', longUnits }: Spelling,
+  { old = '', longUnits }: ScalarStyle,
 ): string {
   const kind = option['x-kind'];
   const isChoice = option.type === 'boolean' || option.enum;
@@ -59,7 +59,7 @@ export function spell(
   return digits(value) + (/(?<=\d) ?(px|pt|%)$/.exec(old)?.[0] ?? '');
 }
 
-/** A command on one line, unless a word of it would need quotes there. */
+/** Joins a command's words into one line. Returns undefined if a word would need quotes there. */
 export function commandLine(words: readonly unknown[]): string | undefined {
   const isSimple = (word: unknown): boolean =>
     typeof word === 'string' && /^(?:[^\s"'“\\|&;<>{}]|\{\{[^{}\n]*\}\})+$/.test(word);

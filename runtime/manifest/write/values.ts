@@ -1,7 +1,8 @@
-// Values as the reader gives them, which every splice is held against.
+// Reads and compares values as Nook's reader gives them. Every splice is verified against these.
 import { isDeepStrictEqual } from 'node:util';
 import type { Path } from '../../base/edits';
 import { Refusal } from '../../base/errors';
+import { t } from '../../base/messages';
 import { Report } from '../../base/problem';
 import type { Schema } from '../../base/schema-types';
 import { isRecord } from '../../base/text';
@@ -10,26 +11,26 @@ import { parseLines } from '../read/parse';
 import type { Node } from '../read/tree';
 import { Conformer } from '../resolve/conform';
 import { childSchema, deref, schemaFor } from '../schema';
-import { draftOf, type Draft } from './draft';
-import { NO_HABITS } from './habits';
+import { toOutputNode, type OutputNode } from './output-node';
+import { DEFAULT_STYLE } from './style';
 
 const NOWHERE = { file: '', line: 1, column: 1 };
 
 const conform = (node: Node, schema: Schema, report: Report): Values =>
-  new Conformer(report, (path) => ({ path })).document(node, schema, 'this file');
+  new Conformer(report, (path) => ({ path })).document(node, schema, t('this file'));
 
-/** What a text says by itself, with no defaults and nothing inherited. Undefined means that it is not YAML. */
-export function valuesIn(text: string, schema: Schema): Values | undefined {
+/** The values in a text, with no defaults and nothing inherited. Returns undefined if it is not YAML. */
+export function readValues(text: string, schema: Schema): Values | undefined {
   const report = new Report();
   const tree = parseLines(text.split('\n'), '', report);
   return tree && !report.incomplete ? conform(tree, schema, report) : undefined;
 }
 
-function nodeOf(draft: Draft): Node {
-  if (draft.kind === 'text')
-    return { kind: 'text', text: draft.text, plain: false, cutOff: false, place: NOWHERE };
-  if (draft.kind === 'list') return { kind: 'list', items: draft.items.map(nodeOf), place: NOWHERE };
-  const entries = draft.entries.map(([key, value]) => ({ key, value: nodeOf(value), place: NOWHERE }));
+function nodeOf(output: OutputNode): Node {
+  if (output.kind === 'text')
+    return { kind: 'text', text: output.text, plain: false, cutOff: false, place: NOWHERE };
+  if (output.kind === 'list') return { kind: 'list', items: output.items.map(nodeOf), place: NOWHERE };
+  const entries = output.entries.map(([key, value]) => ({ key, value: nodeOf(value), place: NOWHERE }));
   return { kind: 'map', entries, place: NOWHERE };
 }
 
@@ -43,8 +44,8 @@ function readOption(value: Node, option: Schema, key: string, report: Report): u
   return values[key];
 }
 
-/** What a value would mean as this option. Refuses a wrong one, in the words that `nook check` has for it. */
-export function meaningOf(value: unknown, option: Schema, key: string): unknown {
+/** Reads a value as if it were written for this option. A wrong one is refused with the message of `nook check`. */
+export function parseValue(value: unknown, option: Schema, key: string): unknown {
   const schema = deref(option);
   const holdsMore = schema.type === 'object' || (schema.items && schema['x-kind'] !== 'color');
   const isYaml =
@@ -54,18 +55,23 @@ export function meaningOf(value: unknown, option: Schema, key: string): unknown 
 
   const typed =
     isList || (holdsMore && isYaml) ? parseLines(String(value).split('\n'), '', report) : undefined;
-  return readOption(typed ?? nodeOf(draftOf(value, option, { habits: NO_HABITS })), option, key, report);
+  return readOption(
+    typed ?? nodeOf(toOutputNode(value, option, { style: DEFAULT_STYLE })),
+    option,
+    key,
+    report,
+  );
 }
 
-/** The same meaning has one form here: nothing at its default, and no empty option that could be left out. */
-export function pruned(value: unknown, option: Schema): unknown {
+/** Drops options that are at their defaults or empty, so that values which mean the same are equal. */
+export function normalized(value: unknown, option: Schema): unknown {
   const schema = schemaFor(option, value);
-  if (Array.isArray(value)) return value.map((item) => pruned(item, schema.items ?? {}));
+  if (Array.isArray(value)) return value.map((item) => normalized(item, schema.items ?? {}));
   if (!isRecord(value)) return value;
 
   const kept = Object.entries(value).flatMap(([key, inner]) => {
     const own = childSchema(schema, key) ?? {};
-    const rest = pruned(inner, own);
+    const rest = normalized(inner, own);
     const mayGo = schema.properties && !schema.required?.includes(key);
     const fallback = own.default ?? deref(own).default ?? (Array.isArray(rest) ? [] : {});
     return rest === undefined || (mayGo && isDeepStrictEqual(rest, fallback)) ? [] : [[key, rest]];
@@ -73,15 +79,15 @@ export function pruned(value: unknown, option: Schema): unknown {
   return Object.fromEntries(kept);
 }
 
-export const meansSame = (one: unknown, other: unknown, option: Schema): boolean =>
-  isDeepStrictEqual(pruned(one, option), pruned(other, option));
+export const isEquivalent = (one: unknown, other: unknown, option: Schema): boolean =>
+  isDeepStrictEqual(normalized(one, option), normalized(other, option));
 
 export const childValue = (value: unknown, key: string | number): unknown =>
   typeof value === 'object' && value && Object.hasOwn(value, key) ? (value as Values)[key] : undefined;
 
 export const valueAt = (value: unknown, path: Path): unknown => path.reduce(childValue, value);
 
-/** A copy with another value at the path. Undefined takes it out. */
+/** A copy with another value at the path. Undefined deletes the value. */
 export function withValue(within: unknown, [key, ...rest]: Path, value: unknown): unknown {
   if (key === undefined) return value;
 
@@ -91,7 +97,7 @@ export function withValue(within: unknown, [key, ...rest]: Path, value: unknown)
   return Object.fromEntries(inner === undefined ? others : [...others, [key, inner]]);
 }
 
-/** The paths at which two values part. */
+/** The paths at which two values differ. */
 export function differences(one: unknown, other: unknown): Path[] {
   if (isDeepStrictEqual(one, other)) return [];
 

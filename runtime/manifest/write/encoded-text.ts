@@ -5,11 +5,11 @@ const LINE_END = /(\r{0,2}\n|\r)/;
 const MARKS = [Buffer.from([0xff, 0xfe]), Buffer.from([0xfe, 0xff]), Buffer.from([0xef, 0xbb, 0xbf])];
 
 interface Codec {
-  /** Bytes in a unit: a line end is one or more whole units. */
+  /** The bytes in a code unit. A line end is one or more whole units. */
   unit: 1 | 2;
   /** Undefined means that the encoding lacks a character. */
   encode: (text: string) => Buffer | undefined;
-  /** One character for each unit, with line ends as themselves. */
+  /** Gives one character for each code unit, so that line ends can be found without decoding. */
   units: (bytes: Buffer) => string;
 }
 
@@ -25,7 +25,7 @@ function utf16({ bigEndian }: { bigEndian: boolean }): Codec {
   };
 }
 
-/** Node only decodes code pages, so the way back is found by decoding every byte, and every pair if need be. */
+/** Node cannot encode code pages, so the table for that is made by decoding every byte, and every pair if need be. */
 function codePage(encoding: string): Codec {
   const table = new Map<string, number[]>();
   const learn = (bytes: number[]): void => {
@@ -40,7 +40,8 @@ function codePage(encoding: string): Codec {
   const bytesOf = (character: string): number[] | undefined => {
     if (character < '\x80') return [character.charCodeAt(0)];
     if (!knowsPairs)
-      for (const lead of high) for (let trail = 0x40; trail < 0xff; trail++) learn([lead, trail]);
+      for (const byteOrderMark of high)
+        for (let trail = 0x40; trail < 0xff; trail++) learn([byteOrderMark, trail]);
     knowsPairs = true;
     return table.get(character);
   };
@@ -58,7 +59,7 @@ function codecOf(bytes: Buffer, text: string, legacy?: string): Codec {
     const littleEndian = start.equals(MARKS[0] ?? start) || (start[1] === 0 && Boolean(start[0]));
     return bigEndian || littleEndian ? utf16({ bigEndian }) : UTF8;
   }
-  // A file that is mostly UTF-8, with a few bytes from elsewhere, goes on as UTF-8.
+  // A file that is UTF-8 but for a few stray bytes is still written as UTF-8.
   const encoding = encodingNamed(legacy) ?? 'windows-1252';
   return decodeAs(bytes, encoding) === text ? codePage(encoding) : UTF8;
 }
@@ -70,25 +71,24 @@ interface Line {
   end: string;
 }
 
-/** A file's bytes as text with plain line ends, and the way back, on which every untouched line is as it was. */
-export class Encoded {
+/** Decodes a file to text with "\n" line ends, and encodes edited text so that untouched lines keep their bytes. */
+export class EncodedText {
   readonly text: string;
   private readonly codec: Codec;
   private readonly lines: Line[];
-  /** The byte order mark. */
-  private readonly lead: Buffer;
-  /** The Control-Z of old Windows tools. */
-  private readonly tail: string;
+  private readonly byteOrderMark: Buffer;
+  /** The Control-Z with which old Windows tools end a file. */
+  private readonly endOfFileMark: string;
 
   constructor(readonly bytes: Buffer) {
     const { text: whole, legacy } = decodeText(bytes);
     this.codec = codecOf(bytes, whole, legacy);
-    this.lead = MARKS.find((mark) => mark.equals(bytes.subarray(0, mark.length))) ?? Buffer.alloc(0);
-    this.tail = whole.endsWith('\x1a') ? '\x1a' : '';
+    this.byteOrderMark = MARKS.find((mark) => mark.equals(bytes.subarray(0, mark.length))) ?? Buffer.alloc(0);
+    this.endOfFileMark = whole.endsWith('\x1a') ? '\x1a' : '';
 
     const { unit, units } = this.codec;
-    const body = bytes.subarray(this.lead.length, bytes.length - this.tail.length * unit);
-    const texts = whole.slice(0, whole.length - this.tail.length).split(LINE_END);
+    const body = bytes.subarray(this.byteOrderMark.length, bytes.length - this.endOfFileMark.length * unit);
+    const texts = whole.slice(0, whole.length - this.endOfFileMark.length).split(LINE_END);
     const pieces = units(body).split(LINE_END);
     this.lines = [];
     for (let index = 0, at = 0; index < pieces.length; index += 2) {
@@ -103,22 +103,23 @@ export class Encoded {
   canHold = (character: string): boolean => this.codec.encode(character) !== undefined;
 
   /** The same file with another text. It becomes UTF-8 only if its own encoding would not read back as that. */
-  withText(text: string): { encoded: Encoded; converted: boolean } {
+  withText(text: string): { encoded: EncodedText; converted: boolean } {
     const lines = this.matched(text.split('\n'));
     const pieces = lines.flatMap((line) => [
       line.bytes ?? this.codec.encode(line.text),
       this.codec.encode(line.end),
     ]);
-    pieces.push(this.codec.encode(this.tail));
+    pieces.push(this.codec.encode(this.endOfFileMark));
 
     const kept =
-      pieces.every((piece) => piece !== undefined) && new Encoded(Buffer.concat([this.lead, ...pieces]));
+      pieces.every((piece) => piece !== undefined) &&
+      new EncodedText(Buffer.concat([this.byteOrderMark, ...pieces]));
     if (kept && kept.text === text) return { encoded: kept, converted: false };
     const unicode = Buffer.from(lines.map((line) => line.text + line.end).join(''));
-    return { encoded: new Encoded(unicode), converted: this.codec !== UTF8 };
+    return { encoded: new EncodedText(unicode), converted: this.codec !== UTF8 };
   }
 
-  /** Gives each line the bytes and the end that it had. A changed or new one ends as the line there did. */
+  /** Gives each unchanged line its old bytes and line end. A new line ends as the one in its place did. */
   private matched(texts: string[]): (Omit<Line, 'bytes'> & { bytes?: Buffer })[] {
     const { lines } = this;
     const shorter = Math.min(lines.length, texts.length);
