@@ -28,5 +28,3 @@ export function withHeaders(request: string, headers: Record<string, string> = {
     { request, count: lines.length, headers: andList(lines) },
   );
 }
-
-export const showHeaders = (headers?: Record<string, string>): string => withHeaders('', headers);
