@@ -27,7 +27,7 @@ export function licenses(): { plugin: Plugin; add: (folder: string) => void; tex
   };
 }
 
-/** For what Nook ships without bundling it, and for data that is copied into its source. */
+/** For what Nook ships without bundling it, and for data that comes inside a library under a licence of its own. */
 export function otherLicenses(): string {
   const read = (path: string): string => readFileSync(join(root, path), 'utf8').trim();
   return `# Data in Nook

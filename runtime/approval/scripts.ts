@@ -1,5 +1,6 @@
 import { readdirSync, realpathSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
+import { namesMayIgnoreCase } from '../os/file-systems';
 import { isInside, resolvePath, startsAtHome } from '../os/paths';
 import { referencesOfCommand, type Counts, type References } from './references';
 import { isCode, readScriptFile, stampOf } from './script-file';
@@ -26,7 +27,7 @@ const plainName = (name: string): string => name.normalize().toLowerCase();
 
 /** Only where the disk would take another spelling for the name. */
 const entryFor = (listing: Map<string, string>, name: string): string | undefined =>
-  listing.get(name) ?? (process.platform === 'linux' ? undefined : listing.get(plainName(name)));
+  listing.get(name) ?? (namesMayIgnoreCase() ? listing.get(plainName(name)) : undefined);
 
 function namesIn(folder: string): string[] {
   try {
@@ -120,8 +121,7 @@ class Search {
     if (!names) {
       this.stamps.set(folder, stampOf(folder));
       const real = namesIn(folder);
-      const respelled =
-        process.platform === 'linux' ? [] : real.map((name) => [plainName(name), name] as const);
+      const respelled = namesMayIgnoreCase() ? real.map((name) => [plainName(name), name] as const) : [];
       names = new Map([...respelled, ...real.map((name) => [name, name] as const)]);
       this.listings.set(folder, names);
     }

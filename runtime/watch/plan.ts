@@ -1,10 +1,9 @@
 import { hashOf } from '../approval/essence';
 import { andList, t } from '../base/messages';
-import { plural } from '../base/text';
 import { tidyPath } from '../os/paths';
 import type { TidyPlan } from '../protocol/history';
 import { carryOut, type DropContext } from '../rules/drop';
-import { describeStop, stepFor, type ItemResult } from '../rules/result';
+import { describeStop, type ItemResult } from '../rules/result';
 import { labelOf } from '../rules/route-words';
 import type { FolderRule } from './rule';
 import type { DueFile } from './run/due';
@@ -21,10 +20,17 @@ export interface OfferedPlan extends ApprovedPlan {
 export const tokenOf = (all: DueFile[]): string =>
   hashOf(all.map(({ file, rule }) => [file.path, rule.key]).sort());
 
-const lineOf = (item: ItemResult): string =>
-  item.status === 'planned'
-    ? item.steps.map((step) => stepFor(item.name, step)).join(', then ') || item.name
-    : describeStop(item);
+function lineOf(item: ItemResult): string {
+  if (item.status !== 'planned') return describeStop(item);
+
+  const {
+    name,
+    steps: [start = name, ...rest],
+  } = item;
+  const steps = rest.reduce((first, second) => t('{first}, then {second}', { first, second }), start);
+  // A command or a card need not mention the file that it is for.
+  return steps.includes(name) ? steps : t('{name}: {steps}', { name, steps });
+}
 
 async function partOf(
   rule: FolderRule,
@@ -32,11 +38,13 @@ async function partOf(
   context: DropContext,
 ): Promise<TidyPlan['parts'][number]> {
   const some = asSorted(all.slice(0, LINES_PER_RULE));
-  const { items } = await carryOut(some, context, { dryRun: true, hasty: true });
-  const named = items.map((item) =>
-    lineOf(item).includes(item.name) ? lineOf(item) : `${item.name}: ${lineOf(item)}`,
-  );
-  return { rule: labelOf(rule), count: all.length, lines: named, more: all.length - named.length };
+  const { items } = await carryOut(some, context, { dryRun: true, preview: true });
+  return {
+    rule: labelOf(rule),
+    count: all.length,
+    lines: items.map(lineOf),
+    more: all.length - items.length,
+  };
 }
 
 export interface PlanOptions {
