@@ -36,9 +36,9 @@ function matchProblem(name: string | undefined, groups: string[]): string | unde
 }
 
 /** Mistakes in what is read of an item that deserve more than the nearest spelling. */
-export function itemProblem([root, field]: string[], spot: Spot, rules?: typeof Rules): string | undefined {
-  if (!hasItems(spot)) return undefined;
-  if (root === 'match') return matchProblem(field, rules?.capturesAt(spot) ?? []);
+export function itemProblem([root, field]: string[], node: Spot, rules?: typeof Rules): string | undefined {
+  if (!hasItems(node)) return undefined;
+  if (root === 'match') return matchProblem(field, rules?.capturesAt(node) ?? []);
 
   const meansDate = /date|time|exif|^(year|month|day)$/i.test(field ?? '');
   return root === 'file' && meansDate
@@ -51,21 +51,21 @@ export function itemProblem([root, field]: string[], spot: Spot, rules?: typeof 
     : undefined;
 }
 
-const reads = (spot: Spot, root: string): boolean =>
-  spots(spot).some((inner) => variablesIn(templateOf(inner) ?? '').some(([name]) => name === root));
+const reads = (node: Spot, root: string): boolean =>
+  spots(node).some((inner) => variablesIn(templateOf(inner) ?? '').some(([name]) => name === root));
 
 /** `text` is empty for a file, which an author who means its contents or its name does not expect. */
-export function reviewTextUse(spot: Spot, template: string, report: Report, rules?: typeof Rules): void {
-  const handler = closest(spot, takesItems);
-  if (!handler || !rules || !reads(spot, 'text')) return;
+export function reviewTextUse(node: Spot, template: string, report: Report, rules?: typeof Rules): void {
+  const handler = closest(node, takesItems);
+  if (!handler || !rules || !reads(node, 'text')) return;
 
   const { when = {} } = handler.value as Partial<Handler>;
   const onlyFiles = isWatchRule(handler) || rules.takesOnly('files', when);
-  const action = closest(spot, isAction);
+  const action = closest(node, isAction);
   if (!action) {
     if (onlyFiles)
       report.warn(
-        spot.place,
+        node.place,
         'template',
         t(
           '"text" is a dragged text or link, and this takes only files, for which it is empty. For the words in a file use "contains", and for its name file.name.',
@@ -75,19 +75,19 @@ export function reviewTextUse(spot: Spot, template: string, report: Report, rule
   }
   if (!needsText(template)) return;
 
-  const kind = spot.schema['x-kind'];
+  const kind = node.schema['x-kind'];
   const makesName = kind === 'fileName' || kind === 'path';
-  if (onlyFiles) return report[makesName ? 'error' : 'warn'](spot.place, 'template', noText());
+  if (onlyFiles) return report[makesName ? 'error' : 'warn'](node.place, 'template', noText());
 
   // Where texts can come too, a command or a folder is often meant for them, and a file is refused with the fix.
   if (kind !== 'fileName' || reads(childSpot(handler, 'when'), 'text')) return;
-  if (!rules.takesOnly('snippets', when)) report.warn(spot.place, 'template', noText());
+  if (!rules.takesOnly('snippets', when)) report.warn(node.place, 'template', noText());
 }
 
 /** `file.modified > '30 days ago'` reads like "more than 30 days ago", and takes just the other files. */
-export function reviewAgeOrder(spot: Spot, template: string, report: Report, rules?: typeof Rules): void {
-  const rule = spot.parent?.schema === definition('when') ? closest(spot, takesItems) : undefined;
-  if (!rule || closest(spot, ({ key }) => key === 'not')) return;
+export function reviewAgeOrder(node: Spot, template: string, report: Report, rules?: typeof Rules): void {
+  const rule = node.parent?.schema === definition('when') ? closest(node, takesItems) : undefined;
+  if (!rule || closest(node, ({ key }) => key === 'not')) return;
 
   const removes = spots(rule).some((step) => rules?.kindAt(step)?.leaves === 'name');
   const ages = comparisonsIn(template).filter(({ constant }) => / ago$/i.test(String(constant)));
@@ -98,5 +98,5 @@ export function reviewAgeOrder(spot: Spot, template: string, report: Report, rul
     'This holds for dates after {date}, so the newer files go to the trash. For the older ones, write {fixed}.',
     { date: quoted(String(constant)), fixed: `${name} < '${constant}'` },
   );
-  report.warn(spot.place, 'slip', warning);
+  report.warn(node.place, 'slip', warning);
 }

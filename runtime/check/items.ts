@@ -4,10 +4,10 @@ import { closest, type Spot } from '../manifest/walk';
 export const isWatchRule = ({ schema }: Spot): boolean => schema === definition('watchRule');
 
 /** Under `drop` or under `watch`. */
-export const isHandler = (spot: Spot): boolean => spot.schema === definition('handler') || isWatchRule(spot);
+export const isHandler = (node: Spot): boolean => node.schema === definition('handler') || isWatchRule(node);
 
 /** A handler, or a widget that takes drops. */
-export const takesItems = (spot: Spot): boolean => isHandler(spot) || Boolean(spot.schema['x-givesItems']);
+export const takesItems = (node: Spot): boolean => isHandler(node) || Boolean(node.schema['x-givesItems']);
 
 /** Whether something was dropped where this is used; buttons, hooks and timers have no item. */
-export const hasItems = (spot: Spot): boolean => Boolean(closest(spot, takesItems));
+export const hasItems = (node: Spot): boolean => Boolean(closest(node, takesItems));

@@ -19,7 +19,7 @@ import {
 import { isUse, type Part, type Use } from '../manifest/parts/use';
 import { placeIn, placesOf, track, type Values } from '../manifest/places';
 import type { Assembler } from '../manifest/resolve/assemble';
-import { relativeSlip } from '../manifest/resolve/relative-paths';
+import { relativePathWarning } from '../manifest/resolve/relative-paths';
 import { validate } from '../manifest/resolve/validate';
 import { definition, variantsOf, widgetSchema } from '../manifest/schema';
 import { flatten, isCompact, isWidget, rootSpot, spots, templateOf, type Spot } from '../manifest/walk';
@@ -100,28 +100,28 @@ class Expansion {
     const instances = new Map<Spot, PartInstance>();
     let widgets = all.filter(isWidget).length;
     const isFull = (): boolean => widgets > LIMITS.widgets || isOverspent(this.spent) || this.report.full;
-    for (const spot of uses) {
-      const instance = isFull() ? undefined : await this.writeOut(spot, root, names, chain);
+    for (const node of uses) {
+      const instance = isFull() ? undefined : await this.writeOut(node, root, names, chain);
       if (!instance) continue;
 
       const added = spots(rootSpot({ home: [instance.widget] }, '')).filter(isWidget);
       widgets += added.length;
-      const isDeep = added.some((inner) => depthOf(inner) + depthOf(spot) > LIMITS.nesting);
+      const isDeep = added.some((inner) => depthOf(inner) + depthOf(node) > LIMITS.nesting);
       const excess = widgets > LIMITS.widgets ? tooManyWidgets() : isDeep && tooDeep();
-      if (excess) this.fail(spot.place, 'limit', excess);
-      else instances.set(spot, instance);
+      if (excess) this.fail(node.place, 'limit', excess);
+      else instances.set(node, instance);
     }
 
     // Checking the copies would only hold up the refusal.
     if (isFull()) instances.clear();
-    for (const spot of uses) putInPlace(spot, root, instances.get(spot));
+    for (const node of uses) putInPlace(node, root, instances.get(node));
     fillAwaitedInputs(root, role, this.report);
   }
 
   /** The templates under `with` belong to the file that wrote them, and are checked against its own names. */
   private reviewGiven(root: Spot, uses: Spot[]): void {
     const { data = {}, inputs = {} } = root.value as Partial<Manifest>;
-    const templates = uses.flatMap((use) => spots(use)).filter((spot) => templateOf(spot));
+    const templates = uses.flatMap((use) => spots(use)).filter((node) => templateOf(node));
     reviewTemplates(templates, { data, inputs }, this.report);
 
     const lines = new Map<string, number>();
@@ -142,14 +142,14 @@ class Expansion {
   }
 
   private async writeOut(
-    spot: Spot,
+    node: Spot,
     root: Spot,
     names: Set<string>,
     chain: string[],
   ): Promise<PartInstance | undefined> {
     const { report, folder } = this;
-    const use = spot.value as Use;
-    const { place } = spot;
+    const use = node.value as Use;
+    const { place } = node;
     const file = this.find(use, place);
     const part = file && (await this.part(file, place, chain));
     if (!part) return undefined;
@@ -159,7 +159,7 @@ class Expansion {
     const given = givenTo(part, use, place, { inputs: values.inputs ?? {}, report, rebase });
     if (!given || report.hasErrorAt([...given.values()].map((value) => value.place))) return undefined;
 
-    const large = isCompact(spot) && flatten(part.home).find(({ type }) => !widgetSchema(type)['x-compact']);
+    const large = isCompact(node) && flatten(part.home).find(({ type }) => !widgetSchema(type)['x-compact']);
     if (large)
       return this.fail(
         place,
@@ -176,7 +176,7 @@ class Expansion {
     names.add(name);
 
     const errors = report.errors;
-    const compact = isCompact(spot);
+    const compact = isCompact(node);
     const instance = instantiate(part, { use, place, name, given, compact, folder }, report, this.spent);
     if (isOverspent(this.spent))
       return this.fail(
@@ -191,7 +191,7 @@ class Expansion {
 
   private rebase(path: string, written: Place): string {
     const folder = this.assembler.folderOf(written.file);
-    const warning = relativeSlip(path, 'with', folder);
+    const warning = relativePathWarning(path, 'with', folder);
     if (warning) this.report.warn(written, 'slip', warning);
     return this.assembler.rebase(path, folder);
   }

@@ -72,13 +72,13 @@ function shellVariable(text: string, { schema }: Spot): string | undefined {
 }
 
 /** Placeholders as other tools write them, which Nook would leave in the text. */
-export function placeholderWarning(spot: Spot): string | undefined {
-  const { schema, value } = spot;
-  if ((!schema['x-template'] && schema['x-kind'] !== 'path') || isCode(spot)) return undefined;
+export function placeholderWarning(node: Spot): string | undefined {
+  const { schema, value } = node;
+  if ((!schema['x-template'] && schema['x-kind'] !== 'path') || isCode(node)) return undefined;
 
   const workflow = /\$(\{\{\s*env\.\w+\s*\}\})/.exec(String(value))?.[1];
   if (workflow) return t('The "$" would stay in front of the value. Write just {fix}.', { fix: workflow });
 
   const text = String(value).replace(TEMPLATE_TAGS, ' ');
-  return shellVariable(text, spot) ?? (schema['x-template'] ? singleBraces(text) : undefined);
+  return shellVariable(text, node) ?? (schema['x-template'] ? singleBraces(text) : undefined);
 }

@@ -10,8 +10,8 @@ import { unclaimedStep } from '../rules/unclaimed';
 import { hasItems } from './items';
 
 /** Undefined for anything but an action that the schema knows. */
-export const kindAt = (spot: Spot | undefined): ActionKind | undefined =>
-  spot && isAction(spot) ? kindOfAction(spot.value as Action) : undefined;
+export const kindAt = (node: Spot | undefined): ActionKind | undefined =>
+  node && isAction(node) ? kindOfAction(node.value as Action) : undefined;
 
 function stepBefore({ parent, key }: Spot): Spot | undefined {
   return parent && Number(key) > 0 ? childSpot(parent, String(Number(key) - 1)) : undefined;
@@ -24,25 +24,25 @@ export function hasOutput({ parent, key }: Spot): boolean {
 }
 
 /** Whether an action has something to work on where it stands. */
-export function reviewPlace(spot: Spot, report: Report): void {
-  const action = spot.value as Action;
-  const alwaysNeedsItem = spot.schema['x-needsItem'];
+export function reviewPlace(node: Spot, report: Report): void {
+  const action = node.value as Action;
+  const alwaysNeedsItem = node.schema['x-needsItem'];
   const lacksValue = kindOfAction(action).checks.needsItem?.(action);
 
-  if (!hasItems(spot) && (alwaysNeedsItem || lacksValue)) {
+  if (!hasItems(node) && (alwaysNeedsItem || lacksValue)) {
     const { verb } = action;
     const problem = t('"{verb}" works on a dropped item, and nothing is dropped here.', { verb });
     const fix = lacksValue
       ? t('Say what it should use, like "{verb}: ...".', { verb })
       : t('Use it in a "drop" handler or a dropzone.');
-    report.error(spot.place, 'misplaced', sentences(problem, fix));
+    report.error(node.place, 'misplaced', sentences(problem, fix));
   }
 
-  const before = stepBefore(spot);
+  const before = stepBefore(node);
   const left = kindAt(before)?.leaves;
   if (before && (left === 'nothing' || (left === 'name' && alwaysNeedsItem))) {
     report.warn(
-      spot.place,
+      node.place,
       'unreachable',
       t('After "{earlier}" there is nothing left for "{verb}". Move it up, or remove it.', {
         earlier: (before.value as Action).verb,
@@ -70,9 +70,9 @@ function reviewShelving({ value, parent, key, place }: Spot, report: Report): vo
 
 /** Has each action check itself. */
 export async function reviewActions(all: Spot[], report: Report): Promise<void> {
-  for (const spot of all) {
-    if (isAction(spot)) reviewShelving(spot, report);
-    const review = kindAt(spot)?.checks.review;
-    if (review) await review(spot.value as Action, { spot, report, hasItems: hasItems(spot) });
+  for (const node of all) {
+    if (isAction(node)) reviewShelving(node, report);
+    const review = kindAt(node)?.checks.review;
+    if (review) await review(node.value as Action, { spot: node, report, hasItems: hasItems(node) });
   }
 }

@@ -13,9 +13,9 @@ const MAY_BE_EMPTY = ['kind', 'extension', 'name', 'not'];
 
 const namesIn = (when: Condition): string[] => partsOf(when).map(({ name }) => name);
 
-function reviewEmpty(spot: Spot, report: Report): void {
-  for (const name of placesOf(spot.value as object)?.entries.keys() ?? []) {
-    const { value, place } = childSpot(spot, name);
+function reviewEmpty(node: Spot, report: Report): void {
+  for (const name of placesOf(node.value as object)?.entries.keys() ?? []) {
+    const { value, place } = childSpot(node, name);
     const lostEntries = Array.isArray(value) && placesOf(value)?.flawed;
     if (isSet(value) || lostEntries || MAY_BE_EMPTY.includes(name)) continue;
 
@@ -29,17 +29,17 @@ function reviewEmpty(spot: Spot, report: Report): void {
 
 /** Has each condition check itself. */
 export function reviewConditions(all: Spot[], report: Report): void {
-  for (const spot of all.filter(({ schema }) => schema === definition('when'))) {
-    reviewEmpty(spot, report);
-    for (const { name, kind, value } of partsOf(spot.value as Condition))
-      kind.checks.review?.(value, { spot: childSpot(spot, name), report, namesIn });
+  for (const node of all.filter(({ schema }) => schema === definition('when'))) {
+    reviewEmpty(node, report);
+    for (const { name, kind, value } of partsOf(node.value as Condition))
+      kind.checks.review?.(value, { spot: childSpot(node, name), report, namesIn });
   }
 }
 
 /** The names under `match` that a template can read here. */
-export function capturesAt(spot: Spot): string[] {
-  const { when = {} } = (closest(spot, takesItems)?.value ?? {}) as { when?: Partial<Handler['when']> };
-  const own = closest(spot, ({ schema }) => schema === definition('when'))?.value as Condition | undefined;
+export function capturesAt(node: Spot): string[] {
+  const { when = {} } = (closest(node, takesItems)?.value ?? {}) as { when?: Partial<Handler['when']> };
+  const own = closest(node, ({ schema }) => schema === definition('when'))?.value as Condition | undefined;
   return [...new Set([when, own ?? {}].flatMap(capturesOf))];
 }
 

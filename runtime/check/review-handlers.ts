@@ -77,23 +77,23 @@ export async function reviewHandlers(all: Spot[], report: Report): Promise<void>
   const inferFrom = await inferring(handlers.map(whenAt));
   const earlier: Spot[] = [];
 
-  for (const spot of handlers) {
-    const when = whenAt(spot);
-    const { do: actions } = spot.value as Partial<Handler>;
+  for (const node of handlers) {
+    const when = whenAt(node);
+    const { do: actions } = node.value as Partial<Handler>;
     if (actions?.length === 0 && !isFlawed(actions))
-      report.error(spot.place, 'missing', t('"do" is empty. Add an action, like "- shelve".'));
-    if (!actions || isFlawed(spot.value) || hasDroppedPart(when)) continue;
+      report.error(node.place, 'missing', t('"do" is empty. Add an action, like "- shelve".'));
+    if (!actions || isFlawed(node.value) || hasDroppedPart(when)) continue;
 
     const inferences = inferFrom(when);
     const reason = contradiction(when) ?? inferences.find((one) => one.contradiction)?.contradiction;
-    if (reason) report.error(spot.place, 'unreachable', t('This can never match: {reason}.', { reason }));
-    if (spot.schema['x-givesItems']) continue;
+    if (reason) report.error(node.place, 'unreachable', t('This can never match: {reason}.', { reason }));
+    if (node.schema['x-givesItems']) continue;
 
     const implied = inferences.reduce((whole, { implies }) => ({ ...whole, ...implies }), when);
-    const first = earlier.find((other) => isTriedFirst(other, spot) && covers(whenAt(other), implied));
+    const first = earlier.find((other) => isTriedFirst(other, node) && covers(whenAt(other), implied));
     if (first) {
       report.warn(
-        spot.place,
+        node.place,
         'unreachable',
         t(
           'This handler can never match, because the one on line {line} takes all its items first. Move it above that one.',
@@ -101,6 +101,6 @@ export async function reviewHandlers(all: Spot[], report: Report): Promise<void>
         ),
       );
     }
-    if (earlier.length < COMPARED) earlier.push(spot);
+    if (earlier.length < COMPARED) earlier.push(node);
   }
 }

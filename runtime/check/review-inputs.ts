@@ -31,11 +31,11 @@ function reviewDefault({ value, key, place }: Spot, report: Report): void {
   if ('error' in checked) report.error(at, 'value', checked.error);
 }
 
-function reviewDeclaration(spot: Spot, report: Report): void {
-  const input = spot.value as Input;
+function reviewDeclaration(node: Spot, report: Report): void {
+  const input = node.value as Input;
   if (placesOf(input)?.flawed) return;
 
-  const at = placeIn(input, 'choices', spot.place);
+  const at = placeIn(input, 'choices', node.place);
   if (input.type === 'choice' && !input.choices.length)
     return report.error(
       at,
@@ -46,17 +46,17 @@ function reviewDeclaration(spot: Spot, report: Report): void {
     return report.error(at, 'misplaced', t('"choices" is for a choice. Add "type: choice", or remove them.'));
   if (input.choices.length === 1 && input.choices[0]?.includes(','))
     report.warn(at, 'slip', t('This is one choice. For several, put brackets round them: [small, large].'));
-  reviewDefault(spot, report);
+  reviewDefault(node, report);
 }
 
-function startProblem(spot: Spot, inputs: Manifest['inputs']): string | undefined {
-  const kind = spot.schema['x-kind'] ?? '';
-  const start = STARTERS[kind] && inputAtStart(String(spot.value));
+function startProblem(node: Spot, inputs: Manifest['inputs']): string | undefined {
+  const kind = node.schema['x-kind'] ?? '';
+  const start = STARTERS[kind] && inputAtStart(String(node.value));
   if (!start) return undefined;
 
   const { name, rest } = start;
   const input = Object.hasOwn(inputs, name) ? inputs[name] : undefined;
-  if (!input) return templateOf(spot) ? undefined : noSuchInput(name, Object.keys(inputs));
+  if (!input) return templateOf(node) ? undefined : noSuchInput(name, Object.keys(inputs));
 
   if (STARTERS[kind]?.includes(input.type)) {
     const runsOn = kind === 'url' && !/^([/?#]|$)/.test(rest);
@@ -65,7 +65,7 @@ function startProblem(spot: Spot, inputs: Manifest['inputs']): string | undefine
       : undefined;
   }
   // Such an address is held to the widget's `hosts`.
-  if (!isPlace(input) && spot.schema['x-fromData']) return undefined;
+  if (!isPlace(input) && node.schema['x-fromData']) return undefined;
   return kind === 'url'
     ? t('Only a "url" input can start an address, and "{name}" is not one. Give it "type: url".', { name })
     : t(
@@ -81,12 +81,12 @@ export function noSuchInput(name: string, known: string[]): string {
 
 /** Checks what is declared under `inputs`, and each input that starts an address or a path. */
 export function reviewInputs(all: Spot[], inputs: Manifest['inputs'], report: Report): void {
-  for (const spot of all) {
-    if (spot.schema === definition('input')) reviewDeclaration(spot, report);
+  for (const node of all) {
+    if (node.schema === definition('input')) reviewDeclaration(node, report);
 
-    const isKnown = typeof spot.value === 'string' && !report.incomplete && !placesOf(inputs)?.flawed;
-    const problem = isKnown && startProblem(spot, inputs);
-    if (problem) report.error(spot.place, 'template', problem);
+    const isKnown = typeof node.value === 'string' && !report.incomplete && !placesOf(inputs)?.flawed;
+    const problem = isKnown && startProblem(node, inputs);
+    if (problem) report.error(node.place, 'template', problem);
   }
 }
 

@@ -36,26 +36,26 @@ function literalWarning({ value, schema, key, parent }: Spot): string | undefine
 
 /** Text that is valid, and very likely not what its author meant. */
 export function reviewLikelyMistakes(all: Spot[], report: Report, rules?: typeof Rules): void {
-  for (const spot of all) {
-    if (typeof spot.value !== 'string' || !spot.value || spot.value.length > 2000) continue;
-    const isPath = spot.schema['x-kind'] === 'path' || spot.schema['x-kind'] === 'target';
-    const mayBeLink = spot.schema['x-kind'] === 'link' || spot.schema['x-kind'] === 'target';
-    const error = (isPath && pathError(spot.value)) || (mayBeLink && linkProblem(spot.value));
+  for (const node of all) {
+    if (typeof node.value !== 'string' || !node.value || node.value.length > 2000) continue;
+    const isPath = node.schema['x-kind'] === 'path' || node.schema['x-kind'] === 'target';
+    const mayBeLink = node.schema['x-kind'] === 'link' || node.schema['x-kind'] === 'target';
+    const error = (isPath && pathError(node.value)) || (mayBeLink && linkProblem(node.value));
     if (error) {
-      report.error(spot.place, 'slip', error);
+      report.error(node.place, 'slip', error);
       continue;
     }
 
     // With its placeholders unfilled, the rest of what a text seems to say is beside the point.
-    const placeholder = placeholderWarning(spot);
-    const naming = rules?.kindAt(spot.parent)?.checks.naming;
+    const placeholder = placeholderWarning(node);
+    const naming = rules?.kindAt(node.parent)?.checks.naming;
     const warnings = placeholder
       ? [placeholder]
       : [
-          rules?.ownWarning(spot) ?? literalWarning(spot),
-          pathShapeWarning(spot, { naming }),
-          dateFormatWarning(spot),
+          rules?.ownWarning(node) ?? literalWarning(node),
+          pathShapeWarning(node, { naming }),
+          dateFormatWarning(node),
         ];
-    for (const warning of warnings) if (warning) report.warn(spot.place, 'slip', warning);
+    for (const warning of warnings) if (warning) report.warn(node.place, 'slip', warning);
   }
 }

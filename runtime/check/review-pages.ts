@@ -17,11 +17,11 @@ export function reviewPages(all: Spot[], { home }: Partial<Manifest>, report: Re
   /** The line of the page that has each title. The first page, which `home` fills, has none. */
   const lines = new Map<string, number | undefined>(home?.length ? [[fold(HOME_TITLE), undefined]] : []);
 
-  for (const spot of all.filter(({ schema }) => schema === definition('page'))) {
-    const { title } = spot.value as Partial<Page>;
+  for (const node of all.filter(({ schema }) => schema === definition('page'))) {
+    const { title } = node.value as Partial<Page>;
     if (!title) continue;
 
-    const { place } = childSpot(spot, 'title');
+    const { place } = childSpot(node, 'title');
     if (!title.trim())
       report.error(place, 'value', t('"{key}" cannot be empty. Give it a value.', { key: 'title' }));
     else if (lines.has(fold(title)))

@@ -48,10 +48,10 @@ export function reviewPart(root: Spot, report: Report): void {
       t('This part shows nothing. Add a line that says "home:", with its widgets beneath.'),
     );
 
-  for (const spot of spots(root)) {
-    const isPath = spot.schema['x-kind'] === 'path' && typeof spot.value === 'string';
-    const problem = reachProblem(templateOf(spot) ?? (isPath ? String(spot.value) : ''));
-    if (problem) report.error(spot.place, 'template', problem);
+  for (const node of spots(root)) {
+    const isPath = node.schema['x-kind'] === 'path' && typeof node.value === 'string';
+    const problem = reachProblem(templateOf(node) ?? (isPath ? String(node.value) : ''));
+    if (problem) report.error(node.place, 'template', problem);
   }
 }
 

@@ -28,15 +28,15 @@ export const COMPUTED_NAME = message(
 const inCondition = ({ parent }: Spot): boolean => parent?.schema === definition('when');
 
 /** The variables that a template may read in this place. */
-export function available(spot: Spot, rules?: typeof Rules): string[] {
-  const action = closest(spot, isAction);
-  const inSource = closest(spot, ({ schema }) => schema === definition('source'));
+export function available(node: Spot, rules?: typeof Rules): string[] {
+  const action = closest(node, isAction);
+  const inSource = closest(node, ({ schema }) => schema === definition('source'));
   return [
     ...ALWAYS.filter((name) => !inSource || !['system', 'shelf'].includes(name)),
-    ...(action && hasItems(spot) ? OF_ITEMS : []),
-    ...(inCondition(spot) ? OF_ITEMS.filter((name) => name !== 'count') : []),
+    ...(action && hasItems(node) ? OF_ITEMS : []),
+    ...(inCondition(node) ? OF_ITEMS.filter((name) => name !== 'count') : []),
     ...(action && rules?.hasOutput(action) ? ['output'] : []),
-    ...(spot.schema['x-variables'] ?? []),
+    ...(node.schema['x-variables'] ?? []),
   ];
 }
 
@@ -103,10 +103,10 @@ function hasOnlyStart({ value, schema }: Spot): boolean {
 }
 
 /** For what looks like a template, in an option that takes none. */
-function reviewLiteral(spot: Spot, report: Report): void {
-  const option = Array.isArray(spot.parent?.value) ? spot.parent : spot;
+function reviewLiteral(node: Spot, report: Report): void {
+  const option = Array.isArray(node.parent?.value) ? node.parent : node;
   const { key } = option;
-  const input = /\{\{-?\s*(input\.[\w-]+)/.exec(String(spot.value))?.[1];
+  const input = /\{\{-?\s*(input\.[\w-]+)/.exec(String(node.value))?.[1];
 
   // Read as it stands, a condition that was meant to spare some files would spare none.
   if (input && inCondition(option)) {
@@ -114,10 +114,10 @@ function reviewLiteral(spot: Spot, report: Report): void {
       '"{key}" does not take templates. To compare with an input, use "if", like "if: file.name contains {input}".',
       { key, input },
     );
-    report.error(spot.place, 'template', error);
+    report.error(node.place, 'template', error);
   } else
     report.warn(
-      spot.place,
+      node.place,
       'slip',
       t('"{key}" does not take templates, so this is used as it stands.', { key }),
     );
@@ -128,8 +128,8 @@ function withinLimits(candidates: Spot[], report: Report): boolean {
   const seen = new Set<string>();
   let total = 0;
 
-  const over = candidates.find((spot) => {
-    const template = templateOf(spot) ?? '';
+  const over = candidates.find((node) => {
+    const template = templateOf(node) ?? '';
     total += seen.has(template) ? 0 : template.length;
     seen.add(template);
     return template.length > LIMITS.templateLength || total > LIMITS.templatesInAll;
@@ -153,18 +153,18 @@ export function reviewTemplates(
   const inputNames = report.incomplete || placesOf(inputs)?.flawed ? undefined : Object.keys(inputs);
   if (!withinLimits(candidates, report)) return;
 
-  for (const spot of candidates) {
-    const template = templateOf(spot);
+  for (const node of candidates) {
+    const template = templateOf(node);
     if (!template) {
-      if (!hasOnlyStart(spot)) reviewLiteral(spot, report);
+      if (!hasOnlyStart(node)) reviewLiteral(node, report);
       continue;
     }
     const found = inspect(template);
     if (
-      spot.schema['x-kind'] === 'condition' &&
+      node.schema['x-kind'] === 'condition' &&
       /[^=!<>]=[^=]/.test(template.replace(/"[^"]*"|'[^']*'|\{%.*?%\}/g, ''))
     ) {
-      report.error(spot.place, 'template', t('To compare, write two equals signs, like shelf.count == 0.'));
+      report.error(node.place, 'template', t('To compare, write two equals signs, like shelf.count == 0.'));
       continue;
     }
     const [, source = '', part] =
@@ -174,7 +174,7 @@ export function reviewTemplates(
       ) ?? [];
     if (part)
       report.warn(
-        spot.place,
+        node.place,
         'template',
         t('"{source}" is plain text, so it has no "{part}". Give the source "parse: json".', {
           source: `data.${source}`,
@@ -182,20 +182,20 @@ export function reviewTemplates(
         }),
       );
     const unfit = unfitComparison(template);
-    if (unfit) report.warn(spot.place, 'template', unfit);
-    reviewAgeOrder(spot, template, report, rules);
-    reviewTextUse(spot, template, report, rules);
-    reviewSecretUse(spot, found.variables, inputs, report);
-    if (spot.schema['x-kind'] === 'icon') reviewIconChoices(template, spot, report);
+    if (unfit) report.warn(node.place, 'template', unfit);
+    reviewAgeOrder(node, template, report, rules);
+    reviewTextUse(node, template, report, rules);
+    reviewSecretUse(node, found.variables, inputs, report);
+    if (node.schema['x-kind'] === 'icon') reviewIconChoices(template, node, report);
     if (template.includes('[') && referencesIn(template).some(({ root }) => root === undefined))
-      report.error(spot.place, 'template', t(COMPUTED_NAME));
-    if (found.error) report.error(spot.place, 'template', found.error);
+      report.error(node.place, 'template', t(COMPUTED_NAME));
+    if (found.error) report.error(node.place, 'template', found.error);
     for (const variable of report.full ? [] : found.variables) {
       const problem =
         inputProblem(variable, inputNames) ??
-        itemProblem(variable, spot, rules) ??
-        variableProblem(variable, available(spot, rules), report.incomplete ? undefined : sources);
-      if (problem) report.error(spot.place, 'template', problem);
+        itemProblem(variable, node, rules) ??
+        variableProblem(variable, available(node, rules), report.incomplete ? undefined : sources);
+      if (problem) report.error(node.place, 'template', problem);
     }
   }
 }

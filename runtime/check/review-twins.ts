@@ -13,17 +13,17 @@ const same = (one: unknown, other: unknown): boolean => JSON.stringify(one) === 
 /** A widget in the pill runs with the options of its twin on a page, so other ones of its own would do nothing. */
 export function reviewTwins(widgets: Spot[], report: Report): void {
   const onPages = new Map(
-    widgets.filter((spot) => !isCompact(spot)).map((spot) => [spot.value as Widget, spot]),
+    widgets.filter((node) => !isCompact(node)).map((node) => [node.value as Widget, node]),
   );
 
-  for (const spot of widgets.filter(isCompact)) {
-    const widget = spot.value as Widget;
+  for (const node of widgets.filter(isCompact)) {
+    const widget = node.value as Widget;
     const found = twinOnPage(widget, [...onPages.keys()]);
     const twin = found && onPages.get(found);
     if (!twin) continue;
 
-    const ignored = Object.keys(spot.schema.properties ?? {}).find((key) => {
-      const { value, option } = childSpot(spot, key);
+    const ignored = Object.keys(node.schema.properties ?? {}).find((key) => {
+      const { value, option } = childSpot(node, key);
       return (
         !OWN_OPTIONS.includes(key) && !same(value, option.default) && !same(value, childSpot(twin, key).value)
       );
@@ -34,6 +34,6 @@ export function reviewTwins(widgets: Spot[], report: Report): void {
       'This is the same {type} as the one on line {line}, and uses that one\'s "{option}". Remove "{option}" here, or give this an "id" of its own to make it a second {type}.',
       { type: widget.type, line: twin.place.line, option: ignored },
     );
-    report.warn(placeIn(widget, ignored, spot.place), 'slip', warning);
+    report.warn(placeIn(widget, ignored, node.place), 'slip', warning);
   }
 }

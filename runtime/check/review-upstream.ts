@@ -8,14 +8,14 @@ import type { Spot } from '../manifest/walk';
 
 /** Sources may read each other, but not in a circle, where each would wait for the next. */
 export function reviewUpstream(sources: Spot[], report: Report): void {
-  const byName = new Map(sources.map((spot) => [spot.key, spot]));
+  const byName = new Map(sources.map((node) => [node.key, node]));
   const heights = new Map<Spot, number>();
 
-  function heightOf(spot: Spot, chain: Spot[]): number {
-    if (chain.includes(spot)) {
-      const circle = [...chain.slice(chain.indexOf(spot)), spot].map(({ key }) => ownName(key));
+  function heightOf(node: Spot, chain: Spot[]): number {
+    if (chain.includes(node)) {
+      const circle = [...chain.slice(chain.indexOf(node)), node].map(({ key }) => ownName(key));
       report.error(
-        spot.place,
+        node.place,
         'circle',
         t('These sources wait for each other in a circle: {sources}. Remove one "data".', {
           sources: circle.join(' -> '),
@@ -24,17 +24,17 @@ export function reviewUpstream(sources: Spot[], report: Report): void {
       return 0;
     }
 
-    let height = heights.get(spot);
+    let height = heights.get(node);
     if (height === undefined) {
-      const read = chain.length > LIMITS.sourcesDepth ? [] : needsOf(spot.value as Source);
+      const read = chain.length > LIMITS.sourcesDepth ? [] : needsOf(node.value as Source);
       const others = new Set(read.flatMap(({ source }) => byName.get(source) ?? []));
-      height = Math.max(0, ...[...others].map((other) => 1 + heightOf(other, [...chain, spot])));
-      heights.set(spot, height);
+      height = Math.max(0, ...[...others].map((other) => 1 + heightOf(other, [...chain, node])));
+      heights.set(node, height);
     }
     return height;
   }
 
-  const deep = sources.find((spot) => heightOf(spot, []) > LIMITS.sourcesDepth);
+  const deep = sources.find((node) => heightOf(node, []) > LIMITS.sourcesDepth);
   if (deep)
     report.error(
       deep.place,

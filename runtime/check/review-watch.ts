@@ -15,11 +15,11 @@ import { isWatchRule, takesItems } from './items';
 
 const SNIPPETS = ['text', 'link'];
 
-function reviewFolder(spot: Spot, report: Report): void {
-  const { folder } = spot.value as Partial<WatchRule>;
+function reviewFolder(node: Spot, report: Report): void {
+  const { folder } = node.value as Partial<WatchRule>;
   if (folder === undefined) return;
 
-  const { place } = childSpot(spot, 'folder');
+  const { place } = childSpot(node, 'folder');
   if (!folder.trim())
     return report.error(
       place,
@@ -53,13 +53,13 @@ function ageAlone(when: Condition): number | undefined {
   return ages.find(Boolean);
 }
 
-function reviewAge(spot: Spot, report: Report): void {
-  const { when, do: actions = [] } = spot.value as Partial<WatchRule>;
+function reviewAge(node: Spot, report: Report): void {
+  const { when, do: actions = [] } = node.value as Partial<WatchRule>;
   const age = when && actions.some(takesAway) ? ageAlone(when) : undefined;
   if (!age) return;
 
   report.warn(
-    childSpot(childSpot(spot, 'when'), 'olderThan').place,
+    childSpot(childSpot(node, 'when'), 'olderThan').place,
     'slip',
     t(
       'This rule goes by the file\'s own date, so it would take a download with an old date as soon as it arrives. To count from when the file came into the folder, write "hereFor: {age}".',
@@ -102,9 +102,9 @@ function reviewChains(root: Spot, rules: Spot[], report: Report): void {
   const decided = rules.filter(({ value }) => placesOf(value as object)?.entries.has('fromRules'));
   const settled = new Set(decided.map(folderOf));
 
-  for (const spot of rules) {
-    const { subfolders, when = {} } = spot.value as Partial<WatchRule>;
-    const watched = folderOf(spot);
+  for (const node of rules) {
+    const { subfolders, when = {} } = node.value as Partial<WatchRule>;
+    const watched = folderOf(node);
     const feeds = ({ folder, rule, keepsKind }: Destination): boolean =>
       (subfolders ? isInside(watched, folder) : !relative(watched, folder)) &&
       // Rules that sort a folder within itself are not meant to feed each other.
@@ -116,7 +116,7 @@ function reviewChains(root: Spot, rules: Spot[], report: Report): void {
 
     settled.add(watched);
     report.warn(
-      childSpot(spot, 'folder').place,
+      childSpot(node, 'folder').place,
       'slip',
       t(
         'The action on line {line} puts files into this folder, but a rule leaves alone what other rules put there. To take those files too, add "fromRules: true" to this rule. If you do not want them, add "fromRules: false".',
@@ -136,14 +136,14 @@ export function reviewWatch(rules: Spot[], report: Report): void {
       t('"watch" takes at most {limit} rules. Remove some.', { limit: LIMITS.watchRules }),
     );
 
-  for (const spot of rules) {
-    reviewFolder(spot, report);
-    reviewAge(spot, report);
+  for (const node of rules) {
+    reviewFolder(node, report);
+    reviewAge(node, report);
 
-    const kinds = (spot.value as Partial<WatchRule>).when?.kind ?? [];
+    const kinds = (node.value as Partial<WatchRule>).when?.kind ?? [];
     if (kinds.length && kinds.every((kind) => SNIPPETS.includes(kind))) {
       report.error(
-        spot.place,
+        node.place,
         'unreachable',
         t(
           'This can never match: "text" and "link" are dragged snippets, which lie in no folder. For text files, write "extension: txt".',

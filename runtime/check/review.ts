@@ -35,14 +35,14 @@ function reviewWidgets(widgets: Spot[], report: Report): void {
   const compact = [...variantsOf(definition('widget'))].flatMap(([name, schema]) =>
     schema['x-compact'] ? name : [],
   );
-  for (const spot of widgets) {
-    const widget = spot.value as Widget;
-    const small = closest(spot, ({ option }) => option['x-compact']);
-    if (small && !spot.schema['x-compact']) {
+  for (const node of widgets) {
+    const widget = node.value as Widget;
+    const compactPlace = closest(node, ({ option }) => option['x-compact']);
+    if (compactPlace && !node.schema['x-compact']) {
       // Inside a row it is drawn badly, but released manifests that have it there must go on loading.
-      const loads = small !== spot && isWidget(small);
+      const loads = compactPlace !== node && isWidget(compactPlace);
       report[loads ? 'warn' : 'error'](
-        spot.place,
+        node.place,
         'misplaced',
         t('The "{type}" widget is too big for this place. Move it to "home", or use {widgets}.', {
           type: widget.type,
@@ -56,24 +56,24 @@ function reviewWidgets(widgets: Spot[], report: Report): void {
 /** A widget is told from others of its type by its id, and one that takes drops by its label. */
 function reviewNames(widgets: Spot[], report: Report): void {
   const lines = new Map<string, number>();
-  for (const spot of widgets.filter((one) => !isCompact(one))) {
-    const { type, id, label } = spot.value as { type: string; id?: string; label?: string };
-    if (!id && !spot.schema['x-givesItems']) continue;
+  for (const node of widgets.filter((one) => !isCompact(one))) {
+    const { type, id, label } = node.value as { type: string; id?: string; label?: string };
+    if (!id && !node.schema['x-givesItems']) continue;
 
     const key = JSON.stringify(id ? { type, id } : { type, label });
     const line = lines.get(key);
-    lines.set(key, spot.place.line);
+    lines.set(key, node.place.line);
     if (!line) continue;
 
     if (id)
       report.error(
-        spot.place,
+        node.place,
         'duplicate',
         t('The widget on line {line} has the id "{id}" too. Give each its own.', { line, id }),
       );
     else
       report.warn(
-        spot.place,
+        node.place,
         'duplicate',
         t(
           'The zone on line {line} has the label "{label}" too. Give each its own, so that they can be told apart.',
@@ -87,9 +87,9 @@ const isCommand = ({ schema }: Spot): boolean => schema['x-kind'] === 'command';
 
 async function reviewSteps(all: Spot[], report: Report, rules?: typeof Rules): Promise<void> {
   const commands = all.some(isCommand) ? await import('./review-command') : undefined;
-  for (const spot of all) {
-    if (isCommand(spot)) commands?.reviewCommand(spot, report);
-    if (isAction(spot)) rules?.reviewPlace(spot, report);
+  for (const node of all) {
+    if (isCommand(node)) commands?.reviewCommand(node, report);
+    if (isAction(node)) rules?.reviewPlace(node, report);
   }
   await rules?.reviewActions(all, report);
 }
@@ -98,15 +98,15 @@ async function reviewSources(sources: Spot[], report: Report): Promise<void> {
   if (!sources.length) return;
 
   const { findSourceKind } = await import('../data/registry');
-  for (const spot of sources) {
-    const source = spot.value as Partial<Source>;
+  for (const node of sources) {
+    const source = node.value as Partial<Source>;
     if (source.parse === 'status' && (source.run || source.file)) {
       const error = t(
         '"parse: status" says whether an address answers, and this source has no "url". Remove it.',
       );
-      report.error(placeIn(source, 'parse', spot.place), 'misplaced', error);
+      report.error(placeIn(source, 'parse', node.place), 'misplaced', error);
     }
-    findSourceKind(source)?.review?.(source, spot, report);
+    findSourceKind(source)?.review?.(source, node, report);
   }
 }
 
@@ -124,7 +124,7 @@ const mayBeBadColor = ({ value, schema }: Spot): boolean =>
 /** Catches what a schema cannot. The code for rules, commands, sources, colours and templates loads only if there are any. */
 export async function review(root: Spot, report: Report): Promise<void> {
   const all = spots(root);
-  for (const spot of all) reviewChoice(spot, report);
+  for (const node of all) reviewChoice(node, report);
 
   const widgets = all.filter(isWidget);
   reviewWidgets(widgets, report);
@@ -133,7 +133,7 @@ export async function review(root: Spot, report: Report): Promise<void> {
   if (widgets.length > LIMITS.widgets) return;
   reviewTwins(widgets, report);
 
-  const hasRules = all.some((spot) => isAction(spot) || takesItems(spot));
+  const hasRules = all.some((node) => isAction(node) || takesItems(node));
   const rules = hasRules ? await import('./rules') : undefined;
   await reviewSteps(all, report, rules);
   rules?.reviewConditions(all, report);

@@ -10,9 +10,9 @@ export { capturesAt, reviewConditions, takesOnly } from './review-conditions';
 export { reviewHandlers } from './review-handlers';
 
 /** What the action or the condition that a text belongs to has to say about it. */
-export function ownWarning(spot: Spot): string | undefined {
-  const text = String(spot.value);
-  const { key, parent } = (Array.isArray(spot.parent?.value) && spot.parent) || spot;
+export function ownWarning(node: Spot): string | undefined {
+  const text = String(node.value);
+  const { key, parent } = (Array.isArray(node.parent?.value) && node.parent) || node;
 
   if (parent?.schema === definition('when'))
     return kindOfCondition(key)?.checks.slip?.(text, parent.value as Condition);

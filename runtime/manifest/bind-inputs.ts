@@ -57,20 +57,20 @@ function withEntries<T extends object>(container: T, entries: [string, unknown][
   return copy;
 }
 
-function bound(spot: Spot, inputs: Manifest['inputs']): unknown {
-  const { value, parent } = spot;
+function bound(node: Spot, inputs: Manifest['inputs']): unknown {
+  const { value, parent } = node;
   if (isRecord(value) || Array.isArray(value))
     return withEntries(
       value,
-      Object.keys(value).map((key) => [key, bound(childSpot(spot, key), inputs)]),
+      Object.keys(value).map((key) => [key, bound(childSpot(node, key), inputs)]),
     );
 
-  const start = parent?.schema['x-kind'] === 'command' ? startIn(value, inputs) : placeStart(spot, inputs);
+  const start = parent?.schema['x-kind'] === 'command' ? startIn(value, inputs) : placeStart(node, inputs);
   if (!start?.input.default) return value;
 
   const { input, rest } = start;
   const place = start.input.default;
-  return input.type === 'url' ? joinAddress(place, rest) : joinPath(place, rest, spot);
+  return input.type === 'url' ? joinAddress(place, rest) : joinPath(place, rest, node);
 }
 
 /** A relative default starts at the file that declares it, as any other path does. */

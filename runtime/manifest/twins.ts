@@ -14,14 +14,14 @@ export const storesState = (widget: Widget): boolean =>
   Boolean(widgetSchema(widget.type)['x-stores']) && !('file' in widget);
 
 /** A timer or a checklist in the pill is the one on a page, unless it is named as another. */
-export function twinOnPage(small: Widget, onPages: Widget[]): Widget | undefined {
-  if (!storesState(small)) return undefined;
+export function twinOnPage(compact: Widget, onPages: Widget[]): Widget | undefined {
+  if (!storesState(compact)) return undefined;
 
-  const { id, label } = likeness(small);
-  const unnamed = label === widgetSchema(small.type).properties?.label?.default;
+  const { id, label } = likeness(compact);
+  const unnamed = label === widgetSchema(compact.type).properties?.label?.default;
   return onPages.find(
     (other) =>
-      other.type === small.type &&
+      other.type === compact.type &&
       (id ? likeness(other).id === id : unnamed || likeness(other).label === label),
   );
 }

@@ -39,7 +39,7 @@ export const rootSpot = (value: unknown, file: string, schema = manifestSchema):
   place: { file, line: 1, column: 1 },
 });
 
-/** The spot and everything inside it, parents first. */
+/** The node and everything inside it, parents first. */
 export function spots(from: Spot, found: Spot[] = []): Spot[] {
   found.push(from);
   if (isRecord(from.value) || Array.isArray(from.value)) {
@@ -48,15 +48,15 @@ export function spots(from: Spot, found: Spot[] = []): Spot[] {
   return found;
 }
 
-/** The spot itself or its nearest ancestor that passes the test. */
-export function closest(spot: Spot | undefined, test: (spot: Spot) => unknown): Spot | undefined {
-  return !spot || test(spot) ? spot : closest(spot.parent, test);
+/** The node itself or its nearest ancestor that passes the test. */
+export function closest(node: Spot | undefined, test: (node: Spot) => unknown): Spot | undefined {
+  return !node || test(node) ? node : closest(node.parent, test);
 }
 
-export const isAction = (spot: Spot): boolean => Boolean(spot.schema.properties?.verb);
-export const isWidget = (spot: Spot): boolean => Boolean(spot.schema.properties?.type?.const);
+export const isAction = (node: Spot): boolean => Boolean(node.schema.properties?.verb);
+export const isWidget = (node: Spot): boolean => Boolean(node.schema.properties?.type?.const);
 /** It stands where only compact widgets fit, such as in the pill. */
-export const isCompact = (spot: Spot): boolean => Boolean(closest(spot, ({ option }) => option['x-compact']));
+export const isCompact = (node: Spot): boolean => Boolean(closest(node, ({ option }) => option['x-compact']));
 
 export const childrenOf = (widget: Widget): Widget[] => ('items' in widget ? widget.items : []);
 export const flatten = (widgets: Widget[]): Widget[] =>

@@ -76,28 +76,28 @@ class PartCopier {
     return Object.fromEntries(named) as Values;
   }
 
-  copy(spot: Spot): unknown {
-    const { value } = spot;
+  copy(node: Spot): unknown {
+    const { value } = node;
     this.spent.values++;
     if (isOverspent(this.spent)) return value;
-    if (typeof value === 'string') return this.text(spot);
+    if (typeof value === 'string') return this.text(node);
     if (!isRecord(value) && !Array.isArray(value)) return value;
 
     const entries = Object.keys(value).map((key): [string, unknown] => [
       key,
-      this.copy(childSpot(spot, key)),
+      this.copy(childSpot(node, key)),
     ]);
     // An optional token that was left out must not leave an empty header behind.
     const isEmptied = ([key, now]: [string, unknown]): boolean => now === '' && (value as Values)[key] !== '';
-    const kept = spot.key === 'headers' ? entries.filter((entry) => !isEmptied(entry)) : entries;
+    const kept = node.key === 'headers' ? entries.filter((entry) => !isEmptied(entry)) : entries;
     const copy = Array.isArray(value) ? entries.map(([, item]) => item) : Object.fromEntries(kept);
 
     const from = placesOf(value);
-    const places = track(copy, this.place(spot.place));
+    const places = track(copy, this.place(node.place));
     for (const [key, place] of from?.entries ?? []) places.entries.set(key, this.place(place));
     places.likeness = from?.likeness;
     for (const [key, { input }] of from?.awaited ?? [])
-      this.fillAwaited(copy as Values, key, input, spot, places);
+      this.fillAwaited(copy as Values, key, input, node, places);
     return copy;
   }
 
@@ -106,18 +106,18 @@ class PartCopier {
     return this.part.bundled ? this.usage.place : usedAt(place, this.usage.place);
   }
 
-  private text(spot: Spot): string {
+  private text(node: Spot): string {
     try {
-      const text = rewrite(spot, this.renaming);
+      const text = rewrite(node, this.renaming);
       this.count(text);
-      if (text === spot.value || !READ_AGAIN.includes(spot.schema['x-kind'] ?? '')) return text;
+      if (text === node.value || !READ_AGAIN.includes(node.schema['x-kind'] ?? '')) return text;
 
-      const read = readScalar(text, spot.schema, spot.key);
+      const read = readScalar(text, node.schema, node.key);
       if ('error' in read) throw new Refusal(read.error);
       return String(read.value);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      const place = error instanceof PartValueError ? error.place : this.place(spot.place);
+      const place = error instanceof PartValueError ? error.place : this.place(node.place);
       this.report.error(place, 'value', error.message);
       return '';
     }
@@ -173,8 +173,8 @@ export const fixedAtLoad = (name: string): string =>
 function separateState(home: Spot, part: Part, { use }: Usage): void {
   const written = JSON.stringify(Object.entries(use.with ?? {}).sort());
   const counts = new Map<string, number>();
-  for (const spot of spots(home).filter(({ schema }) => schema['x-stores'])) {
-    const widget = spot.value as Values;
+  for (const node of spots(home).filter(({ schema }) => schema['x-stores'])) {
+    const widget = node.value as Values;
     const places = placesOf(widget);
     const type = String(widget.type);
     counts.set(type, (counts.get(type) ?? 0) + 1);

@@ -42,8 +42,8 @@ const kindOf = ({ schema, parent }: Spot): string =>
   parent?.schema['x-kind'] === 'command' ? 'command' : (schema['x-kind'] ?? '');
 
 /** Text in which a value stands exactly as it is, with nothing escaped. */
-const isPlain = (spot: Spot): boolean =>
-  ['', 'icon', 'date'].includes(kindOf(spot)) && !closest(spot, isAction);
+const isPlain = (node: Spot): boolean =>
+  ['', 'icon', 'date'].includes(kindOf(node)) && !closest(node, isAction);
 
 /** Anywhere but at the start of a path, a file or a folder is given by its whole path. */
 function valueOf({ type, value }: Fixed, { folder }: Renaming): Fixed['value'] {
@@ -51,11 +51,11 @@ function valueOf({ type, value }: Fixed, { folder }: Renaming): Fixed['value'] {
 }
 
 /** A value as the option's own text, where that means the same as a template that gives it. */
-function asOwnText(text: string, spot: Spot): string | undefined {
-  const kind = kindOf(spot);
+function asOwnText(text: string, node: Spot): string | undefined {
+  const kind = kindOf(node);
   if (kind === 'url') return asUrlPart(text);
   if (kind === 'condition' || kind === 'source' || /[{}]/.test(text)) return undefined;
-  if (isPlain(spot) || HARMLESS.test(text)) return text;
+  if (isPlain(node) || HARMLESS.test(text)) return text;
   if (!text || startsAtHome(text)) return undefined;
   if (kind === 'command') return text;
   return (kind === 'path' || kind === 'fileName') && !text.includes('\\') ? asName(text) : undefined;
@@ -71,11 +71,11 @@ class Rewriting {
 
   constructor(
     template: string,
-    private readonly spot: Spot,
+    private readonly node: Spot,
     private readonly renaming: Renaming,
   ) {
     // With its only tag gone, a condition would be read as an expression.
-    const mayShrink = kindOf(spot) !== 'condition';
+    const mayShrink = kindOf(node) !== 'condition';
     this.template = withoutKnownIfs(template, (name) => {
       const given = renaming.given.get(name);
       return mayShrink && given && 'value' in given ? Boolean(given.value) : undefined;
@@ -97,7 +97,7 @@ class Rewriting {
     if (!this.assignments) return result;
 
     // Before the first template, which is outside any "if", but after what an address or a path starts with.
-    const anchor = kindOf(this.spot) === 'path' ? (PATH_ANCHOR.exec(result)?.[0].length ?? 0) : 0;
+    const anchor = kindOf(this.node) === 'path' ? (PATH_ANCHOR.exec(result)?.[0].length ?? 0) : 0;
     const first = anchor + templateStart(result.slice(anchor));
     return result.slice(0, first) + this.assignments + result.slice(first);
   }
@@ -121,9 +121,9 @@ class Rewriting {
 
   /** What can stand for a whole `{{ input.NAME }}`. */
   private inPlace(given: Given): string | undefined {
-    if ('value' in given) return asOwnText(String(valueOf(given, this.renaming)), this.spot);
+    if ('value' in given) return asOwnText(String(valueOf(given, this.renaming)), this.node);
     // A brace at its end could join the part's next one, and start a template that nobody wrote.
-    return isPlain(this.spot) && !given.template.endsWith('{') ? given.template : undefined;
+    return isPlain(this.node) && !given.template.endsWith('{') ? given.template : undefined;
   }
 
   private term(name: string, given: Given, { end, through }: Reference): string {
@@ -136,7 +136,7 @@ class Rewriting {
   private assign(name: string, given: Given, expressions: string[]): string {
     const known = this.assigned.get(name);
     if (known) return known;
-    if (kindOf(this.spot) === 'source')
+    if (kindOf(this.node) === 'source')
       throw new PartValueError(
         given.place,
         t(
@@ -166,7 +166,7 @@ class Rewriting {
   }
 }
 
-function startOf(name: string, given: Fixed | Computed, spot: Spot): string {
+function startOf(name: string, given: Fixed | Computed, node: Spot): string {
   if ('template' in given) {
     const reads = given.input === undefined ? inputAtStart(given.template)?.rest : '';
     if (given.template.endsWith('{'))
@@ -174,7 +174,7 @@ function startOf(name: string, given: Fixed | Computed, spot: Spot): string {
         given.place,
         t('"{name}" ends in a brace, which would be read as a template. Remove it.', { name }),
       );
-    if (spot.schema['x-template'] || !isTemplate(reads ?? given.template)) return given.template;
+    if (node.schema['x-template'] || !isTemplate(reads ?? given.template)) return given.template;
     throw new PartValueError(
       given.place,
       t(
@@ -201,13 +201,13 @@ function startOf(name: string, given: Fixed | Computed, spot: Spot): string {
   return start;
 }
 
-function rewriteLocation(text: string, spot: Spot, renaming: Renaming): string {
-  const rewrite = (template: string): string => new Rewriting(template, spot, renaming).run();
+function rewriteLocation(text: string, node: Spot, renaming: Renaming): string {
+  const rewrite = (template: string): string => new Rewriting(template, node, renaming).run();
   const { name = '', rest = '' } = inputAtStart(text) ?? {};
   const given = renaming.given.get(name);
   if (!given || !isPlace(given)) return rewrite(text);
 
-  const start = startOf(name, given, spot);
+  const start = startOf(name, given, node);
   if (given.type === 'url' && 'value' in given) return joinAddress(start, rewrite(rest));
   return (rest.startsWith('/') ? start.replace(/\/+$/, '') : start) + rewrite(rest);
 }
@@ -221,21 +221,21 @@ export function simplified(template: string): string {
 }
 
 /** An option's text for one use. Values that were given stay text: none is ever read as a template. */
-export function rewrite(spot: Spot, renaming: Renaming): string {
-  const text = String(spot.value);
-  const kind = kindOf(spot);
+export function rewrite(node: Spot, renaming: Renaming): string {
+  const text = String(node.value);
+  const kind = kindOf(node);
   if (kind === 'sourceName') return renaming.sources.get(text) ?? text;
   if (text && (kind === 'condition' || kind === 'source')) {
-    const template = new Rewriting(asCondition(text), spot, renaming).run();
+    const template = new Rewriting(asCondition(text), node, renaming).run();
     return kind === 'source' ? template.slice('{{ '.length, -' }}'.length) : template;
   }
 
   if (!isTemplate(text)) return text;
-  if (STARTED_BY_PLACE.includes(kind)) return rewriteLocation(text, spot, renaming);
-  if (!spot.schema['x-template']) return text;
+  if (STARTED_BY_PLACE.includes(kind)) return rewriteLocation(text, node, renaming);
+  if (!node.schema['x-template']) return text;
 
-  const rewriting = new Rewriting(text, spot, renaming);
+  const rewriting = new Rewriting(text, node, renaming);
   const template = rewriting.run();
-  const maySimplify = isPlain(spot) && template !== text && !rewriting.readsSource;
+  const maySimplify = isPlain(node) && template !== text && !rewriting.readsSource;
   return maySimplify ? renaming.simplify(template) : template;
 }

@@ -28,7 +28,7 @@ const awaitsInput = ({ value }: Spot): boolean => isRecord(value) && Boolean(pla
 
 /** A manifest with nothing of the kind does not load the code for parts. */
 export const hasToDoWithParts = (values: object, file: string): boolean =>
-  isPartFile(file) || spots(rootSpot(values, file)).some((spot) => isUse(spot) || awaitsInput(spot));
+  isPartFile(file) || spots(rootSpot(values, file)).some((node) => isUse(node) || awaitsInput(node));
 
 /** Where a widget of a loaded manifest was written; for one of a part, the outermost `use`. A default has no place. */
 export function writtenAt(widget: object): Place | undefined {

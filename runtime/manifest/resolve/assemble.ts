@@ -12,7 +12,7 @@ import { definition, manifestSchema } from '../schema';
 import type { PathReader } from './conform';
 import { readDocument } from './document';
 import { merge } from './merge';
-import { isRelative, relativeSlip } from './relative-paths';
+import { isRelative, relativePathWarning } from './relative-paths';
 import { FILE_OWNERS } from './unknown-key';
 
 export type FileKind = 'manifest' | 'palette' | 'part';
@@ -76,7 +76,7 @@ export class Assembler {
     this.folder ??= dirname(source.real);
     const readPath: PathReader = (written, key) => ({
       path: this.rebase(written, dirname(source.real)),
-      warning: relativeSlip(written, key, dirname(source.real)),
+      warning: relativePathWarning(written, key, dirname(source.real)),
     });
     const expected = { schema: schemaOf(kind), owner: t(FILE_OWNERS[kind]), readPath };
     const own = readDocument(source.bytes, path, expected, this.report);

@@ -29,7 +29,7 @@ const isHidden = (folder: string): boolean =>
  * A warning for a path that starts beside its manifest, where its author hardly meant that. "./" says
  * that they did. Files that are sent to a hidden folder look lost, so a destination is checked most strictly.
  */
-export function relativeSlip(path: string, key: string, folder: string): string | undefined {
+export function relativePathWarning(path: string, key: string, folder: string): string | undefined {
   if (!isRelative(path) || /^(\.\.?([/\\]|$)|[~$%\\])/.test(path)) return undefined;
 
   const [first = ''] = path.split(/[/\\]/, 1);

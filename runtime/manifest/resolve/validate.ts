@@ -11,35 +11,35 @@ function codeOf({ schema }: Spot, keyword: string): ProblemCode {
   return keyword === 'required' ? 'missing' : 'value';
 }
 
-function explainMissing(spot: Spot, key: string): string {
-  const { schema } = spot;
+function explainMissing(node: Spot, key: string): string {
+  const { schema } = node;
   if (schema === definition('page'))
     return t(
       'This page needs a "title" for its tab. Add it, like title: Today. Only its first line takes a dash.',
     );
 
   const name = schema.properties?.type?.const ?? schema.properties?.verb?.const;
-  const next = (spot.parent?.value as Record<number, object | undefined> | undefined)?.[Number(spot.key) + 1];
+  const next = (node.parent?.value as Record<number, object | undefined> | undefined)?.[Number(node.key) + 1];
   if (!name && next && !placesOf(next)?.entries.has('name'))
     return t(
       'This handler has no "do". Only its first line takes a dash: remove the dashes before "when" and "do".',
     );
 
-  const shown = isAction(spot) && schema['x-main'] === key ? name : key;
+  const shown = isAction(node) && schema['x-main'] === key ? name : key;
   const example = `${shown}: ${JSON.stringify(childSchema(schema, key)?.examples?.[0])}`;
   if (!name) return t('This handler needs "{key}". Add it, like {example}', { key, example });
-  return isAction(spot)
+  return isAction(node)
     ? t('The "{name}" action needs "{key}". Add it, like {example}', { name, key, example })
     : t('The "{name}" widget needs "{key}". Add it, like {example}', { name, key, example });
 }
 
-function explain(spot: Spot, keyword: string, missing = '', limit = 0): string {
-  const { key, schema } = spot;
-  if (keyword === 'required') return explainMissing(spot, missing);
-  if (codeOf(spot, keyword) === 'newerFormat')
+function explain(node: Spot, keyword: string, missing = '', limit = 0): string {
+  const { key, schema } = node;
+  if (keyword === 'required') return explainMissing(node, missing);
+  if (codeOf(node, keyword) === 'newerFormat')
     return t(
       'This file is written for format {format}, so a newer Nook is needed. Update Nook, which now reads format {limit}.',
-      { format: String(spot.value), limit },
+      { format: String(node.value), limit },
     );
 
   // The amount is what the author will type, so it is not translated.
@@ -65,13 +65,13 @@ function explain(spot: Spot, keyword: string, missing = '', limit = 0): string {
 export function validate(root: Spot, report: Report): void {
   if (validateManifest(root.value)) return;
   for (const { instancePath, keyword, params } of validateManifest.errors ?? []) {
-    const spot = instancePath.split('/').slice(1).reduce(childSpot, root);
-    const explained = typeof spot.value === 'object' && spot.value && placesOf(spot.value)?.flawed;
+    const node = instancePath.split('/').slice(1).reduce(childSpot, root);
+    const explained = typeof node.value === 'object' && node.value && placesOf(node.value)?.flawed;
     if (!explained)
       report.error(
-        spot.place,
-        codeOf(spot, keyword),
-        explain(spot, keyword, params.missingProperty, params.limit),
+        node.place,
+        codeOf(node, keyword),
+        explain(node, keyword, params.missingProperty, params.limit),
       );
   }
 }
