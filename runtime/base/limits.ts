@@ -24,9 +24,6 @@ export const LIMITS = {
   problems: 100,
 } as const;
 
-export const TOO_DEEP = `This is nested too deeply: the limit is ${LIMITS.nesting} levels. Move some of it further out.`;
-export const TOO_MANY = 'There are too many widgets: the limit is 2,000. Remove some.';
-
 export const tooDeep = (): string =>
   t('This is nested too deeply: the limit is {limit} levels. Move some of it further out.', {
     limit: LIMITS.nesting,

@@ -1,6 +1,7 @@
-import { sentences, t, type Message } from '../base/messages';
+import { sentences, t } from '../base/messages';
 import { TEMPLATE_TAGS } from '../base/template-tags';
 import { isAction, type Spot } from '../manifest/walk';
+import type { ActionKind } from '../rules/action';
 import { writtenScheme } from '../template/syntax';
 
 const OUTPUT = /\{\{-?(.*?)-?\}\}/gs;
@@ -10,6 +11,9 @@ const ADDS_SLASH =
   /\|\s*(append|prepend|join|default|replace\w*)\s*:\s*(?:(?:'[^']*'|"[^"]*")\s*,\s*)?('[^']*\/[^']*'|"[^"]*\/[^"]*")\s*(\||$)/;
 const WHOLE_NAME = /\{\{-?\s*file\.name\s*(\|\s*(downcase|upcase|strip|replace\b[^|}]*)\s*)*-?\}\}$/;
 const WITH_ENDING = /.\.(\{\{-?\s*file\.extension\b[^}]*\}\}|zip|pdf|txt|jpe?g|png|webp|avif|docx?|csv)$/i;
+
+/** How the action itself names its result. Reading it words a message, so it is read only for a warning. */
+type NamingAdvice = Pick<ActionKind['checks'], 'naming'>;
 
 const expressionsIn = (text: string): string[] =>
   [...text.matchAll(OUTPUT)].map(([, inner = '']) => inner.trim());
@@ -33,7 +37,7 @@ function slashInValue(expression: string, { isName }: { isName: boolean }): stri
 }
 
 /** `to` is always a folder, so a file's name at its end would become one. A last slash says that this is meant. */
-function nameAsFolder(path: string, naming?: string | Message): string | undefined {
+function nameAsFolder(path: string, checks?: NamingAdvice): string | undefined {
   const masked = path.replace(OUTPUT, (whole) => '_'.repeat(whole.length));
   const start = masked.search(/[^/\\]*$/);
   const last = path.slice(start);
@@ -43,6 +47,7 @@ function nameAsFolder(path: string, naming?: string | Message): string | undefin
   const problem = t('This is the folder to put the item in, so it would make a folder called {name}.', {
     name: last,
   });
+  const naming = checks?.naming;
   if (naming)
     return sentences(problem, t('Write just {folder}, and {instruction}.', { folder, instruction: naming }));
 
@@ -58,7 +63,7 @@ function nameAsFolder(path: string, naming?: string | Message): string | undefin
 /** Paths and names that would come out in another shape than they were written in. */
 export function pathShapeWarning(
   { value, schema, key, parent }: Spot,
-  { naming }: { naming?: string | Message },
+  checks?: NamingAdvice,
 ): string | undefined {
   const text = String(value);
   const kind = schema['x-kind'] ?? '';
@@ -75,7 +80,7 @@ export function pathShapeWarning(
     .map((expression) => slashInValue(expression, { isName }))
     .find(Boolean);
   const isDestination = parent && isAction(parent) && key === 'to' && !isName;
-  return slash ?? (isDestination ? nameAsFolder(text, naming) : undefined);
+  return slash ?? (isDestination ? nameAsFolder(text, checks) : undefined);
 }
 
 const LETTER_CODES: Record<string, string> = {

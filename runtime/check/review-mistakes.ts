@@ -48,12 +48,12 @@ export function reviewLikelyMistakes(all: Spot[], report: Report, rules?: typeof
 
     // With its placeholders unfilled, the rest of what a text seems to say is beside the point.
     const placeholder = placeholderWarning(node);
-    const naming = rules?.kindAt(node.parent)?.checks.naming;
+    const checks = rules?.kindAt(node.parent)?.checks;
     const warnings = placeholder
       ? [placeholder]
       : [
           rules?.ownWarning(node) ?? literalWarning(node),
-          pathShapeWarning(node, { naming }),
+          pathShapeWarning(node, checks),
           dateFormatWarning(node),
         ];
     for (const warning of warnings) if (warning) report.warn(node.place, 'slip', warning);

@@ -22,13 +22,7 @@ function translateWith(translate: (source: string) => string): void {
 
 /** Keeps the values of a message and none of its words. */
 const withoutWords = (source: string): string =>
-  `§${
-    source
-      .match(/(?<!\{)\{\w+\}/g)
-      ?.filter(isValue)
-      .join('') ?? ''
-  }`;
-const isValue = (placeholder: string): boolean => !/^\{(it|add|remove)\}$/.test(placeholder);
+  `§${/, (plural|select),/.test(source) ? '' : (source.match(/\{\w+\}/g) ?? []).join('')}`;
 
 const PART = {
   'a.part.yaml': 'data: { x: { run: [date] } }\nhome: [{ text: "{{ data.x.day }} {{ dat }}" }]',

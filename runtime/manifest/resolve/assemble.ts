@@ -78,7 +78,7 @@ export class Assembler {
       path: this.rebase(written, dirname(source.real)),
       warning: relativePathWarning(written, key, dirname(source.real)),
     });
-    const expected = { schema: schemaOf(kind), owner: t(FILE_OWNERS[kind]), readPath };
+    const expected = { schema: schemaOf(kind), owner: FILE_OWNERS[kind], readPath };
     const own = readDocument(source.bytes, path, expected, this.report);
     const values =
       kind === 'part' ? own : this.extend(own, kind, { ...here, file: path }, [...chain, source.real]);

@@ -1,3 +1,4 @@
+import { type Message } from '../../base/messages';
 import { Report } from '../../base/problem';
 import type { Schema } from '../../base/schema-types';
 import type { Values } from '../places';
@@ -15,7 +16,7 @@ const MOST_BYTES = 120_000;
 export interface Expected {
   schema: Schema;
   /** What the file is, in words: "a manifest". */
-  owner: string;
+  owner: Message;
   readPath: PathReader;
 }
 

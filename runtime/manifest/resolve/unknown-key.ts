@@ -125,7 +125,8 @@ function specificAdvice(key: string, group: Schema, owner: Owner): string | unde
   const meant = guessAt(key, group);
   if (meant && group !== manifestSchema) return suggest(meant);
 
-  const isPaletteFile = owner === FILE_OWNERS.palette || owner === t(FILE_OWNERS.palette);
+  // The "palette:" group of a manifest has the same schema, so only the owner tells the two apart.
+  const isPaletteFile = owner === FILE_OWNERS.palette;
   if (isPaletteFile && fold(key) === 'palette')
     return t(
       'Remove this line, and the spaces before the colours beneath it. If this file is a manifest, check it with "nook check".',
