@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { architecturesOf } from '../../native/architecture';
+import { andList, sentences, t } from '../base/messages';
 import { currentPlatform } from '../os/platform';
 import { pasteable } from './output';
 
@@ -23,16 +24,28 @@ export function architectureAdvice(machine: Machine): string | undefined {
 
   const app = electron ? architecturesOf(electron) : [];
   const fits = (architecture: string): boolean => built.includes(architecture);
-  const misfit = app.length && !app.some(fits) ? { name: 'Electron', wants: app } : undefined;
-  if (!misfit && fits(node)) return undefined;
+  const electronFits = !app.length || app.some(fits);
+  if (electronFits && fits(node)) return undefined;
 
-  const { name, wants } = misfit ?? { name: 'this Node', wants: [node] };
-  const fault = `The native module is built for ${built.join(' and ')}, but ${name} is for ${wants.join(' and ')} and cannot load it.`;
-  const rebuild = `node ${pasteable(join(root, 'native/build.js'))}`;
-  if (!app.length || app.includes(node)) return `${fault} Build it again with: ${rebuild}`;
+  const fault = electronFits
+    ? t('The native module is built for {built}, but this Node is for {node} and cannot load it.', {
+        built: andList(built),
+        node,
+      })
+    : t('The native module is built for {built}, but Electron is for {app} and cannot load it.', {
+        built: andList(built),
+        app: andList(app),
+      });
+  const command = `node ${pasteable(join(root, 'native/build.js'))}`;
+  if (!app.length || app.includes(node))
+    return sentences(fault, t('Build it again with: {command}', { command }));
 
   const underRosetta = platform === 'darwin' && node === 'x64';
-  if (underRosetta)
-    return `${fault} Node is running under Rosetta. Install Node for arm64, then run: ${rebuild}`;
-  return `${fault} Node is for ${node} and Electron for ${app.join(' and ')}. Install Nook again with this Node.`;
+  const fix = underRosetta
+    ? t('Node is running under Rosetta. Install Node for arm64, then run: {command}', { command })
+    : t('Node is for {node} and Electron for {app}. Install Nook again with this Node.', {
+        node,
+        app: andList(app),
+      });
+  return sentences(fault, fix);
 }

@@ -8,7 +8,7 @@ export async function becomeElectron(flags: string[]): Promise<void> {
   const { program } = await findElectron();
   const args = electronArguments(flags);
   const env = electronEnvironment();
-  // No exit follows a replacement, so whatever waits for one is told now.
+  // A process that is replaced never exits, so its exit listeners are run now.
   process.emit('exit', 0);
   replaceProcess(packageRoot, program, args, env);
 

@@ -1,5 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { findHome } from '../os/paths';
 import type { AppRequests, StateRequests } from '../protocol/requests';
 import { askApp, type SocketReply, type Request } from '../protocol/socket';
@@ -8,9 +9,9 @@ import { tryLock } from '../storage/lock';
 import { warn } from './output';
 
 const RETRY_MS = 25;
-const TRIES_BEFORE_SAYING = 120;
+const TRIES_BEFORE_NOTICE = 120;
 
-/** Has the running app do it; with no app, does it here under the lock. */
+/** Sends the request to the running app. With no app, it is handled in this process, under the lock. */
 export async function call<Name extends keyof StateRequests>(
   name: Name,
   request: Request<Name>,
@@ -29,7 +30,7 @@ export async function call<Name extends keyof StateRequests>(
       ) => Promise<SocketReply<Name>>;
       return handler(request, options).finally(release);
     }
-    if (tries === TRIES_BEFORE_SAYING) warn('Waiting for another Nook command to finish…');
+    if (tries === TRIES_BEFORE_NOTICE) warn(t('Waiting for another Nook command to finish…'));
     await delay(RETRY_MS, undefined, { signal: options.signal });
   }
 }
@@ -39,6 +40,6 @@ export async function callApp<Name extends keyof AppRequests>(
   request: Request<Name>,
 ): Promise<SocketReply<Name>> {
   const answer = await askApp(findHome(), name, request);
-  if (!answer) throw new Refusal('Nook is not running. Start it with "nook run".');
+  if (!answer) throw new Refusal(t('Nook is not running. Start it with "nook run".'));
   return answer.result;
 }

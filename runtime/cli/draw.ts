@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { readBounded } from '../os/read';
 import type { RenderJob } from '../protocol/render-job';
 import { electronArguments, electronEnvironment, findElectron } from './electron';
@@ -15,7 +16,7 @@ export async function draw(job: RenderJob, output?: string): Promise<void> {
   const start = output && existsSync(output) ? readBounded(output, 3).toString('latin1') : '';
   if (start && start !== PNG)
     throw new Refusal(
-      `${output} exists and is not a PNG picture, so it was left alone. Choose another name.`,
+      t('{output} exists and is not a PNG picture, so it was left alone. Choose another name.', { output }),
     );
   const { program } = await findElectron();
   const folder = mkdtempSync(join(tmpdir(), 'nook-render-'));
@@ -29,17 +30,16 @@ export async function draw(job: RenderJob, output?: string): Promise<void> {
     } as const;
     const { stderr, error } = spawnSync(program, electronArguments([`--render=${folder}`], true), options);
     if (!existsSync(join(folder, 'picture.png'))) {
-      throw new Refusal(
-        `Electron did not draw the picture. "nook doctor" may say why.\n${error?.message ?? stderr.trim().split('\n').slice(-5).join('\n')}`,
-      );
+      const details = error?.message ?? stderr.trim().split('\n').slice(-5).join('\n');
+      throw new Refusal(`${t('Electron did not draw the picture. "nook doctor" may say why.')}\n${details}`);
     }
     if (job.text) for (const line of readFileSync(join(folder, 'words.txt'), 'utf8').split('\n')) say(line);
     if (!output) return;
 
     mkdirSync(dirname(resolve(output)), { recursive: true });
     writeFileSync(output, readFileSync(join(folder, 'picture.png')));
-    // The words are then all that standard output holds.
-    if (!job.text) say(`Wrote ${output}`);
+    // With --text, standard output holds only the notch's text.
+    if (!job.text) say(t('Wrote {output}', { output }));
   } finally {
     rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   }

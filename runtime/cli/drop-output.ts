@@ -1,4 +1,5 @@
 // How `drop` and `tidy` show their work and its result.
+import { t } from '../base/messages';
 import { clip, printable } from '../base/text';
 import type { DropOptions } from '../rules/drop';
 import { describeStop, isSuccess, tookSteps, type DropResult, type Progress } from '../rules/result';
@@ -18,16 +19,23 @@ function progressLine(): { show: (progress: Progress) => void; clear: () => void
   return { show, clear };
 }
 
-export function report(result: DropResult & { manifest: string }, noun: 'drop' | 'run'): void {
+export function report(result: DropResult & { manifest: string }, kind: 'drop' | 'run'): void {
   const { items, unapproved, lacksInputs, dryRun, undo, manifest } = result;
-  const said = new Set<string>();
+  const shownSteps = new Set<string>();
   // One write for each of thousands of lines would take as long as their moves.
   const lines: string[] = [];
   for (const item of items) {
     for (const { handler, condition, reason } of item.passedOver ?? [])
-      lines.push(`${handler} passes over ${item.name} (${condition}): ${reason}.`);
+      lines.push(
+        t('{handler} passes over {name} ({condition}): {reason}.', {
+          handler,
+          name: item.name,
+          condition,
+          reason,
+        }),
+      );
     for (const step of item.steps)
-      if (!said.has(step) && said.add(step)) lines.push(`${item.handler}: ${step}`);
+      if (!shownSteps.has(step) && shownSteps.add(step)) lines.push(`${item.handler}: ${step}`);
     if (item.status === 'skipped') lines.push(describeStop(item));
     else if (!isSuccess(item) && item.status !== 'needsApproval') {
       sayAll(lines.splice(0));
@@ -37,15 +45,21 @@ export function report(result: DropResult & { manifest: string }, noun: 'drop' |
   sayAll(lines);
 
   if (unapproved.length) {
-    if (dryRun) warn(`A real ${noun} needs your approval first, for this:`);
-    else if (tookSteps(result)) warn('The rest needs your approval first:');
-    else warn('Nothing was changed. This needs your approval first:');
+    if (dryRun && kind === 'drop') warn(t('A real drop needs your approval first, for this:'));
+    else if (dryRun) warn(t('A real run needs your approval first, for this:'));
+    else if (tookSteps(result)) warn(t('The rest needs your approval first:'));
+    else warn(t('Nothing was changed. This needs your approval first:'));
     for (const sentence of unapproved) warn(`  • ${sentence.replaceAll('\n', '\\n')}`);
-    warn(`Approve it with "nook allow ${pasteable(manifest)}", or for this call only with --allow.`);
+    warn(
+      t('Approve it with "nook allow {manifest}", or for this call only with --allow.', {
+        manifest: pasteable(manifest),
+      }),
+    );
   }
-  if (lacksInputs) warn(`See what it needs with "nook input list -m ${pasteable(manifest)}".`);
-  if (dryRun) say('This was a dry run: nothing was changed.');
-  if (undo) say('"nook undo" reverses the changes to files.');
+  if (lacksInputs)
+    warn(t('See what it needs with "nook input list -m {manifest}".', { manifest: pasteable(manifest) }));
+  if (dryRun) say(t('This was a dry run: nothing was changed.'));
+  if (undo) say(t('"nook undo" reverses the changes to files.'));
 }
 
 /** Shows the work as it goes, and cancels it when the command is interrupted. */

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { formatPath, type Edit } from '../base/edits';
 import { Refusal } from '../base/errors';
+import { commaList, sentences, t } from '../base/messages';
 import { LOCK_WORDS } from '../editor/copy';
 import { EditorDocument } from '../editor/document';
 import { PartlySaved } from '../editor/save';
@@ -12,9 +13,9 @@ const QUIET_WAIT_MS = 10_000;
 function refuseLocked({ state: { lock }, file }: EditorDocument): void {
   if (!lock) return;
 
-  const isCopied = lock !== 'unreadable';
-  const how = isCopied ? ` The editor makes one: nook edit ${pasteable(file)}` : '';
-  throw new Refusal(LOCK_WORDS[lock] + how);
+  const howToCopy =
+    lock !== 'unreadable' && t('The editor makes one: nook edit {file}', { file: pasteable(file) });
+  throw new Refusal(sentences(LOCK_WORDS[lock], howToCopy));
 }
 
 /** A blank would take the condition out, and an empty shell variable must not make a rule take more files. */
@@ -24,7 +25,10 @@ function refuseBlankConditions(edits: Edit[]): void {
 
     const path = formatPath(edit.path);
     throw new Refusal(
-      `"${path}" was given no value, so the rule would take more than you meant. To take it out, use --unset ${pasteable(path)}.`,
+      t(
+        '"{path}" was given no value, so the rule would take more than you meant. To take it out, use --unset {argument}.',
+        { path, argument: pasteable(path) },
+      ),
     );
   }
 }
@@ -36,17 +40,16 @@ async function editLocked(file: string, edits: Edit[], { json }: { json?: boolea
   const { revision } = document.state;
   const { paths, notes } = await document.apply(edits).catch((error: unknown) => {
     throw error instanceof Refusal && !(error instanceof PartlySaved)
-      ? new Refusal(`${error.message}\n${basename(file)} was not changed.`)
+      ? new Refusal(`${error.message}\n${t('{file} was not changed.', { file: basename(file) })}`)
       : error;
   });
   const { problems } = document.state;
   const changed = document.state.revision !== revision;
   if (json) return sayJson({ ok: true, changed, notes, problems });
 
+  const options = commaList([...new Set(paths.map(formatPath))]);
   say(
-    changed
-      ? `Changed ${[...new Set(paths.map(formatPath))].join(', ')} in ${basename(file)}.`
-      : 'It was so already.',
+    changed ? t('Changed {options} in {file}.', { options, file: basename(file) }) : t('It was so already.'),
   );
   for (const note of notes) say(note);
   for (const problem of problems) warn(showProblem(problem));
@@ -56,7 +59,7 @@ async function editLocked(file: string, edits: Edit[], { json }: { json?: boolea
 export async function editValues(file: string, edits: Edit[], options: { json?: boolean }): Promise<void> {
   refuseBlankConditions(edits);
   const notice = setTimeout(
-    () => warn(`Waiting for another Nook to finish with ${basename(file)}…`),
+    () => warn(t('Waiting for another Nook to finish with {file}…', { file: basename(file) })),
     QUIET_WAIT_MS,
   );
   const edit = (): Promise<void> => {

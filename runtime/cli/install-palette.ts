@@ -1,4 +1,5 @@
 import { parseColor } from '../base/color';
+import { t } from '../base/messages';
 import type { Palette } from '../base/types';
 import { findHome } from '../os/paths';
 import { resolvePalette } from '../palette/resolve';
@@ -17,7 +18,7 @@ export interface PaletteOptions {
 
 const SHOWN = ['surface', 'accent', 'primaryLabel', 'danger', 'warning', 'success'] as const;
 
-function painted(hex: string): string {
+function withSwatch(hex: string): string {
   const color = parseColor(hex);
   if (!color || !process.stdout.isTTY || !process.stdout.hasColors(256)) return hex;
 
@@ -29,11 +30,16 @@ export function sayColors(palette: Palette): void {
   const [dark, light] = (['dark', 'light'] as const).map((chromePalette) => {
     const system = { dark: true, reduceTransparency: false };
     const { colors, gradient } = resolvePalette(palette, { chromePalette, surfaceStyle: 'solid' }, system);
-    return SHOWN.map((slot) => ((slot === 'surface' && gradient) || [colors[slot]]).map(painted).join(' '));
+    return SHOWN.map((slot) =>
+      ((slot === 'surface' && gradient) || [colors[slot]]).map(withSwatch).join(' '),
+    );
   });
 
   for (const [at, slot] of SHOWN.entries()) {
-    const cells = dark?.[at] === light?.[at] ? dark?.[at] : `${dark?.[at]} dark, ${light?.[at]} light`;
+    const cells =
+      dark?.[at] === light?.[at]
+        ? dark?.[at]
+        : t('{dark} dark, {light} light', { dark: dark?.[at], light: light?.[at] });
     print(`  ${slot.padEnd(14)}${cells}\n`);
   }
 }
@@ -41,24 +47,28 @@ export function sayColors(palette: Palette): void {
 /** Installs it, in place of another of its name only if the user says so. Gives its path. */
 export async function installPalette(offer: PaletteOffer, options: PaletteOptions): Promise<string> {
   const { holder, id, name } = offer;
-  const question = `Another palette called "${id}" is installed. Replace it?`;
+  const question = t('Another palette called "{id}" is installed. Replace it?', { id });
   const replace = holder === 'other' && (options.replace || (await confirm(question, options)));
   const path = await offer.install({ replace });
   if (options.json) return path;
 
-  say(holder === 'same' ? `${name} is installed already, as ${path}` : `Installed ${name} as ${path}`);
-  if (replace) say(`The one that it replaces is kept in ${replacedFolder(findHome())}`);
+  say(
+    holder === 'same'
+      ? t('{name} is installed already, as {path}', { name, path })
+      : t('Installed {name} as {path}', { name, path }),
+  );
+  if (replace) say(t('The one that it replaces is kept in {folder}', { folder: replacedFolder(findHome()) }));
   return path;
 }
 
 export async function offerToUse({ id }: PaletteOffer, options: PaletteOptions): Promise<void> {
-  const wanted = options.use || (await confirm('Use it now?', options));
+  const wanted = options.use || (await confirm(t('Use it now?'), options));
   if (wanted) await call('usePalette', { name: id });
   if (options.json) return;
 
   say(
     wanted
-      ? `Using ${id}. "nook palette use --reset" goes back to the manifest's palette.`
-      : `Use it with: nook palette use ${pasteable(id)}`,
+      ? t('Using {name}. "nook palette use --reset" goes back to the manifest\'s palette.', { name: id })
+      : t('Use it with: nook palette use {id}', { id: pasteable(id) }),
   );
 }

@@ -1,5 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { findHome } from '../os/paths';
 import { isLinux } from '../os/platform';
 import { askApp } from '../protocol/socket';
@@ -17,10 +18,13 @@ async function usualManifest(): Promise<string> {
 /** Stays until the editor is closed, or returns at once if one that is already open takes the file. */
 export async function openEditor(file?: string): Promise<void> {
   if (file && !existsSync(file))
-    throw new Refusal(`${file} does not exist. Make it with "nook init -m FILE".`);
-  if (file && !statSync(file).isFile()) throw new Refusal(`${file} is not a file. Name a manifest.`);
+    throw new Refusal(t('{file} does not exist. Make it with "nook init -m FILE".', { file }));
+  if (file && !statSync(file).isFile())
+    throw new Refusal(t('{file} is not a file. Name a manifest.', { file }));
   if (isLinux() && !process.env.DISPLAY)
-    throw new Refusal('There is no X display to open the editor on. "--set" and "--unset" edit without one.');
+    throw new Refusal(
+      t('There is no X display to open the editor on. "--set" and "--unset" edit without one.'),
+    );
 
   await becomeElectron([`--edit=${file ?? (await usualManifest())}`]);
 }

@@ -1,6 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { InvalidArgumentError, Option } from 'commander';
+import { t } from '../base/messages';
 import { bundledPartFile } from '../manifest/parts/names';
 import { bundledConfigs, findHome } from '../os/paths';
 import { installedNooks, restoreInterrupted } from '../share/installed';
@@ -18,23 +19,23 @@ export function manifestPath(typed: string): string {
 }
 
 /** How to name a manifest in a command that is shown: an installed one by its name, if that leads to it. */
-export function manifestWord(path: string): string {
+export function manifestArgument(path: string): string {
   const name = installedNooks(findHome()).find(({ file }) => file === path)?.name;
   return pasteable(name && manifestPath(name) === path ? name : path);
 }
 
 export const manifestOption = (): Option =>
-  new Option('-m, --manifest <file>', 'the manifest (default: the running nook, else your own)').argParser(
+  new Option('-m, --manifest <file>', t('the manifest (default: the running nook, else your own)')).argParser(
     manifestPath,
   );
 
-export const jsonOption = (): Option => new Option('--json', 'print only JSON');
+export const jsonOption = (): Option => new Option('--json', t('print only JSON'));
 
-export const between =
-  (least: number, most: number) =>
+export const numberBetween =
+  (min: number, max: number) =>
   (typed: string): number => {
     const value = typed.trim() ? Number(typed.replace(/%$/, '')) : NaN;
-    if (!(value >= least && value <= most))
-      throw new InvalidArgumentError(`Give a number from ${least} to ${most}.`);
+    if (!(value >= min && value <= max))
+      throw new InvalidArgumentError(t('Give a number from {min} to {max}.', { min, max }));
     return value;
   };

@@ -1,4 +1,5 @@
 import { basename, relative } from 'node:path';
+import { t } from '../base/messages';
 import { formatProblem, type Problem } from '../base/problem';
 import { printable } from '../base/text';
 import { isInside } from '../os/paths';
@@ -33,9 +34,12 @@ export const guessedEncodings = (problems: Problem[]): string[] =>
     .filter(({ code }) => code === 'encoding')
     .map(({ file, message }) => `${basename(file)}: ${message}`);
 
-export function sayAbilities(sentences: string[]): void {
-  for (const sentence of new Set(sentences)) say(`  • ${sentence}`);
+export function sayAbilities(abilities: string[]): void {
+  for (const sentence of new Set(abilities)) say(`  • ${sentence}`);
 }
+
+export const withAuthor = (title: string, author: string): string =>
+  author ? t('{title}, by {author}', { title, author }) : title;
 
 /** A path as it can be pasted into a shell. */
 export const pasteable = (path: string): string =>

@@ -1,20 +1,21 @@
 import { createInterface } from 'node:readline';
 import { Writable } from 'node:stream';
 import { Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { printable } from '../base/text';
 
 /** Well past the longest value, whose own limit has the better message. */
-const MOST_BYTES = 64_000;
+const MAX_BYTES = 64_000;
 
 function ask(question: string, { hidden }: { hidden: boolean }): Promise<string> {
   const nowhere = new Writable({ write: (_chunk, _encoding, done) => done() });
   const output = hidden ? nowhere : process.stderr;
   const reader = createInterface({ input: process.stdin, output, terminal: true, historySize: 0 });
-  // Only now that the terminal no longer echoes.
+  // The question is written only after the terminal has stopped echoing.
   if (hidden) process.stderr.write(question);
 
   return new Promise<string>((resolve, reject) => {
-    reader.on('close', () => reject(new Refusal('Nothing was changed.')));
+    reader.on('close', () => reject(new Refusal(t('Nothing was changed.'))));
     reader.question(question, resolve);
   }).finally(() => {
     reader.close();
@@ -28,14 +29,14 @@ async function readPiped(): Promise<string> {
   for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
     chunks.push(chunk);
     size += chunk.length;
-    if (size > MOST_BYTES) throw new Refusal('That is too long for an input. Nothing was changed.');
+    if (size > MAX_BYTES) throw new Refusal(t('That is too long for an input. Nothing was changed.'));
   }
-  if (!size) throw new Refusal('No value was given. Write it after the name, or pipe it in.');
+  if (!size) throw new Refusal(t('No value was given. Write it after the name, or pipe it in.'));
 
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(Buffer.concat(chunks)).replace(/\r?\n$/, '');
   } catch {
-    throw new Refusal('That is not text in UTF-8. Nothing was changed.');
+    throw new Refusal(t('That is not text in UTF-8. Nothing was changed.'));
   }
 }
 
@@ -46,5 +47,7 @@ export async function readValue(
   if (!process.stdin.isTTY) return readPiped();
 
   const { label, hidden } = await describe();
-  return ask(`${printable(label)}${hidden ? ' (not shown)' : ''}: `, { hidden });
+  return ask(`${printable(hidden ? t('{label} (not shown):', { label }) : t('{label}:', { label }))} `, {
+    hidden,
+  });
 }

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { t } from '../base/messages';
 import { findKeychain } from '../os/keychain/find';
 import type { Home } from '../os/paths';
 
@@ -20,17 +21,17 @@ export async function secretsReport(home: Home): Promise<SecretsReport> {
   const file = join(home.state, 'secrets.json');
   const keychain = await findKeychain();
   if (!keychain)
-    return { store: 'file', locked: false, file, text: `a file that only you can read: ${file}` };
+    return { store: 'file', locked: false, file, text: t('a file that only you can read: {file}', { file }) };
 
   const locked = await keychain.isLocked().catch(() => false);
   keychain.close();
 
-  const text = `the keychain (${keychain.name})${locked ? ', which is locked' : ''}`;
-  if (!holdsAny(file)) return { store: 'keychain', locked, text };
-  return {
-    store: 'keychain',
-    locked,
-    file,
-    text: `${text}; some are still in ${file}, until they are set again`,
-  };
+  const { name } = keychain;
+  const place = locked
+    ? t('the keychain ({name}), which is locked', { name })
+    : t('the keychain ({name})', { name });
+  if (!holdsAny(file)) return { store: 'keychain', locked, text: place };
+
+  const text = t('{place}; some are still in {file}, until they are set again', { place, file });
+  return { store: 'keychain', locked, file, text };
 }

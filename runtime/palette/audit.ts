@@ -9,6 +9,7 @@ import {
   withAlpha,
   type Color,
 } from '../base/color';
+import { message, t, type Message } from '../base/messages';
 import type { Place } from '../base/problem';
 import type { Palette } from '../base/types';
 import { placeIn } from '../manifest/places';
@@ -35,10 +36,11 @@ import {
 } from './theme';
 
 export interface Measure {
-  state: string;
+  /** The scheme and the surface style, by their keys in a palette. */
+  state: `${Scheme} ${(typeof SURFACES)[number]}`;
   slot: TextSlot;
   color: string;
-  /** On the worst of its backgrounds. */
+  /** The contrast on the worst of its backgrounds. */
   ratio: number;
   required: number;
   /** Which background that is, and the colour that it comes to. */
@@ -48,22 +50,22 @@ export interface Measure {
   suggestion?: string;
   /** What to change, where it fails: this colour, or a fill that leaves no room for text. Missing if the surface leaves none. */
   fix?: { slot: Slot; color: string };
-  /** Of what there is to change. */
+  /** Where the colour that should change is written. */
   place: Place;
 }
 
 const SURFACES = ['solid', 'translucent', 'reducedTransparency'] as const;
 const TEXT_SLOTS = Object.keys(CONTRAST) as TextSlot[];
 
-export const BACKGROUND_NAMES: Record<Background['on'], string> = {
-  surface: 'the surface',
-  card: 'cards',
-  button: 'buttons',
-  hover: 'a button under the pointer',
-  selection: 'a selection',
-  drop: 'a drop target',
-  menu: 'menus',
-  accent: 'the accent',
+export const BACKGROUND_NAMES: Record<Background['on'], Message> = {
+  surface: message('the surface'),
+  card: message('cards'),
+  button: message('buttons'),
+  hover: message('a button under the pointer'),
+  selection: message('a selection'),
+  drop: message('a drop target'),
+  menu: message('menus'),
+  accent: message('the accent'),
 };
 
 export interface StateAudit {
@@ -74,7 +76,7 @@ export interface StateAudit {
 }
 
 /** A theme, ready to be measured. */
-interface Painted {
+interface MeasuredTheme {
   fills: Fills;
   ink: Color;
   /** The colours of the surface: as it is seen, and as if it were solid. */
@@ -89,7 +91,7 @@ interface Painted {
 
 export const fails = ({ ratio, required }: Pick<Measure, 'ratio' | 'required'>): boolean => ratio < required;
 
-function paint(palette: Palette, theme: Theme, surface: StateAudit['surface']): Painted {
+function prepare(palette: Palette, theme: Theme, surface: StateAudit['surface']): MeasuredTheme {
   const solid = shadesOf(readSurface(theme.gradient ?? theme.colors.surface, BLACK).stops);
   const blocks = [surface === 'solid' ? undefined : palette[surface], palette[theme.scheme], palette];
   return {
@@ -104,7 +106,7 @@ function paint(palette: Palette, theme: Theme, surface: StateAudit['surface']): 
 }
 
 /** The fill with as much of its opacity as the labels allow, once the derived fills on top of it have given way. */
-function thinned(fill: 'subtleFill' | 'subtleStroke', state: Painted): Color {
+function thinnedFill(fill: 'subtleFill' | 'subtleStroke', state: MeasuredTheme): Color {
   const { ink, solid, colorOf, writtenIn } = state;
   const written = TEXT_SLOTS.flatMap((slot): FillContext['written'] => {
     const isLabel = slot !== 'onAccent' && slot !== 'accent';
@@ -114,33 +116,38 @@ function thinned(fill: 'subtleFill' | 'subtleStroke', state: Painted): Color {
   });
 
   /** Whether each text can be read on each of its backgrounds, with the fill at this opacity. */
-  function verdicts(percent: number): boolean[] {
+  function readability(percent: number): boolean[] {
     const fills = { ...state.fills, [fill]: withAlpha(state.fills[fill], percent / 100) };
-    const setting = { fills, surface: solid, ink, written };
-    if (!writtenIn('subtleStroke')) fills.subtleStroke = fitFill('subtleStroke', setting);
-    fills.accentTint = fitTint(setting);
+    const context = { fills, surface: solid, ink, written };
+    if (!writtenIn('subtleStroke')) fills.subtleStroke = fitFill('subtleStroke', context);
+    fills.accentTint = fitTint(context);
     return [['primaryLabel', ink] as const, ...written].flatMap(([slot, color]) =>
       backgroundsOf(slot).map((one) => reaches(color, composite(one, fills, solid), CONTRAST[slot])),
     );
   }
 
-  // What fails without the fill is not its fault.
-  const without = verdicts(0);
+  // A text that fails even without the fill does not limit the fill's opacity.
+  const without = readability(0);
   let [passing, failing] = [0, Math.ceil(state.fills[fill].alpha * 100)];
   while (failing - passing > 1) {
     const middle = (passing + failing) >> 1;
-    if (verdicts(middle).every((passes, at) => passes || !without[at])) passing = middle;
+    if (readability(middle).every((passes, at) => passes || !without[at])) passing = middle;
     else failing = middle;
   }
   return withAlpha(state.fills[fill], passing / 100);
 }
 
 /** `siblings` are the scheme's states. One suggestion should do for all that share the colour. */
-function fixFor(slot: TextSlot, worst: Background, state: Painted, siblings: Painted[]): Measure['fix'] {
+function fixFor(
+  slot: TextSlot,
+  worst: Background,
+  state: MeasuredTheme,
+  siblings: MeasuredTheme[],
+): Measure['fix'] {
   const { fills, ink, bare, colorOf, writtenIn } = state;
   if (slot === 'onAccent') return { slot: 'accent', color: toHex(withAlpha(fills.accent, 1)) };
 
-  const sharing = (name: Slot): Painted[] =>
+  const sharing = (name: Slot): MeasuredTheme[] =>
     siblings.filter((other) => other.writtenIn(name) === writtenIn(name) && other.ink === ink);
   const leavesRoom = (layers: Background['layers']): boolean =>
     takesInk(ink, composite({ layers }, fills, bare));
@@ -148,7 +155,7 @@ function fixFor(slot: TextSlot, worst: Background, state: Painted, siblings: Pai
   if (leavesRoom([]) && blocked.length && (!leavesRoom(worst.layers) || !writtenIn(slot))) {
     const isCard = blocked.some(({ layers }) => layers.every(([name]) => name !== 'subtleStroke'));
     const fill = isCard || !writtenIn('subtleStroke') ? 'subtleFill' : 'subtleStroke';
-    const colors = sharing(fill).map((other) => (other.fixedFills[fill] ??= thinned(fill, other)));
+    const colors = sharing(fill).map((other) => (other.fixedFills[fill] ??= thinnedFill(fill, other)));
     return {
       slot: fill,
       color: toHex(colors.reduce((one, other) => (other.alpha < one.alpha ? other : one))),
@@ -169,7 +176,7 @@ function fixFor(slot: TextSlot, worst: Background, state: Painted, siblings: Pai
 
 function worstOf(
   slot: TextSlot,
-  { fills, bare, colorOf }: Painted,
+  { fills, bare, colorOf }: MeasuredTheme,
 ): { ratio: number; of: Background; ground: Color } {
   const color = colorOf(slot);
   return backgroundsOf(slot)
@@ -183,7 +190,7 @@ function auditScheme(palette: Palette, scheme: Scheme, file: string, accent?: st
   const themes = themesOf(palette, scheme, accent);
   const states = SURFACES.map((surface, at) => {
     const theme = themes[at] ?? themes[0];
-    return { surface, theme, ...paint(palette, theme, surface) };
+    return { surface, theme, ...prepare(palette, theme, surface) };
   });
 
   return states.map((state) => {
@@ -194,7 +201,7 @@ function auditScheme(palette: Palette, scheme: Scheme, file: string, accent?: st
     const measures = TEXT_SLOTS.map((slot): Measure => {
       const { ratio, of, ground } = worstOf(slot, state);
       const measure = {
-        state: `${scheme} ${surface}`,
+        state: `${scheme} ${surface}` as const,
         slot,
         color: toHex(colorOf(slot)),
         ratio: Math.floor(ratio * 100) / 100,
@@ -228,17 +235,37 @@ export const auditPalette = (palette: Palette, file: string): Measure[] =>
   auditStates(palette, { file }).flatMap(({ measures }) => measures);
 
 function sentence({ slot, ratio, required, state, on, fix }: Measure): string {
-  const measured = `its contrast is ${ratio}:1 (${state}) and should be ${required}:1`;
-  const where = BACKGROUND_NAMES[on];
+  const measured = t('its contrast is {ratio}:1 ({state}) and should be {required}:1', {
+    ratio,
+    state,
+    required,
+  });
   if (!fix)
-    return `"surface" runs from too dark to too light for any "${slot}" to be read all the way: ${measured}. Choose colours that are all dark, or all light.`;
+    return t(
+      '"surface" runs from too dark to too light for any "{slot}" to be read all the way: {measured}. Choose colours that are all dark, or all light.',
+      { slot, measured },
+    );
+
+  const values = { slot, measured, background: BACKGROUND_NAMES[on], fill: fix.slot, color: fix.color };
   if (slot === 'onAccent')
-    return `"accent" is so see-through that the text on it is hard to read: ${measured}. Make it solid: "${fix.color}".`;
+    return t(
+      '"accent" is so see-through that the text on it is hard to read: {measured}. Make it solid: "{color}".',
+      values,
+    );
   if (fix.slot !== slot)
-    return `"${fix.slot}" makes "${slot}" hard to read on ${where}: ${measured}. The nearest "${fix.slot}" that passes is "${fix.color}".`;
+    return t(
+      '"{fill}" makes "{slot}" hard to read on {background}: {measured}. The nearest "{fill}" that passes is "{color}".',
+      values,
+    );
   if (slot === 'accent')
-    return `"accent" can hardly be told from ${where}: ${measured}. The nearest colour that stands out well is "${fix.color}".`;
-  return `"${slot}" is hard to read on ${where}: ${measured}. The nearest colour that passes is "${fix.color}".`;
+    return t(
+      '"accent" can hardly be told from {background}: {measured}. The nearest colour that stands out well is "{color}".',
+      values,
+    );
+  return t(
+    '"{slot}" is hard to read on {background}: {measured}. The nearest colour that passes is "{color}".',
+    values,
+  );
 }
 
 /** One sentence for each colour that has to change, however many states it fails in. */

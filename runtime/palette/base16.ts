@@ -1,5 +1,6 @@
 import { parse } from 'node:path';
 import { inkFor, lift, parseColor, reaches, toHex, type Color } from '../base/color';
+import { t } from '../base/messages';
 import { Report, type Problem } from '../base/problem';
 import type { Palette } from '../base/types';
 import { readFromDisk } from '../manifest/read/files';
@@ -82,7 +83,7 @@ function build(colors: Needed, bases: MapEntry[]): Palette {
   return palette;
 }
 
-/** It has one of base16's keys where a scheme keeps its colours. It may still be faulty. */
+/** Whether the file has one of base16's keys where a scheme keeps its colours. It may still have mistakes. */
 export function isScheme(file: string, bytes?: Buffer): boolean {
   try {
     const { bases } = readScheme(bytes ?? readFromDisk(file).bytes, file, new Report());
@@ -98,16 +99,19 @@ export function importScheme(bytes: Buffer, file: string): { palette?: Palette; 
   const { top, bases } = readScheme(bytes, file, report);
 
   if (!report.errors && !isScheme(file, bytes) && isPalette(file, bytes)) {
-    const message = 'This is a palette already, and needs no importing. Install it with "nook add".';
+    const message = t('This is a palette already, and needs no importing. Install it with "nook add".');
     report.error({ file, line: 1, column: 1 }, 'missing', message);
   }
 
   const colors: Partial<Needed> = {};
   for (const name of report.errors ? [] : NEEDED) {
     const entry = find(bases, name);
-    const shown = name.replace('0d', '0D');
+    const key = name.replace('0d', '0D');
     if (!entry) {
-      const message = `This is not a whole base16 or base24 scheme: "${shown}" is missing. Add it under "palette:".`;
+      const message = t(
+        'This is not a whole base16 or base24 scheme: "{key}" is missing. Add it under "palette:".',
+        { key },
+      );
       report.error({ file, line: 1, column: 1 }, 'missing', message);
       break;
     }
@@ -117,7 +121,7 @@ export function importScheme(bytes: Buffer, file: string): { palette?: Palette; 
       report.error(
         entry.value.place,
         'value',
-        `"${shown}" is not a colour. Write six hex digits, like "1d1f21".`,
+        t('"{key}" is not a colour. Write six hex digits, like "1d1f21".', { key }),
       );
   }
   const problems = report.list();

@@ -15,7 +15,14 @@ import { USUAL_RADIUS } from '../base/look';
 import type { Palette, Slots } from '../base/types';
 import { backgroundsOf, CARDS, composite, groundsFor, type Fills } from './backgrounds';
 import { fitFill, fitTint, type FillContext } from './fills';
-import { groundsOf, readSurface, seeThrough, shadesOf, type Demand, type Surface } from './surface';
+import {
+  groundsOf,
+  readSurface,
+  lowestReadableAlpha,
+  shadesOf,
+  type ReadabilityTest,
+  type Surface,
+} from './surface';
 import { CLEAR_ACCENT, CONTRAST, type Scheme, type Slot, type Theme } from './theme';
 
 export type { Scheme, Slot, Theme };
@@ -129,14 +136,14 @@ export function resolvePalette(
   };
 
   const solidFills = fillsOver(solid);
-  const demands = [['primaryLabel', ink] as const, ...texts].flatMap(([slot, color]) =>
+  const tests = [['primaryLabel', ink] as const, ...texts].flatMap(([slot, color]) =>
     backgroundsOf(slot).map(
-      (one): Demand =>
+      (one): ReadabilityTest =>
         (shades) =>
           reaches(color, composite(one, solidFills, shades), CONTRAST[slot]),
     ),
   );
-  const alpha = translucent ? seeThrough(solid, surface.alpha, demands) : 1;
+  const alpha = translucent ? lowestReadableAlpha(solid, surface.alpha, tests) : 1;
   const stops = surface.stops.map((stop) => toHex(withAlpha(stop, alpha)));
   const bare = groundsOf(solid, alpha);
   const fills = alpha === 1 ? solidFills : fillsOver(bare);
@@ -146,7 +153,7 @@ export function resolvePalette(
     groundsFor(slot === 'headerInactiveIcon' ? CARDS : backgroundsOf(slot), fills, bare, ink);
 
   /** A colour is painted as written, unless it was written for both schemes and suits only the other. */
-  const readable = (slot: Readable, standIn: Color): Color => {
+  const readable = (slot: Readable, fallback: Color): Color => {
     const color = given(slot);
     const madeForOther =
       color &&
@@ -157,7 +164,7 @@ export function resolvePalette(
         shadesOf(surfaceIn(palette, scheme === 'dark' ? 'light' : 'dark').stops),
         CONTRAST[slot],
       );
-    return color && !madeForOther ? color : lift(standIn, groundsUnder(slot), CONTRAST[slot]);
+    return color && !madeForOther ? color : lift(fallback, groundsUnder(slot), CONTRAST[slot]);
   };
   const primaryLabel = readable('primaryLabel', tone('primaryLabel'));
   // The quieter labels take the tint of the main one, if that is itself readable.

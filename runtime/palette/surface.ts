@@ -3,11 +3,11 @@ import type { Slots } from '../base/types';
 
 const TRANSLUCENT_ALPHA = 0.86;
 const STEPS = 256;
-/** Of the steps between two stops, every so manyth is measured. */
+/** Only one in this many of the steps between two stops is measured. */
 const STRIDE = 16;
 
 /** Whether some text can be read, given the colours that the surface comes to. */
-export type Demand = (surface: Color[]) => boolean;
+export type ReadabilityTest = (surface: Color[]) => boolean;
 
 export interface Surface {
   /** Opaque, from top to bottom. A plain surface has one. */
@@ -45,9 +45,9 @@ export function groundsOf(shades: Color[], alpha: number): Color[] {
   return shades.flatMap((shade) => [BLACK, WHITE].map((desktop) => over(withAlpha(shade, alpha), desktop)));
 }
 
-/** The opacity that lets through as much of the desktop as still leaves readable all that is so on a solid surface. */
-export function seeThrough(shades: Color[], ownAlpha: number, demands: Demand[]): number {
-  const needed = demands.filter((isReadable) => isReadable(shades));
+/** The lowest opacity at which every text that can be read on the solid surface can still be read. */
+export function lowestReadableAlpha(shades: Color[], ownAlpha: number, tests: ReadabilityTest[]): number {
+  const needed = tests.filter((isReadable) => isReadable(shades));
 
   for (let alpha = ownAlpha < 1 ? ownAlpha : TRANSLUCENT_ALPHA; alpha < 1; alpha += 0.01) {
     const grounds = groundsOf(shades, alpha);

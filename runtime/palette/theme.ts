@@ -16,7 +16,7 @@ export interface Theme extends Required<Pick<Palette, 'font' | 'cornerRadius' | 
   onAccent: string;
   /** The accent, raised so that words can be written in it. */
   accentText: string;
-  /** Thinned, it marks a selection or a drop target. It is the accent, unless text could not be read on that. */
+  /** At a low opacity, it marks a selection or a drop target. It is the accent, unless text could not be read on that. */
   accentTint: string;
   /** The background of menus and tooltips. */
   menu: string;

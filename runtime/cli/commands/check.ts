@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { t } from '../../base/messages';
 import { hasErrors } from '../../base/problem';
 import { loadManifest } from '../../check/load';
 import { isPalette } from '../../manifest/read/sniff';
@@ -10,7 +11,7 @@ async function check(
   { json, print }: { json?: boolean; print?: boolean },
   command: Command,
 ): Promise<void> {
-  if (print && files.length > 1) command.error('--print takes one file.');
+  if (print && files.length > 1) command.error(t('--print takes one file.'));
   const loaded = await Promise.all(files.map((file) => loadManifest(manifestPath(file))));
   const problems = loaded.flatMap((one) => one.problems);
   const ok = !hasErrors(problems);
@@ -24,9 +25,9 @@ async function check(
     for (const [at, file] of files.entries()) {
       // Reading it once more would double the time that a refusal takes.
       const isTooBig = loaded[at]?.problems.some(({ code }) => code === 'limit');
-      if (loaded[at]?.manifest) say(`${file} is fine.`);
+      if (loaded[at]?.manifest) say(t('{file} is fine.', { file }));
       else if (!isTooBig && isPalette(file))
-        say(`If ${file} is a palette, check it with "nook palette check".`);
+        say(t('If {file} is a palette, check it with "nook palette check".', { file }));
     }
   }
 }
@@ -34,9 +35,9 @@ async function check(
 export default (program: Command): void => {
   program
     .command('check')
-    .description('find the mistakes in manifests')
+    .description(t('find the mistakes in manifests'))
     .argument('<files...>')
     .addOption(jsonOption())
-    .option('--print', 'print the resolved manifest as JSON, defaults filled in')
+    .option('--print', t('print the resolved manifest as JSON, defaults filled in'))
     .action(check);
 };

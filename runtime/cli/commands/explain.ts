@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { Nook, type NookAsked } from '../../app/nook';
+import { t } from '../../base/messages';
 import { hasPackName } from '../../base/pack-name';
 import { loadGood, type GoodManifest } from '../../check/load';
 import { findHome, tidyPath, type Home } from '../../os/paths';
@@ -30,14 +31,22 @@ function sayDatedFiles({ manifest, folder }: GoodManifest): void {
   for (const { file = '' } of Object.values(manifest.data)) {
     const names = variablesIn(file).map(([root = '']) => root);
     if (names.length && names.every((name) => name === 'now' || OF_THE_DAY.includes(name)))
-      say(`Today, ${file} is ${tidyPath(fillPath(file, timeScope(new Date()), folder))}.`);
+      say(
+        t('Today, {file} is {path}.', {
+          file,
+          path: tidyPath(fillPath(file, timeScope(new Date()), folder)),
+        }),
+      );
   }
 }
 
 const harmless = (name: string): string =>
-  `${name} runs no command, uses no network, and reads and changes none of your files. It needs no approval.`;
+  t(
+    '{name} runs no command, uses no network, and reads and changes none of your files. It needs no approval.',
+    { name },
+  );
 
-/** What it would ask for once installed. */
+/** Says what the pack's nook would ask for once it is installed. */
 async function explainPack(file: string, { json }: { json?: boolean }): Promise<void> {
   const { examine } = await import('../../share/install');
   const { name, abilities, warnings } = await examine(resolve(file), findHome());
@@ -47,9 +56,11 @@ async function explainPack(file: string, { json }: { json?: boolean }): Promise<
   }
 
   for (const warning of warnings) warn(warning);
-  say(abilities.length ? `Once it is installed and approved, ${name} can do this:` : harmless(name));
+  say(
+    abilities.length ? t('Once it is installed and approved, {name} can do this:', { name }) : harmless(name),
+  );
   sayAbilities(abilities);
-  say(`To install it: nook add ${pasteable(file)}`);
+  say(t('To install it: nook add {file}', { file: pasteable(file) }));
 }
 
 async function explain(file: string, { json }: { json?: boolean }): Promise<void> {
@@ -62,27 +73,36 @@ async function explain(file: string, { json }: { json?: boolean }): Promise<void
   const { name } = loaded.manifest;
   if (json) return sayJson({ name, approved, abilities });
 
-  for (const warning of guessedEncodings(loaded.problems)) warn(`warning: ${warning}`);
+  for (const warning of guessedEncodings(loaded.problems)) warn(t('warning: {warning}', { warning }));
   if (!abilities.length) return say(harmless(name));
-  say(`${name} can do this:`);
-  sayAbilities(abilities.map((ability) => ability.sentence + (ability.approved ? '' : '  [not approved]')));
+  say(t('{name} can do this:', { name }));
+  sayAbilities(
+    abilities.map((ability) =>
+      ability.approved ? ability.sentence : t('{ability}  [not approved]', { ability: ability.sentence }),
+    ),
+  );
   sayDatedFiles(loaded);
 
   const covered = new Set(abilities.flatMap(({ files }) => files ?? []));
-  if (covered.size) say('The approval covers these files, and a change to one asks again:');
+  if (covered.size) say(t('The approval covers these files, and a change to one asks again:'));
   for (const path of covered) say(`  ${path}`);
 
   if (abilities.some(({ waits }) => waits))
     say(
-      `A host or place is yours to fill in, and is then approved by its name. See: nook input list -m ${pasteable(file)}`,
+      t(
+        'A host or place is yours to fill in, and is then approved by its name. See: nook input list -m {file}',
+        { file: pasteable(file) },
+      ),
     );
-  say(approved ? 'All of it is approved.' : `To approve it: nook allow ${pasteable(file)}`);
+  say(
+    approved ? t('All of it is approved.') : t('To approve it: nook allow {file}', { file: pasteable(file) }),
+  );
 }
 
 export default (program: Command): void => {
   program
     .command('explain')
-    .description('say in plain words what a manifest or a pack can do')
+    .description(t('say in plain words what a manifest or a pack can do'))
     .argument('<file>')
     .addOption(jsonOption())
     .action(explain);

@@ -1,3 +1,4 @@
-import { steering } from '../steer';
+import { message } from '../../base/messages';
+import { notchCommand } from '../steer';
 
-export default steering('hide', 'close the notch to its pill');
+export default notchCommand('hide', message('close the notch to its pill'));

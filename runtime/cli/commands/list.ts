@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
+import { t } from '../../base/messages';
 import { findHome, tidyPath } from '../../os/paths';
 import { describeInstalled } from '../../share/describe';
 import { jsonOption } from '../options';
-import { say, sayJson } from '../output';
+import { say, sayJson, withAuthor } from '../output';
 
 async function list({ json }: { json?: boolean }): Promise<void> {
   const all = await describeInstalled(findHome());
@@ -10,20 +11,20 @@ async function list({ json }: { json?: boolean }): Promise<void> {
     return sayJson(
       all.map(({ name, file, receipt }) => ({ name, path: file, source: receipt.source ?? null })),
     );
-  if (!all.length) return say('No nook is installed. "nook add" installs one.');
+  if (!all.length) return say(t('No nook is installed. "nook add" installs one.'));
 
   const width = Math.max(...all.map(({ name }) => name.length));
   for (const { name, title, author, description, ok, receipt } of all) {
     const { source } = receipt;
     const lines = [
-      ok ? `${title}${author && `, by ${author}`}` : `It has mistakes. "nook check ${name}" shows them.`,
+      ok ? withAuthor(title, author) : t('It has mistakes. "nook check {name}" shows them.', { name }),
       description.trim().replace(/\s+/g, ' '),
-      source ? `From ${/^https:/i.test(source) ? source : tidyPath(source)}` : '',
+      source ? t('From {source}', { source: /^https:/i.test(source) ? source : tidyPath(source) }) : '',
     ];
     lines.filter(Boolean).forEach((line, at) => say(`${(at ? '' : name).padEnd(width)}  ${line}`));
   }
 }
 
 export default (program: Command): void => {
-  program.command('list').description('list the installed nooks').addOption(jsonOption()).action(list);
+  program.command('list').description(t('list the installed nooks')).addOption(jsonOption()).action(list);
 };

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { Refusal } from '../../base/errors';
-import { either } from '../../base/text';
+import { andList, t } from '../../base/messages';
 import { findHome, type Home } from '../../os/paths';
 import { isLinux } from '../../os/platform';
 import { mayBeRunning } from '../../protocol/address';
@@ -18,7 +18,11 @@ async function openInRunning(home: Home, files: string[]): Promise<boolean> {
   await askApp(home, 'steer', { type: 'show' });
 
   const opened = files.filter((file) => !running.manifests.includes(file));
-  say(opened.length ? `Opened ${either(opened, 'and')} in the running Nook.` : 'Nook is already running.');
+  say(
+    opened.length
+      ? t('Opened {opened} in the running Nook.', { opened: andList(opened) })
+      : t('Nook is already running.'),
+  );
   return true;
 }
 
@@ -29,7 +33,9 @@ async function run(typed: string[], { manifest }: { manifest?: string }): Promis
 
   if (isLinux() && !process.env.DISPLAY) {
     throw new Refusal(
-      'There is no X display to open the notch on. "nook render" draws a picture without one, and "xvfb-run nook run" makes one.',
+      t(
+        'There is no X display to open the notch on. "nook render" draws a picture without one, and "xvfb-run nook run" makes one.',
+      ),
     );
   }
   await becomeElectron(files.map((file) => `--manifest=${file}`));
@@ -38,8 +44,8 @@ async function run(typed: string[], { manifest }: { manifest?: string }): Promis
 export default (program: Command): void => {
   program
     .command('run')
-    .description('start the notch, or open nooks in the running one')
-    .argument('[files...]', 'manifests, or names of bundled or installed ones (default: your own)')
+    .description(t('start the notch, or open nooks in the running one'))
+    .argument('[files...]', t('manifests, or names of bundled or installed ones (default: your own)'))
     .addOption(manifestOption())
     .action(run);
 };

@@ -1,10 +1,11 @@
 import type { Command } from 'commander';
+import { t } from '../../base/messages';
 import { callApp } from '../call';
 
 export default (program: Command): void => {
   program
     .command('show')
-    .description('open the notch')
-    .option('--page <title>', 'turn to this page')
+    .description(t('open the notch'))
+    .option('--page <title>', t('turn to this page'))
     .action(({ page }: { page?: string }) => callApp('steer', { type: 'show', page }));
 };

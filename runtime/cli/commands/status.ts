@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { t } from '../../base/messages';
 import { findHome } from '../../os/paths';
 import type { AppStatus } from '../../protocol/requests';
 import { askApp } from '../../protocol/socket';
@@ -17,12 +18,23 @@ const STOPPED: AppStatus = {
 async function status({ json }: { json?: boolean }): Promise<void> {
   const now = (await askApp(findHome(), 'status', {}))?.result ?? STOPPED;
   if (json) return sayJson(now);
+  const {
+    running,
+    name,
+    state,
+    manifests: [file],
+  } = now;
   say(
-    now.running ? `${now.name} is running (${now.state}) from ${now.manifests[0]}` : 'Nook is not running.',
+    running
+      ? t(
+          '{name} is running ({state, select, expanded {expanded} compact {compact} other {hidden}}) from {file}',
+          { name, state, file },
+        )
+      : t('Nook is not running.'),
   );
   sayProblems(now.problems);
 }
 
 export default (program: Command): void => {
-  program.command('status').description('say what is running').addOption(jsonOption()).action(status);
+  program.command('status').description(t('say what is running')).addOption(jsonOption()).action(status);
 };

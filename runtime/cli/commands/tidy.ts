@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { t } from '../../base/messages';
 import { call } from '../call';
 import { report, withProgress } from '../drop-output';
 import { jsonOption, manifestOption } from '../options';
@@ -18,18 +19,22 @@ async function tidy({ json, ...request }: Options): Promise<void> {
 
   for (const { folder, trouble } of result.unread) warn(`${folder} ${trouble}.`);
   for (const rule of result.uncertain ?? [])
-    warn(`${rule} goes by "data", which a dry run does not read, so a real run may take other files.`);
-  if (!result.items.length) say('There is nothing to tidy.');
+    warn(
+      t('{rule} goes by "data", which a dry run does not read, so a real run may take other files.', {
+        rule,
+      }),
+    );
+  if (!result.items.length) say(t('There is nothing to tidy.'));
   report(result, 'run');
 }
 
 export default (program: Command): void => {
   program
     .command('tidy')
-    .description('run the watch rules over what is in their folders now')
+    .description(t('run the watch rules over what is in their folders now'))
     .addOption(manifestOption())
-    .option('--dry-run', 'say what would happen, and change nothing')
-    .option('--allow', 'approve the manifest for this call only')
+    .option('--dry-run', t('say what would happen, and change nothing'))
+    .option('--allow', t('approve the manifest for this call only'))
     .addOption(jsonOption())
     .action(tidy);
 };

@@ -1,3 +1,4 @@
-import { steering } from '../steer';
+import { message } from '../../base/messages';
+import { notchCommand } from '../steer';
 
-export default steering('toggle', 'open the notch, or close it');
+export default notchCommand('toggle', message('open the notch, or close it'));

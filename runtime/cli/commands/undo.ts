@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { t } from '../../base/messages';
 import { call } from '../call';
 import { jsonOption, manifestOption } from '../options';
 import { fail, say, sayJson } from '../output';
@@ -11,11 +12,11 @@ async function undo(id: string | undefined, { json }: { json?: boolean }): Promi
 }
 
 export default (program: Command): void => {
-  // -m is taken so that scripts can pass it to every call; there is one last drop, whichever nook made it.
+  // -m is accepted and ignored, so that scripts can pass it to every call. All nooks share one history.
   program
     .command('undo')
-    .description("reverse the last drop's changes to files, or again for the one before")
-    .argument('[id]', 'a certain drop, watch run or removal from the shelf, as "nook history" lists it')
+    .description(t("reverse the last drop's changes to files, or again for the one before"))
+    .argument('[id]', t('a certain drop, watch run or removal from the shelf, as "nook history" lists it'))
     .addOption(manifestOption().hideHelp())
     .addOption(jsonOption())
     .action(undo);

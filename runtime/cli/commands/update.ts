@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { t } from '../../base/messages';
 import { findHome } from '../../os/paths';
 import { findUpdate, sourceOf } from '../../share/update';
 import { describeUpdate, keptSentence } from '../../share/update-words';
@@ -28,24 +29,30 @@ async function update(
 
   const { title, changed, abilities, scripts, warnings, kept } = result;
   warnings.forEach((warning) => warn(warning));
-  if (!changed) return say(`${title} is up to date.`);
+  if (!changed) return say(t('{title} is up to date.', { title }));
 
-  say(dryRun ? `${title} would be updated. Nothing was changed.` : `Updated ${title}.`);
+  say(
+    dryRun
+      ? t('{title} would be updated. Nothing was changed.', { title })
+      : t('Updated {title}.', { title }),
+  );
   sayAbilities(describeUpdate(result));
   if (kept) say(keptSentence(kept));
   if (!dryRun && (abilities.length || scripts.length))
     say(
-      `What is new or changed waits for your approval. See it with: nook explain ${pasteable(result.name)}`,
+      t('What is new or changed waits for your approval. See it with: nook explain {name}', {
+        name: pasteable(result.name),
+      }),
     );
 }
 
 export default (program: Command): void => {
   program
     .command('update')
-    .description('update an installed nook, keeping its shelf, notes and inputs')
+    .description(t('update an installed nook, keeping its shelf, notes and inputs'))
     .argument('<name>')
-    .argument('[source]', 'a path or an https address (default: where it came from)')
-    .option('--dry-run', 'only say what would change')
+    .argument('[source]', t('a path or an https address (default: where it came from)'))
+    .option('--dry-run', t('only say what would change'))
     .addOption(jsonOption())
     .action(update);
 };
