@@ -9,10 +9,10 @@ import type { Platform } from './platform';
 import { refreshSources } from './refresh';
 import type { Reporter } from './reporter';
 import type { Settings } from './settings';
-import { showPage, type Turned } from './show-page';
+import { showPage, type ShowPageParts } from './show-page';
 import type { Tabs } from './tabs';
 
-export interface Steered extends Turned {
+export interface AppRequestParts extends ShowPageParts {
   nooks: Nooks;
   tabs: Tabs;
   notch: NotchDriver;
@@ -24,13 +24,13 @@ export interface Steered extends Turned {
   reporter: Pick<Reporter, 'failed'>;
 }
 
-export function appRequests(app: Steered, quit: () => void): AppRequests {
+export function appRequests(app: AppRequestParts, quit: () => void): AppRequests {
   const { nooks, tabs, notch, placement, cards, platform, settings, offer, reporter } = app;
   let recorders = 0;
 
   return {
     async status() {
-      // So that the state and the bounds are both what is on the screen.
+      // The state and the bounds must both describe what is on the screen.
       await placement.settled();
       return {
         running: true,
@@ -67,7 +67,7 @@ export function appRequests(app: Steered, quit: () => void): AppRequests {
       await once(signal, 'abort');
       settings.record(--recorders > 0);
     },
-    // After the answer has gone out.
+    // The answer must be sent before the app quits.
     quit: async () => void setImmediate(quit),
   };
 }

@@ -1,3 +1,4 @@
+import { andList, t } from '../base/messages';
 import type { Problem } from '../base/problem';
 import type { Manifest } from '../base/types';
 import { Cards } from '../notch/cards';
@@ -13,7 +14,7 @@ import { Library } from './library';
 import { InputForm } from './input-form';
 import { HistoryPanel } from './history-panel';
 import { Nooks } from './nooks';
-import { Outgoing } from './outgoing';
+import { OutgoingDrag } from './outgoing';
 import { Patcher } from './patcher';
 import { WindowPlacement } from './placement';
 import type { Platform } from './platform';
@@ -31,8 +32,8 @@ import { LINGER, Tasks } from './tasks';
 import { Watchers } from '../watch/watchers';
 
 const HOOKS = { expanded: 'expand', compact: 'compact', hidden: 'hide' } as const;
-/** The shelf is looked over after the opening has begun, which need not wait for the disk. */
-const LOOK_AFTER_MS = 50;
+/** The shelf's files are checked after the notch has begun to open, so that the opening does not wait for the disk. */
+const SHELF_CHECK_DELAY_MS = 50;
 
 /** Nook without its window. It makes the parts, gives each what it needs, and passes events between them. */
 export class App {
@@ -121,12 +122,12 @@ export class App {
 
     this.history = new HistoryPanel(stores, changed);
 
-    const outgoing = new Outgoing();
+    const outgoing = new OutgoingDrag();
     const results = new Results({
       tasks,
       reporter,
       undo: (id) => this.history.undo(id),
-      heldBack: () => this.approval.askAgain(),
+      needsApproval: () => this.approval.askAgain(),
       lacksInputs: () => this.inputForm.setOpen(true),
     });
     this.results = results;
@@ -185,7 +186,7 @@ export class App {
       exporter,
       take: (dropped, routes) => this.intake.take(dropped, routes),
       report: (result) => results.report(result),
-      missed: () => this.chips.look(),
+      fileMissing: () => this.chips.checkFiles(),
     });
   }
 
@@ -222,11 +223,12 @@ export class App {
     notch.send({ type: 'pin', on: values.keepNookOpen });
 
     const taken = settings.applyHotkey();
-    if (taken) this.tasks.say(`The hotkey ${taken}`, 'trouble');
+    if (taken)
+      this.tasks.say(t('The hotkey {hotkey} is taken by another app.', { hotkey: taken }), 'trouble');
 
     this.chips.attach();
     placement.apply(notch.mode !== 'hidden', again);
-    this.greet(this.nooks.front);
+    this.runReadyHook(this.nooks.front);
     this.reporter.attempt(this.watching.follow());
     this.patcher.refresh();
   }
@@ -235,7 +237,7 @@ export class App {
     this.wakings++;
     this.nooks.wake();
     this.reporter.attempt(this.watching.lookAfresh());
-    this.chips.look();
+    this.chips.checkFiles();
     this.configure({ again: true });
   }
 
@@ -243,7 +245,7 @@ export class App {
     this.stopped = true;
     this.pointerWatch.set(false);
     for (const part of [this.nooks, this.notch, this.settings, this.placement, this.chips]) part.dispose();
-    // In this order, so that a watch run knows why it is cancelled.
+    // Watching is stopped first, so that a watch run knows why it is cancelled.
     await Promise.all([this.watching.dispose(), this.tasks.cancelAll()]);
   }
 
@@ -251,21 +253,26 @@ export class App {
     return this.nooks.hasFront && !this.stopped;
   }
 
-  /** Runs the `ready` hook, once, as soon as it may. */
-  private greet(running: RunningNook): void {
+  /** Runs the `ready` hook once, as soon as it is approved and has its inputs. */
+  private runReadyHook(running: RunningNook): void {
     const { nook } = running;
     const { ready } = nook.manifest.hooks;
-    if (running.greeted || !running.hasManifest || nook.gate.unapproved(ready).length) return;
+    if (running.readyHookRan || !running.hasManifest || nook.gate.unapproved(ready).length) return;
     if (nook.inputs.waiting(ready)) return;
 
-    running.greeted = true;
-    this.reporter.attempt(this.runner.forHook(nook, ready, 'Starting'));
+    running.readyHookRan = true;
+    this.reporter.attempt(this.runner.forHook(nook, ready, t('Starting')));
   }
 
   private reloaded(before: Manifest, now: Manifest): void {
-    const unseen = this.settings.overriddenEdits(before, now).join(' and ');
-    const advice = `Your change to ${unseen} does not show, because Settings overrides it. Reset it there.`;
-    if (unseen) this.reporter.tell(advice, 'trouble');
+    const options = andList(this.settings.overriddenEdits(before, now));
+    if (options)
+      this.reporter.tell(
+        t('Your change to {options} does not show, because Settings overrides it. Reset it there.', {
+          options,
+        }),
+        'trouble',
+      );
     this.configure();
   }
 
@@ -283,7 +290,7 @@ export class App {
   private modeChanged(mode: Mode): void {
     if (mode === 'expanded') {
       if (this.settings.values.hapticFeedbackEnabled) this.platform.tap?.();
-      setTimeout(() => this.stopped || this.chips.look(), LOOK_AFTER_MS);
+      setTimeout(() => this.stopped || this.chips.checkFiles(), SHELF_CHECK_DELAY_MS);
     } else {
       this.history.close();
       this.reporter.attempt(this.settings.setOpen(false));
@@ -293,7 +300,7 @@ export class App {
     this.placement.apply(mode !== 'hidden');
 
     const { nook } = this.nooks;
-    this.reporter.attempt(this.runner.forHook(nook, nook.manifest.hooks[HOOKS[mode]], 'Working'));
+    this.reporter.attempt(this.runner.forHook(nook, nook.manifest.hooks[HOOKS[mode]], t('Working')));
     this.patcher.refresh();
   }
 }

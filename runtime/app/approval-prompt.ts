@@ -1,9 +1,10 @@
+import { t } from '../base/messages';
 import type { Question } from '../protocol/view-state';
 import type { RunningNook } from './running';
 
 /** Asks, in the notch, for the approvals that the nook in front lacks. */
 export class ApprovalPrompt {
-  /** The token of what the user has put off. */
+  /** The token of the question to which the user said "Not now". */
   private declined = '';
 
   constructor(
@@ -18,10 +19,10 @@ export class ApprovalPrompt {
 
     return {
       token: asked.token,
-      title: `"${nook.manifest.name}" asks for your approval`,
+      title: t('"{name}" asks for your approval', { name: nook.manifest.name }),
       lines: [...new Set(lacking.map(({ sentence }) => sentence))],
-      yes: 'Allow',
-      no: 'Not now',
+      yes: t('Allow'),
+      no: t('Not now'),
     };
   }
 
@@ -34,7 +35,7 @@ export class ApprovalPrompt {
     running.apply();
   }
 
-  /** Even after "Not now", since the user has just run into what is lacking. */
+  /** Asks even after "Not now", since the user has just tried something that needs the approval. */
   askAgain(): void {
     const running = this.front();
     this.declined = '';

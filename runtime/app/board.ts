@@ -15,8 +15,9 @@ import { display, holds } from '../template/template';
 import type { Scope } from '../template/variables';
 import type { Host, HostContext } from '../widget-api/host-contract';
 import type { Nook } from './nook';
+import { failureSentence } from './reporter';
 import { widgetIds } from './widget-ids';
-import { heldBack, stalenessOf, statusOf } from './widget-status';
+import { waitingForInputs, stalenessOf, statusOf } from './widget-status';
 
 type HostFactory = (context: HostContext<Widget>) => Host<unknown>;
 const factories = import.meta.glob<HostFactory>('../../widgets/*/host.ts', {
@@ -24,7 +25,7 @@ const factories = import.meta.glob<HostFactory>('../../widgets/*/host.ts', {
   import: 'default',
 });
 
-const LONGEST_TEXT = 5000;
+const MAX_TEXT_LENGTH = 5000;
 
 export interface BoardEvents {
   changed(): void;
@@ -46,7 +47,7 @@ interface Instance {
   visible: boolean;
 }
 
-/** Those of its options that read values. */
+/** The templates and expressions in a widget's options. */
 const templatesOf = (widget: Widget): string[] =>
   Object.entries(widget).flatMap(([key, value]) => {
     const option = widgetSchema(widget.type).properties?.[key] ?? {};
@@ -62,7 +63,7 @@ export class Board {
   private ids = new Map<Widget, string>();
   private wanted = new Set<string>();
   private seen = new Set<Instance>();
-  /** The values for which a widget of this frame answers, if they are stale. */
+  /** The values whose staleness a widget of this frame already shows. */
   private readonly marked = new Set<Live<unknown>>();
   readonly icons = new Set<string>();
 
@@ -98,7 +99,7 @@ export class Board {
       if (instance !== kept) fresh.push([id, instance]);
     }
     // The old host saves its state before the new one reads it.
-    for (const instance of old.values()) this.retire(instance);
+    for (const instance of old.values()) this.disposeInstance(instance);
     return fresh.flatMap(([id, instance]) => (instance.host = this.makeHost(id, instance)) ?? []);
   }
 
@@ -121,14 +122,14 @@ export class Board {
   /** Runs `draw`, which calls `show` for whatever is on screen. Only that is kept fresh afterwards. */
   frame<T>(draw: Draw<T>): T {
     this.icons.clear();
-    const drawn = this.sketch(draw);
+    const drawn = this.drawPassively(draw);
     this.nook.data.want(this.wanted);
     for (const instance of this.instances.values()) this.setVisible(instance, this.seen.has(instance));
     return drawn;
   }
 
   /** Draws from the values at hand, and reads, runs and fetches nothing. Its icons go with the last frame. */
-  sketch<T>(draw: Draw<T>): T {
+  drawPassively<T>(draw: Draw<T>): T {
     [this.wanted, this.seen] = [new Set(), new Set()];
     this.marked.clear();
     const scope = this.nook.data.scope();
@@ -139,7 +140,7 @@ export class Board {
 
       this.use(template);
       try {
-        return clip(display(template, scope), LONGEST_TEXT);
+        return clip(display(template, scope), MAX_TEXT_LENGTH);
       } catch (error) {
         return cause(error);
       }
@@ -153,8 +154,8 @@ export class Board {
     return name;
   }
 
-  /** What is stale in a template or a widget, unless the frame so far marks it. This keeps nothing fresh. */
-  unmarked(part: string | Widget = ''): Staleness | undefined {
+  /** What is stale in a template or a widget and is not marked yet in this frame. This keeps nothing fresh. */
+  unmarkedStaleness(part: string | Widget = ''): Staleness | undefined {
     const widgets = typeof part === 'string' ? [] : flatten([part]);
     const templates = typeof part === 'string' ? [part] : widgets.flatMap(templatesOf);
     const conditions = widgets.flatMap(({ showIf }) => (showIf ? asCondition(showIf) : []));
@@ -174,7 +175,7 @@ export class Board {
   }
 
   dispose(): void {
-    for (const instance of this.instances.values()) this.retire(instance);
+    for (const instance of this.instances.values()) this.disposeInstance(instance);
   }
 
   private makeHost(id: string, instance: Instance): Host<unknown> | undefined {
@@ -202,7 +203,7 @@ export class Board {
         try {
           nook.stores.widgetStates(nookId).set(key, state);
         } catch (error) {
-          events.failed(`${cause(error)}.`);
+          events.failed(failureSentence(error));
         }
       },
     });
@@ -215,7 +216,7 @@ export class Board {
     instance.host?.setVisible?.(visible);
   }
 
-  private retire(instance: Instance): void {
+  private disposeInstance(instance: Instance): void {
     this.setVisible(instance, false);
     instance.host?.live?.dispose();
     instance.host?.dispose?.();
@@ -227,8 +228,8 @@ export class Board {
     return names.flatMap((name) => this.nook.data.live(name) ?? []);
   }
 
-  /** Widgets that take turns by `showIf` all wait while that does, and one of them is enough to say so. */
-  private withoutEchoes(nodes: WidgetNode[]): WidgetNode[] {
+  /** Neighbours whose `showIf` waits for the same inputs would each say so, and one notice is enough. */
+  private withoutRepeatedWaits(nodes: WidgetNode[]): WidgetNode[] {
     const wait = (node?: WidgetNode): string | undefined =>
       node?.needs && this.widget(node.id)?.showIf ? JSON.stringify(node.needs) : undefined;
     return nodes.filter((node, at) => !wait(node) || wait(node) !== wait(nodes[at - 1]));
@@ -250,23 +251,23 @@ export class Board {
       if (canDecide && !holds(widget.showIf, scope)) return undefined;
 
       const needs = inputs.lacking(widget).map((name) => inputs.label(name));
-      if (needs.length) return heldBack(node, widget, { needs, scope });
+      if (needs.length) return waitingForInputs(node, widget, { needs, scope });
       if (instance) this.seen.add(instance);
       const liveValues = templatesOf(widget).flatMap((template) => this.use(template));
       if (instance?.host?.live) liveValues.unshift(instance.host.live);
       for (const live of [...liveValues, ...deciding]) this.marked.add(live);
-      // A twin in the pill shows the options that its host runs with, which are those of the one on a page.
+      // A widget in the pill that shares its host with one on a page shows that one's options.
       const running = new Map<string, unknown>(Object.entries(instance?.widget ?? widget));
       for (const [key, value] of Object.entries(widget) as [string, unknown][]) {
         const option = widgetSchema(widget.type).properties?.[key] ?? {};
         if (!reachesView(option)) continue;
         const filled = option['x-template']
-          ? clip(display(String(value), scope), LONGEST_TEXT)
+          ? clip(display(String(value), scope), MAX_TEXT_LENGTH)
           : running.get(key);
         node.options[key] = option['x-kind'] === 'icon' ? this.icon(String(filled)) : filled;
       }
       for (const name of instance?.host?.icons?.() ?? []) this.icons.add(name);
-      const children = 'items' in widget ? this.withoutEchoes(show(childrenOf(widget))) : undefined;
+      const children = 'items' in widget ? this.withoutRepeatedWaits(show(childrenOf(widget))) : undefined;
       return { ...node, children, state: instance?.host?.state(), ...statusOf(liveValues, deciding) };
     } catch (error) {
       return { ...node, error: cause(error) };

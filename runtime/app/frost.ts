@@ -5,7 +5,7 @@ import type { Platform } from './platform';
 /** By then a growing shape is within a few pixels of its size. */
 const GROW_MS = 320;
 
-export interface Frosted {
+export interface FrostedShape {
   layout: Layout;
   size: Size;
   motion: Theme['motion'];
@@ -21,8 +21,8 @@ export class Frost {
 
   constructor(private readonly platform: Pick<Platform, 'frost'>) {}
 
-  /** Nothing takes the blur away. */
-  set(wanted?: Frosted): void {
+  /** With no shape, the blur is taken away. */
+  set(wanted?: FrostedShape): void {
     clearTimeout(this.timer);
     if (!wanted) {
       if (this.size) this.platform.frost?.([]);

@@ -3,7 +3,7 @@ import type { HistoryEntry } from '../rules/history/entries';
 import type { UndoResult } from '../rules/history/undo';
 import type { Stores } from './stores';
 
-const AT_A_TIME = 50;
+const PAGE_SIZE = 50;
 
 /** The history, while the notch shows it. */
 export class HistoryPanel {
@@ -33,7 +33,7 @@ export class HistoryPanel {
   async show(what: 'open' | 'older' | 'close'): Promise<void> {
     if (what === 'close') return this.close();
 
-    this.wanted = what === 'open' ? AT_A_TIME : this.wanted && this.wanted + AT_A_TIME;
+    this.wanted = what === 'open' ? PAGE_SIZE : this.wanted && this.wanted + PAGE_SIZE;
     await this.load();
   }
 

@@ -1,3 +1,4 @@
+import { t } from '../base/messages';
 import type { HistoryLine, StateRequests } from '../protocol/requests';
 import type * as Entries from '../rules/history/entries';
 import type { Stores } from './stores';
@@ -10,7 +11,7 @@ export function historyRequests(
   const lineOf = (entry: Entries.HistoryEntry, summary: string): HistoryLine => ({
     id: entry.id,
     at: new Date(entry.at).toISOString(),
-    summary: entry.undone ? `${summary} (undone)` : summary,
+    summary: entry.undone ? t('{summary} (undone)', { summary }) : summary,
     undoable: entry.undoable,
     ...(entry.origin === 'shelf' && { removal: true }),
   });
@@ -24,7 +25,9 @@ export function historyRequests(
       const { summaryOf, wholeEntry } = await load();
       const entry = await wholeEntry(stores.undoWorld, id);
       const lines = entry.parts.flatMap(({ rule, lines, more }) =>
-        [...lines, ...(more ? [`And ${more} more`] : [])].map((line) => `${rule}: ${line}`),
+        [...lines, ...(more ? [t('And {count} more', { count: more })] : [])].map(
+          (line) => `${rule}: ${line}`,
+        ),
       );
       return { ...lineOf(entry, summaryOf(entry)), lines };
     },

@@ -1,10 +1,11 @@
-import { cause, Refusal } from '../base/errors';
+import { Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { fieldsOf, tidied } from '../inputs/fields';
 import type { NotchDriver } from '../notch/driver';
 import type { InputsState, ViewState } from '../protocol/view-state';
 import type { Nooks } from './nooks';
 import type { Platform } from './platform';
-import type { Reporter } from './reporter';
+import { failureSentence, type Reporter } from './reporter';
 import type { RunningNook } from './running';
 
 export interface InputFormParts {
@@ -15,7 +16,7 @@ export interface InputFormParts {
   changed(): void;
 }
 
-interface Named {
+interface InputId {
   /** The id of the nook, since a field may be left just after the tab has changed. */
   nook: string;
   name: string;
@@ -23,14 +24,14 @@ interface Named {
 
 /** Asks, in the notch, for the values that a nook needs. Settings shows the same fields. */
 export class InputForm {
-  private asking?: RunningNook;
+  private openFor?: RunningNook;
   private choosing = false;
 
   constructor(private readonly parts: InputFormParts) {}
 
   get isOpen(): boolean {
     const { front } = this.parts.nooks;
-    return this.asking === front && Object.keys(front.nook.manifest.inputs).length > 0;
+    return this.openFor === front && Object.keys(front.nook.manifest.inputs).length > 0;
   }
 
   get waiting(): ViewState['waiting'] {
@@ -38,9 +39,9 @@ export class InputForm {
     if (this.isOpen || !Object.keys(manifest.inputs).length) return null;
 
     const named = [
-      ...manifest.drop.map((part) => ({ part, name: part.name || 'A drop handler' })),
-      ...manifest.watch.map((part) => ({ part, name: part.name || 'A watched folder' })),
-      { part: manifest.hooks, name: 'A hook' },
+      ...manifest.drop.map((part) => ({ part, name: part.name || t('A drop handler') })),
+      ...manifest.watch.map((part) => ({ part, name: part.name || t('A watched folder') })),
+      { part: manifest.hooks, name: t('A hook') },
     ].filter(({ part }) => inputs.lacking(part).length);
     if (!named.length) return null;
 
@@ -57,7 +58,7 @@ export class InputForm {
   }
 
   setOpen(open: boolean): void {
-    this.asking = open ? this.parts.nooks.front : undefined;
+    this.openFor = open ? this.parts.nooks.front : undefined;
     this.parts.changed();
   }
 
@@ -67,7 +68,7 @@ export class InputForm {
     if (missing.length || (!given.size && Object.keys(loaded.manifest.inputs).length)) this.setOpen(true);
   }
 
-  /** For after an update of this manifest, which may need something new. */
+  /** An update of this manifest may have brought an input that has no value yet. */
   askIfLacking(file: string): void {
     const { front } = this.parts.nooks;
     if (front.file === file && front.nook.inputs.missing.length) this.setOpen(true);
@@ -78,7 +79,7 @@ export class InputForm {
     nook,
     name,
     value,
-  }: Named & { value?: string | number | boolean }): Promise<string | undefined> {
+  }: InputId & { value?: string | number | boolean }): Promise<string | undefined> {
     const { nooks, notch, reporter } = this.parts;
     const running = nooks.all.find((other) => other.nook.manifest.id === nook);
     if (!running) return undefined;
@@ -88,13 +89,13 @@ export class InputForm {
     } catch (error) {
       // The keychain's dialog takes the focus, and the field may be gone when it is over.
       if (!(error instanceof Refusal) || notch.mode !== 'expanded') reporter.failed(error);
-      return `${cause(error)}.`;
+      return failureSentence(error);
     }
     if (nooks.all.includes(running)) running.apply();
     return undefined;
   }
 
-  async choose({ nook, name }: Named): Promise<string | undefined> {
+  async choose({ nook, name }: InputId): Promise<string | undefined> {
     const { nooks, notch, platform } = this.parts;
     const field = fieldsOf(nooks.front.nook.inputs).find((other) => other.name === name);
     if (this.choosing || (field?.type !== 'file' && field?.type !== 'folder')) return undefined;

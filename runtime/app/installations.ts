@@ -1,5 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join, relative } from 'node:path';
+import pLimit, { type LimitFunction } from 'p-limit';
 import { holderOf } from '../approval/holder';
 import { retentionInForce, type Retention } from '../approval/shelf-changes';
 import { isGood, loadManifest } from '../check/load';
@@ -14,7 +15,7 @@ import type { Update } from '../share/update';
 import type { Stores } from './stores';
 
 /** What the running app does about a nook whose files change. */
-export interface OnScreen {
+export interface InstallObserver {
   /** Closes whatever runs from this folder. */
   closeWithin(folder: string): Promise<void>;
   /** The manifest that was at one path is now at the other, which may be the same. */
@@ -23,45 +24,41 @@ export interface OnScreen {
   refresh(): Promise<void>;
 }
 
-const queues = new WeakMap<Stores, Promise<unknown>>();
+const queues = new WeakMap<Stores, LimitFunction>();
 
 /** A rule may have moved files into the nook's folder, and undo must still find them. */
-async function followKept({ journal, home }: Stores, cleared: Cleared): Promise<void> {
+async function relocateKeptFiles({ journal, home }: Stores, cleared: Cleared): Promise<void> {
   const { relocateHistory } = await import('../rules/history/relocate');
   await relocateHistory(journal, whereKept(cleared, home));
 }
 
-async function finishEarlier(stores: Stores): Promise<void> {
-  for (const cleared of await finishInterrupted(stores.home)) await followKept(stores, cleared);
+/** Runs one change at a time, each after finishing what a killed process left half done. */
+function enqueue<T>(stores: Stores, work: () => Promise<T>): Promise<T> {
+  const queue = queues.get(stores) ?? pLimit(1);
+  queues.set(stores, queue);
+  return queue(async () => {
+    for (const cleared of await finishInterrupted(stores.home)) await relocateKeptFiles(stores, cleared);
+    return work();
+  });
 }
 
-/** One change at a time, each after what a killed one has left is cleared up. */
-function inTurn<T>(stores: Stores, work: () => Promise<T>): Promise<T> {
-  const done = (queues.get(stores) ?? Promise.resolve()).then(() => finishEarlier(stores)).then(work);
-  queues.set(
-    stores,
-    done.catch(() => undefined),
-  );
-  return done;
-}
+export const clearUp = (stores: Stores): Promise<void> => enqueue(stores, async () => undefined);
 
-export const clearUp = (stores: Stores): Promise<void> => inTurn(stores, async () => undefined);
-
-/** Also for a manifest that is missing from its folder. */
-const realOf = ({ file, folder }: Installed): string =>
+/** Works also for a manifest that is missing from its folder. */
+const realPathOf = ({ file, folder }: Installed): string =>
   existsSync(file) ? realpathSync(file) : join(realpathSync(folder), relative(folder, file));
 
 /** The folders of stored state that are this nook's and no other's, whether or not they hold anything yet. */
 async function stateOf(stores: Stores, installed: Installed): Promise<string[]> {
   const loaded = await loadManifest(installed.file, { palettes: stores.home.palettes });
-  const holder = holderOf({ ...loaded, real: realOf(installed) });
+  const holder = holderOf({ ...loaded, real: realPathOf(installed) });
   return stores.owners.heldOnlyBy(holder, loaded.manifest?.id ?? installed.id);
 }
 
 async function retentionOf({ home, owners }: Stores, installed: Installed): Promise<Retention> {
   const loaded = await loadManifest(installed.file, { palettes: home.palettes });
   const written = isGood(loaded) ? loaded.manifest.shelf : undefined;
-  return retentionInForce(owners.retention(realOf(installed)), written);
+  return retentionInForce(owners.retention(realPathOf(installed)), written);
 }
 
 const existing = ({ home }: Stores, names: string[]): string[] =>
@@ -73,16 +70,20 @@ const inputsOf = ({ home, inputs }: Stores, real: string): string[] =>
 /** Where its shelf, notes and inputs are, if it has stored any. */
 export const storedBy = async (stores: Stores, installed: Installed): Promise<string[]> => [
   ...existing(stores, await stateOf(stores, installed)),
-  ...inputsOf(stores, realOf(installed)),
+  ...inputsOf(stores, realPathOf(installed)),
 ];
 
 /** Gives where the user's replaced files are kept, if any. */
-export function applyUpdate(stores: Stores, update: Update, screen?: OnScreen): Promise<string | undefined> {
+export function applyUpdate(
+  stores: Stores,
+  update: Update,
+  observer?: InstallObserver,
+): Promise<string | undefined> {
   const { installed, summary } = update;
-  return inTurn(stores, async () => {
+  return enqueue(stores, async () => {
     // State from before owners were recorded is known by the old version, while that is still there.
     stores.owners.saveQuietly();
-    const before = realOf(installed);
+    const before = realPathOf(installed);
     // This is stored first, so that the new version never runs without it, even after a kill.
     const after = join(realpathSync(installed.folder), relative(installed.folder, summary.path));
     stores.owners.setRetention(after, await retentionOf(stores, installed));
@@ -94,7 +95,7 @@ export function applyUpdate(stores: Stores, update: Update, screen?: OnScreen): 
       stores.inputs.relocate(before, now);
     });
 
-    if (kept) await followKept(stores, { name: installed.name, kept });
+    if (kept) await relocateKeptFiles(stores, { name: installed.name, kept });
 
     if (summary.path !== installed.file) {
       // Its relative paths now start elsewhere, so the old approvals do not carry over.
@@ -102,8 +103,8 @@ export function applyUpdate(stores: Stores, update: Update, screen?: OnScreen): 
       stores.owners.setRetention(before, undefined);
       LastGood.forget(stores.storage, installed.file);
     }
-    await screen?.replaced(installed.file, summary.path);
-    await screen?.refresh();
+    await observer?.replaced(installed.file, summary.path);
+    await observer?.refresh();
     return kept;
   });
 }
@@ -111,37 +112,37 @@ export function applyUpdate(stores: Stores, update: Update, screen?: OnScreen): 
 export function removeNook(
   stores: Stores,
   { name, purge = false }: { name: string; purge?: boolean },
-  screen?: OnScreen,
+  observer?: InstallObserver,
 ): Promise<Removal> {
-  return inTurn(stores, async () => {
+  return enqueue(stores, async () => {
     const installed = installedNook(stores.home, name);
-    await screen?.closeWithin(installed.folder);
+    await observer?.closeWithin(installed.folder);
     const state = await stateOf(stores, installed);
 
-    // Before the folder goes, so that a removal that is cut short leaves no approval without its nook.
-    const [folder, real] = [realpathSync(installed.folder), realOf(installed)];
+    // Approvals go before the folder, so that a removal that is cut short leaves no approval without its nook.
+    const [folder, real] = [realpathSync(installed.folder), realPathOf(installed)];
     stores.owners.revoke(real);
     const keepsShelf = !purge && existing(stores, state).length > 0;
     stores.owners.setRetention(real, keepsShelf ? await retentionOf(stores, installed) : undefined);
-    const isIts = (other: string): boolean => other === real || isInside(folder, other);
-    stores.approvals.forget(isIts);
+    const belongsToNook = (other: string): boolean => other === real || isInside(folder, other);
+    stores.approvals.forget(belongsToNook);
     const { manifest } = await loadManifest(installed.file, { palettes: stores.home.palettes });
     const hasInputs = !manifest || Object.keys(manifest.inputs).length > 0;
-    await stores.inputs.forgetSecrets(isIts, { hasInputs });
+    await stores.inputs.forgetSecrets(belongsToNook, { hasInputs });
     stores.openNooks.closed((file) => isInside(installed.folder, file));
 
     const kept = await removeFolder(installed, stores.home);
-    await followKept(stores, { name: installed.name, kept });
+    await relocateKeptFiles(stores, { name: installed.name, kept });
     LastGood.forget(stores.storage, installed.file);
     if (purge) {
       (await import('../watch/scan/ledger')).forgetLedger(stores.storage, real);
-      stores.inputs.forgetValues(isIts, { hasInputs });
+      stores.inputs.forgetValues(belongsToNook, { hasInputs });
       stores.forgetState(state);
       for (const stored of existing(stores, state)) await discard(stored);
       stores.owners.forget(state);
     }
 
-    await screen?.refresh();
+    await observer?.refresh();
     return { name: installed.name, kept, state: [...existing(stores, state), ...inputsOf(stores, real)] };
   });
 }

@@ -6,7 +6,7 @@ import type { App } from './app';
 
 /** When the content shrinks under the pointer, the user has not left. */
 const SHRINK_GRACE_MS = 600;
-/** Nor has the user when a compositor takes the pointer away until it has painted the larger window. */
+/** The user has not left either when a compositor takes the pointer away until it has painted the larger window. */
 const REPAINT_GRACE_MS = 1200;
 /** An answered question goes from under the pointer, and its result or the next question has yet to be seen. */
 const ANSWER_GRACE_MS = 3000;
@@ -24,13 +24,13 @@ export function editManifest(app: App, problem?: unknown): Promise<void> | undef
   return app.platform.edit?.(file);
 }
 
-/** It takes the place of Settings. */
+/** The history takes the place of Settings. */
 export async function showHistory(app: App, what: Intent<'history'>['show']): Promise<void> {
   await app.history.show(what);
   if (what === 'open') await app.settings.setOpen(false);
 }
 
-/** The page's entrance: passes each intent to the part of the app that it is for. */
+/** Passes each of the page's intents to the part of the app that it is for. */
 export function intentHandlers(app: App): IntentHandlers {
   const { notch, settings, nooks, hint } = app;
   let grace: NodeJS.Timeout | undefined;

@@ -1,3 +1,4 @@
+import { sentences, t } from '../base/messages';
 import { digest } from '../os/digest';
 import type { Intent } from '../protocol/intents';
 import type { NookRow } from '../protocol/view-state';
@@ -5,7 +6,7 @@ import type { Described } from '../share/describe';
 import { entriesOfNooks } from '../share/installed';
 import type { Update } from '../share/update';
 import { keptSentence } from '../share/update-words';
-import type { OnScreen } from './installations';
+import type { InstallObserver } from './installations';
 import type { Nooks } from './nooks';
 import type { Reporter } from './reporter';
 import type { Stores } from './stores';
@@ -28,8 +29,8 @@ type Entry = Omit<NookRow, 'open' | 'closable' | 'checking'> & { file: string };
 const keyOf = (file: string): string => digest(file).slice(0, 16);
 
 /** The nooks that Settings lists, and what can be done with each. */
-export class Library implements OnScreen {
-  /** Told when the installed nooks may be others than before. */
+export class Library implements InstallObserver {
+  /** Called when the installed nooks may be others than before. */
   readonly listeners = new Set<() => void>();
   private installed: (Described & { hasState: boolean })[] = [];
   private readonly checking = new Set<string>();
@@ -69,16 +70,20 @@ export class Library implements OnScreen {
     if (act === 'close') return tabs.close((file) => file === entry.file);
 
     const nook = this.installed.find(({ file }) => file === entry.file);
-    if (nook) await (act === 'update' ? this.check(nook) : this.remove(nook, { purge: act === 'purge' }));
+    if (nook)
+      await (act === 'update' ? this.checkForUpdate(nook) : this.remove(nook, { purge: act === 'purge' }));
   }
 
   async update(update: Update): Promise<void> {
     const { applyUpdate } = await import('./installations');
     const { title, renamed } = update.summary;
-    this.report(`Updated ${renamed?.title ?? title}.`, await applyUpdate(this.parts.stores, update, this));
+    this.report(
+      t('Updated {title}.', { title: renamed?.title ?? title }),
+      await applyUpdate(this.parts.stores, update, this),
+    );
   }
 
-  /** After an update or a removal that was killed. */
+  /** Finishes an update or a removal whose process was killed. */
   async clearUp(): Promise<void> {
     const { stores } = this.parts;
     if (!entriesOfNooks(stores.home).some((name) => name.startsWith('.'))) return;
@@ -114,7 +119,7 @@ export class Library implements OnScreen {
     return [...installed, ...others];
   }
 
-  private async check({ name, file, title }: Described): Promise<void> {
+  private async checkForUpdate({ name, file, title }: Described): Promise<void> {
     const { stores, reporter, offerUpdate, changed } = this.parts;
     if (this.checking.has(file)) return;
 
@@ -124,7 +129,7 @@ export class Library implements OnScreen {
       const { findUpdate } = await import('../share/update');
       const update = await findUpdate(name, undefined, stores);
       if (update.summary.changed) offerUpdate(update);
-      else reporter.tell(`${title} is up to date.`, 'done');
+      else reporter.tell(t('{title} is up to date.', { title }), 'done');
     } finally {
       this.checking.delete(file);
       changed();
@@ -134,12 +139,12 @@ export class Library implements OnScreen {
   private async remove({ name, title }: Described, { purge }: { purge: boolean }): Promise<void> {
     const { removeNook } = await import('./installations');
     const { kept } = await removeNook(this.parts.stores, { name, purge }, this);
-    this.report(`Removed ${title}.`, kept);
+    this.report(t('Removed {title}.', { title }), kept);
   }
 
   private report(done: string, kept?: string): void {
     const { reporter } = this.parts;
-    if (kept) reporter.tell(`${done} ${keptSentence(kept)}`, 'done', { linger: LINGER.untilRead });
+    if (kept) reporter.tell(sentences(done, keptSentence(kept)), 'done', { linger: LINGER.untilRead });
     else reporter.tell(done, 'done');
   }
 }

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { Gate, type Asked } from '../approval/gate';
 import { retentionInForce } from '../approval/shelf-changes';
 import { Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import { Redactor } from '../base/redactor';
 import { isTemplate } from '../base/template-tags';
 import type { Manifest } from '../base/types';
@@ -20,13 +21,10 @@ import type { Stores } from './stores';
 
 function namesInActions(actions: object): string[] {
   const names: string[] = [];
-  JSON.stringify(
-    actions,
-    (_, value: unknown) => (
-      typeof value === 'string' && isTemplate(value) && names.push(...namesIn(value)),
-      value
-    ),
-  );
+  JSON.stringify(actions, (_, value: unknown) => {
+    if (typeof value === 'string' && isTemplate(value)) names.push(...namesIn(value));
+    return value;
+  });
   return [...new Set(names)];
 }
 
@@ -42,7 +40,7 @@ export interface NookOptions {
 
 /** All that a nook asks of its owner: its abilities, and the use of state that may be another's. */
 export interface NookAsked extends Pick<Asked, 'token' | 'abilities'> {
-  /** Stores a yes to exactly this. */
+  /** Stores the approval of exactly these abilities. */
   allow(): void;
 }
 
@@ -69,7 +67,7 @@ export class Nook {
     );
   }
 
-  /** With its inputs bound. */
+  /** The manifest with its inputs bound. */
   get loaded(): GoodManifest {
     return this.inputs.loaded;
   }
@@ -94,7 +92,7 @@ export class Nook {
     const heldBack = this.state.heldBack.map((sentence) => ({ sentence, approved: false }));
     const ofState = request ? [request, ...heldBack] : heldBack;
     return {
-      token: ofState.reduce((token, { sentence }) => digest(token + sentence), asked.token),
+      token: ofState.length ? digest(JSON.stringify([asked.token, this.state.terms])) : asked.token,
       abilities: [...ofState, ...asked.abilities],
       allow() {
         if (request) stores.owners.allow(loaded);
@@ -107,7 +105,7 @@ export class Nook {
     };
   }
 
-  /** Also for the same manifest again, once its approvals or inputs have changed. */
+  /** Is also called with the same manifest, once its approvals or inputs have changed. */
   update(loaded: GoodManifest): void {
     // A file that was moved from under the running nook must not cost it its shelf.
     if (loaded !== this.loaded || existsSync(loaded.real))
@@ -158,7 +156,12 @@ export class Nook {
         await data.fetchNow(names);
         const failed = names.find((name) => data.live(name)?.error && !data.live(name)?.stale);
         if (failed)
-          throw new Refusal(`Nothing was done, because ${failed} has no value: ${data.live(failed)?.error}.`);
+          throw new Refusal(
+            t('Nothing was done, because {name} has no value: {reason}.', {
+              name: failed,
+              reason: data.live(failed)?.error,
+            }),
+          );
         scope = { ...data.scope(), ...inputs.scope() };
         return scope;
       },

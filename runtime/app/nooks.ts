@@ -1,4 +1,5 @@
 import { Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import type { GoodManifest } from '../check/load';
 import type { Nook } from './nook';
 import { RunningNook, type RunningEvents } from './running';
@@ -48,7 +49,7 @@ export class Nooks {
     return running;
   }
 
-  /** Never the last one. Its neighbour comes to the front. */
+  /** Its neighbour comes to the front, so this must not be called for the last nook. */
   close(running: RunningNook): void {
     const at = this.all.indexOf(running);
     this.all.splice(at, 1);
@@ -57,7 +58,7 @@ export class Nooks {
   }
 
   bringForward(running?: RunningNook): void {
-    // Drawing nothing leaves every source and widget of the old one unwanted.
+    // An empty frame stops the sources and widgets of the nook that was in front.
     if (running !== this.shown) this.shown?.board.frame(() => undefined);
     this.shown = running ?? this.shown;
   }
@@ -75,9 +76,16 @@ export class Nooks {
 
   private idClash(file: string, loaded: GoodManifest, leaving?: RunningNook): string | undefined {
     const { id } = loaded.manifest;
-    const twin = this.all.find(
+    const duplicate = this.all.find(
       (other) => other !== leaving && other.file !== file && other.nook.manifest.id === id,
     );
-    return twin && `Both ${twin.file} and ${loaded.file} have the id "${id}". Give one of them another "id".`;
+    return (
+      duplicate &&
+      t('Both {first} and {second} have the id "{id}". Give one of them another "id".', {
+        first: duplicate.file,
+        second: loaded.file,
+        id,
+      })
+    );
   }
 }

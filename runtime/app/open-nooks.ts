@@ -1,3 +1,4 @@
+import { t } from '../base/messages';
 import { StoredRecord, type StorageOptions } from '../storage/storage';
 
 interface Open {
@@ -16,7 +17,7 @@ export class OpenNooks {
       path: ['open'],
       key: 'nook.open',
       version: 1,
-      title: 'The record of your open nooks',
+      title: t('The record of your open nooks'),
       read: ({ files, front }) => ({
         value: {
           files: Array.isArray(files) ? files.filter((file) => typeof file === 'string') : [],
@@ -61,7 +62,7 @@ export class OpenNooks {
       this.record.save(value);
     } catch {
       this.record.value = value;
-      this.storage.notice('Which nooks are open could not be saved, so a restart may bring back others.');
+      this.storage.notice(t('Which nooks are open could not be saved, so a restart may bring back others.'));
     }
   }
 }

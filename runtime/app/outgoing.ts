@@ -1,10 +1,10 @@
 import type { OwnFiles } from '../shelf/own-files';
 
-/** The files now being dragged out, or just now. Their return to the notch is no drop. */
-export class Outgoing {
+/** The files that are being dragged out, or just were. Letting go of them over the notch is not a drop. */
+export class OutgoingDrag {
   private drag?: { paths: Set<string>; until: number };
 
-  /** Returns how to end it, after a grace in milliseconds. */
+  /** Returns a function that ends the drag after so many more milliseconds. */
   begin(paths: string[]): (grace: number) => void {
     const drag = { paths: new Set(paths), until: Infinity };
     this.drag = drag;
@@ -17,7 +17,7 @@ export class Outgoing {
     return Date.now() < (this.drag?.until ?? 0);
   }
 
-  holds(paths: string[], own: OwnFiles): boolean {
+  includes(paths: string[], own: OwnFiles): boolean {
     return this.active && paths.every((path) => this.drag?.paths.has(path) || own.owns(path));
   }
 }

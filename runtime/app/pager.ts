@@ -37,7 +37,7 @@ export class Pager {
     this.changed();
   }
 
-  /** A page that has a place to drop on stays. */
+  /** Turns to the first page with a place to drop on, unless the page that is shown has one. */
   turnForDrag(): void {
     const shown = this.all[this.number];
     if (shown && !hasTarget(shown)) this.turnTo(this.all.findIndex(hasTarget));

@@ -20,7 +20,7 @@ export function choiceOf(
 export class PaletteChoices {
   complete = false;
   private entries: LibraryEntry[] = [];
-  private cached?: { entries: LibraryEntry[]; look: string; choices: PaletteChoice[] };
+  private cached?: { entries: LibraryEntry[]; cacheKey: string; choices: PaletteChoice[] };
 
   async load(home: Home, changed: () => void): Promise<void> {
     const files = paletteFiles(home);
@@ -32,7 +32,7 @@ export class PaletteChoices {
     }
   }
 
-  /** The first batch is there. */
+  /** Whether the first batch has been loaded. */
   get ready(): boolean {
     return this.complete || this.entries.length > 0;
   }
@@ -41,10 +41,10 @@ export class PaletteChoices {
     return this.entries.find((entry) => entry.id === id)?.palette;
   }
 
-  /** `look` stands for all that `resolve` depends on. */
-  list(look: string, resolve: (palette: Palette) => Theme): PaletteChoice[] {
+  /** `cacheKey` stands for all that `resolve` depends on. */
+  list(cacheKey: string, resolve: (palette: Palette) => Theme): PaletteChoice[] {
     const { entries, cached } = this;
-    if (cached?.entries === entries && cached.look === look) return cached.choices;
+    if (cached?.entries === entries && cached.cacheKey === cacheKey) return cached.choices;
 
     const named = new Set<string>();
     const choices = entries.flatMap(({ id, palette }) => {
@@ -56,7 +56,7 @@ export class PaletteChoices {
       named.add(own);
       return { ...choiceOf(id, name, resolve(palette)), author: palette.author };
     });
-    this.cached = { entries, look, choices };
+    this.cached = { entries, cacheKey, choices };
     return choices;
   }
 }

@@ -30,9 +30,9 @@ export class Patcher {
     const patch: Record<string, unknown> = {};
     for (const [key, value] of Object.entries(this.read() ?? {})) {
       // The shelf can be long, and keeps its array while it is unchanged.
-      const mark = key === 'chips' ? value : JSON.stringify(value);
-      if (this.sent.get(key) === mark) continue;
-      this.sent.set(key, mark);
+      const fingerprint = key === 'chips' ? value : JSON.stringify(value);
+      if (this.sent.get(key) === fingerprint) continue;
+      this.sent.set(key, fingerprint);
       patch[key] = value;
     }
     if (Object.keys(patch).length) this.send(patch);

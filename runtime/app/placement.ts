@@ -18,7 +18,7 @@ import type { Platform } from './platform';
 /** How long the shape takes to shrink, during which the larger one must not be clipped. */
 const SHRINK_MS = 300;
 const NOWHERE: Rect = { x: 0, y: 0, width: 0, height: 0 };
-const STAND_IN: Display = {
+const FALLBACK_DISPLAY: Display = {
   id: 0,
   label: '',
   primary: true,
@@ -29,9 +29,9 @@ const STAND_IN: Display = {
 /** Keeps the window where it belongs, and its live area the same as what is drawn. */
 export class WindowPlacement {
   display?: Display;
-  layout: Layout = layOut(STAND_IN, 'auto', 520);
+  layout: Layout = layOut(FALLBACK_DISPLAY, 'auto', 520);
   private size?: Size;
-  private former: Size[] = [];
+  private earlierSizes: Size[] = [];
   private visible = false;
   private timer?: NodeJS.Timeout;
   private settlesAt = 0;
@@ -65,7 +65,7 @@ export class WindowPlacement {
 
   covers({ x, y }: Point): boolean {
     const { origin } = this;
-    return [...(this.size ? [this.size] : []), ...this.former].some((size) =>
+    return [...(this.size ? [this.size] : []), ...this.earlierSizes].some((size) =>
       shapeRows(this.layout, size).some((row) => contains(row, { x: x - origin.x, y: y - origin.y })),
     );
   }
@@ -82,11 +82,11 @@ export class WindowPlacement {
     this.size = size;
     const shrunk = Boolean(old && (size.width < old.width || size.height < old.height));
     if (old && shrunk) {
-      this.former = [...this.former.slice(-3), old];
+      this.earlierSizes = [...this.earlierSizes.slice(-3), old];
       this.settlesAt = performance.now() + SHRINK_MS;
       clearTimeout(this.timer);
       this.timer = setTimeout(() => {
-        this.former = [];
+        this.earlierSizes = [];
         this.apply();
       }, SHRINK_MS);
     }
@@ -96,14 +96,14 @@ export class WindowPlacement {
   }
 
   /** Resolves when the view next reports its size, or when it plainly is not going to. */
-  measured(patience = 500): Promise<void> {
+  measured(timeoutMs = 500): Promise<void> {
     return new Promise((resolve) => {
       const done = (): void => {
         clearTimeout(timer);
         this.waiting.delete(done);
         resolve();
       };
-      const timer = setTimeout(done, patience);
+      const timer = setTimeout(done, timeoutMs);
       this.waiting.add(done);
     });
   }
@@ -115,7 +115,7 @@ export class WindowPlacement {
 
   /** Resolves when the shape has its new size and has stopped shrinking, so that it takes the pointer only within its bounds. */
   async settled(): Promise<void> {
-    for (let tries = 0; tries < 3 && (this.changing || this.former.length); tries++) {
+    for (let tries = 0; tries < 3 && (this.changing || this.earlierSizes.length); tries++) {
       await (this.changing ?? delay(Math.max(0, this.settlesAt - performance.now()) + 5));
     }
   }
@@ -123,7 +123,7 @@ export class WindowPlacement {
   /** `again` repeats a placement that the system may have undone, as in sleep. */
   apply(visible = this.visible, again = false): void {
     this.visible = visible && Boolean(this.display);
-    const sizes = this.size ? [this.size, ...this.former] : [];
+    const sizes = this.size ? [this.size, ...this.earlierSizes] : [];
     const placed = JSON.stringify([this.visible, this.layout, sizes, this.look]);
     if (placed === this.placed && !again) return;
     this.placed = placed;

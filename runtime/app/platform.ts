@@ -8,7 +8,7 @@ import type { HotkeyHelp, HotkeyOffer, ViewState } from '../protocol/view-state'
 export interface Platform {
   locale: string;
   isMac?: boolean;
-  /** For pictures: nothing runs by itself. */
+  /** Set when only a picture is drawn: nothing runs by itself. */
   still: boolean;
   /** For the editor's preview: the closed notch is drawn while it is open too. */
   showsBoth?: boolean;
@@ -44,7 +44,7 @@ export interface Platform {
   toggleTakesFocus?: boolean;
   tap?(): void;
   dragOut?(request: Omit<DragRequest, 'window' | 'icon'>): Promise<DragOutcome>;
-  /** The way round, on a desktop that cannot pass every drag on. */
+  /** Puts files on the clipboard, on a desktop that cannot deliver every drag. */
   copyFiles?(paths: string[], text?: string): void;
   draggedFiles?(): Promise<string[]>;
   putOnClipboard?(paths: string[]): Promise<void>;

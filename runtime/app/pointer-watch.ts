@@ -4,7 +4,7 @@ import type { Platform } from './platform';
 
 const CHECK_MS = 200;
 
-interface Watched {
+interface PointerWatchParts {
   platform: Pick<Platform, 'pointer'>;
   placement: Pick<WindowPlacement, 'covers'>;
   notch: NotchDriver;
@@ -20,10 +20,10 @@ export class PointerWatch {
   /** After a drop, a compositor may take a moment to show XWayland the pointer again. */
   private unseenSinceDrag = false;
 
-  constructor(private readonly parts: Watched) {}
+  constructor(private readonly parts: PointerWatchParts) {}
 
   set(on: boolean): void {
-    // Kept for as long as it is open: a page that changes under a pointer which has gone says that it is back.
+    // `arrived` is kept while the notch is open, because a page that changes after the pointer has gone reports it as back.
     const goesOn = on && Boolean(this.timer);
     if (!this.parts.notch.state.open && !goesOn) this.arrived = false;
     if (on === Boolean(this.timer)) return;

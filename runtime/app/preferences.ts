@@ -1,4 +1,5 @@
 import { Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import type { Preferences } from '../base/preferences';
 import type { Manifest } from '../base/types';
 import { parseHotkey } from '../manifest/hotkey';
@@ -29,7 +30,7 @@ export class PreferenceStore {
       path: ['preferences'],
       key: 'nook.appearance.v1',
       version: 1,
-      title: 'The record of your settings',
+      title: t('The record of your settings'),
       // Fields that this version cannot use stay in the file for one that can.
       read: ({ version, ...value }) => ({ value }),
     });
@@ -44,7 +45,8 @@ export class PreferenceStore {
   /** The one way to change preferences. `undefined` hands a value back to the manifest. */
   change(changes: Record<string, unknown>): void {
     for (const [key, value] of Object.entries(changes)) {
-      if (value !== undefined && !isValid(key, value)) throw new Refusal(`That is not a value for "${key}".`);
+      if (value !== undefined && !isValid(key, value))
+        throw new Refusal(t('That is not a value for "{key}".', { key }));
     }
     this.record.save(
       Object.fromEntries(

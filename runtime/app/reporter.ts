@@ -1,11 +1,12 @@
 import { cause, Refusal } from '../base/errors';
+import { t } from '../base/messages';
 import type { Cards } from '../notch/cards';
 import type { Mode } from '../notch/machine';
 import type { Log } from '../os/log';
 import type { SayOptions, Tasks } from './tasks';
 
 const RESULT_CARD = '\0result';
-const MARKS = {
+const CARD_STYLES = {
   done: { icon: 'check', tone: 'success' },
   trouble: { icon: 'triangle-alert', tone: 'danger' },
 } as const;
@@ -23,7 +24,13 @@ interface TellOptions extends SayOptions {
   closing?: boolean;
 }
 
-/** Tells the user what came of something. */
+/** A refusal is either a finished sentence, or a clause as any other error's cause is. */
+export const failureSentence = (error: unknown): string =>
+  error instanceof Refusal && /\p{Sentence_Terminal}$/u.test(error.message)
+    ? error.message
+    : t('That did not work: {reason}.', { reason: cause(error) });
+
+/** Shows the user results and failures. */
 export class Reporter {
   constructor(private readonly parts: ReporterParts) {}
 
@@ -34,10 +41,10 @@ export class Reporter {
     // An earlier result's card would come back at the closing, though an undo may have made it untrue.
     if (mode() === 'expanded') cards.dismiss(RESULT_CARD);
     if ((mode() === 'compact' || options?.closing) && !options?.noCard)
-      cards.post({ id: RESULT_CARD, text, ...MARKS[tone] });
+      cards.post({ id: RESULT_CARD, text, ...CARD_STYLES[tone] });
   }
 
-  /** For work that nobody awaits: its failure is shown, and logged unless it was foreseen. */
+  /** For work that nobody awaits: its failure is shown, and logged unless it is a refusal. */
   attempt(work?: Promise<unknown>): void {
     work?.catch((error: unknown) => this.failed(error));
   }
@@ -45,7 +52,6 @@ export class Reporter {
   failed(error: unknown): void {
     if (!(error instanceof Refusal)) this.parts.log('Unexpected failure', error);
 
-    const sentence = cause(error).replace(/^./, (first) => first.toUpperCase());
-    this.tell(`${sentence}.`, 'trouble');
+    this.tell(failureSentence(error), 'trouble');
   }
 }

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Refusal } from '../base/errors';
+import { sentences, t } from '../base/messages';
 import { didYouMean, sameWord } from '../base/suggest';
 import { quoted } from '../base/text';
 import { loadGood } from '../check/load';
@@ -11,7 +12,7 @@ import type { StateRequests, RequestTarget } from '../protocol/requests';
 import { runDrop } from '../rules/drop';
 import { routesOf, zonesOf } from '../rules/routes';
 import { NotSaved } from '../storage/storage';
-import type { OnScreen } from './installations';
+import type { InstallObserver } from './installations';
 import { inputRequests } from './input-requests';
 import { historyRequests } from './history-requests';
 import { Nook } from './nook';
@@ -20,38 +21,38 @@ import type { Settings } from './settings';
 import type { Stores } from './stores';
 import type { Watchers } from '../watch/watchers';
 
-interface Use {
+interface NookUse {
   /** Approves the manifest for this request only. */
   trusted?: boolean;
   /** What the request does to the nook's stored state, if anything. */
-  state?: 'looks' | 'adds';
+  state?: 'reads' | 'adds';
 }
 
 /** What a request also reaches while the app runs. */
-interface Running {
+interface RunningParts {
   nooks: Nooks;
   cards: Cards;
   settings: Settings;
-  library: OnScreen;
+  library: InstallObserver;
   watching: Watchers;
 }
 
-export function stateRequests(stores: Stores, app?: Running): StateRequests {
+export function stateRequests(stores: Stores, app?: RunningParts): StateRequests {
   const { home } = stores;
 
   /** The running nook if it is the one meant; otherwise one that lives for this request. */
   async function withNook<T>(
     { manifest }: RequestTarget,
     use: (nook: Nook) => Promise<T>,
-    { trusted = false, state }: Use = {},
+    { trusted = false, state }: NookUse = {},
   ): Promise<T> {
     const running = manifest ? undefined : app?.nooks.front;
     if (running?.hasManifest && !trusted) return use(running.nook);
     const file = manifest ?? running?.file ?? home.manifest;
     // Until the first run makes it, the default manifest is the starter.
-    const unmade = !manifest && !running && !existsSync(file);
+    const usesStarter = !manifest && !running && !existsSync(file);
     const read = (path: string): ReturnType<typeof readFromDisk> =>
-      unmade && path === file
+      usesStarter && path === file
         ? { ...readFromDisk(join(bundledConfigs, 'starter.yaml')), real: file }
         : readFromDisk(path);
     const nook: Nook = new Nook(stores, await loadGood(file, home.palettes, read), {
@@ -66,10 +67,13 @@ export function stateRequests(stores: Stores, app?: Running): StateRequests {
       nook.shelf.settings = nook.state.shelf;
 
     if (state === 'adds') stores.owners.claim(nook.loaded);
-    if (state === 'looks') stores.owners.follow(nook.loaded);
+    if (state === 'reads') stores.owners.follow(nook.loaded);
     if (state && !app && nook.state.id !== nook.manifest.id) {
       stores.storage.notice(
-        `The id ${quoted(nook.manifest.id)} is another manifest's, so this one has a shelf of its own. "nook explain" says more.`,
+        t(
+          'The id {id} is another manifest\'s, so this one has a shelf of its own. "nook explain" says more.',
+          { id: quoted(nook.manifest.id) },
+        ),
       );
     }
     return use(nook).finally(() => nook.data.dispose());
@@ -77,7 +81,7 @@ export function stateRequests(stores: Stores, app?: Running): StateRequests {
 
   const withShelf = <T>(
     target: RequestTarget,
-    state: Use['state'],
+    state: NookUse['state'],
     use: (shelf: Nook['shelf']) => Promise<T>,
   ): Promise<T> =>
     withNook(
@@ -87,7 +91,9 @@ export function stateRequests(stores: Stores, app?: Running): StateRequests {
         shelf.tidy();
         // Each of these requests is one save of the shelf, and touches no file of the user's.
         return use(shelf).catch((error: unknown) => {
-          throw error instanceof NotSaved ? new Refusal(`${error.message} Nothing was changed.`) : error;
+          throw error instanceof NotSaved
+            ? new Refusal(sentences(error.message, t('Nothing was changed.')))
+            : error;
         });
       },
       { state },
@@ -97,14 +103,16 @@ export function stateRequests(stores: Stores, app?: Running): StateRequests {
     ...inputRequests(withNook, app?.nooks),
     shelfAdd: ({ paths, ...target }) =>
       withShelf(target, 'adds', (shelf) => shelf.accept(paths.map((path) => ({ path })))),
-    shelfList: (target) => withShelf(target, 'looks', (shelf) => shelf.reconcile().then(() => shelf.list())),
+    shelfList: (target) => withShelf(target, 'reads', (shelf) => shelf.reconcile().then(() => shelf.list())),
     shelfRemove: ({ ids, ...target }) =>
-      withShelf(target, 'looks', async (shelf) => {
+      withShelf(target, 'reads', async (shelf) => {
         const all = shelf.items.map(({ id }) => id);
-        const unknown = ids?.find((id) => !all.includes(id));
-        if (unknown)
+        const missingId = ids?.find((id) => !all.includes(id));
+        if (missingId)
           throw new Refusal(
-            `No item on the shelf has the id ${quoted(unknown)}. "nook shelf list" shows the ids.`,
+            t('No item on the shelf has the id {id}. "nook shelf list" shows the ids.', {
+              id: quoted(missingId),
+            }),
           );
         return shelf.remove(ids ?? all).length;
       }),
@@ -117,8 +125,9 @@ export function stateRequests(stores: Stores, app?: Running): StateRequests {
           const chosen =
             zone === undefined ? undefined : zones.find(({ label }) => label === sameWord(zone, labels));
           if (zone !== undefined && !chosen) {
+            const advice = labels.length ? didYouMean(zone, labels) : t('This nook has none.');
             throw new Refusal(
-              `There is no drop zone called ${quoted(zone)}. ${labels.length ? didYouMean(zone, labels) : 'This nook has none.'}`,
+              sentences(t('There is no drop zone called {zone}.', { zone: quoted(zone) }), advice),
             );
           }
           const result = await runDrop(
@@ -137,7 +146,9 @@ export function stateRequests(stores: Stores, app?: Running): StateRequests {
         async (nook) => {
           if (!nook.manifest.watch.length)
             throw new Refusal(
-              `${quoted(nook.manifest.name)} has no rules under "watch:", so there is nothing to tidy.`,
+              t('{name} has no rules under "watch:", so there is nothing to tidy.', {
+                name: quoted(nook.manifest.name),
+              }),
             );
 
           const { tidyNow } = await import('../watch/requests');
@@ -151,9 +162,9 @@ export function stateRequests(stores: Stores, app?: Running): StateRequests {
     async approve({ manifest, allow, sharing }) {
       // Revoking needs no sound manifest, or a broken one could not be revoked.
       const { real } = readFromDisk(manifest);
-      let sentences: string[] = [];
+      let abilities: string[] = [];
       if (allow) {
-        sentences = await withNook({ manifest }, async (nook) => {
+        abilities = await withNook({ manifest }, async (nook) => {
           const asked = nook.ask({ sharing });
           const watch = nook.manifest.watch.length ? await import('../watch/requests') : undefined;
           await (watch ? watch.approveWatching(nook, asked) : asked.allow());
@@ -165,7 +176,7 @@ export function stateRequests(stores: Stores, app?: Running): StateRequests {
       }
       for (const running of app?.nooks.all ?? [])
         if (running.nook.loaded.real === real) await running.reload();
-      return sentences;
+      return abilities;
     },
     async updateNook({ name, source }) {
       const { findUpdate } = await import('../share/update');

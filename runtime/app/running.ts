@@ -33,13 +33,13 @@ export class RunningNook {
   problems: Problem[] = [];
   asked: NookAsked;
   /** Whether its `ready` hook has run. */
-  greeted = false;
+  readyHookRan = false;
   /** Its file has changed since the app started. */
   edited = false;
   private readonly watcher = new FileWatcher(() => void this.reload());
   private watched: string[] = [];
-  private turn = 0;
-  private readonly unkept: GoodManifest[] = [];
+  private generation = 0;
+  private readonly unsaved: GoodManifest[] = [];
 
   private constructor(
     readonly nook: Nook,
@@ -60,7 +60,7 @@ export class RunningNook {
     const usable = isGood(loaded) ? loaded : await loadManifest(file, { palettes, read: lastGood.read });
     const nook = new Nook(stores, isGood(usable) ? usable : await blank(loaded, palettes), events);
     const running = new RunningNook(nook, lastGood, events, isGood(usable));
-    running.note(loaded);
+    running.track(loaded);
     return running;
   }
 
@@ -69,16 +69,19 @@ export class RunningNook {
   }
 
   async reload(): Promise<void> {
-    const turn = ++this.turn;
+    const generation = ++this.generation;
     const load = (): Promise<LoadedManifest> =>
       loadManifest(this.file, { palettes: this.nook.stores.home.palettes });
     let loaded = await load();
     // Halfway through a save a file is empty or missing, and an empty manifest would pass for a good one.
-    if (turn === this.turn && [...loaded.sources.values()].some((source) => !source?.bytes.length)) {
+    if (
+      generation === this.generation &&
+      [...loaded.sources.values()].some((source) => !source?.bytes.length)
+    ) {
       await delay(HALF_SAVED_MS);
       loaded = await load();
     }
-    if (turn !== this.turn) return;
+    if (generation !== this.generation) return;
 
     const textOf = ({ sources }: LoadedManifest): string | undefined =>
       sources.get(this.file)?.bytes.toString();
@@ -95,10 +98,10 @@ export class RunningNook {
       };
     this.hasManifest ||= isGood(loaded);
     this.apply(isGood(loaded) ? loaded : this.nook.loaded);
-    this.note(loaded);
+    this.track(loaded);
   }
 
-  /** Without a manifest: looks at the approvals again. */
+  /** With no manifest, it only reads the approvals and inputs again. */
   apply(loaded: GoodManifest = this.nook.loaded): void {
     const before = this.nook.manifest;
     this.nook.update(loaded);
@@ -110,14 +113,14 @@ export class RunningNook {
   }
 
   dispose(): void {
-    this.turn++;
-    this.keep();
+    this.generation++;
+    this.saveLastGood();
     this.watcher.close();
     this.board.dispose();
     this.nook.data.dispose();
   }
 
-  private note(loaded: LoadedManifest): void {
+  private track(loaded: LoadedManifest): void {
     this.problems = loaded.problems;
     const scripts = this.nook.gate.abilities
       .flatMap((ability) => ability.scripts?.() ?? [])
@@ -129,13 +132,13 @@ export class RunningNook {
     this.events.changed();
     if (!isGood(loaded)) return;
 
-    this.unkept.push(loaded);
-    // After the repaint, which need not wait for the disk.
-    setTimeout(() => this.keep());
+    this.unsaved.push(loaded);
+    // It is saved after the repaint, which should not wait for the disk.
+    setTimeout(() => this.saveLastGood());
   }
 
-  private keep(): void {
-    for (const loaded of this.unkept.splice(0)) {
+  private saveLastGood(): void {
+    for (const loaded of this.unsaved.splice(0)) {
       try {
         this.nook.stores.owners.claim(loaded);
         this.lastGood.keep(loaded);

@@ -1,3 +1,4 @@
+import { t } from '../base/messages';
 import type { PreferenceKey, Preferences } from '../base/preferences';
 import type { Problem } from '../base/problem';
 import type { Manifest, Palette } from '../base/types';
@@ -11,6 +12,8 @@ import { choiceOf, PaletteChoices } from './palette-choices';
 import type { Platform } from './platform';
 import { startingValues } from './preferences';
 import type { Stores } from './stores';
+
+const hotkeyTaken = (hotkey: string): string => t('{hotkey} is taken by another app.', { hotkey });
 
 /** Lays the user's preferences over the manifest's starting values, and puts the result into effect. */
 export class Settings {
@@ -59,7 +62,7 @@ export class Settings {
     return JSON.stringify(dark.colors) === JSON.stringify(light.colors) ? [dark] : [dark, light];
   }
 
-  /** What a save changed in vain, because the user has chosen otherwise. */
+  /** The options that a save changed with no effect, because Settings overrides them. */
   overriddenEdits(before: Manifest, now: Manifest): string[] {
     const written = (manifest: Manifest, key: PreferenceKey): string =>
       JSON.stringify(key === 'palette' ? manifest.palette : startingValues(manifest)[key]);
@@ -94,12 +97,12 @@ export class Settings {
     ]);
   }
 
-  /** Puts the `nook` command on the PATH or takes it off. With no wish, only looks where it is. */
-  async linkCommand(wish?: { on: boolean }): Promise<void> {
+  /** Puts the `nook` command on the PATH or takes it off. With no argument, only finds out where it is. */
+  async linkCommand(change?: { on: boolean }): Promise<void> {
     const link = await this.platform.commandLink?.();
     if (!link) return;
 
-    if (wish) await link.set(wish);
+    if (change) await link.set(change);
     this.commandLink = await link.state();
     this.changed();
   }
@@ -137,13 +140,14 @@ export class Settings {
     this.changed();
   }
 
-  /** Returns whether the shortcut has just turned out to be taken. */
+  /** Returns the hotkey if it has just turned out to be taken by another app. */
   applyHotkey(): string | undefined {
     const wanted = this.recording ? '' : this.values.hotkey;
     if (wanted === this.hotkey) return undefined;
     this.hotkey = wanted;
     const taken = this.platform.setHotkey?.(wanted) === false;
-    return (this.hotkeyProblem = taken ? `${wanted} is taken by another app.` : undefined);
+    this.hotkeyProblem = taken ? hotkeyTaken(wanted) : undefined;
+    return taken ? wanted : undefined;
   }
 
   /** Null while Settings is closed. */
@@ -152,11 +156,14 @@ export class Settings {
     if (!choices?.ready) return null;
 
     const solid = (palette: Palette): Theme => this.solid(palette, values.chromePalette);
-    const look = JSON.stringify([values.chromePalette, this.platform.system(), this.platform.accent?.()]);
+    const cacheKey = JSON.stringify([values.chromePalette, this.platform.system(), this.platform.accent?.()]);
     return {
       values: { ...values, launchAtLogin: this.platform.loginItem?.get() ?? false },
       overridden: Object.keys(this.stores.preferences.overrides) as PreferenceKey[],
-      palettes: [choiceOf('', 'Manifest', solid(this.manifest().palette)), ...choices.list(look, solid)],
+      palettes: [
+        choiceOf('', t('Manifest'), solid(this.manifest().palette)),
+        ...choices.list(cacheKey, solid),
+      ],
       morePalettes: !choices.complete,
       displays: displayChoices(this.platform.displays()),
       hotkeyProblem: this.hotkeyProblem,
@@ -188,7 +195,7 @@ export class Settings {
     [this.recording, this.hotkey] = [false, undefined];
     if (free) return parsed.value;
     this.applyHotkey();
-    this.hotkeyProblem = 'error' in parsed ? parsed.error : `${parsed.value} is taken by another app.`;
+    this.hotkeyProblem = 'error' in parsed ? parsed.error : hotkeyTaken(parsed.value);
     return undefined;
   }
 }

@@ -1,3 +1,4 @@
+import { t } from '../base/messages';
 import { hasErrors, type Problem } from '../base/problem';
 import { findIcon } from '../manifest/icons';
 import type { Card, Cards } from '../notch/cards';
@@ -22,13 +23,13 @@ import type { Chips } from './shelf/chips';
 import type { Tasks } from './tasks';
 import type { Watchers } from '../watch/watchers';
 
-/** What has something to show. A snapshot only reads it. */
-export interface Shown {
+/** The parts of the app that have something to show. A snapshot only reads them. */
+export interface SnapshotParts {
   nooks: Pick<Nooks, 'all' | 'front'>;
   notch: Pick<NotchDriver, 'mode' | 'state'>;
   settings: Pick<Settings, 'state' | 'theme'>;
   library: Pick<Library, 'rows'>;
-  platform: Pick<Platform, 'still' | 'showsBoth' | 'locale'>;
+  platform: Pick<Platform, 'still' | 'showsBoth' | 'locale' | 'isMac'>;
   placement: Pick<WindowPlacement, 'layout'>;
   cards: Pick<Cards, 'shown'>;
   tasks: Pick<Tasks, 'list'>;
@@ -45,7 +46,7 @@ export interface Shown {
 }
 
 /** With the notch closed, long work shows as a card. */
-function cardOf({ cards, tasks, notch }: Shown): Card | null {
+function cardOf({ cards, tasks, notch }: SnapshotParts): Card | null {
   if (cards.shown) return cards.shown;
 
   const working = notch.mode === 'compact' ? tasks.list().find(({ fraction }) => fraction) : undefined;
@@ -56,19 +57,23 @@ function cardOf({ cards, tasks, notch }: Shown): Card | null {
 /** The pill is out of sight as soon as it is pointed at, and a title has no room for a mark. */
 function staleNotesOf({ board, nook }: RunningNook): ViewState['staleNotes'] {
   const { topBar, compact } = nook.manifest;
-  const places = {
-    Title: board.unmarked(topBar.visible ? topBar.title + topBar.icon : ''),
-    'Closed notch': board.unmarked(compact.leading) ?? board.unmarked(compact.trailing),
-  };
-  return Object.entries(places).flatMap(([place, staleness]) => (staleness ? { place, ...staleness } : []));
+  const title = board.unmarkedStaleness(topBar.visible ? topBar.title + topBar.icon : '');
+  const pill = board.unmarkedStaleness(compact.leading) ?? board.unmarkedStaleness(compact.trailing);
+  return [
+    ...(title ? [{ place: t('Title'), ...title }] : []),
+    ...(pill ? [{ place: t('Closed notch'), ...pill }] : []),
+  ];
 }
 
-function pillOf({ nooks }: Shown): Draw<Partial<ViewState>> {
+function pillOf({ nooks }: SnapshotParts): Draw<Partial<ViewState>> {
   const { leading, trailing } = nooks.front.nook.manifest.compact;
   return (show) => ({ compact: { leading: show([leading])[0], trailing: show([trailing])[0] } });
 }
 
-function panelOf({ nooks, chips }: Shown, { inSettings }: { inSettings: boolean }): Draw<Partial<ViewState>> {
+function panelOf(
+  { nooks, chips }: SnapshotParts,
+  { inSettings }: { inSettings: boolean },
+): Draw<Partial<ViewState>> {
   const { board, nook, pager } = nooks.front;
   const { topBar, name } = nook.manifest;
   const hasTabs = pager.all.length > 1 && !inSettings;
@@ -82,14 +87,14 @@ function panelOf({ nooks, chips }: Shown, { inSettings }: { inSettings: boolean 
     pages: hasTabs ? pager.all.map(({ title, icon }) => ({ title, icon: board.icon(text(icon)) })) : [],
     page: pager.number,
     home: inSettings ? [] : show(pager.all[pager.number]?.items ?? []),
-    // After the widgets, whose marks need no note.
+    // This comes after the widgets, since a value that they mark as stale needs no note.
     staleNotes: inSettings ? [] : staleNotesOf(nooks.front),
     chips: chips.list(),
   });
 }
 
 /** The page keeps what it last had of the other mode, which it needs while one fades into the other. */
-function widgetsOf(shown: Shown, where: { inSettings: boolean }): Partial<ViewState> {
+function widgetsOf(shown: SnapshotParts, where: { inSettings: boolean }): Partial<ViewState> {
   const { nooks, notch, platform } = shown;
   const { board } = nooks.front;
   const pill = pillOf(shown);
@@ -99,7 +104,7 @@ function widgetsOf(shown: Shown, where: { inSettings: boolean }): Partial<ViewSt
   if (notch.mode === 'expanded')
     return board.frame((...tools) => ({ ...(platform.showsBoth && pill(...tools)), ...panel(...tools) }));
   // A pointer that only crosses the pill must start no command and no request.
-  return { ...board.frame(pill), ...(notch.state.arming && board.sketch(panel)) };
+  return { ...board.frame(pill), ...(notch.state.arming && board.drawPassively(panel)) };
 }
 
 function drawingsOf(names: string[]): ViewState['icons'] {
@@ -111,7 +116,7 @@ function drawingsOf(names: string[]): ViewState['icons'] {
 }
 
 /** All that the page shows now. Widgets that are off screen are left out, and so do no work. */
-export function snapshot(shown: Shown): Partial<ViewState> {
+export function snapshot(shown: SnapshotParts): Partial<ViewState> {
   const { nooks, notch, platform } = shown;
   const { front } = nooks;
   const { manifest } = front.nook;
@@ -125,7 +130,7 @@ export function snapshot(shown: Shown): Partial<ViewState> {
     mode: notch.mode,
     arming: notch.state.arming,
     still: platform.still,
-    mac: process.platform === 'darwin',
+    mac: Boolean(platform.isMac),
     wakings: shown.wakings,
     ...pageLocales(platform.locale),
     layout: shown.placement.layout,

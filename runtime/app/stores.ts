@@ -78,7 +78,7 @@ export class Stores {
     }));
   }
 
-  /** Before these folders under nooks/ are deleted, so that nothing writes them again from memory. */
+  /** Is called before these folders under nooks/ are deleted, so that nothing writes them again from memory. */
   forgetState(folders: string[]): void {
     this.removed.forget(({ nook }) => folders.includes(slug(nook)));
     for (const nook of this.states.keys()) if (folders.includes(slug(nook))) this.states.delete(nook);

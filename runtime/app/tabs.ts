@@ -1,10 +1,12 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import pLimit from 'p-limit';
-import { cause, Refusal } from '../base/errors';
+import { Refusal } from '../base/errors';
+import { sentences, t } from '../base/messages';
 import { isInside, tidyPath } from '../os/paths';
 import { installedNooks } from '../share/installed';
 import { writeManifest } from '../share/starter';
 import type { Nooks } from './nooks';
+import { failureSentence } from './reporter';
 import type { RunningNook } from './running';
 import type { Stores } from './stores';
 
@@ -23,7 +25,7 @@ export class Tabs {
 
   constructor(private readonly parts: TabsParts) {}
 
-  /** After those that the app was started with. Gives the one that belongs in front. */
+  /** Opens the remembered nooks, after those that the app was started with. Gives the one that belongs in front. */
   async restore(): Promise<RunningNook | undefined> {
     const { nooks, stores, failed } = this.parts;
     const { openNooks, home } = stores;
@@ -35,7 +37,9 @@ export class Tabs {
       if (this.find(file)) continue;
       await nooks.load(file).catch((error: unknown) => {
         openNooks.closed((other) => other === file);
-        failed(`${tidyPath(file)} was not opened again. ${cause(error)}.`);
+        failed(
+          sentences(t('{file} was not opened again.', { file: tidyPath(file) }), failureSentence(error)),
+        );
       });
     }
 
@@ -65,7 +69,7 @@ export class Tabs {
     return this.queue(async () => {
       const closing = nooks.all.filter(({ file }) => matches(file));
       if (closing.length === nooks.all.length) {
-        if (matches(home.manifest)) throw new Refusal('The last nook cannot be closed.');
+        if (matches(home.manifest)) throw new Refusal(t('The last nook cannot be closed.'));
         if (!existsSync(home.manifest)) writeManifest(home, 'starter', home.manifest);
         (await nooks.load(home.manifest)).board.wake();
       }
@@ -82,7 +86,7 @@ export class Tabs {
     return this.close((file) => isInside(folder, file) || inside.some((running) => running.file === file));
   }
 
-  /** After an update, which may have put the manifest in another folder. */
+  /** Follows an update, which may have put the manifest in another folder. */
   replaced(from: string, to: string): Promise<void> {
     const { nooks, stores, changed } = this.parts;
     return this.queue(async () => {
@@ -95,7 +99,7 @@ export class Tabs {
     });
   }
 
-  /** By whatever link it is reached. */
+  /** Finds the running nook also through a link to its file. */
   private find(file: string): RunningNook | undefined {
     const { nooks } = this.parts;
     const real = existsSync(file) && realpathSync(file);
@@ -105,7 +109,9 @@ export class Tabs {
   private async load(file: string): Promise<RunningNook> {
     const { nooks, stores } = this.parts;
     if (!statSync(file, { throwIfNoEntry: false })?.isFile())
-      throw new Refusal(`There is no manifest at ${tidyPath(file)}, so nothing was opened.`);
+      throw new Refusal(
+        t('There is no manifest at {file}, so nothing was opened.', { file: tidyPath(file) }),
+      );
 
     const running = await nooks.load(file);
     stores.openNooks.opened(file);

@@ -1,10 +1,10 @@
 import type { Task } from '../protocol/view-state';
 import type { DropOptions } from '../rules/drop';
 
-const MOST_SHOWN = 3;
+const MAX_SHOWN = 3;
 const PROGRESS_EVERY_MS = 100;
 /** Quick work finishes without a bar, for which the notch would grow and at once shrink again. */
-const PATIENCE_MS = 500;
+const SHOW_AFTER_MS = 500;
 export const LINGER = { brief: 8000, undo: 30_000, untilRead: Infinity };
 
 export interface SayOptions {
@@ -35,10 +35,14 @@ export class Tasks {
   }
 
   say(text: string, tone: 'done' | 'trouble', { undo, linger, topic = text }: SayOptions = {}): void {
-    const entry: Entry = { task: { id: ++this.count, text, tone, offer: undo && 'Undo' }, act: undo, topic };
+    const entry: Entry = {
+      task: { id: ++this.count, text, tone, offer: undo && 'Undo' },
+      act: undo,
+      topic,
+    };
     const finished = this.entries.filter(({ task }) => task.tone !== 'working');
     const others = finished.filter((other) => other.topic !== topic);
-    for (const old of finished) if (!others.slice(1 - MOST_SHOWN).includes(old)) this.remove(old);
+    for (const old of finished) if (!others.slice(1 - MAX_SHOWN).includes(old)) this.remove(old);
     const wait = linger ?? (undo || tone === 'trouble' ? LINGER.undo : LINGER.brief);
     if (wait < Infinity) entry.timer = setTimeout(() => this.remove(entry), wait).unref();
     this.entries.push(entry);
@@ -60,7 +64,7 @@ export class Tasks {
       if (!this.entries.includes(entry)) this.entries.push(entry);
       this.changed();
     };
-    entry.timer = setTimeout(show, PATIENCE_MS);
+    entry.timer = setTimeout(show, SHOW_AFTER_MS);
     const done = work({
       signal: stop.signal,
       progress: ({ label, fraction }) => (latest = { ...latest, text: label, fraction }),
@@ -83,7 +87,7 @@ export class Tasks {
     for (const entry of this.entries.filter((other) => other.topic === topic)) this.remove(entry);
   }
 
-  /** Before a new drop, whose Undo they would be taken for. */
+  /** Removes the lines with an Undo before a new drop, since they would be taken for that drop's. */
   withdrawUndos(): void {
     for (const entry of this.entries.filter(({ task }) => task.offer === 'Undo')) this.remove(entry);
   }

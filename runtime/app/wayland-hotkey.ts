@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import pLimit from 'p-limit';
 import type { DesktopSession } from '../../native';
+import { t } from '../base/messages';
 import type { HotkeyHelp, HotkeyOffer } from '../protocol/view-state';
 import { gnomeBinding, swayBinding, type DesktopBinding } from '../os/hotkey/bindings';
 import { PortalShortcut, type PortalState } from '../os/hotkey/portal';
@@ -19,8 +20,8 @@ export interface WaylandHotkeyOptions {
 function shellWord(word: string): string {
   if (/^[\w./=:@-]+$/.test(word)) return word;
 
-  const lead = /^(\w+=|\/)?/.exec(word)?.[0] ?? '';
-  return `${lead}'${word.slice(lead.length).replaceAll("'", `'"'"'`)}'`;
+  const prefix = /^(\w+=|\/)?/.exec(word)?.[0] ?? '';
+  return `${prefix}'${word.slice(prefix.length).replaceAll("'", `'"'"'`)}'`;
 }
 
 /**
@@ -45,7 +46,7 @@ export class WaylandHotkey {
     if (options.session.known === 'sway') this.binding = swayBinding(this.command);
   }
 
-  /** An empty one lets go. */
+  /** An empty accelerator releases the hotkey. */
   set(accelerator: string): void {
     if (accelerator === this.accelerator) return;
     this.accelerator = accelerator;
@@ -67,22 +68,41 @@ export class WaylandHotkey {
 
   help(): HotkeyHelp | undefined {
     const { state, binding } = this;
-    const { name } = this.options.session;
+    const { name: desktop } = this.options.session;
     if (!this.accelerator) return undefined;
 
-    const copy = { id: 'copy', label: binding?.configLine ? 'Copy config line' : 'Copy command' } as const;
+    const copy = {
+      id: 'copy',
+      label: binding?.configLine ? t('Copy config line') : t('Copy command'),
+    } as const;
     if (this.bound) {
-      const offers = [{ id: 'unbind', label: 'Remove' } as const, copy];
-      return { text: `${name} runs “nook toggle” at these keys.`, offers };
+      const offers = [{ id: 'unbind', label: t('Remove') } as const, copy];
+      return { text: t('{desktop} runs “nook toggle” at these keys.', { desktop }), offers };
     }
 
-    if (state.is === 'asking') return { text: `Waiting for ${name} to grant it.`, offers: [] };
-    if (state.is === 'bound')
-      return { text: `Granted by ${name}${state.keys && `: ${state.keys}`}.`, offers: [] };
+    if (state.is === 'asking')
+      return { text: t('Waiting for {desktop} to grant it.', { desktop }), offers: [] };
+    if (state.is === 'bound') {
+      const { keys } = state;
+      return {
+        text: keys
+          ? t('Granted by {desktop}: {keys}.', { desktop, keys })
+          : t('Granted by {desktop}.', { desktop }),
+        offers: [],
+      };
+    }
 
-    const reason = state.is === 'declined' ? `${name} did not grant it` : `${name} has no shortcuts portal`;
     return {
-      text: `${reason}, so it does nothing while a Wayland app is in front. Let ${name} run “nook toggle” instead.`,
+      text:
+        state.is === 'declined'
+          ? t(
+              '{desktop} did not grant it, so it does nothing while a Wayland app is in front. Let {desktop} run “nook toggle” instead.',
+              { desktop },
+            )
+          : t(
+              '{desktop} has no shortcuts portal, so it does nothing while a Wayland app is in front. Let {desktop} run “nook toggle” instead.',
+              { desktop },
+            ),
       offers: binding ? [{ id: 'bind', label: binding.offer }, copy] : [copy],
     };
   }
@@ -99,8 +119,8 @@ export class WaylandHotkey {
     const line = this.binding?.configLine?.(accelerator);
     await this.options.copyText(line ?? this.command);
     return line
-      ? 'Copied. Paste it into sway’s config file.'
-      : 'Copied. Paste it into a new keyboard shortcut.';
+      ? t('Copied. Paste it into sway’s config file.')
+      : t('Copied. Paste it into a new keyboard shortcut.');
   }
 
   async dispose(): Promise<void> {

@@ -11,11 +11,11 @@ export interface RunnerParts {
   tasks: Tasks;
   results: Results;
   mode(): Mode;
-  /** For pictures: nothing runs. */
+  /** Set when only a picture is drawn: nothing runs. */
   still: boolean;
 }
 
-/** Shows what the actions changed. What they refreshed at their end is not read twice. */
+/** Reads the sources again, to show what the actions changed. One that the last actions refreshed is left out. */
 function refreshAfter(actions: Action[], { ok }: DropResult, { data }: Nook): void {
   const refreshed = actions.map((action) => kindOfAction(action).refreshes?.(action));
   const lastChange = refreshed.lastIndexOf(undefined);
@@ -35,12 +35,12 @@ export class ActionRunner {
     const result = await this.run(nook, actions, name);
     if (result && !result.unapproved.length) refreshAfter(actions, result, nook);
 
-    const onlyTells = actions.every((action) => kindOfAction(action).effect === 'tells');
-    const saidItself = onlyTells && this.parts.mode() !== 'expanded';
-    if (result && !(result.ok && saidItself)) this.parts.results.report(result);
+    const onlyNotifies = actions.every((action) => kindOfAction(action).effect === 'tells');
+    const hasShownCard = onlyNotifies && this.parts.mode() !== 'expanded';
+    if (result && !(result.ok && hasShownCard)) this.parts.results.report(result);
   }
 
-  /** Nobody asked for a hook just now, so only its failure is told, and not its want of approval or of an input. */
+  /** The user did not start a hook, so only its failure is shown, and not that it waits for approval or an input. */
   async forHook(nook: Nook, actions: Action[], name: string): Promise<void> {
     const result = await this.run(nook, actions, name);
     const waits = result?.unapproved.length || result?.lacksInputs;

@@ -1,23 +1,24 @@
 import { basename } from 'node:path';
 import { fewAtOnce } from '../../base/few-at-once';
-import { either, plural } from '../../base/text';
+import { orList, t } from '../../base/messages';
 import type { NotchDriver } from '../../notch/driver';
 import type { DragState } from '../../protocol/view-state';
 import { possibleRoutes } from '../../rules/glance';
 import { endsOnShelf, labelOf, refusesAll } from '../../rules/route-words';
 import { routesOf, TO_SHELF, zonesOf, type Route } from '../../rules/routes';
-import type { Outgoing } from '../outgoing';
+import type { OutgoingDrag } from '../outgoing';
 import type { RunningNook } from '../running';
+import { nameOrCount } from '../shelf/items';
 import { isInstallable } from './install-offer';
 import { routesAt, takesDrops } from './routes';
 
 /** Past this many files, finding each one's route would hold the hint up. */
-const MOST_SORTED = 200;
+const MAX_FILES_MATCHED = 200;
 
 export interface HintParts {
   front(): RunningNook;
   notch: NotchDriver;
-  outgoing: Outgoing;
+  outgoing: OutgoingDrag;
   draggedFiles(): Promise<string[]> | undefined;
   changed(): void;
 }
@@ -28,25 +29,27 @@ interface Forecast {
   shelved: 'all' | 'some' | 'none';
 }
 
-function nameOf(paths: string[]): string {
-  const [first = '', ...others] = paths;
-  return others.length ? plural(paths.length, 'item') : basename(first) || 'Drop';
+function describeWay(paths: string[], routes: Route[]): string {
+  const items = (paths.length && nameOrCount(paths)) || t('Drop');
+  return t('{items} → {routes}', { items, routes: orList(routes.map(labelOf)) });
 }
 
 /** Where the system does not tell what is being dragged, every route is possible, and none is promised. */
-function guess(paths: string[], routes: Route[]): Forecast | undefined {
+function forecastAnyRoute(paths: string[], routes: Route[]): Forecast | undefined {
   const lastReached = routes.findIndex(({ when }) => !when);
   const ways = (lastReached < 0 ? routes : routes.slice(0, lastReached + 1)).filter(
     (route) => !refusesAll(route),
   );
   if (!ways.length) return undefined;
 
-  const text = `${nameOf(paths)} → ${either(ways.map(labelOf))}`;
-  return { text, shelved: ways.every(endsOnShelf) ? 'all' : 'none' };
+  return { text: describeWay(paths, ways), shelved: ways.every(endsOnShelf) ? 'all' : 'none' };
 }
 
 /** Paths that may take the same routes go together. */
-async function waysOf(paths: string[], routes: Route[]): Promise<{ routes: Route[]; paths: string[] }[]> {
+async function groupByRoutes(
+  paths: string[],
+  routes: Route[],
+): Promise<{ routes: Route[]; paths: string[] }[]> {
   const possible = await fewAtOnce(paths, (path) => possibleRoutes({ path }, routes));
   const ways = new Map<string, { routes: Route[]; paths: string[] }>();
 
@@ -60,17 +63,18 @@ async function waysOf(paths: string[], routes: Route[]): Promise<{ routes: Route
   return [...ways.values()];
 }
 
-async function foresee(paths: string[], routes: Route[]): Promise<Forecast | undefined> {
-  if (!paths.length || paths.length > MOST_SORTED) return guess(paths, routes);
+async function forecastFor(paths: string[], routes: Route[]): Promise<Forecast | undefined> {
+  if (!paths.length || paths.length > MAX_FILES_MATCHED) return forecastAnyRoute(paths, routes);
 
-  const ways = await waysOf(paths, routes);
+  const ways = await groupByRoutes(paths, routes);
   if (!ways.length) return undefined;
 
-  const parts = ways.map((way) => `${nameOf(way.paths)} → ${either(way.routes.map(labelOf))}`);
+  const parts = ways.map((way) => describeWay(way.paths, way.routes));
   const left = paths.length - ways.flatMap((way) => way.paths).length;
   const shelving = ways.filter((way) => way.routes.every(endsOnShelf)).length;
+  if (left) parts.push(t('{count, plural, one {# item} other {# items}} not taken', { count: left }));
   return {
-    text: [...parts, ...(left ? [`${plural(left, 'item')} not taken`] : [])].join(' · '),
+    text: parts.join(' · '),
     shelved: !shelving ? 'none' : left || shelving < ways.length ? 'some' : 'all',
   };
 }
@@ -82,7 +86,7 @@ export class DragHint {
   paths?: Promise<string[]>;
   /** Alt is held, and there is a shelf to take the drop in place of any handler. */
   skipsHandlers = false;
-  private turn = 0;
+  private generation = 0;
   private arrived = false;
 
   constructor(private readonly parts: HintParts) {}
@@ -92,7 +96,7 @@ export class DragHint {
     const { front, notch, outgoing, draggedFiles, changed } = this.parts;
     if (outgoing.active) return;
 
-    const turn = ++this.turn;
+    const generation = ++this.generation;
     const { manifest } = front().nook;
     const hasShelf = routesOf(manifest).includes(TO_SHELF);
     const skips = (this.skipsHandlers = Boolean(alt) && hasShelf);
@@ -107,12 +111,13 @@ export class DragHint {
     const [only = '', ...others] = paths;
     const offered = !skips && !zone && !others.length && (await isInstallable(only));
     const forecast: Forecast | undefined = offered
-      ? { text: `${basename(only)} → Install, after asking`, shelved: 'none' }
-      : await foresee(paths, skips ? [TO_SHELF] : routesAt(front(), zone));
-    if (turn !== this.turn || (!takesDrops(manifest) && !offered)) return;
+      ? { text: t('{name} → Install, after asking', { name: basename(only) }), shelved: 'none' }
+      : await forecastFor(paths, skips ? [TO_SHELF] : routesAt(front(), zone));
+    if (generation !== this.generation || (!takesDrops(manifest) && !offered)) return;
 
     notch.send({ type: 'dragEnter' });
-    const elsewhere = !zone && zonesOf(manifest).length ? 'Drop it on a zone' : 'Nothing here takes this';
+    const elsewhere =
+      !zone && zonesOf(manifest).length ? t('Drop it on a zone') : t('Nothing here takes this');
     const { text = elsewhere, shelved = 'none' } = forecast ?? {};
     this.shown = {
       zone,
@@ -125,7 +130,7 @@ export class DragHint {
   }
 
   leave(): void {
-    this.turn++;
+    this.generation++;
     this.arrived = false;
     this.shown = null;
     this.paths = undefined;

@@ -1,3 +1,4 @@
+import { message, sentences, t } from '../../base/messages';
 import { hasPackName } from '../../base/pack-name';
 import { clip } from '../../base/text';
 import type { Palette } from '../../base/types';
@@ -38,61 +39,61 @@ export interface OfferParts {
   changed(): void;
 }
 
-interface Asked {
+interface PendingQuestion {
   question: Question;
   yes(): Promise<void>;
   no?(): Promise<void>;
   other?(): Promise<void>;
 }
 
-const AS_A_FILE = 'Treat as a file';
-const MOST_WARNINGS = 2;
-const LONGEST_BLURB = 200;
+const AS_A_FILE = message('Treat as a file');
+const MAX_WARNINGS = 2;
+const MAX_BLURB_LENGTH = 200;
 
 function describe({ abilities, description, author }: NookOffer): string[] {
-  const blurb = [description, author && `By ${author}`].filter(Boolean).join(' — ');
-  const about = blurb ? [clip(blurb.trim().replace(/\s+/g, ' '), LONGEST_BLURB)] : [];
-  if (!abilities.length) return [...about, 'It needs no approval.'];
-  return [...about, 'Nothing runs until you approve it. It asks for this:', ...abilities];
+  const blurb = [description, author && t('By {author}', { author })].filter(Boolean).join(' — ');
+  const about = blurb ? [clip(blurb.trim().replace(/\s+/g, ' '), MAX_BLURB_LENGTH)] : [];
+  if (!abilities.length) return [...about, t('It needs no approval.')];
+  return [...about, t('Nothing runs until you approve it. It asks for this:'), ...abilities];
 }
 
 /** Offers to install a dropped pack, palette or base16 scheme, or to update a nook. */
 export class InstallOffer {
-  private asked?: Asked;
+  private pending?: PendingQuestion;
 
   constructor(private readonly parts: OfferParts) {}
 
   get question(): Question | null {
-    return this.asked?.question ?? null;
+    return this.pending?.question ?? null;
   }
 
-  /** Gives whether it is now on offer. A YAML file is only if it is a sound palette or scheme. */
+  /** Gives whether it is now on offer. A YAML file is offered only if it is a valid palette or scheme. */
   async make(path: string): Promise<boolean> {
     if (!(await isInstallable(path))) return false;
 
     const offer = await this.examine(path).catch((error: unknown) =>
       hasPackName(path) ? Promise.reject(error) : undefined,
     );
-    const asked = offer && (offer.kind === 'nook' ? await this.aboutPack(offer) : this.aboutPalette(offer));
-    this.ask(asked && { ...asked, no: () => this.parts.declined(path) });
+    const pending = offer && (offer.kind === 'nook' ? await this.aboutPack(offer) : this.aboutPalette(offer));
+    this.ask(pending && { ...pending, no: () => this.parts.declined(path) });
     return Boolean(offer);
   }
 
   offerUpdate(update: Update): void {
-    this.ask(this.aboutUpdate(update, 'Not now'));
+    this.ask(this.aboutUpdate(update, t('Not now')));
   }
 
   async answer({ token, choice }: Intent<'answer'>): Promise<void> {
-    const { asked } = this;
-    if (asked?.question.token !== token) return;
+    const { pending } = this;
+    if (pending?.question.token !== token) return;
 
     this.ask(undefined);
-    await asked[choice]?.();
+    await pending[choice]?.();
   }
 
-  private ask(asked?: Asked): void {
-    this.asked = asked;
-    if (asked) this.parts.asking();
+  private ask(pending?: PendingQuestion): void {
+    this.pending = pending;
+    if (pending) this.parts.asking();
     this.parts.changed();
   }
 
@@ -106,7 +107,7 @@ export class InstallOffer {
     return reserved ? examine(path, home, `my-${offer.id}`) : offer;
   }
 
-  private async aboutPack(offer: NookOffer): Promise<Asked> {
+  private async aboutPack(offer: NookOffer): Promise<PendingQuestion> {
     const { stores, openNook } = this.parts;
     const { home } = stores;
     const { underFreeName } = await import('../../share/install');
@@ -116,34 +117,40 @@ export class InstallOffer {
 
     const { title, changed, renamed, path } = update.summary;
     if (!changed) {
-      const words = { title: `"${title}" is installed already`, lines: ['It is up to date.'] };
+      const words = {
+        title: t('"{title}" is installed already', { title }),
+        lines: [t('It is up to date.')],
+      };
       return {
-        question: { ...words, token: offer.token, yes: 'Open', no: AS_A_FILE },
+        question: { ...words, token: offer.token, yes: t('Open'), no: t(AS_A_FILE) },
         yes: () => openNook(path),
       };
     }
 
     // Two people may well give their files the same name.
-    const asked = this.aboutUpdate(update, AS_A_FILE);
+    const pending = this.aboutUpdate(update, t(AS_A_FILE));
     const beside = renamed && (await underFreeName(offer, home).catch(() => undefined));
-    if (!beside) return asked;
+    if (!beside) return pending;
     return {
-      ...asked,
-      question: { ...asked.question, other: 'Keep both' },
+      ...pending,
+      question: { ...pending.question, other: t('Keep both') },
       other: this.aboutNook(beside).yes,
     };
   }
 
-  private aboutUpdate(update: Update, no: string): Asked {
+  private aboutUpdate(update: Update, no: string): PendingQuestion {
     const { summary } = update;
-    const waits = summary.abilities.length || summary.scripts.length;
-    const last = `Your shelf, notes and inputs stay.${waits ? ' Nothing new runs until you approve it.' : ''}`;
+    const waits = summary.abilities.length + summary.scripts.length > 0;
+    const last = sentences(
+      t('Your shelf, notes and inputs stay.'),
+      waits && t('Nothing new runs until you approve it.'),
+    );
     return {
       question: {
         token: digest(JSON.stringify(summary)),
-        title: `Update the nook "${summary.title}"?`,
+        title: t('Update the nook "{title}"?', { title: summary.title }),
         lines: [...describeUpdate(summary), ...update.lacking, last],
-        yes: 'Update',
+        yes: t('Update'),
         no,
       },
       yes: async () => {
@@ -153,54 +160,69 @@ export class InstallOffer {
     };
   }
 
-  private aboutNook(offer: NookOffer): Asked {
+  private aboutNook(offer: NookOffer): PendingQuestion {
     const { token, name } = offer;
     return {
       question: {
         token,
-        title: `Install the nook "${name}"?`,
+        title: t('Install the nook "{name}"?', { name }),
         lines: [...describe(offer), ...offer.lacking],
-        yes: 'Install',
-        no: AS_A_FILE,
+        yes: t('Install'),
+        no: t(AS_A_FILE),
       },
       yes: async () => {
         await this.parts.openNook(await offer.install());
-        this.parts.reporter.tell(`Installed ${name}.`, 'done');
+        this.parts.reporter.tell(t('Installed {name}.', { name }), 'done');
       },
     };
   }
 
-  private aboutPalette(offer: PaletteOffer): Asked {
+  private aboutPalette(offer: PaletteOffer): PendingQuestion {
     const { token, name, id, holder, palette, warnings } = offer;
     const { palettes, reporter } = this.parts;
     if (holder === 'same')
-      return this.aboutUsing(offer, { title: `"${name}" is installed already`, no: AS_A_FILE });
+      return this.aboutUsing(offer, {
+        title: t('"{name}" is installed already', { name }),
+        no: t(AS_A_FILE),
+      });
 
     const replace = holder === 'other';
-    const yes = replace ? 'Replace' : 'Install';
+    const yes = replace ? t('Replace') : t('Install');
+    const title = replace
+      ? t('Replace the palette "{name}"?', { name })
+      : t('Install the palette "{name}"?', { name });
     const lead = replace
-      ? `Another called "${id}" is installed. A copy of that one will be kept.`
-      : 'A palette only changes the look. It can run and fetch nothing.';
-    const lines = [lead, ...warnings.slice(0, MOST_WARNINGS)];
+      ? t('Another called "{id}" is installed. A copy of that one will be kept.', { id })
+      : t('A palette only changes the look. It can run and fetch nothing.');
+    const lines = [lead, ...warnings.slice(0, MAX_WARNINGS)];
     const samples = palettes.samples(palette);
 
     return {
-      question: { token, title: `${yes} the palette "${name}"?`, lines, samples, yes, no: AS_A_FILE },
+      question: { token, title, lines, samples, yes, no: t(AS_A_FILE) },
       yes: async () => {
         await offer.install({ replace });
         // Something else may have been dropped meanwhile, and its question must not be lost.
-        if (palettes.inUse(id) || this.asked) reporter.tell(`Installed ${name}.`, 'done');
-        else this.ask(this.aboutUsing(offer, { title: `Installed "${name}"`, no: 'Not now' }));
+        if (palettes.inUse(id) || this.pending) reporter.tell(t('Installed {name}.', { name }), 'done');
+        else this.ask(this.aboutUsing(offer, { title: t('Installed "{name}"', { name }), no: t('Not now') }));
       },
     };
   }
 
-  private aboutUsing({ token, id, palette }: PaletteOffer, words: Pick<Question, 'title' | 'no'>): Asked {
+  private aboutUsing(
+    { token, id, palette }: PaletteOffer,
+    words: Pick<Question, 'title' | 'no'>,
+  ): PendingQuestion {
     const { palettes } = this.parts;
-    const lines = ['Use it now? You can change back in Settings.'];
+    const lines = [t('Use it now? You can change back in Settings.')];
 
     return {
-      question: { ...words, token: `use ${token}`, lines, samples: palettes.samples(palette), yes: 'Use it' },
+      question: {
+        ...words,
+        token: `use ${token}`,
+        lines,
+        samples: palettes.samples(palette),
+        yes: t('Use it'),
+      },
       yes: () => palettes.use(id),
     };
   }

@@ -1,10 +1,11 @@
 import { Refusal } from '../../base/errors';
+import { t } from '../../base/messages';
 import type { NotchDriver } from '../../notch/driver';
 import type { Intent } from '../../protocol/intents';
 import { runDrop } from '../../rules/drop';
 import type { Dropped } from '../../rules/item';
 import { TO_SHELF, type Route } from '../../rules/routes';
-import type { Outgoing } from '../outgoing';
+import type { OutgoingDrag } from '../outgoing';
 import type { RunningNook } from '../running';
 import type { Tasks } from '../tasks';
 import type { DragHint } from './hint';
@@ -15,7 +16,7 @@ import { routesAt } from './routes';
 export interface IntakeParts {
   front(): RunningNook;
   notch: NotchDriver;
-  outgoing: Outgoing;
+  outgoing: OutgoingDrag;
   hint: DragHint;
   offer: InstallOffer;
   tasks: Tasks;
@@ -30,7 +31,7 @@ async function itemsOf(
   if (blobs.some(({ name, bytes }) => !name && !bytes.length)) {
     const named = (await dragged) ?? [];
     if (named.length) return named.map((path) => ({ path }));
-    throw new Refusal('Nothing was done, because a file has a name in an old encoding. Rename it first.');
+    throw new Refusal(t('Nothing was done, because a file has a name in an old encoding. Rename it first.'));
   }
 
   const files = [...paths.map((path) => ({ path })), ...blobs];
@@ -44,7 +45,7 @@ export class Intake {
   async drop(intent: Intent<'drop'>): Promise<void> {
     const { front, notch, outgoing, hint, offer } = this.parts;
     const { zone, pasted } = intent;
-    const own = !pasted && outgoing.holds(intent.paths, front().nook.ownFiles);
+    const own = !pasted && outgoing.includes(intent.paths, front().nook.ownFiles);
     const dragged = hint.paths;
     const { skipsHandlers } = hint;
     if (!own && !pasted) notch.send({ type: 'drop' });
@@ -68,12 +69,13 @@ export class Intake {
     const { front, tasks, results } = this.parts;
     const { nook } = front();
     const shelved = nook.shelf.items.length;
-    const turn = results.begin();
+    const pending = results.begin();
     const context = nook.dropContext();
-    const result = await tasks.track('Working', (options) => runDrop(dropped, routes, context, options));
+    const result = await tasks.track(t('Working'), (options) => runDrop(dropped, routes, context, options));
 
-    // New chips speak for themselves.
+    // New chips show that the items were shelved, so no line needs to say it.
     const onlyShelved = result.ok && result.items.every(({ handler }) => handler === TO_SHELF.name);
-    if (!onlyShelved || nook.shelf.items.length <= shelved || turn.overtaken) turn.report(result, routes);
+    if (!onlyShelved || nook.shelf.items.length <= shelved || pending.overtaken)
+      pending.report(result, routes);
   }
 }

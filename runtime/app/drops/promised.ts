@@ -1,6 +1,6 @@
 import { rmdir } from 'node:fs/promises';
 import type { Delivery, PromisedDrop } from '../../../native';
-import { plural } from '../../base/text';
+import { t } from '../../base/messages';
 import type { Reporter } from '../reporter';
 import type { Tasks } from '../tasks';
 import type { Intake } from './intake';
@@ -11,10 +11,17 @@ export interface PromisedParts {
   reporter: Pick<Reporter, 'tell' | 'attempt'>;
 }
 
-function complaints({ failures, overdue }: Delivery): string[] {
-  const reason = failures.find(Boolean)?.replace(/\.$/, '') ?? 'it gave no reason';
-  const failed = `The other app did not hand over ${plural(failures.length, 'item')}: ${reason}.`;
-  const late = `The other app has yet to hand over ${plural(overdue, 'item')}. Nook takes what still comes.`;
+function problemsOf({ failures, overdue }: Delivery): string[] {
+  // The other app wrote the reason, with or without a full stop.
+  const reason = failures.find(Boolean)?.replace(/\.$/, '') ?? t('it gave no reason');
+  const failed = t(
+    'The other app did not hand over {count, plural, one {# item} other {# items}}: {reason}.',
+    { count: failures.length, reason },
+  );
+  const late = t(
+    'The other app has yet to hand over {count, plural, one {# item} other {# items}}. Nook takes what still comes.',
+    { count: overdue },
+  );
 
   return [...(failures.length ? [failed] : []), ...(overdue ? [late] : [])];
 }
@@ -30,7 +37,7 @@ export function promisedDrop(parts: PromisedParts, zone: Promise<string>, folder
 
   let isCancelled = false;
   let stopWaiting = (): void => undefined;
-  const waiting = tasks.track('Receiving', ({ signal }) => {
+  const waiting = tasks.track(t('Receiving'), ({ signal }) => {
     signal?.addEventListener('abort', () => {
       isCancelled = true;
       stopWaiting();
@@ -43,7 +50,7 @@ export function promisedDrop(parts: PromisedParts, zone: Promise<string>, folder
     stopWaiting();
     if (isCancelled) return;
 
-    for (const complaint of complaints(delivery)) reporter.tell(complaint, 'trouble');
+    for (const problem of problemsOf(delivery)) reporter.tell(problem, 'trouble');
     if (delivery.paths.length) reporter.attempt(drop(delivery.paths));
     // This removes it only if it is empty.
     else if (!delivery.overdue) rmdir(folder).catch(() => undefined);

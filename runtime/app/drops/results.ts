@@ -1,4 +1,4 @@
-import { plural } from '../../base/text';
+import { commaList, sentences, t } from '../../base/messages';
 import type { UndoResult } from '../../rules/history/undo';
 import { kindOfAction } from '../../rules/registry';
 import { summarize, type DropResult } from '../../rules/result';
@@ -12,26 +12,28 @@ export interface ResultsParts {
   reporter: Reporter;
   undo(id: string): Promise<UndoResult>;
   /** Something was held back for want of approval. */
-  heldBack(): void;
+  needsApproval(): void;
   lacksInputs(): void;
 }
 
 function summarizeUndo({ undone, refused }: UndoResult): string {
   const done =
-    undone.length > 2 ? [`Undid ${plural(undone.length, 'change')}.`] : undone.map((line) => `${line}.`);
-  return [...refused.slice(0, 2), ...done].join(' ') || 'Undone.';
+    undone.length > 2
+      ? [t('Undid {count, plural, one {# change} other {# changes}}.', { count: undone.length })]
+      : undone.map((step) => t('{step}.', { step }));
+  return sentences(...refused.slice(0, 2), ...done) || t('Undone.');
 }
 
-/** Work that has begun, and will have a result. */
-export interface Turn {
-  /** `routes` are those that the items could take, by which an unnamed handler is described. */
+/** A drop that has begun, and will have a result. */
+export interface PendingDrop {
+  /** `routes` are those that the items could take, by which an unnamed handler is withLabels. */
   report(result: DropResult, routes?: Route[]): void;
   /** Whether the result of other work has come up meanwhile, and would be taken for this one's. */
   readonly overtaken: boolean;
 }
 
 /** In the notch, an unnamed handler goes by what it does. */
-function described(result: DropResult, routes: Route[]): DropResult {
+function withLabels(result: DropResult, routes: Route[]): DropResult {
   const labels = new Map(routes.map((route) => [route.name, labelOf(route)]));
   const items = result.items.map((item) => ({
     ...item,
@@ -49,7 +51,7 @@ export class Results {
   constructor(private readonly parts: ResultsParts) {}
 
   /** A drop clears the results before it. Those of drops that are still running come later, each with its Undo. */
-  begin(): Turn {
+  begin(): PendingDrop {
     this.clear();
     this.parts.tasks.withdrawUndos();
     const number = ++this.drops;
@@ -57,35 +59,39 @@ export class Results {
 
     return {
       report: (result, routes = []) =>
-        this.show(described(result, routes), number < this.drops ? 'Earlier drop: ' : ''),
+        this.show(withLabels(result, routes), { isEarlier: number < this.drops }),
       get overtaken() {
         return anyShown();
       },
     };
   }
 
-  /** For work that is no drop. */
+  /** Shows the result of a button, a hook or a rename. */
   report(result: DropResult): void {
     this.clear();
     this.show(result);
   }
 
-  /** For a watch run. It leaves the results of the user's own drops, and names its rules so as not to pass for one. */
+  /** Shows a watch run beside the results of the user's own drops. It names its rules, so as not to be taken for a drop. */
   reportUnasked(result: DropResult, routes: Route[]): void {
     const ran = routes.filter(({ name }) => result.items.some(({ handler }) => handler === name));
-    const names = [...new Set(ran.map(labelOf))].join(', ');
-    const summary = summarize(described(result, routes));
-    const saysItself = (route: Route): boolean =>
+    const names = commaList([...new Set(ran.map(labelOf))]);
+    const summary = summarize(withLabels(result, routes));
+    const notifies = (route: Route): boolean =>
       route.do.some((action) => kindOfAction(action).effect === 'tells');
 
     const { ok, undo } = result;
     const topic = undo ? `drop ${undo}` : `watch ${ok}`;
-    const lead = ran.every(({ unnamed }) => unnamed) || summary.startsWith(names) ? '' : `${names}: `;
-    this.parts.reporter.tell(lead + summary, ok ? 'done' : 'trouble', {
-      topic,
-      noCard: ok && ran.every(saysItself),
-      undo: undo ? () => this.parts.reporter.attempt(this.undo(undo, topic)) : undefined,
-    });
+    const isNamed = ran.every(({ unnamed }) => unnamed) || summary.startsWith(names);
+    this.parts.reporter.tell(
+      isNamed ? summary : t('{names}: {summary}', { names, summary }),
+      ok ? 'done' : 'trouble',
+      {
+        topic,
+        noCard: ok && ran.every(notifies),
+        undo: undo ? () => this.parts.reporter.attempt(this.undo(undo, topic)) : undefined,
+      },
+    );
   }
 
   async undo(id: string, topic = `drop ${id}`): Promise<void> {
@@ -98,17 +104,22 @@ export class Results {
     this.shown = [];
   }
 
-  private show(result: DropResult, lead = ''): void {
-    const { reporter, heldBack } = this.parts;
-    if (result.unapproved.length) heldBack();
+  private show(result: DropResult, { isEarlier = false } = {}): void {
+    const { reporter, needsApproval } = this.parts;
+    if (result.unapproved.length) needsApproval();
     if (result.lacksInputs) this.parts.lacksInputs();
 
     const { undo } = result;
     const topic = `drop ${undo ?? ''}`;
     this.shown.push(topic);
-    reporter.tell(lead + summarize(result), result.ok ? 'done' : 'trouble', {
-      topic,
-      undo: undo ? () => reporter.attempt(this.undo(undo, topic)) : undefined,
-    });
+    const summary = summarize(result);
+    reporter.tell(
+      isEarlier ? t('Earlier drop: {summary}', { summary }) : summary,
+      result.ok ? 'done' : 'trouble',
+      {
+        topic,
+        undo: undo ? () => reporter.attempt(this.undo(undo, topic)) : undefined,
+      },
+    );
   }
 }

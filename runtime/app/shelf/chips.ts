@@ -16,7 +16,7 @@ const RECHECK_MS = 2000;
 const LONGEST_TIMER_MS = 2 ** 31;
 
 export interface ChipsParts {
-  /** That of the nook in front. */
+  /** The shelf of the nook in front. */
   shelf(): Shelf;
   ownFiles(): OwnFiles;
   platform: Pick<Platform, 'thumbnail'>;
@@ -37,7 +37,7 @@ function chipsOf(shelf: Shelf): Chip[] {
 
 /** The shelf as the notch shows it, kept up to date. */
 export class Chips {
-  private followed?: Shelf;
+  private attached?: Shelf;
   private cache?: Chip[];
   private timer?: NodeJS.Timeout;
   private readonly thumbnails: Thumbnails;
@@ -61,18 +61,18 @@ export class Chips {
   /** Follows the shelf of the nook in front. */
   attach(): void {
     const shelf = this.parts.shelf();
-    if (shelf === this.followed) return this.schedule();
+    if (shelf === this.attached) return this.schedule();
 
-    this.followed?.listeners.delete(this.listener);
-    this.followed = shelf;
+    this.attached?.listeners.delete(this.listener);
+    this.attached = shelf;
     shelf.listeners.add(this.listener);
     this.listener();
-    this.look();
+    this.checkFiles();
   }
 
-  /** Without `search`, only where each file last was. */
-  look({ search = true } = {}): void {
-    this.parts.reporter.attempt(this.followed?.reconcile(search).then(() => this.schedule()));
+  /** Checks that the shelf's files are there. Without `search`, it looks only where each file last was. */
+  checkFiles({ search = true } = {}): void {
+    this.parts.reporter.attempt(this.attached?.reconcile(search).then(() => this.schedule()));
   }
 
   thumbnail(id: string): Promise<string | undefined> {
@@ -89,7 +89,7 @@ export class Chips {
 
   dispose(): void {
     clearTimeout(this.timer);
-    this.followed?.listeners.delete(this.listener);
+    this.attached?.listeners.delete(this.listener);
   }
 
   private async withItem<T>(id: string, use: (item: ShelfItem) => Promise<T>): Promise<T | undefined> {
@@ -102,8 +102,8 @@ export class Chips {
   private schedule(): void {
     clearTimeout(this.timer);
     const watching = this.parts.mode() === 'expanded' && this.list().some(({ unavailable }) => unavailable);
-    const wait = watching ? RECHECK_MS : (this.followed?.nextTidy() ?? Infinity) - Date.now();
+    const wait = watching ? RECHECK_MS : (this.attached?.nextTidy() ?? Infinity) - Date.now();
     if (wait < LONGEST_TIMER_MS)
-      this.timer = setTimeout(() => this.look({ search: false }), Math.max(wait, 100)).unref();
+      this.timer = setTimeout(() => this.checkFiles({ search: false }), Math.max(wait, 100)).unref();
   }
 }

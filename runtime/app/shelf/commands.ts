@@ -1,5 +1,6 @@
 import { dirname } from 'node:path';
 import { Refusal } from '../../base/errors';
+import { t } from '../../base/messages';
 import { exists } from '../../files/disk';
 import type { Services } from '../../os/services';
 import type { Intent } from '../../protocol/intents';
@@ -15,7 +16,7 @@ import type { RunningNook } from '../running';
 import { LINGER, type Tasks } from '../tasks';
 import { snippetText } from './drag-or-copy';
 import type { Exporter } from './exporter';
-import { describe, pathOf, writtenIn } from './items';
+import { nameOrCount, pathOf, snippetContent } from './items';
 import { renameFile } from './rename';
 import { asDropped, offerTargets, targetsOf } from './targets';
 
@@ -31,11 +32,13 @@ export interface CommandsParts {
   take(dropped: Dropped[], routes: Route[]): Promise<void>;
   report(result: DropResult): void;
   /** A file was not where the shelf has it. */
-  missed(): void;
+  fileMissing(): void;
 }
 
+const describe = (items: ShelfItem[]): string => nameOrCount(items.map(pathOf));
+
 async function open(item: ShelfItem, services: Services): Promise<void> {
-  const url = item.snippet === 'link' ? await writtenIn(item) : undefined;
+  const url = item.snippet === 'link' ? await snippetContent(item) : undefined;
   await (url && isLink(url) ? services.openUrl(url) : services.openPath(pathOf(item)));
 }
 
@@ -85,7 +88,7 @@ export class ShelfCommands {
   async send({ target, ids }: Intent<'sendItems'>): Promise<void> {
     const { shelf, manifest } = this.parts.front().nook;
     const route = targetsOf(manifest).get(target);
-    if (!route) throw new Refusal('Nothing was sent, because the manifest has changed. Choose again');
+    if (!route) throw new Refusal(t('Nothing was sent, because the manifest has changed. Choose again.'));
 
     const items = await this.available(shelf, ids);
     if (items.length)
@@ -128,11 +131,11 @@ export class ShelfCommands {
       async copy() {
         const text = await snippetText(items);
         await (text ? services.copyText(text) : platform.putOnClipboard?.(paths));
-        tasks.say(`Copied ${describe(items)}.`, 'done');
+        tasks.say(t('Copied {items}.', { items: describe(items) }), 'done');
       },
       async copyPath() {
         await services.copyText(paths.join('\n'));
-        tasks.say(`Copied the path of ${describe(items)}.`, 'done');
+        tasks.say(t('Copied the path of {items}.', { items: describe(items) }), 'done');
       },
     };
   }
@@ -142,13 +145,14 @@ export class ShelfCommands {
     if (!removed.length) return;
 
     const { tasks } = this.parts;
+    const items = describe(removed);
     const until = Date.now() + LINGER.undo;
     this.undo = () => {
       this.undo = undefined;
       tasks.forget('removed');
       if (Date.now() < until + 1000) shelf.restore(removed);
     };
-    tasks.say(`Took ${describe(removed)} off the shelf.`, 'done', { undo: this.undo, topic: 'removed' });
+    tasks.say(t('Took {items} off the shelf.', { items }), 'done', { undo: this.undo, topic: 'removed' });
   }
 
   /** Says at once if a file cannot be had, rather than handing over a broken one. */
@@ -160,9 +164,15 @@ export class ShelfCommands {
 
     const missing = asked.filter((_, at) => !present[at]);
     if (missing.length) {
-      this.parts.missed();
-      const verb = missing.length === 1 ? 'is' : 'are';
-      this.parts.tasks.say(`${describe(missing)} ${verb} unavailable right now.`, 'trouble');
+      this.parts.fileMissing();
+      const values = { count: missing.length, items: describe(missing) };
+      this.parts.tasks.say(
+        t(
+          '{count, plural, one {{items} is unavailable right now.} other {{items} are unavailable right now.}}',
+          values,
+        ),
+        'trouble',
+      );
     }
     return asked.filter((_, at) => present[at]);
   }

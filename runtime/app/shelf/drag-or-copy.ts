@@ -1,17 +1,16 @@
-import { basename } from 'node:path';
 import type { DragOutcome, DragRequest } from '../../../native';
-import { plural } from '../../base/text';
+import { t } from '../../base/messages';
 import type { ShelfItem } from '../../shelf/record';
 import type { Platform } from '../platform';
 import type { Reporter } from '../reporter';
-import { writtenIn } from './items';
+import { nameOrCount, snippetContent } from './items';
 
 /** What an editor gets when one text or link is dragged to it. */
 export async function snippetText([item, ...more]: ShelfItem[]): Promise<string | undefined> {
-  return item && !more.length ? writtenIn(item) : undefined;
+  return item && !more.length ? snippetContent(item) : undefined;
 }
 
-/** Drags things out. A refusal is told, and what the desktop cannot deliver goes by the clipboard instead. */
+/** Drags things out. A refusal is reported, and what the desktop cannot deliver goes by the clipboard instead. */
 export async function dragOrCopy(
   {
     platform,
@@ -27,14 +26,13 @@ export async function dragOrCopy(
   if (outcome !== 'refused' && outcome !== 'undelivered') return outcome;
 
   const paths = request.files.map(({ path }) => path);
-  const name =
-    promise?.name ?? (paths.length === 1 ? basename(paths[0] ?? '') : plural(paths.length, 'item'));
+  const name = promise?.name ?? nameOrCount(paths);
   if (outcome === 'refused' || !platform.copyFiles) {
-    reporter.tell(`That app did not take ${name}.`, 'trouble', { closing: true });
+    reporter.tell(t('That app did not take {name}.', { name }), 'trouble', { closing: true });
     return outcome;
   }
 
-  // A failure to make it has been told already.
+  // A failure to make it has been reported already.
   const files = once
     ? await once.materialize().then(
         (path) => [path],
@@ -44,8 +42,12 @@ export async function dragOrCopy(
   if (!files.length) return outcome;
 
   platform.copyFiles(files, request.text);
-  reporter.tell(`Press Ctrl+V there to paste ${name}. The drag could not reach that app.`, 'done', {
-    closing: true,
-  });
+  reporter.tell(
+    t('Press Ctrl+V there to paste {name}. The drag could not reach that app.', { name }),
+    'done',
+    {
+      closing: true,
+    },
+  );
   return outcome;
 }

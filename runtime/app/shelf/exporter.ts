@@ -1,6 +1,7 @@
 import { basename, join } from 'node:path';
 import type { DragOutcome, FilePromise } from '../../../native';
 import { cause, Refusal } from '../../base/errors';
+import { t } from '../../base/messages';
 import { archiveName, zipTo } from '../../files/archive';
 import type { IfExists } from '../../files/publish';
 import { copyTo } from '../../files/transfer';
@@ -8,7 +9,7 @@ import type { NotchDriver } from '../../notch/driver';
 import type { OwnFiles } from '../../shelf/own-files';
 import type { ShelfItem } from '../../shelf/record';
 import type { Shelf } from '../../shelf/shelf';
-import type { Outgoing } from '../outgoing';
+import type { OutgoingDrag } from '../outgoing';
 import type { Platform } from '../platform';
 import type { Reporter } from '../reporter';
 import type { Tasks } from '../tasks';
@@ -21,7 +22,7 @@ const DRAGGED_GRACE = 60 * 60_000;
 export interface ExporterParts {
   platform: Platform;
   notch: NotchDriver;
-  outgoing: Outgoing;
+  outgoing: OutgoingDrag;
   tasks: Tasks;
   reporter: Reporter;
 }
@@ -35,12 +36,12 @@ export interface Export {
 }
 
 /** Electron's own drag, whose outcome is unknown, returns at once on macOS, and at its end elsewhere. */
-function graceAfter(outcome?: DragOutcome): number {
+function graceAfter(outcome: DragOutcome | undefined, { isMac }: Platform): number {
   if (outcome !== 'unknown') return 0;
-  return process.platform === 'darwin' ? 20_000 : 500;
+  return isMac ? 20_000 : 500;
 }
 
-/** A failure is not told: it comes again, with its reason, if a receiver asks for the archive. */
+/** A failure is not reported: it comes again, with its reason, if a receiver asks for the archive. */
 async function zipWithin(
   { shelf, own, items }: Export,
   name: string,
@@ -48,7 +49,7 @@ async function zipWithin(
 ): Promise<string | undefined> {
   const to = join(own.fresh(), name);
   const signal = AbortSignal.timeout(milliseconds);
-  // Also if it is never made, so that its folder goes.
+  // This is done even if the archive is never made, so that its folder is removed.
   shelf.freeLater(to, DRAGGED_GRACE);
 
   return shelf
@@ -109,7 +110,7 @@ export class Exporter {
       const ids = items.map(({ id }) => id);
       if (outcome === 'dropped' && shelf.settings.afterDragOut === 'remove') shelf.remove(ids, DRAGGED_GRACE);
     } finally {
-      released(graceAfter(outcome));
+      released(graceAfter(outcome, platform));
       // No leave event follows a drag of our own.
       if (!platform.pointer?.()) notch.send({ type: 'leave' });
     }
@@ -121,19 +122,22 @@ export class Exporter {
     to: string,
     ifExists: IfExists,
   ): Promise<string> {
-    const label = `Saving ${name}`;
+    const label = t('Saving {name}', { name });
     const paths = items.map(pathOf);
     try {
       const made = await this.parts.tasks.track(label, ({ signal, progress }) => {
-        const care = { signal, progress: (fraction: number) => progress?.({ label, fraction }) };
+        const options = { signal, progress: (fraction: number) => progress?.({ label, fraction }) };
         return shelf.withAccess(items, () =>
-          zipped ? zipTo(paths, to, ifExists, care) : copyTo(paths[0] ?? '', to, ifExists, care),
+          zipped ? zipTo(paths, to, ifExists, options) : copyTo(paths[0] ?? '', to, ifExists, options),
         );
       });
-      if (!made) throw new Refusal('a file of that name is already there');
+      if (!made) throw new Refusal(t('a file of that name is already there'));
       return made;
     } catch (error) {
-      this.parts.reporter.tell(`${name} was not saved: ${cause(error)}.`, 'trouble');
+      this.parts.reporter.tell(
+        t('{name} was not saved: {reason}.', { name, reason: cause(error) }),
+        'trouble',
+      );
       throw error;
     }
   }

@@ -1,15 +1,18 @@
 import { basename } from 'node:path';
-import { plural } from '../../base/text';
+import { t } from '../../base/messages';
 import { readFile } from '../../files/disk';
 import type { ShelfItem } from '../../shelf/record';
 
 export const pathOf = ({ bookmark }: ShelfItem): string => bookmark.path;
 
-export const describe = (items: ShelfItem[]): string =>
-  items.length === 1 && items[0] ? basename(pathOf(items[0])) : plural(items.length, 'item');
+/** The name of a single file, or else how many there are. */
+export const nameOrCount = (paths: string[]): string =>
+  paths.length === 1
+    ? basename(paths[0] ?? '')
+    : t('{count, plural, one {# item} other {# items}}', { count: paths.length });
 
 /** The text or the address that was dropped. Undefined for a file or a picture. */
-export async function writtenIn(item: ShelfItem): Promise<string | undefined> {
+export async function snippetContent(item: ShelfItem): Promise<string | undefined> {
   if (item.snippet !== 'text' && item.snippet !== 'link') return undefined;
 
   const content = String(await readFile(pathOf(item)));

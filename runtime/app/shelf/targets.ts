@@ -6,13 +6,13 @@ import { possibleRoutes } from '../../rules/glance';
 import type { Dropped } from '../../rules/item';
 import { routesOf, zonesOf, type Route } from '../../rules/routes';
 import type { ShelfItem } from '../../shelf/record';
-import { pathOf, writtenIn } from './items';
+import { pathOf, snippetContent } from './items';
 
-/** Past these, the menu would be kept waiting, so a target is offered without being asked. */
-const MOST_SORTED = 200;
-const PATIENCE_MS = 150;
+/** Past these limits the menu would be kept waiting, so a target is offered without testing its conditions. */
+const MAX_FILES_MATCHED = 200;
+const MATCH_TIMEOUT_MS = 150;
 
-/** By what each does, so that a choice made before the manifest was saved again cannot go elsewhere. */
+/** Each target's id is a hash of what it does, so that a choice made before the manifest was saved again cannot go elsewhere. */
 export function targetsOf(manifest: Manifest): Map<string, Route> {
   const zones = zonesOf(manifest).flatMap((zone) => routesOf(manifest, zone));
   const handlers = routesOf(manifest).filter((_, at) => manifest.drop[at]?.name);
@@ -23,20 +23,20 @@ export function targetsOf(manifest: Manifest): Map<string, Route> {
 export const asDropped = (items: ShelfItem[]): Promise<Dropped[]> =>
   Promise.all(
     items.map(async (item) => {
-      const text = await writtenIn(item).catch(() => undefined);
+      const text = await snippetContent(item).catch(() => undefined);
       return text ? { text } : { path: pathOf(item) };
     }),
   );
 
 async function takesAny(route: Route, dropped: Dropped[]): Promise<boolean> {
-  const signal = AbortSignal.timeout(PATIENCE_MS);
+  const signal = AbortSignal.timeout(MATCH_TIMEOUT_MS);
   const late = new Promise<boolean>((resolve) => signal.addEventListener('abort', () => resolve(true)));
   const asked = fewAtOnce(dropped, (one) => possibleRoutes(one, [route], signal));
   return Promise.race([late, asked.then((possible) => possible.flat().length > 0)]);
 }
 
 export async function offerTargets(manifest: Manifest, items: ShelfItem[]): Promise<SendTarget[]> {
-  const dropped = items.length <= MOST_SORTED ? await asDropped(items) : undefined;
+  const dropped = items.length <= MAX_FILES_MATCHED ? await asDropped(items) : undefined;
   return Promise.all(
     [...targetsOf(manifest)].map(async ([id, route]) => ({
       id,

@@ -3,7 +3,7 @@ import type { Platform } from '../platform';
 
 /** Twice the largest that a chip shows, for dense screens. */
 const SIZE = 152;
-const MOST_BYTES = 8_000_000;
+const MAX_BYTES = 8_000_000;
 /** What an entry costs besides its text, so that files with no picture count too. */
 const OVERHEAD = 200;
 /** The machine may only have been busy, or a file manager may have drawn it since. */
@@ -19,13 +19,13 @@ const costOf = (key: string, { picture = '' }: Entry): number => key.length + pi
 /** Draws each version of a file once, and forgets the least recently used beyond a limit. */
 export class Thumbnails {
   /** Oldest first. */
-  private readonly kept = new Map<string, Entry>();
+  private readonly cache = new Map<string, Entry>();
   private readonly drawing = new Map<string, Promise<string | undefined>>();
   private bytes = 0;
 
   constructor(
     private readonly platform: Pick<Platform, 'thumbnail'>,
-    private readonly mostBytes = MOST_BYTES,
+    private readonly maxBytes = MAX_BYTES,
   ) {}
 
   /** Nothing for a file that cannot be drawn, whatever the reason: its chip keeps its icon. */
@@ -34,7 +34,7 @@ export class Thumbnails {
     if (!stats) return undefined;
 
     const key = [stats.ino, stats.size, stats.mtimeMs, stats.mode, path].join(' ');
-    const known = this.kept.get(key);
+    const known = this.cache.get(key);
     if (known && (known.picture || Date.now() - known.madeAt < RETRY_MS)) return this.keep(key, known);
 
     const drawn =
@@ -52,19 +52,19 @@ export class Thumbnails {
 
   private keep(key: string, entry: Entry): string | undefined {
     this.forget(key);
-    this.kept.set(key, entry);
+    this.cache.set(key, entry);
     this.bytes += costOf(key, entry);
 
-    for (const oldest of this.kept.keys()) {
-      if (this.bytes <= this.mostBytes) break;
+    for (const oldest of this.cache.keys()) {
+      if (this.bytes <= this.maxBytes) break;
       this.forget(oldest);
     }
     return entry.picture;
   }
 
   private forget(key: string): void {
-    const entry = this.kept.get(key);
+    const entry = this.cache.get(key);
     if (entry) this.bytes -= costOf(key, entry);
-    this.kept.delete(key);
+    this.cache.delete(key);
   }
 }
