@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs';
 import { Gate, type Asked } from '../approval/gate';
 import { retentionInForce } from '../approval/shelf-changes';
-import { Refusal } from '../base/errors';
 import { t } from '../base/messages';
 import { Redactor } from '../base/redactor';
 import { isTemplate } from '../base/template-tags';
@@ -13,6 +12,7 @@ import { Inputs } from '../inputs/inputs';
 import type { CardRequest } from '../notch/cards';
 import { digest } from '../os/digest';
 import type { DropContext } from '../rules/drop';
+import { NothingDone } from '../rules/result';
 import type { OwnFiles } from '../shelf/own-files';
 import type { Shelf } from '../shelf/shelf';
 import type { Scope } from '../template/variables';
@@ -156,8 +156,8 @@ export class Nook {
         await data.fetchNow(names);
         const failed = names.find((name) => data.live(name)?.error && !data.live(name)?.stale);
         if (failed)
-          throw new Refusal(
-            t('Nothing was done, because {name} has no value: {reason}.', {
+          throw new NothingDone(
+            t('{name} has no value: {reason}', {
               name: failed,
               reason: data.live(failed)?.error,
             }),

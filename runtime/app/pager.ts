@@ -1,9 +1,9 @@
 import type { Manifest, Page } from '../base/types';
 import { pageNumber, pagesOf } from '../manifest/pages';
 import { flatten } from '../manifest/walk';
+import { isDropTarget } from '../rules/routes';
 
-const hasTarget = ({ items }: Page): boolean =>
-  flatten(items).some(({ type }) => type === 'shelf' || type === 'dropzone');
+const hasTarget = ({ items }: Page): boolean => flatten(items).some(isDropTarget);
 
 /** Which of a nook's pages is shown. */
 export class Pager {

@@ -1,6 +1,7 @@
 import { t } from '../base/messages';
 import { hasErrors, type Problem } from '../base/problem';
 import { findIcon } from '../manifest/icons';
+import { HOME_TITLE } from '../manifest/pages';
 import type { Card, Cards } from '../notch/cards';
 import type { NotchDriver } from '../notch/driver';
 import { pageLocales } from '../os/locale';
@@ -84,7 +85,12 @@ function panelOf(
       icon: topBar.visible ? board.icon(text(topBar.icon)) : '',
       items: topBar.visible ? show(topBar.items) : [],
     },
-    pages: hasTabs ? pager.all.map(({ title, icon }) => ({ title, icon: board.icon(text(icon)) })) : [],
+    pages: hasTabs
+      ? pager.all.map(({ title, icon }) => ({
+          title: title === HOME_TITLE ? t('Home') : title,
+          icon: board.icon(text(icon)),
+        }))
+      : [],
     page: pager.number,
     home: inSettings ? [] : show(pager.all[pager.number]?.items ?? []),
     // This comes after the widgets, since a value that they mark as stale needs no note.

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { formatPath, type Edit } from '../base/edits';
 import { Refusal } from '../base/errors';
 import { commaList, sentences, t } from '../base/messages';
-import { LOCK_WORDS } from '../editor/copy';
+import { lockReason } from '../editor/copy';
 import { EditorDocument } from '../editor/document';
 import { PartlySaved } from '../editor/save';
 import { withFileLock } from '../files/file-lock';
@@ -15,7 +15,7 @@ function refuseLocked({ state: { lock }, file }: EditorDocument): void {
 
   const howToCopy =
     lock !== 'unreadable' && t('The editor makes one: nook edit {file}', { file: pasteable(file) });
-  throw new Refusal(sentences(LOCK_WORDS[lock], howToCopy));
+  throw new Refusal(sentences(lockReason(lock), howToCopy));
 }
 
 /** A blank would take the condition out, and an empty shell variable must not make a rule take more files. */

@@ -1,7 +1,7 @@
 import { commaList, sentences, t } from '../../base/messages';
 import type { UndoResult } from '../../rules/history/undo';
 import { kindOfAction } from '../../rules/registry';
-import { summarize, type DropResult } from '../../rules/result';
+import { namesHandlers, summarize, type DropResult } from '../../rules/result';
 import { labelOf } from '../../rules/route-words';
 import type { Route } from '../../rules/routes';
 import type { Reporter } from '../reporter';
@@ -82,7 +82,7 @@ export class Results {
 
     const { ok, undo } = result;
     const topic = undo ? `drop ${undo}` : `watch ${ok}`;
-    const isNamed = ran.every(({ unnamed }) => unnamed) || summary.startsWith(names);
+    const isNamed = ran.every(({ unnamed }) => unnamed) || namesHandlers(result);
     this.parts.reporter.tell(
       isNamed ? summary : t('{names}: {summary}', { names, summary }),
       ok ? 'done' : 'trouble',

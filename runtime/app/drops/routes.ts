@@ -1,5 +1,5 @@
 import type { Manifest } from '../../base/types';
-import { routesOf, zonesOf, type Route } from '../../rules/routes';
+import { isZone, routesOf, zonesOf, type Route } from '../../rules/routes';
 import type { RunningNook } from '../running';
 
 export const takesDrops = (manifest: Manifest): boolean =>
@@ -10,5 +10,5 @@ export function routesAt({ board, nook }: RunningNook, zone: string): Route[] {
   if (!zone) return routesOf(nook.manifest);
 
   const widget = board.widget(zone);
-  return widget?.type === 'dropzone' ? routesOf(nook.manifest, widget) : [];
+  return widget && isZone(widget) ? routesOf(nook.manifest, widget) : [];
 }

@@ -31,7 +31,11 @@ export async function renameFile(
   // The user asks for this, and not the manifest, so there is nothing to approve.
   const own: DropContext = { ...context, unapproved: () => [], scopeFor: async () => ({ name }) };
   // The name is a value and no part of the template, so that braces in it stay text.
-  const route: Route = { name: t('Rename'), do: [{ verb: 'rename', to: '{{ name }}', ifExists: 'skip' }] };
+  const route: Route = {
+    name: t('Rename'),
+    code: 'rename',
+    do: [{ verb: 'rename', to: '{{ name }}', ifExists: 'skip' }],
+  };
   const result = await runDrop([{ path }], [route], own);
 
   const [item] = result.items;

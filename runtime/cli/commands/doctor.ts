@@ -71,7 +71,8 @@ async function doctor({ json }: { json?: boolean }): Promise<void> {
   const home = findHome();
   const electron = presentElectron();
   const extras = loadDesktop(packageRoot, () => undefined);
-  const session = desktopSession(extras);
+  const desktop = desktopSession(extras);
+  const session = desktop && { ...desktop, name: desktop.name || t('An unnamed desktop') };
   const limits = session ? desktopLimits(session, { native: Boolean(extras.session) }) : [];
   const backEnds = {
     bookmarks: nativeFiles().bookmarks.name,
