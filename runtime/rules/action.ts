@@ -70,7 +70,7 @@ export interface ActionKind<A extends Action = Action> {
   takes: 'each' | 'all';
   /** What the next action gets. After `name`, the file is gone, but templates can still speak of it. */
   leaves: 'item' | 'name' | 'nothing';
-  /** Where its result lies, if that is no folder of the author's choice: in Nook's own storage, or where the item was. */
+  /** Where its result lies, if the author did not choose a folder: in Nook's own storage, or where the item was. */
   resultIn?(action: A): 'storage' | 'sameFolder' | undefined;
   /** If it sets `output`: what that is, to follow "output is". */
   gives: ((action: A) => string) | null;

@@ -100,7 +100,7 @@ export async function carryOut(
     if (dryRun || needsTrialRun(route)) await trial.run(route.do, tracked);
   if (dryRun) return finish();
 
-  // An item shelfName plan failed is not touched at all. Skips and refusals are decided again in the real run.
+  // An item whose plan failed is not touched at all. Skips and refusals are decided again in the real run.
   for (const result of results) {
     Object.assign(result, { steps: [], result: undefined });
     if (result.handler !== undefined && result.status !== 'failed')

@@ -101,7 +101,7 @@ function compile(pattern: string): Pattern {
 }
 
 /** Adds every state that can be reached for free. A set's iterator also visits what is added on the way. */
-function spread(states: State[]): Set<State> {
+function withFreeMoves(states: State[]): Set<State> {
   const reached = new Set(states);
   for (const state of reached) {
     if (!state.takes) for (const next of state.next) reached.add(next);
@@ -119,9 +119,9 @@ export function fitsPattern(pattern: string, name: string): boolean {
   const compiled = cache.get(pattern) ?? compile(pattern);
   cache.set(pattern, compiled);
 
-  let states = spread([compiled.start]);
+  let states = withFreeMoves([compiled.start]);
   for (const character of plain(name)) {
-    states = spread([...states].flatMap(({ takes, next }) => (takes?.(character) ? next : [])));
+    states = withFreeMoves([...states].flatMap(({ takes, next }) => (takes?.(character) ? next : [])));
     if (!states.size) return false;
   }
   return states.has(compiled.end);

@@ -8,7 +8,7 @@ export const kindOfAction = ({ verb }: Action): ActionKind => ACTIONS[verb] as A
 export const kindOfVerb = (verb: string): ActionKind | undefined =>
   Object.hasOwn(ACTIONS, verb) ? (ACTIONS[verb as Action['verb']] as ActionKind) : undefined;
 
-/** Whether it may be what makes a later step safe. The others hand an item on as it came, and keep no copy. */
+/** Whether a later step may rely on it for safety, as `trash` does on an earlier `copy`. The others hand an item on as it came, and keep no copy. */
 export function mayGuard(action: Action): boolean {
   const { effect } = kindOfAction(action);
   return effect === 'changesFiles' || effect === 'decides';

@@ -3,6 +3,7 @@ import type { Action } from '../base/types';
 import type { Item } from './item';
 import { kindOfAction } from './registry';
 
+/** Stands for a result, to ask an action whether it needs the file. */
 const MADE: Item = { name: 'made', path: 'made', size: 0, text: '', output: '' };
 
 function claims(action: Action): boolean {

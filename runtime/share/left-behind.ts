@@ -6,9 +6,9 @@ import { isCode } from '../approval/script-file';
 import { t } from '../base/messages';
 import type { Manifest } from '../base/types';
 import type { LoadedManifest } from '../check/load';
-import { rootSpot, spots } from '../manifest/walk';
 import { isInside, startsAtHome, type Home } from '../os/paths';
 import { nooksFolder } from './installed';
+import { dataPaths } from './needs';
 
 const DEEPEST = 3;
 const MOST_ENTRIES = 5000;
@@ -26,12 +26,7 @@ export function coveredPaths(loaded: Loaded): string[] | undefined {
 
 /** Files beside the manifest that it reads. They may be private, so they are not packed. */
 export function dataLeftBehind(manifest: Manifest): string[] {
-  const read = spots(rootSpot(manifest, '')).filter(
-    ({ key, schema }) => key === 'file' && schema['x-kind'] === 'path' && !schema['x-asset'],
-  );
-  const paths = read
-    .map(({ value }) => String(value))
-    .filter((path) => !isAbsolute(path) && !startsAtHome(path));
+  const paths = dataPaths(manifest).filter((path) => !isAbsolute(path) && !startsAtHome(path));
   return [...new Set(paths)].map((path) =>
     t('{path} is data, and is not packed. Whoever gets the pack needs a file of their own there.', { path }),
   );

@@ -4,7 +4,7 @@ import { basename, dirname, resolve } from 'node:path';
 import { referencesOfCommand, referencesOfScript, type References } from '../approval/references';
 import { SCRIPT_ENDING } from '../approval/script-file';
 import { isTemplate } from '../base/template-tags';
-import type { Action, Source } from '../base/types';
+import type { Action, Manifest, Source } from '../base/types';
 import type { GoodManifest } from '../check/load';
 import { kindOfSource } from '../data/registry';
 import { isRelative } from '../manifest/resolve/relative-paths';
@@ -113,9 +113,11 @@ export function needsOfScript(path: string, text: string, inherited: string[]): 
 export const unmetNeeds = (loaded: GoodManifest): NeededFile[] =>
   needsOf(loaded).filter(({ certainty, paths }) => certainty === 'sure' && !paths.some(existsSync));
 
-/** The files beside the manifest that it reads as data. */
-export const dataFiles = ({ manifest }: GoodManifest): string[] =>
+/** The paths that a manifest reads as data, as they are written. */
+export const dataPaths = (manifest: Manifest): string[] =>
   spots(rootSpot(manifest, ''))
     .filter(({ key, schema }) => key === 'file' && schema['x-kind'] === 'path' && !schema['x-asset'])
-    .map(({ value }) => String(value))
-    .filter(isOwn);
+    .map(({ value }) => String(value));
+
+/** Those that lie beside it. */
+export const dataFiles = ({ manifest }: GoodManifest): string[] => dataPaths(manifest).filter(isOwn);

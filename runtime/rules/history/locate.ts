@@ -1,4 +1,4 @@
-// Finds the files that a drop put somewhere. A path alone does not do: the user may have given it to something else.
+// Finds the files that a drop put somewhere. A path alone is not enough: the user may have given it to something else.
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { inTrash, isBackup, type FileIndex } from '../../../native';
@@ -64,7 +64,7 @@ export class Locator {
     const elsewhere = inTrash(path) ? undefined : await this.search(fileChange);
     if (elsewhere && inTrash(elsewhere)) return { state: 'trashed' };
     // Some editors save by renaming the old file to a backup's name.
-    const isSaved = here && this.standsIn(fileChange, here) && (!elsewhere || isBackup(elsewhere, path));
+    const isSaved = here && this.countsAsSame(fileChange, here) && (!elsewhere || isBackup(elsewhere, path));
     if (isSaved)
       return { state: 'found', path, saved: fileChange.file && !isUnchanged(fileChange.file, here) };
     if (elsewhere) return { state: 'found', path: elsewhere };
@@ -98,7 +98,7 @@ export class Locator {
   }
 
   /** Whether a file with another identity is the same to its user: saved by rename, restored, or on a disk that renumbers. */
-  private standsIn(fileChange: FileChange, now: Fingerprint): boolean {
+  private countsAsSame(fileChange: FileChange, now: Fingerprint): boolean {
     const { file } = fileChange;
     const born = birthOf(now);
     if (!file)

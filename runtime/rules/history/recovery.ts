@@ -1,4 +1,4 @@
-// Closes the record of a drop that was killed. Only its last line can be untrue, and the disk shows whether it is.
+// Closes the record of a drop that was killed. Only its last line may describe something that did not happen, which the disk shows.
 import { appendFileSync, truncateSync } from 'node:fs';
 import { uptime } from 'node:os';
 import { ifPresent } from '../../base/errors';
@@ -23,7 +23,7 @@ async function releaseName(path: string, identity?: string): Promise<void> {
 }
 
 /** What really happened of this change, if anything. */
-async function truthOf(fileChange: Created | Moved): Promise<Created | Moved | undefined> {
+async function actualChange(fileChange: Created | Moved): Promise<Created | Moved | undefined> {
   const place = placeOf(fileChange);
   const { via = '', identity } = fileChange;
   // A mere change of letter case leaves one file under both names.
@@ -55,12 +55,12 @@ export async function recover(
 
   let length = lines;
   if (last?.at === lines - 1 && isFileChange(last)) {
-    const truth = await truthOf(last).catch(() => last);
-    if (truth !== last) {
+    const actual = await actualChange(last).catch(() => last);
+    if (actual !== last) {
       changes.pop();
       keep(--length);
-      if (truth) appendFileSync(file, asLine(truth));
-      if (truth) length++;
+      if (actual) appendFileSync(file, asLine(actual));
+      if (actual) length++;
     }
   } else if (lines > 1 && readable === lines - 1 && last?.at !== lines - 1) keep(--length);
 

@@ -43,7 +43,7 @@ export class Reversal {
 
   private readonly log: TransferLog = {
     scratch: nothing,
-    // A full disk must not stop an undo. No watch rule can fileChange on one either.
+    // A full disk must not stop an undo. No watch rule can act on one either.
     naming: (naming) =>
       this.context.placements.note(naming, { byUndo: true, movedFrom: naming.via }).then(
         () => nothing,
