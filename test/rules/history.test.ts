@@ -122,8 +122,9 @@ test.each([
   ['item.failedPrivately', 'a failed'],
   ['item.cancelled', 'a was cancelled'],
   ['rule.shelf', 'Shelf'],
-  ['teleport.placed', 'A step that a newer Nook took'],
-  ['constructor', 'A step that a newer Nook took'],
+  ['teleport.placed', 'A step that this Nook cannot describe'],
+  ['launch.alone', 'A step that this Nook cannot describe'],
+  ['constructor', 'A step that this Nook cannot describe'],
 ])('the stored code %s reads "%s"', (code, text) => {
   expect(wordLine({ code, values: { name: 'a', path: 'b', host: 'h', reason: 'r' } })).toBe(text);
 });

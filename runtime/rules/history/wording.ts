@@ -43,7 +43,12 @@ function wordCode({ code, values }: CodedText): string {
     return t('{name}: {action}', { name: values.name, action: kind.brief(values) });
 
   const text = OTHER_CODES.get(code) ?? kind?.steps[step ?? '']?.[1];
-  return text ? t(text, values) : t('A step that a newer Nook took');
+  try {
+    if (text) return t(text, values);
+  } catch {
+    // A line that lacks a value must not hide the rest of the history.
+  }
+  return t('A step that this Nook cannot describe');
 }
 
 export function wordLine(line: StoredText): string {
