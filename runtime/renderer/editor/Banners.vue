@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Lock, ShieldQuestionMark } from 'lucide';
 import { computed } from 'vue';
+import { t } from '../../base/messages';
 import { clip } from '../../base/text';
 import { ask } from './bridge';
 import { useEditor } from './store';
@@ -8,13 +9,15 @@ import Banner from './ui/Banner.vue';
 
 const editor = useEditor();
 const { state } = editor;
-const request = async (name: 'makeCopy' | 'reviewApprovals'): Promise<boolean> =>
+const send = async (name: 'makeCopy' | 'reviewApprovals'): Promise<boolean> =>
   editor.report(await ask(name, {}));
 
 const waiting = computed(() => {
   const [first = '', ...more] = state.unapproved;
-  const wholeWords = clip(first, 100).replace(/[,:]? \S*…$/, '…');
-  return `Waiting for your approval: ${wholeWords}${more.length ? ` (and ${more.length} more)` : ''}`;
+  const request = clip(first, 100).replace(/[,:]? \S*…$/, '…');
+  return more.length
+    ? t('Waiting for your approval: {request} (and {count, plural, other {# more}})', { request, count: more.length })
+    : t('Waiting for your approval: {request}', { request });
 });
 </script>
 
@@ -25,9 +28,9 @@ const waiting = computed(() => {
         v-if="state.locked.canCopy"
         type="button"
         class="ed-button ed-default"
-        @click="request('makeCopy')"
+        @click="send('makeCopy')"
       >
-        Edit a copy
+        {{ t('Edit a copy') }}
       </button>
     </Banner>
     <Banner
@@ -36,7 +39,7 @@ const waiting = computed(() => {
       tone="warning"
       :text="waiting"
     >
-      <button type="button" class="ed-button" @click="request('reviewApprovals')">Review…</button>
+      <button type="button" class="ed-button" @click="send('reviewApprovals')">{{ t('Review…') }}</button>
     </Banner>
   </div>
 </template>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { TriangleAlert } from 'lucide';
 import { computed } from 'vue';
+import { t } from '../../base/messages';
 import { ask } from './bridge';
 import { useEditor } from './store';
 import Blank from './ui/Blank.vue';
@@ -10,15 +11,19 @@ const { state } = editor;
 
 const first = computed(() => {
   const problem = state.problems.find(({ severity }) => severity === 'error');
-  const place = problem?.file === state.file ? 'Line' : `${problem?.file}, line`;
-  return problem ? `${place} ${problem.line}: ${problem.message}` : '';
+  if (!problem) return '';
+
+  const { file, line, message: reason } = problem;
+  return file === state.file
+    ? t('Line {line}: {reason}', { line, reason })
+    : t('{file}, line {line}: {reason}', { file, line, reason });
 });
 </script>
 
 <template>
-  <Blank :icon="TriangleAlert" title="The file has a problem" :text="first">
+  <Blank :icon="TriangleAlert" :title="t('The file has a problem')" :text="first">
     <button v-if="state.canUndo" type="button" class="ed-button" @click="ask('undo', {}).then(editor.report)">
-      Undo the last change
+      {{ t('Undo the last change') }}
     </button>
   </Blank>
 </template>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, provide, watchEffect } from 'vue';
+import { t } from '../../base/messages';
 import Banners from './Banners.vue';
 import Broken from './Broken.vue';
 import DragGhost from './layout/DragGhost.vue';
@@ -25,14 +26,14 @@ provide(
 );
 useShortcuts();
 if (state.kind === 'palette') editor.section = 'palette';
-watchEffect(() => (document.title = `${state.file.split(/[/\\]/).at(-1)} – Nook editor`));
+watchEffect(() => (document.title = t('{file} – Nook editor', { file: state.file.split(/[/\\]/).at(-1) })));
 </script>
 
 <template>
   <div class="editor">
     <Sidebar><Outline v-if="state.manifest" /></Sidebar>
     <div class="work">
-      <Toolbar :title="section?.title ?? ''" />
+      <Toolbar :title="section ? t(section.title) : ''" />
       <div class="panes">
         <main class="middle">
           <Stage v-if="section?.previews" />
@@ -44,7 +45,7 @@ watchEffect(() => (document.title = `${state.file.split(/[/\\]/).at(-1)} – Noo
           <!-- Below, so that one coming up moves nothing from under the pointer. -->
           <Banners />
         </main>
-        <aside v-if="editor.showsYaml || !editor.isSound" class="source" aria-label="YAML">
+        <aside v-if="editor.showsYaml || !editor.isSound" class="source" :aria-label="t('YAML')">
           <YamlPane :key="state.file" />
         </aside>
       </div>

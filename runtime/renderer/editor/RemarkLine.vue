@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { Info, TriangleAlert, X } from 'lucide';
+import { t } from '../../base/messages';
 import Icon from '../../widget-api/view/Icon.vue';
 import { useEditor } from './store';
 import Tool from './ui/Tool.vue';
@@ -13,7 +14,7 @@ const editor = useEditor();
       <Icon v-if="editor.remark.tone === 'trouble'" class="danger" :icon="TriangleAlert" />
       <Icon v-else class="quiet" :icon="Info" />
       <p dir="auto">{{ editor.remark.text }}</p>
-      <Tool :icon="X" label="Dismiss" @click="editor.remark = undefined" />
+      <Tool :icon="X" :label="t('Dismiss')" @click="editor.remark = undefined" />
     </div>
   </div>
 </template>

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { t } from '../../base/messages';
 import Icon from '../../widget-api/view/Icon.vue';
 import { SECTIONS } from './sections';
 import { useEditor } from './store';
@@ -9,7 +10,7 @@ const sections = SECTIONS.filter(({ id }) => state.kind === 'manifest' || id ===
 </script>
 
 <template>
-  <nav class="sidebar" aria-label="Sections">
+  <nav class="sidebar" :aria-label="t('Sections')">
     <div class="file">
       <p class="name clip" dir="auto">{{ (state.manifest ?? state.palette?.own)?.name || 'Nook' }}</p>
       <p class="ed-note clip path" :title="state.file">
@@ -27,7 +28,7 @@ const sections = SECTIONS.filter(({ id }) => state.kind === 'manifest' || id ===
         @click="editor.section = id"
       >
         <Icon :icon="icon" />
-        {{ title }}
+        {{ t(title) }}
       </button>
     </div>
     <slot />

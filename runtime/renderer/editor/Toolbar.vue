@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { FileCode, Play, Redo2, SquareArrowOutUpRight, Undo2 } from 'lucide';
+import { t } from '../../base/messages';
 import { ask } from './bridge';
 import { useEditor } from './store';
 import Tool from './ui/Tool.vue';
@@ -14,20 +15,20 @@ const request = async (name: 'undo' | 'redo' | 'editAsText' | 'showInNotch'): Pr
 <template>
   <header class="toolbar">
     <h1 class="ed-title clip grow">{{ title }}</h1>
-    <Tool :icon="Undo2" label="Undo" :disabled="!state.canUndo" @click="request('undo')" />
-    <Tool :icon="Redo2" label="Redo" :disabled="!state.canRedo" @click="request('redo')" />
+    <Tool :icon="Undo2" :label="t('Undo')" :disabled="!state.canUndo" @click="request('undo')" />
+    <Tool :icon="Redo2" :label="t('Redo')" :disabled="!state.canRedo" @click="request('redo')" />
     <span class="rule" />
     <Tool
       v-if="state.kind === 'manifest'"
       :icon="Play"
-      label="Show in the notch"
+      :label="t('Show in the notch')"
       :disabled="!state.manifest"
       @click="request('showInNotch')"
     />
-    <Tool :icon="SquareArrowOutUpRight" label="Open in a text editor" @click="request('editAsText')" />
+    <Tool :icon="SquareArrowOutUpRight" :label="t('Open in a text editor')" @click="request('editAsText')" />
     <Tool
       :icon="FileCode"
-      label="Show YAML"
+      :label="t('Show YAML')"
       :aria-pressed="editor.showsYaml || !editor.isSound"
       :disabled="!editor.isSound"
       @click="editor.showsYaml = !editor.showsYaml"

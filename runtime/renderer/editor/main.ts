@@ -2,6 +2,7 @@ import '../base.css';
 import './editor.css';
 import { createPinia } from 'pinia';
 import { createApp } from 'vue';
+import { t } from '../../base/messages';
 import { useViewState } from '../../widget-api/view/state';
 import { applyCatalogue } from '../catalogue';
 import { ask, previewBridge } from './bridge';
@@ -15,7 +16,7 @@ const preview = useViewState();
 let mounted = false;
 
 app.config.errorHandler = (error) => {
-  editor.report({ problem: 'Something went wrong in the editor. The details are in Nook’s log.' });
+  editor.report({ problem: t('Something went wrong in the editor. The details are in Nook’s log.') });
   void ask('failure', { message: error instanceof Error ? (error.stack ?? '') : String(error) });
 };
 

@@ -1,12 +1,26 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { parseNumber } from '../../../base/amounts';
+import { message, t, type Message } from '../../../base/messages';
+import { unsetOf } from '../forms/words';
 import Choose from '../ui/Choose.vue';
 import type { ControlEvents, ControlProps } from './control';
 import TextBox from './TextBox.vue';
 
 const TIMES = { ms: 1, seconds: 1000, minutes: 60_000, hours: 3_600_000, days: 86_400_000 };
 const SIZES = { bytes: 1, KB: 1e3, MB: 1e6, GB: 1e9 };
+/** The keys are what is written into the file, in any language. */
+const UNIT_NAMES: Record<string, Message> = {
+  ms: message('ms'),
+  seconds: message('seconds'),
+  minutes: message('minutes'),
+  hours: message('hours'),
+  days: message('days'),
+  bytes: message('bytes'),
+  KB: message('KB'),
+  MB: message('MB'),
+  GB: message('GB'),
+};
 
 /** A duration or a size: a number and its unit. */
 const { option, value } = defineProps<ControlProps>();
@@ -52,12 +66,12 @@ function changeUnit(unit: string): void {
       :text="shown.count"
       :label="label"
       :invalid="invalid"
-      :placeholder="option['x-unset']"
+      :placeholder="unsetOf(option)"
       @commit="write($event, shown.unit)"
     />
     <Choose
-      :label="`Unit of ${label}`"
-      :choices="units.map(([unit]) => ({ value: unit, label: unit }))"
+      :label="t('Unit of {label}', { label })"
+      :choices="units.map(([unit]) => ({ value: unit, label: t(UNIT_NAMES[unit] ?? unit) }))"
       :value="shown.unit"
       @choose="changeUnit"
     />

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { t } from '../../../base/messages';
 import { choicesOf } from '../forms/words';
 import type { Choice } from '../ui/choice';
 import Choose from '../ui/Choose.vue';
@@ -13,7 +14,7 @@ const { option, value } = defineProps<ControlProps>();
 const emit = defineEmits<ControlEvents>();
 
 const zones = (): Choice[] => [
-  { value: '', label: 'This computer’s' },
+  { value: '', label: t('This computer’s') },
   ...Intl.supportedValuesOf('timeZone').map((zone) => ({ value: zone, label: zone.replaceAll('_', ' ') })),
 ];
 const choices = computed(() => (option.enum ? choicesOf(option) : zones()));
@@ -37,7 +38,7 @@ const isShort = computed(
     :label="label"
     :choices="choices"
     :value="current"
-    placeholder="Choose…"
+    :placeholder="t('Choose…')"
     @choose="emit('change', $event)"
   />
 </template>

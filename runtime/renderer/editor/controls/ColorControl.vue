@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { t } from '../../../base/messages';
 import { placeholderOf } from '../forms/words';
 import type { ControlEvents, ControlProps } from './control';
 import TextBox from './TextBox.vue';
@@ -33,7 +34,7 @@ const hex = computed(() => {
     <input
       type="color"
       :value="hex"
-      :aria-label="`Pick ${label}`"
+      :aria-label="t('Pick {label}', { label })"
       :style="{ '--swatch': color || 'transparent' }"
       @change="emit('change', ($event.target as HTMLInputElement).value)"
     />

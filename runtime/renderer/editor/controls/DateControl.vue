@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { CalendarDays } from 'lucide';
 import { computed, ref } from 'vue';
+import { t } from '../../../base/messages';
 import Tool from '../ui/Tool.vue';
 import type { ControlEvents, ControlProps } from './control';
 import TextControl from './TextControl.vue';
@@ -20,7 +21,7 @@ function pick(): void {
 <template>
   <div class="text">
     <TextControl v-bind="$props" @change="emit('change', $event)" />
-    <Tool :icon="CalendarDays" :label="`Pick a day for ${label}`" @click="calendar?.showPicker()" />
+    <Tool :icon="CalendarDays" :label="t('Pick a day for {label}', { label })" @click="calendar?.showPicker()" />
     <input
       ref="calendar"
       class="unseen"

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { ChevronsUpDown } from 'lucide';
+import { t } from '../../../base/messages';
 import { isTemplate } from '../../../base/template-tags';
 import Icon from '../../../widget-api/view/Icon.vue';
 import NamedIcon from '../ui/NamedIcon.vue';
@@ -17,10 +18,10 @@ const fromValue = (expression: string): void => emit('change', `{{ ${expression}
 <template>
   <TextControl v-if="isTemplate(String(value))" v-bind="$props" @change="emit('change', $event)" />
   <span v-else class="icon">
-    <PopButton class="ed-button" label="Icons" :aria-label="`${label}: ${value || 'None'}`">
+    <PopButton class="ed-button" :label="t('Icons')" :aria-label="t('{label}: {value}', { label, value: String(value || t('None')) })">
       <template #button>
         <NamedIcon v-if="value" :name="String(value)" />
-        <span class="clip">{{ value || 'None' }}</span>
+        <span class="clip">{{ value || t('None') }}</span>
         <Icon class="quiet" :icon="ChevronsUpDown" :size="12" />
       </template>
       <template #default="{ close }">

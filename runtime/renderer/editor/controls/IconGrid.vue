@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { ref, shallowRef, watch } from 'vue';
+import { t } from '../../../base/messages';
 import type { NamedDrawing } from '../../../protocol/editor-state';
 import Icon from '../../../widget-api/view/Icon.vue';
 import { ask } from '../bridge';
@@ -44,12 +45,12 @@ function step(event: KeyboardEvent): void {
         v-model="query"
         class="ed-input"
         type="search"
-        aria-label="Search icons"
-        placeholder="Search icons"
+        :aria-label="t('Search icons')"
+        :placeholder="t('Search icons')"
         @keydown.enter.prevent="takeFirst"
         @keydown.down.prevent="grid?.querySelector('button')?.focus()"
       />
-      <button type="button" class="ed-button" @click="emit('choose', '')">None</button>
+      <button type="button" class="ed-button" @click="emit('choose', '')">{{ t('None') }}</button>
     </div>
     <div ref="grid" class="grid" @keydown="step">
       <button
@@ -65,7 +66,7 @@ function step(event: KeyboardEvent): void {
       >
         <Icon :icon="drawing" :size="18" />
       </button>
-      <p v-if="icons && !icons.length" class="ed-note" role="status">No icon has that in its name.</p>
+      <p v-if="icons && !icons.length" class="ed-note" role="status">{{ t('No icon has that in its name.') }}</p>
     </div>
   </div>
 </template>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Minus, Plus } from 'lucide';
 import { computed } from 'vue';
+import { t } from '../../../base/messages';
 import Tool from '../ui/Tool.vue';
 import type { ControlEvents, ControlProps } from './control';
 import TextBox from './TextBox.vue';
@@ -9,16 +10,16 @@ const WIDE_RANGE = 200;
 
 const { option, value } = defineProps<ControlProps>();
 const emit = defineEmits<ControlEvents>();
-const least = computed(() => option.minimum ?? -Infinity);
-const most = computed(() => option.maximum ?? Infinity);
+const min = computed(() => option.minimum ?? -Infinity);
+const max = computed(() => option.maximum ?? Infinity);
 const isPixels = computed(() => option['x-kind'] === 'pixels');
 
 function step(direction: number): void {
-  const size = isPixels.value && most.value > WIDE_RANGE ? 8 : 1;
+  const size = isPixels.value && max.value > WIDE_RANGE ? 8 : 1;
   const unset = Number.parseFloat(option['x-unset']?.replaceAll('`', '') ?? '');
   const from = typeof value === 'number' ? value : unset;
   const next = Number.isNaN(from) ? Number(option.examples?.[0] ?? 0) : from + direction * size;
-  emit('change', Math.min(most.value, Math.max(least.value, Number(next.toFixed(6)))));
+  emit('change', Math.min(max.value, Math.max(min.value, Number(next.toFixed(6)))));
 }
 </script>
 
@@ -28,25 +29,25 @@ function step(direction: number): void {
       :text="String(value ?? '')"
       :label="label"
       :invalid="invalid"
-      :placeholder="value === undefined ? 'Auto' : ''"
+      :placeholder="value === undefined ? t('Auto') : ''"
       inputmode="decimal"
       @commit="emit('change', $event.trim() || undefined)"
       @keydown.up.prevent="step(1)"
       @keydown.down.prevent="step(-1)"
     />
-    <span v-if="isPixels" class="ed-note">px</span>
+    <span v-if="isPixels" class="ed-note">{{ t('px') }}</span>
     <Tool
       :icon="Minus"
-      :label="`Decrease ${label}`"
+      :label="t('Decrease {label}', { label })"
       tabindex="-1"
-      :disabled="value === least"
+      :disabled="value === min"
       @click="step(-1)"
     />
     <Tool
       :icon="Plus"
-      :label="`Increase ${label}`"
+      :label="t('Increase {label}', { label })"
       tabindex="-1"
-      :disabled="value === most"
+      :disabled="value === max"
       @click="step(1)"
     />
   </div>

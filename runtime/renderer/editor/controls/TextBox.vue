@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, inject, ref, watch } from 'vue';
-import { TAKEN } from './control';
+import { ACCEPTED_CHANGES } from './useField';
 
 /** Keeps what is typed to itself until Enter or leaving, so that half a word never reaches the file. */
 const { text } = defineProps<{ text: string; label: string; invalid?: boolean }>();
@@ -10,7 +10,7 @@ const draft = ref(text);
 let committed = text;
 const show = (): string => (draft.value = committed = text);
 watch(() => text, show);
-watch(inject(TAKEN, ref(0)), () => draft.value === committed && show());
+watch(inject(ACCEPTED_CHANGES, ref(0)), () => draft.value === committed && show());
 // A one-line field would drop the line breaks of a text that has some.
 const lines = computed(() => Math.min(6, text.split('\n').length));
 

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { File, FolderOpen } from 'lucide';
 import { computed, ref } from 'vue';
+import { t } from '../../../base/messages';
 import { ask } from '../bridge';
 import { placeholderOf } from '../forms/words';
 import Tool from '../ui/Tool.vue';
@@ -52,7 +53,7 @@ async function pick(what: 'file' | 'folder'): Promise<void> {
       v-for="what in picks"
       :key="what"
       :icon="what === 'file' ? File : FolderOpen"
-      :label="`Choose a ${what} for ${label}`"
+      :label="what === 'file' ? t('Choose a file for {label}', { label }) : t('Choose a folder for {label}', { label })"
       @click="pick(what)"
     />
     <VariableButton

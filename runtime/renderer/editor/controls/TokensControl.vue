@@ -2,6 +2,7 @@
 import { X } from 'lucide';
 import { computed, ref } from 'vue';
 import type { Value } from '../../../base/edits';
+import { t } from '../../../base/messages';
 import Icon from '../../../widget-api/view/Icon.vue';
 import { placeholderOf } from '../forms/words';
 import type { ControlEvents, ControlProps } from './control';
@@ -27,14 +28,14 @@ const remove = (at: number): void => emit('change', tokens.value.toSpliced(at, 1
   <div class="tokens" role="group" :aria-label="label">
     <span v-for="(token, at) in tokens" :key="at" class="token">
       <span class="clip" dir="auto">{{ token }}</span>
-      <button type="button" :aria-label="`Remove ${token}`" @click="remove(at)">
+      <button type="button" :aria-label="t('Remove {name}', { name: String(token) })" @click="remove(at)">
         <Icon :icon="X" :size="12" />
       </button>
     </span>
     <input
       v-model="draft"
       dir="auto"
-      :aria-label="`Add to ${label}`"
+      :aria-label="t('Add to {label}', { label })"
       :aria-invalid="invalid || undefined"
       :placeholder="tokens.length ? '' : placeholderOf(option)"
       :data-typing="draft || undefined"

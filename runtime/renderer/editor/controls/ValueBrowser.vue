@@ -2,6 +2,7 @@
 import { ChevronLeft, ChevronRight } from 'lucide';
 import { nextTick, ref, shallowRef, watch } from 'vue';
 import type { Path } from '../../../base/edits';
+import { t } from '../../../base/messages';
 import type { Variable, Variables } from '../../../protocol/editor-state';
 import Icon from '../../../widget-api/view/Icon.vue';
 import { ask } from '../bridge';
@@ -16,12 +17,12 @@ const editor = useEditor();
 const root = ref<HTMLElement>();
 const under = shallowRef(start);
 const found = shallowRef<Variables>();
-let turn = 0;
+let latestRequest = 0;
 
 async function load(): Promise<void> {
-  const mine = ++turn;
+  const request = ++latestRequest;
   const answer = await ask('variables', { path, under: under.value });
-  if (mine === turn) found.value = answer;
+  if (request === latestRequest) found.value = answer;
 }
 
 async function go(to: Path): Promise<void> {
@@ -43,7 +44,7 @@ watch(() => editor.state.previewRevision, load, { immediate: true });
 <template>
   <div ref="root" class="values" :aria-busy="!found" @keydown="stepMenu">
     <div v-if="under.length > start.length" class="line head">
-      <Tool :icon="ChevronLeft" label="Back" @click="go(under.slice(0, -1))" />
+      <Tool :icon="ChevronLeft" :label="t('Back')" @click="go(under.slice(0, -1))" />
       <span class="ed-code clip grow">{{ found?.expression }}</span>
       <button
         v-if="found && picks === 'lists'"
@@ -51,10 +52,10 @@ watch(() => editor.state.previewRevision, load, { immediate: true });
         class="ed-button ed-default"
         @click="emit('pick', found.expression)"
       >
-        Use this
+        {{ t('Use this') }}
       </button>
     </div>
-    <div v-if="found?.entries.length" class="items" role="menu" aria-label="Values">
+    <div v-if="found?.entries.length" class="items" role="menu" :aria-label="t('Values')">
       <button
         v-for="entry in found.entries"
         :key="entry.expression"
@@ -68,7 +69,7 @@ watch(() => editor.state.previewRevision, load, { immediate: true });
         <Icon v-if="entry.opens" class="quiet" :icon="ChevronRight" :size="14" />
       </button>
     </div>
-    <p v-if="!found || found.note" class="ed-note" role="status">{{ found?.note ?? 'Reading…' }}</p>
+    <p v-if="!found || found.note" class="ed-note" role="status">{{ found?.note ?? t('Reading…') }}</p>
   </div>
 </template>
 

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Braces } from 'lucide';
 import type { Path } from '../../../base/edits';
+import { t } from '../../../base/messages';
 import Icon from '../../../widget-api/view/Icon.vue';
 import PopButton from '../ui/PopButton.vue';
 import ValueBrowser from './ValueBrowser.vue';
@@ -12,9 +13,9 @@ const emit = defineEmits<{ pick: [expression: string] }>();
 <template>
   <PopButton
     class="ed-tool"
-    label="Values"
-    :aria-label="`Insert a value into ${label}`"
-    title="Insert a value"
+    :label="t('Values')"
+    :aria-label="t('Insert a value into {label}', { label })"
+    :title="t('Insert a value')"
   >
     <template #button><Icon :icon="Braces" /></template>
     <template #default="{ close }">

@@ -1,4 +1,3 @@
-import type { InjectionKey, Ref } from 'vue';
 import type { Path, Value } from '../../../base/edits';
 import type { Schema } from '../../../base/schema-types';
 
@@ -16,6 +15,3 @@ export interface ControlEvents {
   /** No value takes the option out. */
   change: [value: Value | undefined];
 }
-
-/** Counts the changes that a field has taken. One that leaves its value as it was still ends the typing. */
-export const TAKEN: InjectionKey<Ref<number>> = Symbol('changes taken');

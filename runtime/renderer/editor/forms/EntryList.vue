@@ -1,11 +1,13 @@
 <script setup lang="ts">
-import { ArrowDown, ArrowUp, Plus, Trash2 } from 'lucide';
+import { Plus, Trash2 } from 'lucide';
 import { computed, ref } from 'vue';
 import type { Path, Value } from '../../../base/edits';
+import { t } from '../../../base/messages';
 import type { Schema } from '../../../base/schema-types';
 import Icon from '../../../widget-api/view/Icon.vue';
 import { useEditor } from '../store';
 import Menu from '../ui/Menu.vue';
+import OrderTools from '../ui/OrderTools.vue';
 import PopButton from '../ui/PopButton.vue';
 import Tool from '../ui/Tool.vue';
 import Fold from './Fold.vue';
@@ -29,7 +31,7 @@ const kinds = computed(() =>
 const entries = computed(() =>
   [editor.valueAt(path) ?? []].flat().map((value, at) => {
     const schema = schemaFor(option.items ?? {}, value);
-    return { title: titleOf(schema) || `${label} ${at + 1}`, summary: summaryOf(schema, value), schema };
+    return { title: titleOf(schema) || t('{label} {number}', { label, number: at + 1 }), summary: summaryOf(schema, value), schema };
   }),
 );
 
@@ -39,7 +41,8 @@ async function add(value: Value): Promise<void> {
   if (!problem.value) opened.value = at;
 }
 
-async function move(at: number, index: number): Promise<void> {
+async function move(at: number, to: number): Promise<void> {
+  const index = to > at ? to + 1 : to;
   opened.value = undefined;
   problem.value = await editor.tryEdit({ op: 'move', from: [...path, at], path, index });
 }
@@ -64,16 +67,8 @@ async function remove(at: number): Promise<void> {
       @focusin.capture="editor.point([...path, at])"
     >
       <template #tools>
-        <template v-if="entries.length > 1">
-          <Tool :icon="ArrowUp" :label="`Move ${title} up`" :disabled="!at" @click="move(at, at - 1)" />
-          <Tool
-            :icon="ArrowDown"
-            :label="`Move ${title} down`"
-            :disabled="at === entries.length - 1"
-            @click="move(at, at + 2)"
-          />
-        </template>
-        <Tool :icon="Trash2" :label="`Remove ${title}`" @click="remove(at)" />
+        <OrderTools :name="title" :at="at" :count="entries.length" @move="move(at, $event)" />
+        <Tool :icon="Trash2" :label="t('Remove {name}', { name: title })" @click="remove(at)" />
       </template>
       <slot v-if="keysOf(schema).length" :path="[...path, at]" />
       <p v-else class="ed-note plain">{{ descriptionOf(schema) }}</p>
@@ -84,9 +79,9 @@ async function remove(at: number): Promise<void> {
         class="ed-button"
         align="start"
         :label="label"
-        :aria-label="`Add to ${label}`"
+        :aria-label="t('Add to {label}', { label })"
       >
-        <template #button><Icon :icon="Plus" :size="14" />Add</template>
+        <template #button><Icon :icon="Plus" :size="14" />{{ t('Add') }}</template>
         <template #default="{ close }">
           <Menu
             :label="label"
@@ -99,10 +94,10 @@ async function remove(at: number): Promise<void> {
         v-else
         type="button"
         class="ed-button"
-        :aria-label="`Add to ${label}`"
+        :aria-label="t('Add to {label}', { label })"
         @click="add(newEntry(option))"
       >
-        <Icon :icon="Plus" :size="14" />Add
+        <Icon :icon="Plus" :size="14" />{{ t('Add') }}
       </button>
     </div>
     <p v-if="problem" class="ed-note problem" role="alert">{{ problem }}</p>

@@ -2,6 +2,7 @@
 import { PencilLine, Plus, Trash2 } from 'lucide';
 import { computed, ref, watch } from 'vue';
 import { isWithin, type Path } from '../../../base/edits';
+import { t } from '../../../base/messages';
 import type { Schema } from '../../../base/schema-types';
 import Icon from '../../../widget-api/view/Icon.vue';
 import { useEditor } from '../store';
@@ -64,29 +65,29 @@ async function remove(name: string): Promise<void> {
         @update:open="editor.point((opened = $event ? name : undefined) ? [...path, name] : undefined)"
       >
         <template #tools>
-          <PopButton class="ed-tool" label="Rename" :aria-label="`Rename ${name}`" title="Rename">
+          <PopButton class="ed-tool" :label="t('Rename')" :aria-label="t('Rename {name}', { name })" :title="t('Rename')">
             <template #button><Icon :icon="PencilLine" /></template>
             <template #default="{ close }">
               <NewName
                 :name="name"
                 :taken="names"
-                action="Rename"
+                :action="t('Rename')"
                 :use="(to) => rename(name, to)"
                 @done="close"
               />
             </template>
           </PopButton>
-          <Tool :icon="Trash2" :label="`Remove ${name}`" @click="remove(name)" />
+          <Tool :icon="Trash2" :label="t('Remove {name}', { name })" @click="remove(name)" />
         </template>
         <slot :path="[...path, name]" />
       </Fold>
       <Field v-else class="plain" required :path="[...path, name]" :option="entry" :label="name">
-        <Tool :icon="Trash2" :label="`Remove ${name}`" @click="remove(name)" />
+        <Tool :icon="Trash2" :label="t('Remove {name}', { name })" @click="remove(name)" />
       </Field>
     </template>
     <div>
-      <PopButton class="ed-button" align="start" :label="`New ${noun}`">
-        <template #button><Icon :icon="Plus" :size="14" />Add {{ noun }}</template>
+      <PopButton class="ed-button" align="start" :label="t('New {noun}', { noun })">
+        <template #button><Icon :icon="Plus" :size="14" />{{ t('Add {noun}', { noun }) }}</template>
         <template #default="{ close }">
           <NewEntry :path="path" :entry="entry" :taken="names" @added="opened = $event" @done="close" />
         </template>

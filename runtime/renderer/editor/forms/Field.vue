@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { RotateCcw } from 'lucide';
-import { computed, provide, ref, watch } from 'vue';
+import { computed } from 'vue';
 import type { Path, Value } from '../../../base/edits';
+import { t } from '../../../base/messages';
 import type { Schema } from '../../../base/schema-types';
 import { controlFor } from '../controls';
-import { TAKEN } from '../controls/control';
+import { useField } from '../controls/useField';
 import { useEditor } from '../store';
 import Tool from '../ui/Tool.vue';
 import { editsFor, same } from './edits-for';
@@ -24,20 +25,13 @@ const editor = useEditor();
 const value = computed(() => editor.valueAt(props.path) ?? props.option.default);
 const name = computed(() => props.label ?? titleOf(props.option));
 const isChanged = computed(() => !props.required && !same(value.value, props.option.default));
-const problem = ref<string>();
-const taken = ref(0);
-provide(TAKEN, taken);
-watch(
-  () => JSON.stringify(value.value),
-  () => (problem.value = undefined),
-);
+const { problem, submit } = useField(() => value.value);
 
 async function change(after: Value | undefined): Promise<void> {
   const { path, option, replaces } = props;
   const edits = editsFor({ path, option, before: value.value, after, mayInherit: editor.mayInherit(path) });
   if (replaces && edits.length) edits.push({ op: 'remove', path: replaces });
-  problem.value = await editor.tryEdit(...edits);
-  if (!problem.value) taken.value++;
+  await submit(editor.tryEdit(...edits));
 }
 </script>
 
@@ -53,7 +47,7 @@ async function change(after: Value | undefined): Promise<void> {
         v-if="isChanged"
         class="reset"
         :icon="RotateCcw"
-        :label="`Reset ${name}`"
+        :label="t('Reset {name}', { name })"
         @click="change(option.default as Value | undefined)"
       />
       <slot name="beside" />

@@ -7,6 +7,7 @@ import { controlFor } from '../controls';
 import { useEditor } from '../store';
 import Segmented from '../ui/Segmented.vue';
 import NewName from './NewName.vue';
+import { alternativeOf } from './schema';
 import { leastOf } from './starting-values';
 import { titleOf } from './words';
 
@@ -16,7 +17,7 @@ const emit = defineEmits<{ added: [name: string]; done: [] }>();
 const editor = useEditor();
 const kinds = entry['x-oneOf'] ?? [];
 const kind = ref(kinds[0]);
-const asked = computed(() => (entry.properties ? kind.value && entry.properties[kind.value] : entry));
+const asked = computed(() => (entry.properties ? kind.value && alternativeOf(entry, kind.value) : entry));
 const typed = ref<Value>();
 
 async function add(name: string): Promise<string | undefined> {
@@ -35,11 +36,11 @@ async function add(name: string): Promise<string | undefined> {
 </script>
 
 <template>
-  <NewName :taken="taken" action="Add" :use="add" @done="emit('done')">
+  <NewName :taken="taken" :action="t('Add')" :use="add" @done="emit('done')">
     <Segmented
       v-if="kind"
       class="kinds"
-      label="Comes from"
+      :label="t('Comes from')"
       :choices="kinds.map((key) => ({ value: key, label: titleOf(entry.properties?.[key]) }))"
       :value="kind"
       @choose="((kind = $event), (typed = undefined))"

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
+import { t } from '../../../base/messages';
 import { quoted } from '../../../base/text';
 
 /** Asks for a name that is not yet taken. `use` says what is wrong, if anything. The slot takes further fields. */
@@ -23,7 +24,7 @@ async function submit(): Promise<void> {
   if (wanted.value === name) return emit('done');
 
   const clash = taken.includes(wanted.value)
-    ? `${quoted(wanted.value)} is taken. Choose another name.`
+    ? t('{name} is taken. Choose another name.', { name: quoted(wanted.value) })
     : undefined;
   problem.value = clash ?? (await use(wanted.value));
   if (!problem.value) emit('done');
@@ -32,7 +33,7 @@ async function submit(): Promise<void> {
 
 <template>
   <div class="naming" @keydown.enter="($event.target as Element).matches('input') && submit()">
-    <input v-model="draft" class="ed-input" aria-label="Name" placeholder="Name" dir="auto" />
+    <input v-model="draft" class="ed-input" :aria-label="t('Name')" :placeholder="t('Name')" dir="auto" />
     <slot />
     <p v-if="problem" class="ed-note" role="alert">{{ problem }}</p>
     <button type="button" class="ed-button ed-default" :disabled="!wanted" @click="submit">

@@ -1,11 +1,13 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
 import type { Path } from '../../../base/edits';
+import { t } from '../../../base/messages';
 import type { Schema } from '../../../base/schema-types';
 import { useEditor } from '../store';
 import Segmented from '../ui/Segmented.vue';
 import Field from './Field.vue';
 import FormRow from './FormRow.vue';
+import { alternativeOf } from './schema';
 import { titleOf } from './words';
 
 /** Options of which exactly one is given. Choosing another changes nothing until that has a value. */
@@ -19,9 +21,9 @@ watch(given, () => (chosen.value = undefined));
 </script>
 
 <template>
-  <FormRow label="Comes from">
+  <FormRow :label="t('Comes from')">
     <Segmented
-      label="Comes from"
+      :label="t('Comes from')"
       :choices="keys.map((key) => ({ value: key, label: titleOf(schema.properties?.[key]) }))"
       :value="shown"
       @choose="chosen = $event"
@@ -31,7 +33,7 @@ watch(given, () => (chosen.value = undefined));
     :key="shown"
     required
     :path="[...path, shown]"
-    :option="schema.properties?.[shown] ?? {}"
+    :option="alternativeOf(schema, shown)"
     :replaces="given && given !== shown ? [...path, given] : undefined"
   />
 </template>

@@ -4,8 +4,8 @@ import type { Schema } from '../../../base/schema-types';
 
 export const same = (one: unknown, other: unknown): boolean => JSON.stringify(one) === JSON.stringify(other);
 
-/** Typed text as the manifest will hold it, so that "25 minutes" is known for the default. */
-function meaningOf(option: Schema, value: Value): unknown {
+/** Typed text as the manifest will hold it, so that "25 minutes" can be compared with the default. */
+function parsedValue(option: Schema, value: Value): unknown {
   if (
     typeof value !== 'string' ||
     ![option.type].flat().some((type) => type === 'number' || type === 'integer')
@@ -21,29 +21,29 @@ function listEdit(path: Path, before: unknown, after: Value): Edit | undefined {
 
   const last = after.at(-1) as Value | undefined;
   if (last !== undefined && same(before, after.slice(0, -1))) return { op: 'add', path, value: last };
-  const gone = before.findIndex((_, at) => same(before.toSpliced(at, 1), after));
-  return gone < 0 ? undefined : { op: 'remove', path: [...path, gone] };
+  const removed = before.findIndex((_, at) => same(before.toSpliced(at, 1), after));
+  return removed < 0 ? undefined : { op: 'remove', path: [...path, removed] };
 }
 
 export interface OptionChange {
   path: Path;
   option: Schema;
   before: unknown;
-  /** None takes the option out. */
+  /** `undefined` removes the option. */
   after: Value | undefined;
   /** Leaving the option out may bring back another file's value, and not the default. */
   mayInherit: boolean;
 }
 
-/** What a careful person would do to the file: a value that is the default is not written. */
+/** The smallest edits that make the change. A value that equals the default is not written. */
 export function editsFor({ path, option, before, after, mayInherit }: OptionChange): Edit[] {
   if (after === undefined) return same(before, option.default) ? [] : [{ op: 'remove', path }];
 
-  const meaning = meaningOf(option, after);
-  if (meaning !== undefined && same(meaning, before)) return [];
+  const parsed = parsedValue(option, after);
+  if (parsed !== undefined && same(parsed, before)) return [];
 
   const isEmptied = option.default === undefined && same(after, []);
-  const isDefault = option.default !== undefined && same(meaning, option.default);
+  const isDefault = option.default !== undefined && same(parsed, option.default);
   if ((isDefault || isEmptied) && !mayInherit) return [{ op: 'remove', path }];
 
   const inPlace = !same(before, option.default) && !same(after, []) && listEdit(path, before, after);

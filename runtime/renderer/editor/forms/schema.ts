@@ -28,6 +28,9 @@ export function schemaAt(manifest: unknown, path: Path): Schema {
 export const holdsWidgets = (option: Schema): boolean =>
   deref(option.items ?? option) === definition('widget');
 
-/** Whether actions in this place are given an item. Only what can say which items it takes has any. */
+/** One of a group's `x-oneOf` options. Once chosen it must have a value, so it has no text for being left out. */
+export const alternativeOf = (group: Schema, key: string): Schema => ({ ...group.properties?.[key], 'x-unset': undefined });
+
+/** Whether actions at this path are given an item. That is so inside anything that has a `when`. */
 export const hasItemAt = (manifest: unknown, path: Path): boolean =>
   path.some((_, at) => schemaAt(manifest, path.slice(0, at)).properties?.when);

@@ -30,7 +30,7 @@ function variantFromExample(union: Schema, example: unknown): Value {
   return fromExample(variant, { [tag]: name, ...options });
 }
 
-/** The least that makes a group whole: an example for each option that it cannot do without. */
+/** The smallest valid value for a group: each required option is given its example. */
 export function leastOf(schema: Schema): Record<string, Value> {
   const needed = [...(schema.required ?? []), ...(schema['x-oneOf']?.slice(0, 1) ?? [])];
   const entries = needed.map((key) => {
@@ -42,8 +42,8 @@ export function leastOf(schema: Schema): Record<string, Value> {
 
 /** A new entry for a list of groups. */
 export function newEntry(list: Schema): Value {
-  const least = leastOf(deref(list.items ?? {}));
-  if (Object.keys(least).length) return least;
+  const required = leastOf(deref(list.items ?? {}));
+  if (Object.keys(required).length) return required;
 
   const [example = {}] = [list.examples?.[0]].flat();
   return fromExample(list.items ?? {}, example);

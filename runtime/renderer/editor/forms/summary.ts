@@ -3,7 +3,7 @@ import { isRecord } from '../../../base/text';
 import { same } from './edits-for';
 import { childOf, holdsWidgets } from './schema';
 
-const plain = (value: unknown, option?: Schema): string =>
+const asText = (value: unknown, option?: Schema): string =>
   [value ?? []]
     .flat()
     .map((each) => (isRecord(each) ? String(each.verb ?? '') : String(each)))
@@ -18,9 +18,9 @@ export function summaryOf(schema: Schema, value: unknown): string {
     .filter(([, option]) => ['string', 'array'].includes(String(option.type)))
     .filter(([key, option]) => !same(childOf(value, key), option.default))
     .map(([key]) => key);
-  const telling = ['label', 'title', schema['x-main'], ...(schema['x-oneOf'] ?? []), ...set];
-  const texts = telling.map((key) =>
-    key && set.includes(key) ? plain(childOf(value, key), options[key]) : '',
+  const candidates = ['label', 'title', schema['x-main'], ...(schema['x-oneOf'] ?? []), ...set];
+  const texts = candidates.map((key) =>
+    key && set.includes(key) ? asText(childOf(value, key), options[key]) : '',
   );
   return texts.find(Boolean) ?? '';
 }

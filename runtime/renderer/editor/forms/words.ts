@@ -11,20 +11,26 @@ export const choicesOf = (option: Schema = {}): Choice[] =>
     .map(String)
     .map((value) => ({ value, label: t({ code: option['x-titles']?.[value] ?? value }) }));
 
-export const firstSentence = (text = ''): string => /^.*?\.(?=\s|$)/.exec(text)?.[0] ?? text;
+export const firstSentence = (text: string): string => /^.*?(\.(?=\s|$)|。)/.exec(text)?.[0] ?? text;
+
+/** It is cut after it is translated, since the catalogue has only the whole description. */
+export const summarySentence = (schema: Schema): string => firstSentence(descriptionOf(schema));
 
 /** An action or a condition, as a menu offers it. */
 export const choiceOf = ([value, schema]: [string, Schema]): Choice => ({
   value,
   label: titleOf(schema),
-  detail: firstSentence(descriptionOf(schema)),
+  detail: summarySentence(schema),
 });
+
+/** What it means to leave the option out. */
+export const unsetOf = (option: Schema): string => t({ code: option['x-unset'] ?? '' }).replaceAll('`', '');
 
 /** What an empty field says: what leaving it out means, or else an example. */
 export function placeholderOf(option: Schema): string {
-  const [example] = option.examples ?? [];
-  const unset = option['x-unset']?.replaceAll('`', '');
-  if (unset && !unset.startsWith('not ')) return unset;
-  if (example === undefined) return '';
-  return `e.g. ${Array.isArray(example) ? example.join(option['x-kind'] === 'command' ? ' ' : ', ') : String(example)}`;
+  const [first] = option.examples ?? [];
+  if (option['x-unset'] || first === undefined) return unsetOf(option);
+
+  const example = [first].flat().join(option['x-kind'] === 'command' ? ' ' : ', ');
+  return t('e.g. {example}', { example });
 }

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, onMounted, ref, shallowRef } from 'vue';
+import { t } from '../../../base/messages';
 import { fold } from '../../../base/suggest';
 import type { PartOffer } from '../../../protocol/editor-state';
 import { ask } from '../bridge';
@@ -27,18 +28,19 @@ onMounted(async () => {
 
 const matches = ({ title, description }: GalleryTile): boolean =>
   fold(title + description).includes(fold(query.value));
-const shelves = computed(() => {
+const groups = computed(() => {
   const { manifest } = editor.state;
-  const all = { Widgets: manifest ? widgetOffers(manifest) : [], Parts: parts.value.map(partOffer) };
-  return Object.entries(all)
-    .map(([title, offers]) => ({ title, offers: offers.filter(matches) }))
-    .filter(({ offers }) => offers.length);
+  const widgets = manifest ? widgetOffers(manifest) : [];
+  return [
+{ title: t('Widgets'), offers: widgets.filter(matches) },
+{ title: t('Parts'), offers: parts.value.map(partOffer).filter(matches) },
+].filter(({ offers }) => offers.length);
 });
 
-const where = computed(() => {
+const hint = computed(() => {
   const { selected } = layout;
-  if (!selected) return 'Click to add to Home';
-  return `Click to add ${selected.holds ? 'to' : 'after'} ${selected.title}`;
+  if (!selected) return t('Click to add to Home, or drag it to its place.');
+  return selected.holds ? t('Click to add to {name}, or drag it to its place.', { name: selected.title }) : t('Click to add after {name}, or drag it to its place.', { name: selected.title });
 });
 
 function add({ value, needs, part }: GalleryTile, target?: DropTarget): void {
@@ -66,16 +68,16 @@ function dragOffer(event: PointerEvent, offer: GalleryTile): void {
   <div class="ed-page gallery">
     <div class="line">
       <div class="grow">
-        <h2 class="ed-title">Add a widget</h2>
-        <p class="ed-note clip">{{ where }}, or drag it to its place.</p>
+        <h2 class="ed-title">{{ t('Add a widget') }}</h2>
+        <p class="ed-note clip">{{ hint }}</p>
       </div>
       <input
         ref="search"
         v-model="query"
         class="ed-input"
         type="search"
-        aria-label="Search widgets"
-        placeholder="Search"
+        :aria-label="t('Search widgets')"
+        :placeholder="t('Search')"
       />
       <button
         v-if="layout.selected && layout.adding"
@@ -83,10 +85,10 @@ function dragOffer(event: PointerEvent, offer: GalleryTile): void {
         class="ed-button"
         @click="layout.adding = false"
       >
-        Cancel
+        {{ t('Cancel') }}
       </button>
     </div>
-    <section v-for="{ title, offers } in shelves" :key="title" class="tiles" :aria-label="title">
+    <section v-for="{ title, offers } in groups" :key="title" class="tiles" :aria-label="title">
       <h3 class="ed-heading">{{ title }}</h3>
       <Tile
         v-for="offer in offers"
@@ -96,9 +98,9 @@ function dragOffer(event: PointerEvent, offer: GalleryTile): void {
         @click="add(offer)"
       />
     </section>
-    <p v-if="!shelves.length" class="ed-note none" role="status">Nothing matches.</p>
+    <p v-if="!groups.length" class="ed-note none" role="status">{{ t('Nothing matches.') }}</p>
     <div class="own">
-      <button type="button" class="ed-button" @click="addFromFile">Add a part from a file…</button>
+      <button type="button" class="ed-button" @click="addFromFile">{{ t('Add a part from a file…') }}</button>
     </div>
     <AddPart v-if="pending" v-bind="pending" @done="pending = undefined" />
   </div>

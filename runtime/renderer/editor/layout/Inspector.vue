@@ -2,9 +2,11 @@
 import { ArrowDown, ArrowUp, Copy, FolderInput, Plus, Trash2 } from 'lucide';
 import { computed } from 'vue';
 import { isWithin } from '../../../base/edits';
+import { commaList, t } from '../../../base/messages';
 import Icon from '../../../widget-api/view/Icon.vue';
 import SchemaForm from '../forms/SchemaForm.vue';
 import { schemaAt } from '../forms/schema';
+import { descriptionOf } from '../forms/words';
 import PartForm from '../parts/PartForm.vue';
 import { useEditor } from '../store';
 import Menu from '../ui/Menu.vue';
@@ -26,24 +28,24 @@ const schema = computed(() => schemaAt(editor.state.manifest, branch.path));
 const inRow = computed(() => parentOf(layout.outline, branch)?.type === 'row');
 const common = computed(() => COMMON.filter((key) => key !== 'weight' || inRow.value));
 
-const homes = computed(() => {
+const destinations = computed(() => {
   const fits = fitsCompact(editor.valueAt(branch.path));
   return flatten(layout.outline).filter(
     ({ holds, compact }) => holds && (fits || !compact) && !isWithin(holds.path, branch.path),
   );
 });
 const choices = computed(() =>
-  homes.value.map(({ key, title, type, kind, children }) => ({
+  destinations.value.map(({ key, title, type, kind, children }) => ({
     value: key,
     label: title,
     icon: iconOf(type),
-    detail: kind === 'widget' ? children.map((child) => child.title).join(', ') || 'Empty' : undefined,
+    detail: kind === 'widget' ? commaList(children.map((child) => child.title)) || t('Empty') : undefined,
   })),
 );
 
 function moveTo(key: string): void {
-  const home = homes.value.find((other) => other.key === key);
-  const target = home && endOf(home);
+  const destination = destinations.value.find((other) => other.key === key);
+  const target = destination && endOf(destination);
   if (target) void layout.put({ from: branch.path }, target);
 }
 </script>
@@ -54,34 +56,34 @@ function moveTo(key: string): void {
       <h2 class="ed-title clip grow" dir="auto">{{ branch.title }}</h2>
       <Tool
         :icon="ArrowUp"
-        label="Move earlier"
+        :label="t('Move earlier')"
         :disabled="!layout.stepTarget(branch, -1)"
         @click="layout.step(branch, -1)"
       />
       <Tool
         :icon="ArrowDown"
-        label="Move later"
+        :label="t('Move later')"
         :disabled="!layout.stepTarget(branch, 1)"
         @click="layout.step(branch, 1)"
       />
       <template v-if="branch.kind === 'widget'">
-        <PopButton class="ed-tool" label="Move to" aria-label="Move to" title="Move to">
+        <PopButton class="ed-tool" :label="t('Move to')" :aria-label="t('Move to')" :title="t('Move to')">
           <template #button><Icon :icon="FolderInput" /></template>
           <template #default="{ close }">
-            <Menu label="Move to" :choices="choices" @choose="(close(), moveTo($event))" />
+            <Menu :label="t('Move to')" :choices="choices" @choose="(close(), moveTo($event))" />
           </template>
         </PopButton>
-        <Tool :icon="Copy" label="Duplicate" @click="layout.duplicate(branch)" />
+        <Tool :icon="Copy" :label="t('Duplicate')" @click="layout.duplicate(branch)" />
       </template>
-      <Tool :icon="Trash2" label="Remove" @click="layout.remove(branch)" />
+      <Tool :icon="Trash2" :label="t('Remove')" @click="layout.remove(branch)" />
     </div>
-    <Prose v-if="schema.description" class="ed-note about" :text="schema.description" />
+    <Prose v-if="schema.description" class="ed-note about" :text="descriptionOf(schema)" />
     <div :key="`${branch.key} ${branch.type}`" class="forms">
       <PartForm v-if="branch.type === 'part'" :path="branch.path" />
       <SchemaForm v-else class="ed-group" :path="branch.path" :except="COMMON" />
       <div v-if="branch.holds">
         <button type="button" class="ed-button" @click="layout.adding = true">
-          <Icon :icon="Plus" :size="14" />Add a widget to {{ branch.title }}
+          <Icon :icon="Plus" :size="14" />{{ t('Add a widget to {name}', { name: branch.title }) }}
         </button>
       </div>
       <SchemaForm class="ed-group" :path="branch.path" :only="common" />

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Plus } from 'lucide';
 import { computed, ref, watch } from 'vue';
+import { t } from '../../../base/messages';
 import Icon from '../../../widget-api/view/Icon.vue';
 import { useEditor } from '../store';
 import { dragBranch } from './drag-branch';
@@ -36,7 +37,7 @@ function addWidget(): void {
 
 <template>
   <div class="outline">
-    <div ref="tree" class="tree" role="tree" aria-label="Widgets" aria-describedby="outline-keys">
+    <div ref="tree" class="tree" role="tree" :aria-label="t('Widgets')" aria-describedby="outline-keys">
       <div
         v-for="branch in lines"
         :key="branch.key"
@@ -56,14 +57,14 @@ function addWidget(): void {
         <span class="detail clip" dir="auto">{{ branch.detail }}</span>
       </div>
     </div>
-    <p id="outline-keys" hidden>Alt with Up or Down moves a widget, and Delete removes it.</p>
+    <p id="outline-keys" hidden>{{ t('Alt with Up or Down moves a widget, and Delete removes it.') }}</p>
     <p class="unseen" role="status">{{ layout.announced }}</p>
     <div class="line adders">
-      <button type="button" class="ed-button grow" aria-label="Add widget" @click="addWidget">
-        <Icon :icon="Plus" :size="14" />Widget
+      <button type="button" class="ed-button grow" :aria-label="t('Add widget')" @click="addWidget">
+        <Icon :icon="Plus" :size="14" />{{ t('Widget') }}
       </button>
-      <button type="button" class="ed-button grow" aria-label="Add page" @click="layout.addPage">
-        <Icon :icon="Plus" :size="14" />Page
+      <button type="button" class="ed-button grow" :aria-label="t('Add page')" @click="layout.addPage">
+        <Icon :icon="Plus" :size="14" />{{ t('Page') }}
       </button>
     </div>
   </div>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { useId } from 'vue';
+import { t } from '../../../base/messages';
 import Icon from '../../../widget-api/view/Icon.vue';
 import Prose from '../ui/Prose.vue';
 import { iconOf } from './icons';
@@ -15,7 +16,7 @@ const id = useId();
       <img v-if="offer.picture" :src="offer.picture" alt="" />
       <Icon v-else :icon="iconOf(offer.type)" :size="28" />
     </span>
-    <button type="button" class="name" :aria-label="`Add ${offer.title}`" :aria-describedby="id">
+    <button type="button" class="name" :aria-label="t('Add {name}', { name: offer.title })" :aria-describedby="id">
       {{ offer.title }}
     </button>
     <Prose :id="id" class="ed-note" :text="offer.description" />

@@ -1,10 +1,11 @@
 import type { Edit, Value } from '../../../base/edits';
+import { t } from '../../../base/messages';
 import type { Schema } from '../../../base/schema-types';
 import type { Manifest } from '../../../base/types';
 import type { PartOffer } from '../../../protocol/editor-state';
 import { definition, variantsOf } from '../forms/schema';
 import { leastOf } from '../forms/starting-values';
-import { descriptionOf, firstSentence, titleOf } from '../forms/words';
+import { firstSentence, summarySentence, titleOf } from '../forms/words';
 
 const pictures = import.meta.glob<string>('../../../../widgets/*/tile.png', {
   eager: true,
@@ -29,16 +30,16 @@ export interface GalleryTile {
 const FIRST_SOURCE = { name: 'todo', source: { file: '~/todo.txt', parse: 'lines' } };
 
 /** With only what their schemas demand, these would be added blank or unnamed. */
-const FIRST_WORDS: Record<string, Record<string, string> | undefined> = {
-  text: { text: 'Hello' },
-  button: { label: 'Copy the date' },
-  graph: { label: 'CPU' },
-  meter: { label: 'CPU' },
-  stat: { label: 'Memory' },
-};
+const startingTexts = (): Record<string, Record<string, string> | undefined> => ({
+  text: { text: t('Hello') },
+  button: { label: t('Copy the date') },
+  graph: { label: t('CPU') },
+  meter: { label: t('CPU') },
+  stat: { label: t('Memory') },
+});
 
 function widgetOffer(type: string, schema: Schema, manifest: Manifest): GalleryTile {
-  const value = { ...FIRST_WORDS[type], ...leastOf(schema) };
+  const value = { ...startingTexts()[type], ...leastOf(schema) };
   const needs: Edit[] = [];
 
   for (const key of Object.keys(value).filter((name) => schema.properties?.[name]?.['x-kind'] === 'source')) {
@@ -52,7 +53,7 @@ function widgetOffer(type: string, schema: Schema, manifest: Manifest): GalleryT
   return {
     type,
     title: titleOf(schema),
-    description: firstSentence(descriptionOf(schema)),
+    description: summarySentence(schema),
     picture,
     value,
     needs,

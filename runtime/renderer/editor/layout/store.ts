@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
 import type { Edit, Path, Value } from '../../../base/edits';
+import { t } from '../../../base/messages';
 import { ask } from '../bridge';
 import { childOf } from '../forms/schema';
 import { useEditor } from '../store';
@@ -17,7 +18,7 @@ export const useLayout = defineStore('layout', () => {
   const selected = computed(() => branchAt(outline.value, editor.selection));
   /** The gallery is shown although something is selected. */
   const adding = ref(false);
-  /** For a screen reader. */
+  /** What a screen reader announces after a change. */
   const announced = ref('');
   /** Counts up when the outline is to take the keyboard. */
   const focusWanted = ref(0);
@@ -50,13 +51,13 @@ export const useLayout = defineStore('layout', () => {
     !path.reduce<unknown>(childOf, editor.state.own);
 
   /** What does not fit into the closed notch goes to Home instead. */
-  function usualTarget(cargo: DragPayload): DropTarget {
+  function targetFor(cargo: DragPayload): DropTarget {
     const fits = !selected.value?.compact || ('value' in cargo && fitsCompact(cargo.value));
     return defaultTarget(outline.value, fits ? selected.value : undefined);
   }
 
   /** `before` holds edits that the widget needs, and that move no widget. */
-  async function put(cargo: DragPayload, target = usualTarget(cargo), before: Edit[] = []): Promise<boolean> {
+  async function put(cargo: DragPayload, target = targetFor(cargo), before: Edit[] = []): Promise<boolean> {
     const covered = 'from' in cargo && isOnlyInherited(cargo.from) ? cargo.from : undefined;
     const moved = planFor(cargo, target, editor.valueAt);
     const plan =
@@ -66,7 +67,7 @@ export const useLayout = defineStore('layout', () => {
 
     const parent = selected.value && parentOf(outline.value, selected.value);
     const number = (parent?.children.findIndex(({ key }) => key === selected.value?.key) ?? 0) + 1;
-    announced.value = `${selected.value?.title} is ${number} of ${parent?.children.length} in ${parent?.title}`;
+    announced.value = t('{name} is {number} of {count} in {place}', { name: selected.value?.title, number, count: parent?.children.length, place: parent?.title });
     return true;
   }
 
@@ -101,15 +102,16 @@ export const useLayout = defineStore('layout', () => {
       branch.kind === 'page' && editor.state.manifest?.pages.length === 1 && !editor.mayInherit(['pages']);
     const path = isLastPage ? ['pages'] : branch.path;
     if (await change([isOnlyInherited(path) ? cover(path) : { op: 'remove', path }], above?.path))
-      announced.value = `Removed ${branch.title}`;
+      announced.value = t('Removed {name}', { name: branch.title });
   }
 
   async function addPage(): Promise<void> {
     const titles = editor.state.manifest?.pages.map(({ title }) => title) ?? [];
+    const numbered = (number: number): string => t('Page {number}', { number });
     let number = titles.length + 2;
-    while (titles.includes(`Page ${number}`)) number++;
+    while (titles.includes(numbered(number))) number++;
     await change(
-      [{ op: 'add', path: ['pages'], value: { title: `Page ${number}` } }],
+      [{ op: 'add', path: ['pages'], value: { title: numbered(number) } }],
       ['pages', titles.length],
     );
   }

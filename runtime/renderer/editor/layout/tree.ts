@@ -1,4 +1,5 @@
 import { formatPath, type Path } from '../../../base/edits';
+import { t } from '../../../base/messages';
 import type { Manifest } from '../../../base/types';
 import { childOf, definition, schemaFor } from '../forms/schema';
 import { summaryOf } from '../forms/summary';
@@ -83,10 +84,10 @@ export function outlineOf(manifest: Manifest): Branch[] {
     return { ...page, kind: 'page', path: ['pages', at], key: formatPath(['pages', at]) };
   });
   return [
-    place(manifest, { type: 'leading', title: 'Closed, left', compact: true }, ['compact', 'leading']),
-    place(manifest, { type: 'trailing', title: 'Closed, right', compact: true }, ['compact', 'trailing']),
-    place(manifest, { type: 'topBar', title: 'Top bar', compact: true }, ['topBar', 'items']),
-    place(manifest, { type: 'home', title: 'Home', compact: false }, ['home']),
+    place(manifest, { type: 'leading', title: t('Closed, left'), compact: true }, ['compact', 'leading']),
+    place(manifest, { type: 'trailing', title: t('Closed, right'), compact: true }, ['compact', 'trailing']),
+    place(manifest, { type: 'topBar', title: t('Top bar'), compact: true }, ['topBar', 'items']),
+    place(manifest, { type: 'home', title: t('Home'), compact: false }, ['home']),
     ...pages,
   ];
 }

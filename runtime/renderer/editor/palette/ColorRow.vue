@@ -1,15 +1,16 @@
 <script setup lang="ts">
-import { computed, provide, ref, watch } from 'vue';
+import { computed } from 'vue';
 import { isSystemColor } from '../../../base/color';
 import type { Value } from '../../../base/edits';
+import { t } from '../../../base/messages';
 import type { Slot } from '../../../palette/theme';
 import { useViewState } from '../../../widget-api/view/state';
 import ColorControl from '../controls/ColorControl.vue';
-import { TAKEN } from '../controls/control';
+import { useField } from '../controls/useField';
 import SwitchControl from '../controls/SwitchControl.vue';
 import FormRow from '../forms/FormRow.vue';
 import { definition } from '../forms/schema';
-import { firstSentence } from '../forms/words';
+import { summarySentence } from '../forms/words';
 import { accentIn, colorEdits, pathTo, slotsIn, withColor, writtenIn } from './changes';
 import FaintNote from './FaintNote.vue';
 import { pointedAt } from './picking';
@@ -44,9 +45,9 @@ const followsSystem = computed(() =>
 const control = computed(() => {
   const varies = states.value.some((state) => state.theme.colors[name] !== derived.value);
   const isSystem = name === 'accent' && followsSystem.value;
-  const unset = varies ? 'Varies' : derived.value;
+  const unset = varies ? t('Varies') : derived.value;
   return {
-    option: { ...option, 'x-unset': isSystem ? 'System' : unset },
+    option: { ...option, 'x-unset': isSystem ? t('System') : unset },
     value: isSystem ? undefined : own.value,
     derived: derived.value,
     label,
@@ -55,25 +56,16 @@ const control = computed(() => {
   };
 });
 
-const problem = ref<string>();
-const taken = ref(0);
-provide(TAKEN, taken);
-watch(
-  () => String(own.value),
-  () => (problem.value = undefined),
-);
+const { problem, submit } = useField(() => own.value);
 
 async function change(value: Value | undefined): Promise<void> {
-  problem.value = await palette.tryEdit(colorEdits(palette.open.own, palette.scope, name, value));
-  tryOut();
-  if (problem.value) return;
-
-  taken.value++;
-  palette.point(path.value);
+  await submit(palette.tryEdit(colorEdits(palette.open.own, palette.scope, name, value)));
+  previewColor();
+  if (!problem.value) palette.point(path.value);
 }
 
-function tryOut(value?: string | string[]): void {
-  palette.trial = value ? withColor(palette.open.whole, palette.scope, name, value) : undefined;
+function previewColor(value?: string | string[]): void {
+  palette.previewed = value ? withColor(palette.open.whole, palette.scope, name, value) : undefined;
 }
 
 async function follow(isOn: Value | undefined): Promise<void> {
@@ -85,28 +77,28 @@ async function follow(isOn: Value | undefined): Promise<void> {
 </script>
 
 <template>
-  <div @focusin="palette.point(path)" @focusout="tryOut()">
-    <FormRow :label="label" :description="firstSentence(option.description)" :problem="problem">
+  <div @focusin="palette.point(path)" @focusout="previewColor()">
+    <FormRow :label="label" :description="summarySentence(option)" :problem="problem">
       <template #beside><ResetTool v-if="isWritten" :name="label" @click="change(undefined)" /></template>
       <SurfaceStops
         v-if="name === 'surface' && theme"
         :control="control"
         :theme="theme"
         @change="change"
-        @point="tryOut"
+        @point="previewColor"
       />
       <div v-else class="line on-surface" :style="{ '--ground': theme?.colors.surface }">
         <label v-if="name === 'accent'" class="line system">
-          <span class="ed-note">System</span>
+          <span class="ed-note">{{ t('System') }}</span>
           <SwitchControl
             :option="{}"
             :value="followsSystem"
-            label="System accent"
+            :label="t('System accent')"
             :path="path"
             @change="follow"
           />
         </label>
-        <ColorControl v-bind="control" @change="change" @input="tryOut(pointedAt($event))" />
+        <ColorControl v-bind="control" @change="change" @input="previewColor(pointedAt($event))" />
       </div>
     </FormRow>
     <FaintNote :name="name" />

@@ -1,8 +1,20 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { fails } from '../../../palette/audit';
+import { message, t, type Message } from '../../../base/messages';
+import { fails, type Measure } from '../../../palette/audit';
 import { usePalette } from './store';
 import { ratioText, scopeName, slotName } from './words';
+
+const PLACES: Record<Measure['on'], Message> = {
+  surface: message('on surface'),
+  card: message('on card'),
+  button: message('on button'),
+  hover: message('on hover'),
+  selection: message('on selection'),
+  drop: message('on drop'),
+  menu: message('on menu'),
+  accent: message('on accent'),
+};
 
 const palette = usePalette();
 const rows = computed(() =>
@@ -15,18 +27,18 @@ const rows = computed(() =>
 </script>
 
 <template>
-  <div class="ed-group frame" role="group" aria-label="Contrast" tabindex="0">
+  <div class="ed-group frame" role="group" :aria-label="t('Contrast')" tabindex="0">
     <table>
       <thead>
         <tr>
           <td class="names" />
           <td class="least" />
-          <th scope="colgroup" colspan="3" class="scheme">Dark</th>
-          <th scope="colgroup" colspan="3" class="scheme">Light</th>
+          <th scope="colgroup" colspan="3" class="scheme">{{ t('Dark') }}</th>
+          <th scope="colgroup" colspan="3" class="scheme">{{ t('Light') }}</th>
         </tr>
         <tr class="ed-note">
-          <th scope="col">Colour</th>
-          <th scope="col">Needs</th>
+          <th scope="col">{{ t('Colour') }}</th>
+          <th scope="col">{{ t('Needs') }}</th>
           <th v-for="{ scheme, surface } in palette.shownStates" :key="scheme + surface" scope="col">
             {{ scopeName(surface) }}
           </th>
@@ -37,9 +49,9 @@ const rows = computed(() =>
           <th scope="row">{{ slotName(slot) }}</th>
           <td class="needs">{{ ratioText(required) }}</td>
           <td v-for="cell in cells" :key="cell.state">
-            <span :class="{ low: fails(cell) }">{{ ratioText(cell.ratio) }}</span>
-            <span v-if="fails(cell)" class="unseen">, too faint</span>
-            <span class="ed-note where">on {{ cell.on }}</span>
+            <span :class="{ low: fails(cell) }" :aria-hidden="fails(cell)">{{ ratioText(cell.ratio) }}</span>
+            <span v-if="fails(cell)" class="unseen">{{ t('{ratio}, too faint', { ratio: ratioText(cell.ratio) }) }}</span>
+            <span class="ed-note where">{{ t(PLACES[cell.on]) }}</span>
           </td>
         </tr>
       </tbody>

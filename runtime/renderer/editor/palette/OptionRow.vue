@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import { computed, provide, ref, watch } from 'vue';
+import { computed } from 'vue';
 import type { Edit, Value } from '../../../base/edits';
 import { controlFor } from '../controls';
-import { TAKEN } from '../controls/control';
+import { useField } from '../controls/useField';
 import TextBox from '../controls/TextBox.vue';
 import FormRow from '../forms/FormRow.vue';
 import { definition } from '../forms/schema';
@@ -21,10 +21,7 @@ const token = computed(() =>
   name === 'name' || name === 'author' ? undefined : palette.states[0]?.theme[name],
 );
 
-const problem = ref<string>();
-const taken = ref(0);
-provide(TAKEN, taken);
-watch(own, () => (problem.value = undefined));
+const { problem, submit } = useField(() => own.value);
 
 function editsFor(value: Value | undefined): Edit[] {
   if (value === undefined) return own.value === undefined ? [] : [{ op: 'remove', path: [name] }];
@@ -32,8 +29,7 @@ function editsFor(value: Value | undefined): Edit[] {
 }
 
 async function change(value: Value | undefined): Promise<void> {
-  problem.value = await palette.tryEdit(editsFor(value));
-  if (!problem.value) taken.value++;
+  await submit(palette.tryEdit(editsFor(value)));
 }
 </script>
 

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { onUnmounted, watch } from 'vue';
+import { t } from '../../../base/messages';
 import type { Slot } from '../../../palette/theme';
 import { ask } from '../bridge';
 import { definition, keysOf } from '../forms/schema';
@@ -33,34 +34,33 @@ onUnmounted(() => ask('previewScheme', { scheme: undefined }));
       <StartFrom />
 
       <div class="line heading">
-        <h2 class="ed-heading grow">Colours</h2>
+        <h2 class="ed-heading grow">{{ t('Colours') }}</h2>
         <Segmented
-          label="Colours for"
+          :label="t('Colours for')"
           :choices="palette.scopes.map((value) => ({ value, label: scopeName(value) }))"
           :value="palette.scope"
           @choose="palette.chosen = $event as PaletteScope"
         />
       </div>
-      <p class="ed-note">A greyed colour comes from the palette above, or is worked out to be readable.</p>
+      <p class="ed-note">{{ t('A greyed colour comes from the palette above, or is worked out to be readable.') }}</p>
       <div :key="palette.scope" class="ed-group ed-rows">
         <ColorRow v-for="name in slots" :key="name" :name="name" />
       </div>
 
-      <h2 class="ed-heading">Type, shape and motion</h2>
+      <h2 class="ed-heading">{{ t('Type, shape and motion') }}</h2>
       <div class="ed-group ed-rows">
         <OptionRow name="font" />
         <OptionRow name="cornerRadius" />
         <OptionRow name="motion" />
       </div>
 
-      <h2 class="ed-heading">Contrast</h2>
+      <h2 class="ed-heading">{{ t('Contrast') }}</h2>
       <p class="ed-note">
-        Each colour where it is hardest to read: on the surface, a card, a button, a selection or a menu,
-        under the pointer, and over any desktop.
+        {{ t('Each colour where it is hardest to read: on the surface, a card, a button, a selection or a menu, under the pointer, and over any desktop.') }}
       </p>
       <ContrastTable />
 
-      <h2 class="ed-heading">Share</h2>
+      <h2 class="ed-heading">{{ t('Share') }}</h2>
       <div class="ed-group ed-rows">
         <OptionRow name="name" />
         <OptionRow name="author" />

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { RotateCcw } from 'lucide';
+import { t } from '../../../base/messages';
 import Tool from '../ui/Tool.vue';
 
 /** Always in sight, since it is also what marks a value as the file's own. */
@@ -7,7 +8,7 @@ defineProps<{ name: string }>();
 </script>
 
 <template>
-  <Tool class="reset" :icon="RotateCcw" :label="`Reset ${name}`" />
+  <Tool class="reset" :icon="RotateCcw" :label="t('Reset {name}', { name })" />
 </template>
 
 <style scoped>

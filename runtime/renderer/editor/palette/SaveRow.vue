@@ -1,23 +1,24 @@
 <script setup lang="ts">
 import { ref } from 'vue';
+import { message, t } from '../../../base/messages';
 import { ask } from '../bridge';
 import FormRow from '../forms/FormRow.vue';
 import { useEditor } from '../store';
 
-const WORDS = {
+const TEXTS = {
   file: {
-    label: 'Palette file',
-    description: 'Whoever drops it on their notch gets this look. It needs no other file.',
-    button: 'Save palette…',
+    label: message('Palette file'),
+    description: message('Whoever drops it on their notch gets this look. It needs no other file.'),
+    button: message('Save palette…'),
   },
   picture: {
-    label: 'Preview picture',
-    description: 'The notch in every state, with its colours, to publish beside the file.',
-    button: 'Save picture…',
+    label: message('Preview picture'),
+    description: message('The notch in every state, with its colours, to publish beside the file.'),
+    button: message('Save picture…'),
   },
 };
 
-const { as } = defineProps<{ as: keyof typeof WORDS }>();
+const { as } = defineProps<{ as: keyof typeof TEXTS }>();
 const editor = useEditor();
 const isBusy = ref(false);
 
@@ -34,9 +35,9 @@ async function save(): Promise<void> {
 </script>
 
 <template>
-  <FormRow :label="WORDS[as].label" :description="WORDS[as].description">
+  <FormRow :label="t(TEXTS[as].label)" :description="t(TEXTS[as].description)">
     <button type="button" class="ed-button" :aria-disabled="isBusy" @click="save">
-      {{ isBusy ? 'Saving…' : WORDS[as].button }}
+      {{ isBusy ? t('Saving…') : t(TEXTS[as].button) }}
     </button>
   </FormRow>
 </template>

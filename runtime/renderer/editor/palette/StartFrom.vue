@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, onMounted, onUnmounted, ref, shallowRef } from 'vue';
+import { commaList, t } from '../../../base/messages';
 import { fold } from '../../../base/suggest';
 import { resolvePalette } from '../../../palette/resolve';
 import type { BasePalette } from '../../../protocol/editor-state';
@@ -20,7 +21,7 @@ const parents = computed(() => palette.open.whole.extends ?? ['default']);
 const chosen = computed(
   () => offers.value.find(({ id }) => fold(id) === fold(parents.value.join(' + ')))?.id ?? '',
 );
-const ownLooks = computed(() => startOverEdits(palette.open.own));
+const resetEdits = computed(() => startOverEdits(palette.open.own));
 
 const tiles = computed(() =>
   offers.value.map((offer) => ({
@@ -52,27 +53,27 @@ onUnmounted(() => window.removeEventListener('focus', list));
 
 <template>
   <div class="line head">
-    <h2 class="ed-heading grow">Start from</h2>
+    <h2 class="ed-heading grow">{{ t('Start from') }}</h2>
     <!-- A palette file is nothing but its changes. -->
     <button
-      v-if="ownLooks.length && state.kind === 'manifest'"
+      v-if="resetEdits.length && state.kind === 'manifest'"
       type="button"
       class="ed-button"
-      @click="palette.edit(ownLooks)"
+      @click="palette.edit(resetEdits)"
     >
-      Remove my changes
+      {{ t('Remove my changes') }}
     </button>
     <input
       v-if="offers.length >= SEARCH_FROM"
       v-model="query"
       class="ed-input"
       type="search"
-      aria-label="Search the palettes"
-      placeholder="Search"
+      :aria-label="t('Search the palettes')"
+      :placeholder="t('Search')"
     />
   </div>
   <div class="ed-group">
-    <div v-if="shown.length" class="tiles" role="radiogroup" aria-label="Start from" @keydown="stepRadio">
+    <div v-if="shown.length" class="tiles" role="radiogroup" :aria-label="t('Start from')" @keydown="stepRadio">
       <OfferTile
         v-for="{ id, name, themes } in shown"
         :key="id"
@@ -83,9 +84,9 @@ onUnmounted(() => window.removeEventListener('focus', list));
         @click="choose(id)"
       />
     </div>
-    <p v-else class="ed-note tiles">{{ query && 'Nothing matches.' }}</p>
+    <p v-else class="ed-note tiles">{{ query && t('Nothing matches.') }}</p>
     <p v-if="offers.length && !chosen && parents.length" class="ed-note foot">
-      It now starts from {{ parents.join(', ') }}.
+      {{ t('It now starts from {palettes}.', { palettes: commaList(parents) }) }}
     </p>
   </div>
 </template>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Check, TriangleAlert } from 'lucide';
 import { computed } from 'vue';
+import { commaList, t } from '../../../base/messages';
 import { fails } from '../../../palette/audit';
 import Icon from '../../../widget-api/view/Icon.vue';
 import PaletteSample from '../../parts/PaletteSample.vue';
@@ -12,15 +13,17 @@ const palette = usePalette();
 const tiles = computed(() =>
   palette.shownStates.map((state) => {
     const faint = state.measures.filter(fails).map(({ slot }) => slotName(slot));
-    const verdict = faint.length ? `too faint: ${faint.join(', ')}` : 'all readable';
+    const words = faint.length
+      ? t('{state}: too faint: {colours}', { state: stateName(state), colours: commaList(faint) })
+      : t('{state}: all readable', { state: stateName(state) });
     const name = scopeName(state.surface === 'solid' ? state.scheme : state.surface);
-    return { ...state, name, isFaint: faint.length > 0, words: `${stateName(state)}: ${verdict}` };
+    return { ...state, name, isFaint: faint.length > 0, words };
   }),
 );
 </script>
 
 <template>
-  <div class="strip" role="group" aria-label="Every state">
+  <div class="strip" role="group" :aria-label="t('Every state')">
     <div class="schemes">
       <div v-for="scheme in ['dark', 'light']" :key="scheme" class="scheme">
         <div

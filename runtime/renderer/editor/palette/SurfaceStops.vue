@@ -3,6 +3,7 @@ import { Minus, Plus } from 'lucide';
 import { computed } from 'vue';
 import { between, BLACK, parseColor, toHex } from '../../../base/color';
 import type { Value } from '../../../base/edits';
+import { t } from '../../../base/messages';
 import type { Theme } from '../../../palette/theme';
 import ColorControl from '../controls/ColorControl.vue';
 import type { ControlEvents, ControlProps } from '../controls/control';
@@ -11,13 +12,13 @@ import { pointedAt } from './picking';
 
 /** Enough to see a new colour of a gradient, and too little to cost the labels their contrast. */
 const TINT = 0.16;
-const MOST_STOPS = 8;
+const MAX_STOPS = 8;
 
 /** The surface: one colour, or those of a gradient from top to bottom. */
 const { control, theme } = defineProps<{ control: ControlProps & { derived: string }; theme: Theme }>();
 const emit = defineEmits<ControlEvents & { point: [colors: string[] | undefined] }>();
 const stops = computed(() => [control.value ?? theme.gradient ?? theme.colors.surface].flat().map(String));
-const isFull = computed(() => stops.value.length >= MOST_STOPS);
+const isFull = computed(() => stops.value.length >= MAX_STOPS);
 
 const write = (colors: string[]): void => emit('change', colors.length > 1 ? colors : colors[0]);
 const change = (at: number, color?: Value): void =>
@@ -36,7 +37,7 @@ function add(): void {
 
 <template>
   <div v-if="stops.length === 1" class="line">
-    <button type="button" class="ed-button" @click="add">Add gradient</button>
+    <button type="button" class="ed-button" @click="add">{{ t('Add gradient') }}</button>
     <ColorControl
       v-bind="control"
       :value="control.value && stops[0]"
@@ -47,13 +48,13 @@ function add(): void {
   <div v-else class="stops">
     <div v-for="(stop, at) in stops" :key="at" class="line">
       <span class="tools">
-        <Tool v-if="at === stops.length - 1 && !isFull" :icon="Plus" label="Add a colour" @click="add" />
-        <Tool :icon="Minus" :label="`Remove colour ${at + 1}`" @click="change(at)" />
+        <Tool v-if="at === stops.length - 1 && !isFull" :icon="Plus" :label="t('Add a colour')" @click="add" />
+        <Tool :icon="Minus" :label="t('Remove colour {number}', { number: at + 1 })" @click="change(at)" />
       </span>
       <ColorControl
         v-bind="control"
         :value="stop"
-        :label="`${control.label} ${at + 1}`"
+        :label="t('{label} {number}', { label: control.label, number: at + 1 })"
         @change="change(at, $event)"
         @input="point(at, $event)"
       />

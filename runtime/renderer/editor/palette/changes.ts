@@ -10,7 +10,7 @@ export type PaletteBlock = 'dark' | 'light' | 'translucent' | 'reducedTransparen
 export type PaletteScope = PaletteBlock | 'both';
 
 const SCHEMES = ['dark', 'light'] as const;
-const NOT_LOOKS = ['nook', 'name', 'author', 'extends'];
+const METADATA_KEYS = ['nook', 'name', 'author', 'extends'];
 
 export const slotsIn = (palette: Palette, scope: PaletteScope): Slots =>
   scope === 'both' ? palette : (palette[scope] ?? {});
@@ -48,7 +48,7 @@ export function withColor(whole: Palette, scope: PaletteScope, slot: Slot, value
 /** Takes out every colour and token that the file itself gives. */
 export const startOverEdits = (own: Palette): Edit[] =>
   Object.keys(own)
-    .filter((key) => !NOT_LOOKS.includes(key))
+    .filter((key) => !METADATA_KEYS.includes(key))
     .map((key) => ({ op: 'remove', path: [key] }));
 
 /** The failures that another colour in this slot would fix, worst first. */

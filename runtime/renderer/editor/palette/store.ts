@@ -14,11 +14,11 @@ export const usePalette = defineStore('palette', () => {
   const states = computed(() => auditStates(open.value.whole, { accent: open.value.systemAccent }));
 
   /** What a colour picker is pointing at while it is open. Nothing is written until it closes. */
-  const trial = shallowRef<Palette>();
+  const previewed = shallowRef<Palette>();
   const shownStates = computed(() =>
-    trial.value ? auditStates(trial.value, { accent: open.value.systemAccent }) : states.value,
+    previewed.value ? auditStates(previewed.value, { accent: open.value.systemAccent }) : states.value,
   );
-  watch(open, () => (trial.value = undefined));
+  watch(open, () => (previewed.value = undefined));
 
   /** Colours for a kind of surface are rare, and are offered only in a palette that has some. */
   const scopes = computed<PaletteScope[]>(() => [
@@ -32,19 +32,19 @@ export const usePalette = defineStore('palette', () => {
   const statesInScope = computed(() => states.value.filter((state) => isShownIn(scope.value, state)));
 
   const inFile = (path: Path): Path => (editor.state.kind === 'palette' ? path : ['palette', ...path]);
-  const placed = (edits: Edit[]): Edit[] => edits.map((edit) => ({ ...edit, path: inFile(edit.path) }));
+  const inFileEdits = (edits: Edit[]): Edit[] => edits.map((edit) => ({ ...edit, path: inFile(edit.path) }));
 
   return {
     open,
     states,
-    trial,
+    previewed,
     shownStates,
     scopes,
     chosen,
     scope,
     statesInScope,
     point: (path: Path) => editor.point(inFile(path)),
-    edit: (edits: Edit[]) => editor.edit(...placed(edits)),
-    tryEdit: (edits: Edit[]) => editor.tryEdit(...placed(edits)),
+    edit: (edits: Edit[]) => editor.edit(...inFileEdits(edits)),
+    tryEdit: (edits: Edit[]) => editor.tryEdit(...inFileEdits(edits)),
   };
 });

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { onMounted, reactive, ref, useId } from 'vue';
 import type { Edit, Value } from '../../../base/edits';
+import { t } from '../../../base/messages';
 import type { PartOffer } from '../../../protocol/editor-state';
 import { controlFor } from '../controls';
 import FormRow from '../forms/FormRow.vue';
@@ -26,7 +27,7 @@ const problem = ref<string>();
 
 async function add(): Promise<void> {
   const lacking = asked.find(({ name }) => !typed[name]);
-  if (lacking) return void (problem.value = `Fill in “${lacking.option.title}”.`);
+  if (lacking) return void (problem.value = t('Fill in “{field}”.', { field: lacking.option.title }));
 
   const given: Record<string, Value | undefined> = { ...typed };
   const declarations: Edit[] = [];
@@ -40,7 +41,7 @@ async function add(): Promise<void> {
   const isAdded = await layout.put({ value }, target, declarations);
   if (isAdded || !asked.length) return emit('done');
 
-  // Behind the dialog it would not be read.
+  // The dialog covers the place where the problem is usually shown.
   problem.value = editor.remark?.text;
   editor.remark = undefined;
 }
@@ -50,7 +51,7 @@ onMounted(() => (asked.length ? dialog.value?.showModal() : add()));
 
 <template>
   <dialog ref="dialog" :aria-labelledby="id" @close="emit('done')">
-    <h2 :id="id" class="ed-title" dir="auto">Add {{ part.title }}</h2>
+    <h2 :id="id" class="ed-title" dir="auto">{{ t('Add {name}', { name: part.title }) }}</h2>
     <p class="ed-note" dir="auto">{{ part.description }}</p>
     <div class="ed-group ed-rows" @keydown.enter="($event.target as Element).matches('.ed-input') && add()">
       <FormRow
@@ -70,12 +71,12 @@ onMounted(() => (asked.length ? dialog.value?.showModal() : add()));
       </FormRow>
     </div>
     <p v-for="[name, { label }] in secrets" :key="name" class="ed-note">
-      The notch will ask for “{{ label || name }}”, and keeps it out of the file.
+      {{ t('The notch will ask for “{secret}”, and keeps it out of the file.', { secret: label || name }) }}
     </p>
     <p v-if="problem" class="ed-note danger" role="alert">{{ problem }}</p>
     <div class="line buttons">
-      <button type="button" class="ed-button" @click="dialog?.close()">Cancel</button>
-      <button type="button" class="ed-button ed-default" @click="add">Add</button>
+      <button type="button" class="ed-button" @click="dialog?.close()">{{ t('Cancel') }}</button>
+      <button type="button" class="ed-button ed-default" @click="add">{{ t('Add') }}</button>
     </div>
   </dialog>
 </template>

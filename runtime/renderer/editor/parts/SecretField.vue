@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import type { Edit, Path } from '../../../base/edits';
+import { t } from '../../../base/messages';
 import type { Input } from '../../../base/types';
 import FormRow from '../forms/FormRow.vue';
 import { useEditor } from '../store';
@@ -18,11 +19,11 @@ const given = computed(() => String(editor.valueAt(path) ?? ''));
 const problem = ref<string>();
 
 const choices = computed(() => [
-  ...(isRequired(input) ? [] : [{ value: '', label: 'None' }]),
+  ...(isRequired(input) ? [] : [{ value: '', label: t('None') }]),
   ...Object.entries(declared.value)
     .filter(([, { type }]) => type === 'secret')
     .map(([own, secret]) => ({ value: secretTemplate(own), label: secret.label || own })),
-  { value: NEW, label: 'A new secret' },
+  { value: NEW, label: t('A new secret') },
 ]);
 
 function editsFor(choice: string): Edit[] {
@@ -41,7 +42,7 @@ async function choose(choice: string): Promise<void> {
 <template>
   <FormRow
     :label="label"
-    description="A secret stays out of the file. You fill it in, in the notch."
+    :description="t('A secret stays out of the file. You fill it in, in the notch.')"
     :problem="problem"
   >
     <Choose :label="label" :choices="choices" :value="given" @choose="choose" />

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Moon, Sun } from 'lucide';
 import { computed, onMounted, ref, watch, watchEffect } from 'vue';
+import { t } from '../../../base/messages';
 import { useViewState } from '../../../widget-api/view/state';
 import { prepareFont, variablesOf } from '../../look';
 import NotchShape from '../../NotchShape.vue';
@@ -21,7 +22,7 @@ const isDark = computed(() => view.theme?.scheme === 'dark');
 
 onMounted(() => previewBridge.send('ready', {}));
 watchEffect(() => isReady.value && prepareFont(view.theme.font));
-// A look at the other scheme must not hide a change to the manifest's own.
+// Previewing the other scheme must not hide a change to the scheme that the manifest sets.
 watch(
   () => state.manifest?.appearance.chromePalette,
   () => ask('previewScheme', { scheme: undefined }),
@@ -29,13 +30,13 @@ watch(
 </script>
 
 <template>
-  <section class="stage" aria-label="Preview">
+  <section class="stage" :aria-label="t('Preview')">
     <div
       ref="frame"
       class="frame"
       tabindex="0"
       role="img"
-      aria-label="The notch, closed and open"
+      :aria-label="t('The notch, closed and open')"
       v-on="pointing"
     >
       <div v-if="isReady" class="room" :style="{ width: `${fit.width}px`, height: `${fit.height}px` }">
@@ -54,7 +55,7 @@ watch(
       v-if="isReady"
       class="scheme"
       :icon="isDark ? Sun : Moon"
-      :label="isDark ? 'Preview in light' : 'Preview in dark'"
+      :label="isDark ? t('Preview in light') : t('Preview in dark')"
       @click="ask('previewScheme', { scheme: isDark ? 'light' : 'dark' })"
     />
   </section>

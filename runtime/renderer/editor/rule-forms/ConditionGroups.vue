@@ -2,6 +2,7 @@
 import { Minus } from 'lucide';
 import { computed, ref } from 'vue';
 import type { Path, Value } from '../../../base/edits';
+import { t } from '../../../base/messages';
 import { useEditor } from '../store';
 import Tool from '../ui/Tool.vue';
 
@@ -27,12 +28,12 @@ async function create(value: Value): Promise<string | undefined> {
   <div class="groups" role="group" :aria-label="label">
     <div class="line">
       <span class="grow">{{ label }}</span>
-      <button v-if="!hasBlank" type="button" class="ed-button" @click="isAdding = true">Or…</button>
-      <Tool :icon="Minus" :label="`Remove the condition ${label}`" @click="$emit('remove')" />
+      <button v-if="!hasBlank" type="button" class="ed-button" @click="isAdding = true">{{ t('Or…') }}</button>
+      <Tool :icon="Minus" :label="t('Remove the condition {label}', { label })" @click="$emit('remove')" />
     </div>
     <template v-for="number in count + Number(hasBlank)" :key="number">
-      <p v-if="number > 1" class="ed-note or">or</p>
-      <div class="entry" role="group" :aria-label="`${label}, case ${number}`">
+      <p v-if="number > 1" class="ed-note or">{{ t('or') }}</p>
+      <div class="entry" role="group" :aria-label="t('{label}, case {number}', { label, number })">
         <slot :path="[...path, number - 1]" :create="number > count ? create : undefined" />
       </div>
     </template>

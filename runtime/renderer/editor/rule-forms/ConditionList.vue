@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, nextTick, ref } from 'vue';
 import type { Path, Value } from '../../../base/edits';
+import { t } from '../../../base/messages';
 import { choiceOf, titleOf } from '../forms/words';
 import { useEditor } from '../store';
 import AddButton from './AddButton.vue';
@@ -78,7 +79,7 @@ async function remove(key: string): Promise<void> {
         @remove="remove(condition.key)"
       />
     </template>
-    <AddButton v-if="offers.length" class="add" label="Add a condition" :choices="offers" @choose="add" />
+    <AddButton v-if="offers.length" class="add" :label="t('Add a condition')" :choices="offers" @choose="add" />
     <p v-if="problem" class="ed-note" role="alert">{{ problem }}</p>
   </div>
 </template>

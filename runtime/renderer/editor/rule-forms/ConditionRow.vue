@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { Minus } from 'lucide';
-import { computed, provide, ref } from 'vue';
+import { computed } from 'vue';
 import type { Path, Value } from '../../../base/edits';
+import { t } from '../../../base/messages';
 import { controlFor } from '../controls';
-import { TAKEN } from '../controls/control';
+import { useField } from '../controls/useField';
 import { editsFor } from '../forms/edits-for';
 import { descriptionOf, titleOf } from '../forms/words';
 import { useEditor } from '../store';
@@ -22,17 +23,14 @@ const editor = useEditor();
 const value = computed(() => editor.valueAt(path));
 const label = computed(() => titleOf(condition.option));
 const isPattern = computed(() => condition.option.items?.['x-kind'] === 'glob');
-const problem = ref<string>();
-const taken = ref(0);
-provide(TAKEN, taken);
+const { problem, submit } = useField(() => value.value);
 
 async function change(after: Value | undefined): Promise<void> {
   problem.value = undefined;
   if (after === undefined || !isSet(after)) return emit('clear');
 
   const edits = editsFor({ path, option: condition.option, before: value.value, after, mayInherit: false });
-  problem.value = await (isSet(value.value) ? editor.tryEdit(...edits) : start(after));
-  if (!problem.value) taken.value++;
+  await submit((isSet(value.value) ? editor.tryEdit(...edits) : start(after)));
 }
 </script>
 
@@ -50,7 +48,7 @@ async function change(after: Value | undefined): Promise<void> {
         @change="change"
       />
     </div>
-    <Tool :icon="Minus" :label="`Remove the condition ${label}`" @click="emit('remove')" />
+    <Tool :icon="Minus" :label="t('Remove the condition {label}', { label })" @click="emit('remove')" />
     <p v-if="problem" class="ed-note" role="alert">{{ problem }}</p>
   </div>
 </template>

@@ -1,11 +1,13 @@
 <script setup lang="ts">
-import { computed, provide, ref } from 'vue';
+import { computed } from 'vue';
 import type { Path, Value } from '../../../base/edits';
+import { t } from '../../../base/messages';
 import type { Schema } from '../../../base/schema-types';
-import { TAKEN } from '../controls/control';
+import { useField } from '../controls/useField';
 import TextControl from '../controls/TextControl.vue';
 import { editsFor } from '../forms/edits-for';
 import FormRow from '../forms/FormRow.vue';
+import { descriptionOf } from '../forms/words';
 import { useEditor } from '../store';
 import Choose from '../ui/Choose.vue';
 import {
@@ -23,16 +25,15 @@ const editor = useEditor();
 const written = computed(() => String(editor.valueAt(path) ?? ''));
 const destination = computed(() => readDestination(written.value));
 const layouts = [
-  { value: '', label: 'None' },
-  ...LAYOUTS.map((layout) => ({ ...layout, detail: exampleOf(layout.value) })),
+  { value: '', label: t('None') },
+  ...LAYOUTS.map(({ value, label }) => ({ value, label: t(label), detail: exampleOf(value) })),
 ];
+const dates = DATES.map(({ value, label, detail }) => ({ value, label: t(label), detail: t(detail) }));
 const example = computed(() => {
   const { folder, layout } = destination.value;
-  return layout ? `Such as ${folder.split('/').at(-1)}/${exampleOf(layout)}.` : 'Sorts files by a date.';
+  return layout ? t('Such as {path}.', { path: `${folder.split('/').at(-1)}/${exampleOf(layout)}` }) : t('Sorts files by a date.');
 });
-const problem = ref<string>();
-const taken = ref(0);
-provide(TAKEN, taken);
+const { problem, submit } = useField(() => written.value);
 
 /** A rule for pictures most likely means when they were taken. */
 const usualDate = (): string =>
@@ -41,10 +42,9 @@ const usualDate = (): string =>
 async function change(changes: Partial<Destination>): Promise<void> {
   const date = destination.value.date || usualDate();
   const after = writeDestination({ ...destination.value, date, ...changes });
-  problem.value = await editor.tryEdit(
+  await submit(editor.tryEdit(
     ...editsFor({ path, option, before: written.value, after, mayInherit: false }),
-  );
-  if (!problem.value) taken.value++;
+  ));
 }
 
 /** A folder that is typed with dated folders of its own does not get them twice. */
@@ -56,9 +56,9 @@ function changeFolder(value: Value | undefined): Promise<void> {
 
 <template>
   <div class="ed-rows" @focusin="editor.point(path)">
-    <FormRow label="Into" :description="option.description" :problem="problem">
+    <FormRow :label="t('Into')" :description="descriptionOf(option)" :problem="problem">
       <TextControl
-        label="Into"
+        :label="t('Into')"
         :option="{ ...option, examples: ['~/Documents'] }"
         :value="destination.folder"
         :path="path"
@@ -66,18 +66,18 @@ function changeFolder(value: Value | undefined): Promise<void> {
         @change="changeFolder"
       />
     </FormRow>
-    <FormRow v-if="destination.folder" label="Dated folders" :description="example">
+    <FormRow v-if="destination.folder" :label="t('Dated folders')" :description="example">
       <div class="choices-of-date">
         <Choose
-          label="Dated folders"
+          :label="t('Dated folders')"
           :choices="layouts"
           :value="destination.layout"
           @choose="change({ layout: $event })"
         />
         <Choose
           v-if="destination.layout"
-          label="Going by"
-          :choices="DATES"
+          :label="t('Going by')"
+          :choices="dates"
           :value="destination.date"
           @choose="change({ date: $event })"
         />

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import type { Value } from '../../../base/edits';
-import { NAME_TESTS, readPatterns, writePatterns, type NameTest } from '../../../base/name-patterns';
+import { t } from '../../../base/messages';
+import { readPatterns, writePatterns, type NameTest } from '../../../base/name-patterns';
 import type { ControlEvents, ControlProps } from '../controls/control';
 import TokensControl from '../controls/TokensControl.vue';
 import { same } from '../forms/edits-for';
@@ -10,10 +11,13 @@ import Choose from '../ui/Choose.vue';
 /** Name patterns as "has", "starts with" and the like, with plain words. */
 const { option, value } = defineProps<ControlProps>();
 const emit = defineEmits<ControlEvents>();
-const CHOICES = NAME_TESTS.map((test) => ({
-  value: test,
-  label: test === 'fits' ? 'fits the pattern' : test,
-}));
+const CHOICES: { value: NameTest; label: string }[] = [
+  { value: 'has', label: t('has') },
+  { value: 'starts with', label: t('starts with') },
+  { value: 'ends with', label: t('ends with') },
+  { value: 'is', label: t('is') },
+  { value: 'fits', label: t('fits the pattern') },
+];
 /** They show that the ending is part of a name. */
 const EXAMPLES = {
   has: 'invoice',
@@ -51,7 +55,7 @@ function change(words: Value | undefined): void {
   <div class="name grow">
     <Choose
       align="start"
-      :label="`Test of ${label}`"
+      :label="t('Test of {label}', { label })"
       :choices="CHOICES"
       :value="shown.test"
       @choose="choose($event as NameTest)"

@@ -2,6 +2,7 @@
 import { ChevronRight, TriangleAlert } from 'lucide';
 import { computed } from 'vue';
 import type { Value } from '../../../base/edits';
+import { t } from '../../../base/messages';
 import type { RuleList, RuleSentence as Sentence } from '../../../protocol/editor-rules';
 import Icon from '../../../widget-api/view/Icon.vue';
 import Field from '../forms/Field.vue';
@@ -41,12 +42,10 @@ const takesSample = computed(() =>
         <Icon class="quiet arrow" :icon="ChevronRight" :size="14" />
         <span class="words">
           <span class="line ed-note">
-            <span class="clip"
-              >Rule {{ at + 1 }}<bdi v-if="name"> · {{ name }}</bdi></span
-            >
-            <span v-if="takesSample" class="success clip">Takes {{ sample.trial?.name }}</span>
+            <span class="clip">{{ t('Rule {number}', { number: at + 1 }) }}<bdi v-if="name"> · {{ name }}</bdi></span>
+            <span v-if="takesSample" class="success clip">{{ t('Takes {file}', { file: sample.trial?.name }) }}</span>
           </span>
-          <RuleSentence :sentence="sentence" />
+          <RuleSentence :sentence="sentence" :watch="list === 'watch' ? editor.state.manifest?.watch[at] : undefined" />
         </span>
       </button>
       <slot />
@@ -57,16 +56,16 @@ const takesSample = computed(() =>
     <div v-if="open" class="inside">
       <SchemaForm v-if="others.length" :path="[list, at]" :only="others" />
       <div class="part">
-        <h3>When</h3>
+        <h3>{{ t('When') }}</h3>
         <ConditionList :path="[list, at, 'when']" :create="create" />
       </div>
       <div class="part">
-        <h3>Then</h3>
+        <h3>{{ t('Then') }}</h3>
         <StepList :path="[list, at, 'do']" />
       </div>
       <div class="ed-rows">
         <Field
-          label="Name of the rule"
+          :label="t('Name of the rule')"
           :path="[list, at, 'name']"
           :option="schemaAt(editor.state.manifest, [list, at, 'name'])"
         />

@@ -2,23 +2,24 @@
 import { Plus, Trash2 } from 'lucide';
 import { computed, ref, watch } from 'vue';
 import type { Value } from '../../../base/edits';
+import { t } from '../../../base/messages';
 import type { RuleList } from '../../../protocol/editor-rules';
 import Icon from '../../../widget-api/view/Icon.vue';
 import { useEditor } from '../store';
+import OrderTools from '../ui/OrderTools.vue';
 import Tool from '../ui/Tool.vue';
-import OrderTools from './OrderTools.vue';
 import RuleCard from './RuleCard.vue';
 import { useOrdering } from './useOrdering';
 
 /** `start` is a new rule. It is saved at once, so it must be harmless. */
-const { list, start } = defineProps<{ list: RuleList; adds: string; start: Record<string, Value> }>();
+const { list, start } = defineProps<{ list: RuleList; addLabel: string; start: Record<string, Value> }>();
 const editor = useEditor();
 const root = ref<HTMLElement>();
 const { problem, attempt, move, focus } = useOrdering(() => [list], root);
 const sentences = computed(() => editor.state.rules?.[list] ?? []);
-const noun = computed(() => (list === 'drop' ? 'rule' : 'folder rule'));
+const nameOf = (at: number): string => list === 'drop' ? t('rule {number}', { number: at + 1 }) : t('folder rule {number}', { number: at + 1 });
 const opened = ref<number>();
-const fresh = ref<{ at: number; text: string }>();
+const justAdded = ref<{ at: number; text: string }>();
 
 watch(
   () => editor.pointed,
@@ -37,7 +38,7 @@ async function add(): Promise<void> {
   const at = sentences.value.length;
   if (!(await attempt({ op: 'add', path: [list], value: start }))) return;
 
-  fresh.value = { at, text: editor.state.text };
+  justAdded.value = { at, text: editor.state.text };
   open(at);
   await focus(at);
   root.value?.children[at]?.scrollIntoView({ block: 'nearest' });
@@ -45,7 +46,7 @@ async function add(): Promise<void> {
 
 /** A new option never goes first, so a rule that is still as it was added is written anew, with `when` above `do`. */
 function firstCondition(at: number): ((when: Value) => Promise<string | undefined>) | undefined {
-  if (fresh.value?.at !== at || fresh.value.text !== editor.state.text) return undefined;
+  if (justAdded.value?.at !== at || justAdded.value.text !== editor.state.text) return undefined;
   return (when) =>
     editor.tryEdit(
       { op: 'remove', path: [list, at] },
@@ -81,15 +82,15 @@ async function remove(at: number): Promise<void> {
       @toggle="open(opened === at ? undefined : at)"
     >
       <OrderTools
-        :name="`${noun} ${at + 1}`"
+        :name="nameOf(at)"
         :at="at"
         :count="sentences.length"
         @move="reorder(at, $event)"
       />
-      <Tool :icon="Trash2" :label="`Remove ${noun} ${at + 1}`" @click="remove(at)" />
+      <Tool :icon="Trash2" :label="t('Remove {name}', { name: nameOf(at) })" @click="remove(at)" />
     </RuleCard>
     <div>
-      <button type="button" class="ed-button" @click="add"><Icon :icon="Plus" :size="14" />{{ adds }}</button>
+      <button type="button" class="ed-button" @click="add"><Icon :icon="Plus" :size="14" />{{ addLabel }}</button>
     </div>
     <p v-if="problem" class="ed-note" role="alert">{{ problem }}</p>
   </div>

@@ -1,18 +1,34 @@
 <script setup lang="ts">
+import { computed } from 'vue';
+import { t } from '../../../base/messages';
+import type { WatchRule } from '../../../base/types';
 import type { RuleSentence } from '../../../protocol/editor-rules';
 import Words from './Words.vue';
 
-defineProps<{ sentence: RuleSentence }>();
+/** Goes around the parts that are shown in bold, so that a translation can put them anywhere. */
+const BOLD = '\0';
+
+/** Without `watch`, it is a rule for drops. */
+const { sentence, watch } = defineProps<{ sentence: RuleSentence; watch?: WatchRule }>();
+
+const text = computed(() => {
+  const subject = BOLD + sentence.subject + BOLD;
+  const [start = t('do nothing'), ...rest] = sentence.steps.map((step) => BOLD + step + BOLD);
+  const steps = rest.reduce((first, second) => t('{first}, then {second}', { first, second }), start);
+  if (!watch) return t('When {subject} is dropped, {steps}.', { subject, steps });
+
+  return t(
+    'When {subject} arrives in {folder}{subfolders, select, true { or a folder within it} other {}}{fromRules, select, true {, also from another rule} other {}}, {steps}.',
+    { subject, steps, folder: watch.folder, subfolders: String(watch.subfolders), fromRules: String(watch.fromRules) },
+  );
+});
 </script>
 
 <template>
   <span class="sentence">
-    When <b>{{ sentence.subject }}</b> <Words :text="sentence.event" />,
-    <template v-for="(step, at) in sentence.steps" :key="at">
-      <template v-if="at">, then </template><b><Words :text="step" /></b>
-    </template>
-    <template v-if="sentence.steps.length">.</template>
-    <template v-else>do nothing.</template>
+    <component :is="at % 2 ? 'b' : 'span'" v-for="(part, at) in text.split(BOLD)" :key="at">
+      <Words :text="part" />
+    </component>
   </span>
 </template>
 

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { FlaskConical } from 'lucide';
 import { onMounted, onUnmounted, ref } from 'vue';
+import { t } from '../../../base/messages';
 import { ask } from '../bridge';
 import { useEditor } from '../store';
 import Blank from '../ui/Blank.vue';
@@ -44,8 +45,8 @@ onUnmounted(() => stop.abort());
     <Blank
       class="sign"
       :icon="FlaskConical"
-      title="Try the rules on it"
-      text="Nothing is moved, changed or run."
+      :title="t('Try the rules on it')"
+      :text="t('Nothing is moved, changed or run.')"
     />
   </div>
 </template>

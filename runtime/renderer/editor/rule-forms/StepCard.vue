@@ -2,9 +2,10 @@
 import { SlidersHorizontal } from 'lucide';
 import { computed, ref } from 'vue';
 import type { Path } from '../../../base/edits';
+import { t } from '../../../base/messages';
 import { same } from '../forms/edits-for';
 import SchemaForm from '../forms/SchemaForm.vue';
-import { firstSentence } from '../forms/words';
+import { summarySentence } from '../forms/words';
 import { useEditor } from '../store';
 import Prose from '../ui/Prose.vue';
 import Tool from '../ui/Tool.vue';
@@ -22,11 +23,11 @@ const options = computed(() =>
     .filter(([key, option]) => !option.const && !(key === 'to' && hasDestination(action.value)))
     .map(([key, option]) => ({
       key,
-      matters: key === action.value['x-main'] || !same(editor.valueAt([...path, key]), option.default),
+      isAlwaysShown: key === action.value['x-main'] || !same(editor.valueAt([...path, key]), option.default),
     })),
 );
 const shown = computed(() =>
-  options.value.filter(({ matters }) => matters || showsAll.value).map(({ key }) => key),
+  options.value.filter(({ isAlwaysShown }) => isAlwaysShown || showsAll.value).map(({ key }) => key),
 );
 </script>
 
@@ -34,11 +35,11 @@ const shown = computed(() =>
   <div class="step" role="group" :aria-label="name">
     <div class="head">
       <slot name="verb" />
-      <Prose class="ed-note clip grow what" :text="firstSentence(action.description)" />
+      <Prose class="ed-note clip grow what" :text="summarySentence(action)" />
       <Tool
         v-if="showsAll || shown.length < options.length"
         :icon="SlidersHorizontal"
-        :label="`All options of ${name}`"
+        :label="t('All options of {name}', { name })"
         :aria-pressed="showsAll"
         @click="showsAll = !showsAll"
       />

@@ -2,12 +2,13 @@
 import { Minus } from 'lucide';
 import { computed, ref } from 'vue';
 import type { Path } from '../../../base/edits';
+import { t } from '../../../base/messages';
 import { childOf } from '../forms/schema';
 import { useEditor } from '../store';
 import Choose from '../ui/Choose.vue';
+import OrderTools from '../ui/OrderTools.vue';
 import Tool from '../ui/Tool.vue';
 import AddButton from './AddButton.vue';
-import OrderTools from './OrderTools.vue';
 import StepCard from './StepCard.vue';
 import { actionChoices, newStep } from './steps';
 import { useOrdering } from './useOrdering';
@@ -20,6 +21,7 @@ const { problem, attempt, move, focus } = useOrdering(() => path, root);
 const verbs = computed(() =>
   [editor.valueAt(path) ?? []].flat().map((step) => String(childOf(step, 'verb'))),
 );
+const nameOf = (at: number): string => t('action {number}', { number: at + 1 });
 
 async function add(verb: string): Promise<void> {
   const at = verbs.value.length;
@@ -44,23 +46,23 @@ async function remove(at: number): Promise<void> {
       :key="at"
       :path="[...path, at]"
       :verb="verb"
-      :name="`action ${at + 1}`"
+      :name="nameOf(at)"
     >
       <template #verb>
         <Choose
           align="start"
-          :label="`Action ${at + 1}`"
+          :label="t('Action {number}', { number: at + 1 })"
           :choices="actionChoices()"
           :value="verb"
           @choose="replace(at, $event)"
         />
       </template>
       <template #tools>
-        <OrderTools :name="`action ${at + 1}`" :at="at" :count="verbs.length" @move="move(at, $event)" />
-        <Tool v-if="verbs.length > 1" :icon="Minus" :label="`Remove action ${at + 1}`" @click="remove(at)" />
+        <OrderTools :name="nameOf(at)" :at="at" :count="verbs.length" @move="move(at, $event)" />
+        <Tool v-if="verbs.length > 1" :icon="Minus" :label="t('Remove {name}', { name: nameOf(at) })" @click="remove(at)" />
       </template>
     </StepCard>
-    <AddButton label="Add an action" :choices="actionChoices()" @choose="add" />
+    <AddButton :label="t('Add an action')" :choices="actionChoices()" @choose="add" />
     <p v-if="problem" class="ed-note" role="alert">{{ problem }}</p>
   </div>
 </template>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { FlaskConical, X } from 'lucide';
 import { ref, watch } from 'vue';
+import { sentences, t } from '../../../base/messages';
 import Icon from '../../../widget-api/view/Icon.vue';
 import Tool from '../ui/Tool.vue';
 import { useSample } from './sample';
@@ -17,20 +18,20 @@ watch(
 </script>
 
 <template>
-  <section ref="card" class="trial" :class="{ 'ed-group': sample.trial }" aria-label="Dry run">
+  <section ref="card" class="trial" :class="{ 'ed-group': sample.trial }" :aria-label="t('Dry run')">
     <div class="line head">
       <Icon class="quiet" :icon="FlaskConical" :size="20" />
       <div class="words grow">
-        <h2 class="name clip" dir="auto">{{ sample.trial?.name ?? 'Try the rules on a file' }}</h2>
+        <h2 class="name clip" dir="auto">{{ sample.trial?.name ?? t('Try the rules on a file') }}</h2>
         <p class="ed-note">
-          {{ sample.trial ? 'A dry run.' : 'Drop one on this window.' }} Nothing is moved, changed or run.
+          {{ sentences(sample.trial ? t('A dry run.') : t('Drop one on this window.'), t('Nothing is moved, changed or run.')) }}
         </p>
       </div>
-      <button ref="picker" type="button" class="ed-button" @click="sample.pick">Choose a file…</button>
+      <button ref="picker" type="button" class="ed-button" @click="sample.pick">{{ t('Choose a file…') }}</button>
       <Tool
         v-if="sample.trial"
         :icon="X"
-        label="End the dry run"
+        :label="t('End the dry run')"
         @click="(picker?.focus(), sample.forget())"
       />
     </div>

@@ -1,32 +1,36 @@
 <script setup lang="ts">
 import { CircleAlert, CircleCheck, CircleMinus, CircleStop } from 'lucide';
+import { t } from '../../../base/messages';
 import type { Occasion, TriedRule } from '../../../protocol/editor-rules';
 import Icon from '../../../widget-api/view/Icon.vue';
+import { useEditor } from '../store';
 
-defineProps<{ occasion: Occasion }>();
+const { occasion } = defineProps<{ occasion: Occasion }>();
+const editor = useEditor();
 
-function titleOf({ index, name }: TriedRule): string {
-  if (index === undefined) return 'The shelf';
+function titleOf({ index }: TriedRule): string {
+  if (index === undefined) return t('The shelf');
 
-  const numbered = `Rule ${index + 1}`;
-  return name === numbered ? name : `${numbered} (${name})`;
+  const number = index + 1;
+  const name = editor.state.manifest?.[occasion.list][index]?.name;
+  return name ? t('Rule {number} ({name})', { number, name }) : t('Rule {number}', { number });
 }
 </script>
 
 <template>
   <div class="occasion">
     <h3 class="ed-note">
-      {{ occasion.folder ? `If it arrives in ${occasion.folder}` : 'If it is dropped' }}
+      {{ occasion.folder ? t('If it arrives in {folder}', { folder: occasion.folder }) : t('If it is dropped') }}
     </h3>
     <ul>
       <li v-for="rule in occasion.passedOver" :key="rule.index" class="passed">
         <Icon :icon="CircleMinus" />
-        <p>{{ titleOf(rule) }} passes it over: {{ rule.reason }}.</p>
+        <p>{{ t('{rule} passes it over: {reason}.', { rule: titleOf(rule), reason: rule.reason }) }}</p>
       </li>
       <li v-if="occasion.taker">
         <Icon class="success" :icon="CircleCheck" />
         <div>
-          <p class="taker">{{ titleOf(occasion.taker) }} takes it.</p>
+          <p class="taker">{{ t('{rule} takes it.', { rule: titleOf(occasion.taker) }) }}</p>
           <p v-for="(step, at) in occasion.steps" :key="at" dir="auto">{{ step }}</p>
         </div>
       </li>

@@ -1,4 +1,5 @@
 // Folders named after a date, at the end of a destination, as choices in place of templates.
+import { message } from '../../../base/messages';
 
 type Unit = 'year' | 'month' | 'day';
 
@@ -6,19 +7,19 @@ const CODES = { year: '%Y', month: '%m', day: '%d' };
 
 /** Each is written with its units for their numbers. */
 export const LAYOUTS = [
-  { value: 'year', label: 'By year' },
-  { value: 'year-month', label: 'By month' },
-  { value: 'year/month', label: 'By year, then month' },
-  { value: 'year-month-day', label: 'By day' },
-  { value: 'year/month/day', label: 'By year, month and day' },
+  { value: 'year', label: message('By year') },
+  { value: 'year-month', label: message('By month') },
+  { value: 'year/month', label: message('By year, then month') },
+  { value: 'year-month-day', label: message('By day') },
+  { value: 'year/month/day', label: message('By year, month and day') },
 ];
 
 export const DATES = [
-  { value: 'file.modified', label: 'The file’s date', detail: 'When it was last changed.' },
-  { value: 'file.taken', label: 'The photo’s date', detail: 'When it was taken, or else last changed.' },
-  { value: 'file.created', label: 'The day it was made', detail: 'When it first came onto this disk.' },
-  { value: 'file.added', label: 'The day it arrived', detail: 'When it came into the folder that it is in.' },
-  { value: 'today', label: 'The day it is filed', detail: 'When the rule runs.' },
+  { value: 'file.modified', label: message('The file’s date'), detail: message('When it was last changed.') },
+  { value: 'file.taken', label: message('The photo’s date'), detail: message('When it was taken, or else last changed.') },
+  { value: 'file.created', label: message('The day it was made'), detail: message('When it first came onto this disk.') },
+  { value: 'file.added', label: message('The day it arrived'), detail: message('When it came into the folder that it is in.') },
+  { value: 'today', label: message('The day it is filed'), detail: message('When the rule runs.') },
 ];
 
 export interface Destination {

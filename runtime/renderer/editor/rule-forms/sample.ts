@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
 import { ref, shallowRef, watch } from 'vue';
+import { t } from '../../../base/messages';
 import type { SampleResult } from '../../../protocol/editor-rules';
 import { ask } from '../bridge';
 import { useEditor } from '../store';
@@ -8,7 +9,7 @@ import { useEditor } from '../store';
 export const useSample = defineStore('sample', () => {
   const editor = useEditor();
   const trial = shallowRef<SampleResult>();
-  /** Counts the files that were handed over. */
+  /** Counts the files that have been tried. */
   const handed = ref(0);
   let hasSample = false;
 
@@ -25,7 +26,7 @@ export const useSample = defineStore('sample', () => {
   }
 
   async function showFirst([name, ...others]: string[]): Promise<void> {
-    editor.report({ note: others.length ? `One file is tried at a time, so this is ${name}.` : undefined });
+    editor.report({ note: others.length ? t('One file is tried at a time, so this is {name}.', { name }) : undefined });
     await show();
   }
 
@@ -33,13 +34,13 @@ export const useSample = defineStore('sample', () => {
     const [file] = files;
     if (!file || !(await window.nookEditor.dropSample(file)))
       return void editor.report({
-        problem: 'That is not a file on this computer. Save it, then drop it here.',
+        problem: t('That is not a file on this computer. Save it, then drop it here.'),
       });
 
     await showFirst(files.map(({ name }) => name));
   }
 
-  /** For a drag that the desktop was asked about, and gave these names for. */
+  /** For a drag that arrived empty, whose file names were read from the desktop instead. */
   async function dropRead(names: string[]): Promise<void> {
     if (!names.length) return drop([]);
 

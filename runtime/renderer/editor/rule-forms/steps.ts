@@ -1,7 +1,7 @@
 import type { Value } from '../../../base/edits';
 import type { Schema } from '../../../base/schema-types';
 import { childOf, definition, variantsOf } from '../forms/schema';
-import { leastOf } from '../forms/starting-values';
+import { stepOf } from '../forms/starting-values';
 import { choiceOf } from '../forms/words';
 import type { Choice } from '../ui/choice';
 import { readDestination } from './date-folders';
@@ -17,10 +17,10 @@ export const hasDestination = (action: Schema | undefined): boolean =>
 /** An action to start from. It keeps the destination of the one that it replaces. */
 export function newStep(verb: string, replaced?: unknown): Value {
   const action = ACTIONS.get(verb) ?? {};
-  const least = leastOf(action);
-  if (!hasDestination(action)) return least;
+  const step = stepOf(action);
+  if (!hasDestination(action)) return step;
 
   const kept = hasDestination(ACTIONS.get(String(childOf(replaced, 'verb')))) && childOf(replaced, 'to');
-  if (kept) return { ...least, to: String(kept) };
-  return typeof least.to === 'string' ? { ...least, to: readDestination(least.to).folder } : least;
+  if (kept) return { ...step, to: String(kept) };
+  return typeof step.to === 'string' ? { ...step, to: readDestination(step.to).folder } : step;
 }

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { inject } from 'vue';
+import { t } from '../../../base/messages';
 import SchemaForm from '../forms/SchemaForm.vue';
 import { deref, keysOf, manifestSchema } from '../forms/schema';
 import { CLAIMED_KEYS } from './claimed';
@@ -12,7 +13,7 @@ const groups = rest.filter((key) => deref(manifestSchema.properties?.[key] ?? {}
 
 <template>
   <div class="ed-page">
-    <h2 class="ed-heading">This nook</h2>
+    <h2 class="ed-heading">{{ t('This nook') }}</h2>
     <SchemaForm class="ed-group" :path="[]" :only="rest" :except="groups" />
     <Groups :keys="groups" />
   </div>

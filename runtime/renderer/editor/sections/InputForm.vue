@@ -1,12 +1,14 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import type { Edit, Path, Value } from '../../../base/edits';
+import { t } from '../../../base/messages';
 import type { Input } from '../../../base/types';
 import ChoiceControl from '../controls/ChoiceControl.vue';
 import SwitchControl from '../controls/SwitchControl.vue';
 import FormRow from '../forms/FormRow.vue';
 import SchemaForm from '../forms/SchemaForm.vue';
 import { definition } from '../forms/schema';
+import { descriptionOf, titleOf } from '../forms/words';
 import { useEditor } from '../store';
 
 const { path } = defineProps<{ path: Path }>();
@@ -32,7 +34,7 @@ const hidden = computed(() => [
   ...(input.value.type === 'secret' || input.value.default === '' ? ['default'] : []),
 ]);
 
-/** An empty default is how the file says it. */
+/** In the file, an optional input is one with an empty default. */
 function setOptional(isOptional: Value | undefined): void {
   const at = [...path, 'default'];
   void editor.edit(isOptional ? { op: 'set', path: at, value: '' } : { op: 'remove', path: at });
@@ -41,17 +43,17 @@ function setOptional(isOptional: Value | undefined): void {
 
 <template>
   <div class="ed-rows">
-    <FormRow label="Type" :description="option.description" :problem="problem">
-      <ChoiceControl label="Type" :option="option" :value="input.type" :path="path" @change="changeType" />
+    <FormRow :label="titleOf(option)" :description="descriptionOf(option)" :problem="problem">
+      <ChoiceControl :label="titleOf(option)" :option="option" :value="input.type" :path="path" @change="changeType" />
     </FormRow>
     <SchemaForm class="own" :path="path" :except="hidden" />
     <FormRow
       v-if="!input.default"
-      label="Optional"
-      description="Whether what uses it goes ahead without a value."
+      :label="t('Optional')"
+      :description="t('Whether what uses it goes ahead without a value.')"
     >
       <SwitchControl
-        label="Optional"
+        :label="t('Optional')"
         :option="{}"
         :value="input.default === ''"
         :path="path"

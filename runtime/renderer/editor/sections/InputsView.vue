@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { t } from '../../../base/messages';
 import EntryMap from '../forms/EntryMap.vue';
 import { manifestSchema } from '../forms/schema';
 import InputForm from './InputForm.vue';
@@ -6,10 +7,9 @@ import InputForm from './InputForm.vue';
 
 <template>
   <div class="ed-page">
-    <h2 class="ed-heading">Values to fill in</h2>
+    <h2 class="ed-heading">{{ t('Values to fill in') }}</h2>
     <p class="ed-note">
-      They stay out of the file, such as a city or a token. Whoever runs this nook fills them in, in the
-      notch.
+      {{ t('They stay out of the file, such as a city or a token. Whoever runs this nook fills them in, in the notch.') }}
     </p>
     <EntryMap v-slot="{ path }" :path="['inputs']" :option="manifestSchema.properties?.inputs ?? {}">
       <InputForm :path="path" />

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { Path } from '../../../base/edits';
+import { t } from '../../../base/messages';
 import ValueBrowser from '../controls/ValueBrowser.vue';
 import EntryMap from '../forms/EntryMap.vue';
 import SchemaForm from '../forms/SchemaForm.vue';
@@ -27,12 +28,12 @@ async function show(expression: string): Promise<void> {
 
 <template>
   <div class="ed-page">
-    <h2 class="ed-heading">Sources</h2>
-    <p class="ed-note">Live values for your widgets, from a web address, a file or a command.</p>
+    <h2 class="ed-heading">{{ t('Sources') }}</h2>
+    <p class="ed-note">{{ t('Live values for your widgets, from a web address, a file or a command.') }}</p>
     <EntryMap v-slot="{ path }" :path="['data']" :option="manifestSchema.properties?.data ?? {}">
       <SchemaForm :path="path" :except="unused(path)" />
-      <section class="answer" :aria-label="`Last answer of ${path[1]}`">
-        <p class="line">Last answer <span class="ed-note">Pick a value to put it in the notch.</span></p>
+      <section class="answer" :aria-label="t('Last answer of {source}', { source: path[1] })">
+        <p class="line">{{ t('Last answer') }} <span class="ed-note">{{ t('Pick a value to put it in the notch.') }}</span></p>
         <ValueBrowser class="browser" :path="['topBar', 'title']" :start="path" picks="values" @pick="show" />
       </section>
     </EntryMap>

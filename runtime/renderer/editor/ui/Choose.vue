@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ChevronsUpDown } from 'lucide';
 import { computed } from 'vue';
+import { t } from '../../../base/messages';
 import Icon from '../../../widget-api/view/Icon.vue';
 import type { Choice } from './choice';
 import Menu from './Menu.vue';
@@ -24,7 +25,7 @@ const shown = computed(() => choices.find((choice) => choice.value === value)?.l
 
 <template>
   <span class="choose">
-    <PopButton class="ed-button" :label="label" :align="align" :aria-label="`${label}: ${shown}`">
+    <PopButton class="ed-button" :label="label" :align="align" :aria-label="t('{label}: {value}', { label, value: shown })">
       <template #button>
         <span class="clip" dir="auto">{{ shown }}</span>
         <Icon class="quiet" :icon="ChevronsUpDown" :size="12" />

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Check } from 'lucide';
 import { computed, ref } from 'vue';
+import { t } from '../../../base/messages';
 import { fold } from '../../../base/suggest';
 import Icon from '../../../widget-api/view/Icon.vue';
 import type { Choice } from './choice';
@@ -24,8 +25,8 @@ const takeFirst = (): unknown => shown.value[0] && emit('choose', shown.value[0]
       v-model="query"
       class="ed-input"
       type="search"
-      aria-label="Search"
-      placeholder="Search"
+      :aria-label="t('Search')"
+      :placeholder="t('Search')"
       @keydown.enter.prevent="takeFirst"
     />
     <div v-if="shown.length" class="items" role="menu" :aria-label="label">
@@ -46,7 +47,7 @@ const takeFirst = (): unknown => shown.value[0] && emit('choose', shown.value[0]
         <Icon v-if="choice.value === value" :icon="Check" :size="14" />
       </button>
     </div>
-    <p v-else class="ed-note none">Nothing matches.</p>
+    <p v-else class="ed-note none">{{ t('Nothing matches.') }}</p>
   </div>
 </template>
 

@@ -3,6 +3,7 @@ import { yaml } from '@codemirror/lang-yaml';
 import { Compartment, EditorState, Transaction } from '@codemirror/state';
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, type ViewUpdate } from '@codemirror/view';
 import type { TextRange } from '../../../base/edits';
+import { t } from '../../../base/messages';
 import type { Problem } from '../../../base/problem';
 import { look } from './look';
 import { marks, offsetOf, showPointed, showProblems } from './marks';
@@ -29,7 +30,7 @@ export class TextView {
   private readonly locking = new Compartment();
 
   constructor(host: HTMLElement, events: TextEvents) {
-    const heard = ({ transactions, docChanged, selectionSet }: ViewUpdate): void => {
+    const onUpdate = ({ transactions, docChanged, selectionSet }: ViewUpdate): void => {
       if (transactions.some((one) => one.annotation(Transaction.remote))) return;
       if (docChanged) events.typed();
       else if (selectionSet) events.moved();
@@ -43,10 +44,10 @@ export class TextView {
         ...[yaml(), lineNumbers(), highlightSpecialChars(), look, marks],
         keymap.of([...defaultKeymap, indentWithTab]),
         this.locking.of([]),
-        EditorView.updateListener.of(heard),
+        EditorView.updateListener.of(onUpdate),
         EditorView.contentAttributes.of({
-          'aria-label': 'YAML',
-          'aria-description': 'Tab indents. To leave, press Escape and then Tab.',
+          'aria-label': t('YAML'),
+          'aria-description': t('Tab indents. To leave, press Escape and then Tab.'),
           tabindex: '0',
         }),
       ],

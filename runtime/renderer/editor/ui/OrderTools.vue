@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ArrowDown, ArrowUp } from 'lucide';
-import Tool from '../ui/Tool.vue';
+import { t } from '../../../base/messages';
+import Tool from './Tool.vue';
 
 defineProps<{ name: string; at: number; count: number }>();
 defineEmits<{ move: [to: number] }>();
@@ -8,11 +9,11 @@ defineEmits<{ move: [to: number] }>();
 
 <template>
   <template v-if="count > 1">
-    <Tool data-up :icon="ArrowUp" :label="`Move ${name} up`" :disabled="!at" @click="$emit('move', at - 1)" />
+    <Tool data-up :icon="ArrowUp" :label="t('Move {name} up', { name })" :disabled="!at" @click="$emit('move', at - 1)" />
     <Tool
       data-down
       :icon="ArrowDown"
-      :label="`Move ${name} down`"
+      :label="t('Move {name} down', { name })"
       :disabled="at === count - 1"
       @click="$emit('move', at + 1)"
     />
