@@ -23,6 +23,7 @@ export interface Schema {
   'x-kind'?: string;
   'x-unit'?: string;
   'x-unset'?: string;
+  'x-stepFrom'?: number;
   'x-main'?: string;
   'x-oneOf'?: string[];
   'x-template'?: boolean;

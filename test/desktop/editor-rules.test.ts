@@ -96,7 +96,7 @@ onDesktop('the rules in the editor', (desktop) => {
     await editor.section('Rules');
     await button('Move rule 1 down').click();
     await expect.poll(text).toBe(`home: [shelf]\ndrop:\n${rest}${pictures}`);
-    await page.locator('.rule .slip').waitFor();
+    await page.locator('.rule .warning').waitFor();
     await button('Move rule 2 up').click();
     await expect.poll(text).toBe(manifest);
 

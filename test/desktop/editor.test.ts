@@ -250,6 +250,48 @@ onDesktop(
       await expect.poll(() => page.getByRole('alert').innerText()).toContain('"weather" is still in use');
     });
 
+    test('menus, radio groups and pop-overs work by keyboard, and give the focus back', async () => {
+      const me = desktop.user({ 'nook.yaml': 'home:\n  - clock\n' });
+      const editor = await openEditor(me);
+      const { page, button, text } = editor;
+      const focused = (locator) => locator.and(page.locator(':focus')).waitFor();
+
+      await editor.line('Clock').click();
+      await button(/^Time zone/).press('Enter');
+      await focused(page.getByRole('searchbox'));
+      await page.getByRole('menu').hover();
+      await until(async () => {
+        await page.mouse.wheel(0, 2000);
+        return page.getByRole('menuitemradio', { name: 'Asia/Tokyo' }).count();
+      });
+      await page.keyboard.type('europe/l');
+      for (const key of ['ArrowDown', 'ArrowDown', 'Enter']) await page.keyboard.press(key);
+      await focused(button('Time zone: Europe/Ljubljana'));
+
+      await page.getByRole('radio', { name: 'Auto' }).press('ArrowRight');
+      await expect.poll(text).toMatch(/hours: '?12/);
+
+      await button('Insert a value into Label').press('Enter');
+      await focused(page.getByRole('menuitem').first());
+      await page.keyboard.press('ArrowDown');
+      await focused(page.getByRole('menuitem').nth(1));
+      await page.keyboard.press('Escape');
+      await focused(button('Insert a value into Label'));
+
+      await button('Move to').press('Enter');
+      await focused(page.getByRole('menuitem').first());
+      for (const key of ['ArrowDown', 'Enter']) await page.keyboard.press(key);
+      await expect.poll(text).toContain('trailing:');
+
+      // Escape closes only the pop-over, and not the dialog that it is in.
+      await button('Add widget').click();
+      await button('Add Home Assistant sensor').click();
+      await button('Insert a value into Entity').press('Enter');
+      await focused(page.getByRole('menuitem').first());
+      await page.keyboard.press('Escape');
+      await focused(button('Insert a value into Entity'));
+    });
+
     test('each kind of option has a control that writes it, and all pass axe in light and dark', async () => {
       const me = desktop.user({ 'nook.yaml': 'home:\n  - clock\n' });
       const editor = await openEditor(me);

@@ -60,7 +60,7 @@ onDesktop('the YAML pane', (desktop) => {
     await expect
       .poll(notes)
       .toEqual([expect.stringContaining('Did you mean "clock"?'), expect.stringContaining('usual spelling')]);
-    expect(await page.locator('.flaw.error').innerText()).toBe('clok');
+    expect(await page.locator('.underline.error').innerText()).toBe('clok');
     await editor.expectAccessible();
 
     for (const key of ['ArrowRight', 'ArrowRight', 'ArrowRight', 'ArrowDown', 'ArrowUp', 'c'])

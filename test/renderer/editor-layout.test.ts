@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { childOf, definition, variantsOf } from '../../runtime/renderer/editor/forms/schema';
-import { leastOf, newAction, newEntry } from '../../runtime/renderer/editor/forms/starting-values';
+import { minimalValue, newAction, newEntry } from '../../runtime/renderer/editor/forms/starting-values';
 import { editsFor } from '../../runtime/renderer/editor/forms/edits-for';
 import { endOf, nextTo, planFor, stepFrom } from '../../runtime/renderer/editor/layout/moves';
 import { widgetOffers } from '../../runtime/renderer/editor/layout/offers';
@@ -62,7 +62,7 @@ test('whatever is dropped wherever, it lands where the selection then goes, and 
         continue;
 
       const about = JSON.stringify([path, target]);
-      expect([about, problem, valueAt(plan.lands), words().sort().join('')]).toEqual([
+      expect([about, problem, valueAt(plan.newPath), words().sort().join('')]).toEqual([
         about,
         undefined,
         moved,
@@ -85,9 +85,9 @@ test('the keyboard takes a widget through every place in reading order, and back
       const target = stepFrom(outline(), branchAt(outline(), visited.at(-1)), by, { compact: true });
       if (!target) return visited;
 
-      const { edits, lands } = planFor({ from: visited.at(-1) }, target, valueAt);
+      const { edits, newPath } = planFor({ from: visited.at(-1) }, target, valueAt);
       expect(await edit(...edits)).toEqual({});
-      visited.push(lands);
+      visited.push(newPath);
     }
   };
 
@@ -126,13 +126,16 @@ test('every widget of the gallery has a picture, and can be added to a bare file
 test('every action, and a first entry of every list of groups, can be added as it is', async () => {
   const { edit, ask } = await arranging('data: { a: { run: date } }\ndrop:\n  - do: [notify: Hi]\n');
   const additions = [
-    ...[...variantsOf(definition('action')).values()].map((action) => [['drop', 0, 'do'], leastOf(action)]),
+    ...[...variantsOf(definition('action')).values()].map((action) => [
+      ['drop', 0, 'do'],
+      minimalValue(action),
+    ]),
     [['drop', 0, 'when', 'not'], newEntry(definition('when').properties.not)],
     ...[...variantsOf(definition('action')).values()]
       .filter((action) => !action['x-needsItem'])
       .map((action) => [['hooks', 'ready'], newAction(action, { hasItem: false })]),
-    [['drop'], leastOf(definition('handler'))],
-    [['watch'], leastOf(definition('watchRule'))],
+    [['drop'], minimalValue(definition('handler'))],
+    [['watch'], minimalValue(definition('watchRule'))],
   ];
 
   for (const [path, value] of additions) {

@@ -16,7 +16,10 @@ const waiting = computed(() => {
   const [first = '', ...more] = state.unapproved;
   const request = clip(first, 100).replace(/[,:]? \S*…$/, '…');
   return more.length
-    ? t('Waiting for your approval: {request} (and {count, plural, other {# more}})', { request, count: more.length })
+    ? t('Waiting for your approval: {request} (and {count, plural, other {# more}})', {
+        request,
+        count: more.length,
+      })
     : t('Waiting for your approval: {request}', { request });
 });
 </script>

@@ -2,11 +2,11 @@
 import { computed, provide, watchEffect } from 'vue';
 import { t } from '../../base/messages';
 import Banners from './Banners.vue';
-import Broken from './Broken.vue';
+import InvalidFile from './InvalidFile.vue';
 import DragGhost from './layout/DragGhost.vue';
 import Outline from './layout/Outline.vue';
 import Stage from './preview/Stage.vue';
-import RemarkLine from './RemarkLine.vue';
+import StatusLine from './StatusLine.vue';
 import SampleDrop from './rule-forms/SampleDrop.vue';
 import { SECTIONS } from './sections';
 import { CLAIMED_KEYS } from './sections/claimed';
@@ -38,14 +38,14 @@ watchEffect(() => (document.title = t('{file} – Nook editor', { file: state.fi
         <main class="middle">
           <Stage v-if="section?.previews" />
           <div :key="editor.section" class="scroller">
-            <component :is="section?.view" v-if="editor.isSound" :key="state.file" />
-            <Broken v-else />
+            <component :is="section?.view" v-if="editor.isValid" :key="state.file" />
+            <InvalidFile v-else />
           </div>
-          <RemarkLine />
+          <StatusLine />
           <!-- Below, so that one coming up moves nothing from under the pointer. -->
           <Banners />
         </main>
-        <aside v-if="editor.showsYaml || !editor.isSound" class="source" :aria-label="t('YAML')">
+        <aside v-if="editor.showsYaml || !editor.isValid" class="source" :aria-label="t('YAML')">
           <YamlPane :key="state.file" />
         </aside>
       </div>

@@ -24,7 +24,7 @@ const sections = SECTIONS.filter(({ id }) => state.kind === 'manifest' || id ===
         type="button"
         class="ed-item"
         :aria-current="id === editor.section && 'page'"
-        :disabled="!editor.isSound"
+        :disabled="!editor.isValid"
         @click="editor.section = id"
       >
         <Icon :icon="icon" />

@@ -3,7 +3,7 @@ import { FileCode, Play, Redo2, SquareArrowOutUpRight, Undo2 } from 'lucide';
 import { t } from '../../base/messages';
 import { ask } from './bridge';
 import { useEditor } from './store';
-import Tool from './ui/Tool.vue';
+import IconButton from './ui/IconButton.vue';
 
 defineProps<{ title: string }>();
 const editor = useEditor();
@@ -15,22 +15,26 @@ const request = async (name: 'undo' | 'redo' | 'editAsText' | 'showInNotch'): Pr
 <template>
   <header class="toolbar">
     <h1 class="ed-title clip grow">{{ title }}</h1>
-    <Tool :icon="Undo2" :label="t('Undo')" :disabled="!state.canUndo" @click="request('undo')" />
-    <Tool :icon="Redo2" :label="t('Redo')" :disabled="!state.canRedo" @click="request('redo')" />
+    <IconButton :icon="Undo2" :label="t('Undo')" :disabled="!state.canUndo" @click="request('undo')" />
+    <IconButton :icon="Redo2" :label="t('Redo')" :disabled="!state.canRedo" @click="request('redo')" />
     <span class="rule" />
-    <Tool
+    <IconButton
       v-if="state.kind === 'manifest'"
       :icon="Play"
       :label="t('Show in the notch')"
       :disabled="!state.manifest"
       @click="request('showInNotch')"
     />
-    <Tool :icon="SquareArrowOutUpRight" :label="t('Open in a text editor')" @click="request('editAsText')" />
-    <Tool
+    <IconButton
+      :icon="SquareArrowOutUpRight"
+      :label="t('Open in a text editor')"
+      @click="request('editAsText')"
+    />
+    <IconButton
       :icon="FileCode"
       :label="t('Show YAML')"
-      :aria-pressed="editor.showsYaml || !editor.isSound"
-      :disabled="!editor.isSound"
+      :aria-pressed="editor.showsYaml || !editor.isValid"
+      :disabled="!editor.isValid"
       @click="editor.showsYaml = !editor.showsYaml"
     />
   </header>

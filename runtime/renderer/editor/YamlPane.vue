@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { useEventListener } from '@vueuse/core';
 import { onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue';
 import type { Problem } from '../../base/problem';
 import { ask } from './bridge';
@@ -11,7 +12,6 @@ const editor = useEditor();
 const { state } = editor;
 const { file } = state;
 const host = useTemplateRef('host');
-const stop = new AbortController();
 let view: TextView | undefined;
 
 const ownProblems = (): Problem[] => state.problems.filter((problem) => problem.file === file);
@@ -61,14 +61,12 @@ onMounted(() => {
   view = new TextView(host.value, { typed: () => typing.typed(), moved: () => void followCursor() });
   typing.fileChanged();
   goToFirstError({ focus: true });
-
-  for (const name of ['pointerdown', 'beforeunload', 'blur'])
-    window.addEventListener(name, () => void typing.save(), { capture: true, signal: stop.signal });
 });
+
+useEventListener(['pointerdown', 'beforeunload', 'blur'], () => void typing.save(), { capture: true });
 
 onBeforeUnmount(() => {
   void typing.save();
-  stop.abort();
   view?.destroy();
   view = undefined;
 });
@@ -78,7 +76,7 @@ watch([() => state.text, () => state.revision, () => state.problems, () => state
 );
 watch(() => editor.pointed, markPointed);
 watch(
-  () => editor.isSound,
+  () => editor.isValid,
   () => goToFirstError({ focus: false }),
 );
 // A pane that came up for a mistake stays when the mistake is fixed.

@@ -1,4 +1,4 @@
-import { onMounted, onUnmounted } from 'vue';
+import { useEventListener } from '@vueuse/core';
 import { ask } from './bridge';
 import { useEditor } from './store';
 
@@ -10,7 +10,6 @@ function leaveField(): void {
 /** The keys that work anywhere in the window. A part that has its own use for one prevents its default. */
 export function useShortcuts(): void {
   const editor = useEditor();
-  const stop = new AbortController();
 
   async function onKey(event: KeyboardEvent): Promise<void> {
     const held = editor.state.mac ? event.metaKey : event.ctrlKey;
@@ -19,18 +18,15 @@ export function useShortcuts(): void {
     const key = event.key.toLowerCase();
     const field = event.target instanceof HTMLElement ? event.target : undefined;
     if (key === 'w') return window.close();
-    // Nothing is ever unsaved but the field in hand.
+    // Only the field that is being typed in can be unsaved.
     if (key === 's') return (leaveField(), field?.focus());
     // Until it is committed, typing has its field's own undo.
-    if (!['z', 'y'].includes(key) || field?.matches('[data-typing], [popover] input')) return;
+    if (!['z', 'y'].includes(key) || field?.matches('[data-typing], .ed-popover input')) return;
 
     event.preventDefault();
     editor.report(await ask(key === 'y' || event.shiftKey ? 'redo' : 'undo', {}));
   }
 
-  onMounted(() => {
-    window.addEventListener('keydown', (event) => void onKey(event), stop);
-    window.addEventListener('beforeunload', leaveField, stop);
-  });
-  onUnmounted(() => stop.abort());
+  useEventListener('keydown', (event) => void onKey(event));
+  useEventListener('beforeunload', leaveField);
 }

@@ -2,8 +2,8 @@
 import { computed, ref } from 'vue';
 import { parseNumber } from '../../../base/amounts';
 import { message, t, type Message } from '../../../base/messages';
-import { unsetOf } from '../forms/words';
-import Choose from '../ui/Choose.vue';
+import { unsetOf } from '../forms/labels';
+import Dropdown from '../ui/Dropdown.vue';
 import type { ControlEvents, ControlProps } from './control';
 import TextBox from './TextBox.vue';
 
@@ -69,7 +69,7 @@ function changeUnit(unit: string): void {
       :placeholder="unsetOf(option)"
       @commit="write($event, shown.unit)"
     />
-    <Choose
+    <Dropdown
       :label="t('Unit of {label}', { label })"
       :choices="units.map(([unit]) => ({ value: unit, label: t(UNIT_NAMES[unit] ?? unit) }))"
       :value="shown.unit"

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { t } from '../../../base/messages';
-import { choicesOf } from '../forms/words';
+import { choicesOf } from '../forms/labels';
 import type { Choice } from '../ui/choice';
-import Choose from '../ui/Choose.vue';
+import Dropdown from '../ui/Dropdown.vue';
 import Segmented from '../ui/Segmented.vue';
 import type { ControlEvents, ControlProps } from './control';
 
@@ -18,7 +18,7 @@ const zones = (): Choice[] => [
   ...Intl.supportedValuesOf('timeZone').map((zone) => ({ value: zone, label: zone.replaceAll('_', ' ') })),
 ];
 const choices = computed(() => (option.enum ? choicesOf(option) : zones()));
-const current = computed(() => String(value ?? option['x-unset']?.match(/^`(\w+)`$/)?.[1] ?? ''));
+const current = computed(() => String(value ?? ''));
 const isShort = computed(
   () =>
     choices.value.length <= 3 && choices.value.map(({ label }) => label).join('').length <= SEGMENTS_UP_TO,
@@ -33,7 +33,7 @@ const isShort = computed(
     :value="current"
     @choose="emit('change', $event)"
   />
-  <Choose
+  <Dropdown
     v-else
     :label="label"
     :choices="choices"

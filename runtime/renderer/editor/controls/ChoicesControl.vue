@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { choicesOf } from '../forms/words';
+import { choicesOf } from '../forms/labels';
 import type { ControlEvents, ControlProps } from './control';
 
 /** Any number of a few fixed values. */

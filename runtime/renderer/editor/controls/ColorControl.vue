@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { t } from '../../../base/messages';
-import { placeholderOf } from '../forms/words';
+import { placeholderOf } from '../forms/labels';
 import type { ControlEvents, ControlProps } from './control';
 import TextBox from './TextBox.vue';
 

@@ -2,7 +2,7 @@
 import { CalendarDays } from 'lucide';
 import { computed, ref } from 'vue';
 import { t } from '../../../base/messages';
-import Tool from '../ui/Tool.vue';
+import IconButton from '../ui/IconButton.vue';
 import type { ControlEvents, ControlProps } from './control';
 import TextControl from './TextControl.vue';
 
@@ -21,7 +21,11 @@ function pick(): void {
 <template>
   <div class="text">
     <TextControl v-bind="$props" @change="emit('change', $event)" />
-    <Tool :icon="CalendarDays" :label="t('Pick a day for {label}', { label })" @click="calendar?.showPicker()" />
+    <IconButton
+      :icon="CalendarDays"
+      :label="t('Pick a day for {label}', { label })"
+      @click="calendar?.showPicker()"
+    />
     <input
       ref="calendar"
       class="unseen"

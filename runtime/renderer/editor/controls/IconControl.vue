@@ -4,7 +4,7 @@ import { t } from '../../../base/messages';
 import { isTemplate } from '../../../base/template-tags';
 import Icon from '../../../widget-api/view/Icon.vue';
 import NamedIcon from '../ui/NamedIcon.vue';
-import PopButton from '../ui/PopButton.vue';
+import PopoverButton from '../ui/PopoverButton.vue';
 import type { ControlEvents, ControlProps } from './control';
 import IconGrid from './IconGrid.vue';
 import TextControl from './TextControl.vue';
@@ -18,7 +18,11 @@ const fromValue = (expression: string): void => emit('change', `{{ ${expression}
 <template>
   <TextControl v-if="isTemplate(String(value))" v-bind="$props" @change="emit('change', $event)" />
   <span v-else class="icon">
-    <PopButton class="ed-button" :label="t('Icons')" :aria-label="t('{label}: {value}', { label, value: String(value || t('None')) })">
+    <PopoverButton
+      class="ed-button"
+      :label="t('Icons')"
+      :aria-label="t('{label}: {value}', { label, value: String(value || t('None')) })"
+    >
       <template #button>
         <NamedIcon v-if="value" :name="String(value)" />
         <span class="clip">{{ value || t('None') }}</span>
@@ -27,7 +31,7 @@ const fromValue = (expression: string): void => emit('change', `{{ ${expression}
       <template #default="{ close }">
         <IconGrid :value="String(value ?? '')" @choose="(close(), emit('change', $event))" />
       </template>
-    </PopButton>
+    </PopoverButton>
     <VariableButton v-if="option['x-template']" :label="label" :path="path" @pick="fromValue" />
   </span>
 </template>

@@ -66,7 +66,9 @@ function step(event: KeyboardEvent): void {
       >
         <Icon :icon="drawing" :size="18" />
       </button>
-      <p v-if="icons && !icons.length" class="ed-note" role="status">{{ t('No icon has that in its name.') }}</p>
+      <p v-if="icons && !icons.length" class="ed-note" role="status">
+        {{ t('No icon has that in its name.') }}
+      </p>
     </div>
   </div>
 </template>

@@ -2,7 +2,7 @@
 import { Minus, Plus } from 'lucide';
 import { computed } from 'vue';
 import { t } from '../../../base/messages';
-import Tool from '../ui/Tool.vue';
+import IconButton from '../ui/IconButton.vue';
 import type { ControlEvents, ControlProps } from './control';
 import TextBox from './TextBox.vue';
 
@@ -16,9 +16,8 @@ const isPixels = computed(() => option['x-kind'] === 'pixels');
 
 function step(direction: number): void {
   const size = isPixels.value && max.value > WIDE_RANGE ? 8 : 1;
-  const unset = Number.parseFloat(option['x-unset']?.replaceAll('`', '') ?? '');
-  const from = typeof value === 'number' ? value : unset;
-  const next = Number.isNaN(from) ? Number(option.examples?.[0] ?? 0) : from + direction * size;
+  const from = typeof value === 'number' ? value : option['x-stepFrom'];
+  const next = from === undefined ? Number(option.examples?.[0] ?? 0) : from + direction * size;
   emit('change', Math.min(max.value, Math.max(min.value, Number(next.toFixed(6)))));
 }
 </script>
@@ -36,14 +35,14 @@ function step(direction: number): void {
       @keydown.down.prevent="step(-1)"
     />
     <span v-if="isPixels" class="ed-note">{{ t('px') }}</span>
-    <Tool
+    <IconButton
       :icon="Minus"
       :label="t('Decrease {label}', { label })"
       tabindex="-1"
       :disabled="value === min"
       @click="step(-1)"
     />
-    <Tool
+    <IconButton
       :icon="Plus"
       :label="t('Increase {label}', { label })"
       tabindex="-1"

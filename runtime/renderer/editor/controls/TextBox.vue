@@ -2,7 +2,7 @@
 import { computed, inject, ref, watch } from 'vue';
 import { ACCEPTED_CHANGES } from './useField';
 
-/** Keeps what is typed to itself until Enter or leaving, so that half a word never reaches the file. */
+/** Reports typed text only on Enter or on losing the focus, so that half a word never reaches the file. */
 const { text } = defineProps<{ text: string; label: string; invalid?: boolean }>();
 const emit = defineEmits<{ commit: [text: string] }>();
 const box = ref<HTMLInputElement | HTMLTextAreaElement>();

@@ -3,8 +3,8 @@ import { File, FolderOpen } from 'lucide';
 import { computed, ref } from 'vue';
 import { t } from '../../../base/messages';
 import { ask } from '../bridge';
-import { placeholderOf } from '../forms/words';
-import Tool from '../ui/Tool.vue';
+import { placeholderOf } from '../forms/labels';
+import IconButton from '../ui/IconButton.vue';
 import type { ControlEvents, ControlProps } from './control';
 import TextBox from './TextBox.vue';
 import VariableButton from './VariableButton.vue';
@@ -49,11 +49,15 @@ async function pick(what: 'file' | 'folder'): Promise<void> {
       :placeholder="placeholderOf(option)"
       @commit="commit"
     />
-    <Tool
+    <IconButton
       v-for="what in picks"
       :key="what"
       :icon="what === 'file' ? File : FolderOpen"
-      :label="what === 'file' ? t('Choose a file for {label}', { label }) : t('Choose a folder for {label}', { label })"
+      :label="
+        what === 'file'
+          ? t('Choose a file for {label}', { label })
+          : t('Choose a folder for {label}', { label })
+      "
       @click="pick(what)"
     />
     <VariableButton

@@ -4,7 +4,7 @@ import { computed, ref } from 'vue';
 import type { Value } from '../../../base/edits';
 import { t } from '../../../base/messages';
 import Icon from '../../../widget-api/view/Icon.vue';
-import { placeholderOf } from '../forms/words';
+import { placeholderOf } from '../forms/labels';
 import type { ControlEvents, ControlProps } from './control';
 
 /** A list of short values, each added with Enter. */

@@ -1,23 +1,30 @@
 <script setup lang="ts">
 import { ChevronLeft, ChevronRight } from 'lucide';
-import { nextTick, ref, shallowRef, watch } from 'vue';
+import { RovingFocusGroup, RovingFocusItem } from 'reka-ui';
+import { nextTick, onMounted, ref, shallowRef, watch } from 'vue';
 import type { Path } from '../../../base/edits';
 import { t } from '../../../base/messages';
 import type { Variable, Variables } from '../../../protocol/editor-state';
 import Icon from '../../../widget-api/view/Icon.vue';
 import { ask } from '../bridge';
 import { useEditor } from '../store';
-import { stepMenu } from '../ui/menu-keys';
-import Tool from '../ui/Tool.vue';
+import IconButton from '../ui/IconButton.vue';
 
 /** Walks the values that a template at `path` can read, with what each now holds. */
-const { path, start, picks } = defineProps<{ path: Path; start: Path; picks: 'values' | 'lists' }>();
+const { path, start, takesFocus } = defineProps<{
+  path: Path;
+  start: Path;
+  picks: 'values' | 'lists';
+  takesFocus?: boolean;
+}>();
 const emit = defineEmits<{ pick: [expression: string] }>();
 const editor = useEditor();
 const root = ref<HTMLElement>();
 const under = shallowRef(start);
 const found = shallowRef<Variables>();
 let latestRequest = 0;
+
+const firstEntry = (): HTMLElement | null | undefined => root.value?.querySelector('.ed-item');
 
 async function load(): Promise<void> {
   const request = ++latestRequest;
@@ -30,7 +37,7 @@ async function go(to: Path): Promise<void> {
   found.value = undefined;
   await load();
   await nextTick();
-  root.value?.querySelector<HTMLElement>('[role="menuitem"], button')?.focus();
+  root.value?.querySelector('button')?.focus();
 }
 
 function choose({ step, expression, opens }: Variable): void {
@@ -38,13 +45,14 @@ function choose({ step, expression, opens }: Variable): void {
   else emit('pick', expression);
 }
 
-watch(() => editor.state.previewRevision, load, { immediate: true });
+onMounted(() => (takesFocus ? go(start) : load()));
+watch(() => editor.state.previewRevision, load);
 </script>
 
 <template>
-  <div ref="root" class="values" :aria-busy="!found" @keydown="stepMenu">
-    <div v-if="under.length > start.length" class="line head">
-      <Tool :icon="ChevronLeft" :label="t('Back')" @click="go(under.slice(0, -1))" />
+  <div ref="root" class="values" :aria-busy="!found">
+    <div v-if="under.length > start.length" class="line head" @keydown.down.prevent="firstEntry()?.focus()">
+      <IconButton :icon="ChevronLeft" :label="t('Back')" @click="go(under.slice(0, -1))" />
       <span class="ed-code clip grow">{{ found?.expression }}</span>
       <button
         v-if="found && picks === 'lists'"
@@ -55,10 +63,18 @@ watch(() => editor.state.previewRevision, load, { immediate: true });
         {{ t('Use this') }}
       </button>
     </div>
-    <div v-if="found?.entries.length" class="items" role="menu" :aria-label="t('Values')">
-      <button
+    <RovingFocusGroup
+      v-if="found?.entries.length"
+      loop
+      orientation="vertical"
+      class="items"
+      role="menu"
+      :aria-label="t('Values')"
+    >
+      <RovingFocusItem
         v-for="entry in found.entries"
         :key="entry.expression"
+        as="button"
         type="button"
         class="ed-item"
         role="menuitem"
@@ -67,8 +83,8 @@ watch(() => editor.state.previewRevision, load, { immediate: true });
         <span class="name clip" dir="auto">{{ entry.label }}</span>
         <span class="sample clip" dir="auto">{{ entry.sample }}</span>
         <Icon v-if="entry.opens" class="quiet" :icon="ChevronRight" :size="14" />
-      </button>
-    </div>
+      </RovingFocusItem>
+    </RovingFocusGroup>
     <p v-if="!found || found.note" class="ed-note" role="status">{{ found?.note ?? t('Reading…') }}</p>
   </div>
 </template>

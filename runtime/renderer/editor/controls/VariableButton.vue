@@ -3,7 +3,7 @@ import { Braces } from 'lucide';
 import type { Path } from '../../../base/edits';
 import { t } from '../../../base/messages';
 import Icon from '../../../widget-api/view/Icon.vue';
-import PopButton from '../ui/PopButton.vue';
+import PopoverButton from '../ui/PopoverButton.vue';
 import ValueBrowser from './ValueBrowser.vue';
 
 defineProps<{ label: string; path: Path; lists?: boolean }>();
@@ -11,7 +11,7 @@ const emit = defineEmits<{ pick: [expression: string] }>();
 </script>
 
 <template>
-  <PopButton
+  <PopoverButton
     class="ed-tool"
     :label="t('Values')"
     :aria-label="t('Insert a value into {label}', { label })"
@@ -21,13 +21,14 @@ const emit = defineEmits<{ pick: [expression: string] }>();
     <template #default="{ close }">
       <ValueBrowser
         class="browser"
+        takes-focus
         :path="path"
         :start="lists ? ['data'] : []"
         :picks="lists ? 'lists' : 'values'"
         @pick="(close(), emit('pick', $event))"
       />
     </template>
-  </PopButton>
+  </PopoverButton>
 </template>
 
 <style scoped>

@@ -15,7 +15,10 @@ export function useField(value: () => unknown): FieldState {
   const problem = ref<string>();
   const accepted = ref(0);
   provide(ACCEPTED_CHANGES, accepted);
-  watch(() => JSON.stringify(value()), () => (problem.value = undefined));
+  watch(
+    () => JSON.stringify(value()),
+    () => (problem.value = undefined),
+  );
 
   async function submit(edit: Promise<string | undefined>): Promise<void> {
     problem.value = await edit;

@@ -6,15 +6,14 @@ import { t } from '../../../base/messages';
 import type { Schema } from '../../../base/schema-types';
 import Icon from '../../../widget-api/view/Icon.vue';
 import { useEditor } from '../store';
-import Menu from '../ui/Menu.vue';
-import OrderTools from '../ui/OrderTools.vue';
-import PopButton from '../ui/PopButton.vue';
-import Tool from '../ui/Tool.vue';
-import Fold from './Fold.vue';
+import MenuButton from '../ui/MenuButton.vue';
+import OrderButtons from '../ui/OrderButtons.vue';
+import IconButton from '../ui/IconButton.vue';
+import Disclosure from './Disclosure.vue';
 import { deref, hasItemAt, keysOf, schemaFor, variantsOf } from './schema';
 import { newAction, newEntry } from './starting-values';
 import { summaryOf } from './summary';
-import { choiceOf, descriptionOf, titleOf } from './words';
+import { choiceOf, descriptionOf, titleOf } from './labels';
 
 /** A list of groups, such as actions. The slot is the form of one entry. */
 const { path, option, label } = defineProps<{ path: Path; option: Schema; label: string }>();
@@ -31,7 +30,11 @@ const kinds = computed(() =>
 const entries = computed(() =>
   [editor.valueAt(path) ?? []].flat().map((value, at) => {
     const schema = schemaFor(option.items ?? {}, value);
-    return { title: titleOf(schema) || t('{label} {number}', { label, number: at + 1 }), summary: summaryOf(schema, value), schema };
+    return {
+      title: titleOf(schema) || t('{label} {number}', { label, number: at + 1 }),
+      summary: summaryOf(schema, value),
+      schema,
+    };
   }),
 );
 
@@ -56,7 +59,7 @@ async function remove(at: number): Promise<void> {
 
 <template>
   <div class="entries">
-    <Fold
+    <Disclosure
       v-for="({ title, summary, schema }, at) in entries"
       :key="at"
       class="ed-group"
@@ -67,29 +70,24 @@ async function remove(at: number): Promise<void> {
       @focusin.capture="editor.point([...path, at])"
     >
       <template #tools>
-        <OrderTools :name="title" :at="at" :count="entries.length" @move="move(at, $event)" />
-        <Tool :icon="Trash2" :label="t('Remove {name}', { name: title })" @click="remove(at)" />
+        <OrderButtons :name="title" :at="at" :count="entries.length" @move="move(at, $event)" />
+        <IconButton :icon="Trash2" :label="t('Remove {name}', { name: title })" @click="remove(at)" />
       </template>
       <slot v-if="keysOf(schema).length" :path="[...path, at]" />
       <p v-else class="ed-note plain">{{ descriptionOf(schema) }}</p>
-    </Fold>
+    </Disclosure>
     <div>
-      <PopButton
+      <MenuButton
         v-if="kinds.length"
         class="ed-button"
         align="start"
         :label="label"
+        :choices="kinds"
         :aria-label="t('Add to {label}', { label })"
+        @choose="add(newAction(variants.get($event) ?? {}, { hasItem }))"
       >
-        <template #button><Icon :icon="Plus" :size="14" />{{ t('Add') }}</template>
-        <template #default="{ close }">
-          <Menu
-            :label="label"
-            :choices="kinds"
-            @choose="(close(), add(newAction(variants.get($event) ?? {}, { hasItem })))"
-          />
-        </template>
-      </PopButton>
+        <Icon :icon="Plus" :size="14" />{{ t('Add') }}
+      </MenuButton>
       <button
         v-else
         type="button"

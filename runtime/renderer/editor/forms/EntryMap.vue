@@ -1,20 +1,20 @@
 <script setup lang="ts">
 import { PencilLine, Plus, Trash2 } from 'lucide';
 import { computed, ref, watch } from 'vue';
-import { isWithin, type Path } from '../../../base/edits';
+import { isWithin, type Edit, type Path } from '../../../base/edits';
 import { t } from '../../../base/messages';
 import type { Schema } from '../../../base/schema-types';
 import Icon from '../../../widget-api/view/Icon.vue';
 import { useEditor } from '../store';
-import PopButton from '../ui/PopButton.vue';
-import Tool from '../ui/Tool.vue';
+import PopoverButton from '../ui/PopoverButton.vue';
+import IconButton from '../ui/IconButton.vue';
 import Field from './Field.vue';
-import Fold from './Fold.vue';
+import Disclosure from './Disclosure.vue';
 import NewEntry from './NewEntry.vue';
 import NewName from './NewName.vue';
 import { deref } from './schema';
 import { summaryOf } from './summary';
-import { titleOf } from './words';
+import { titleOf } from './labels';
 
 /** Entries that the user names, such as sources or headers. The slot is the form of one that is a group. */
 const { path, option } = defineProps<{ path: Path; option: Schema }>();
@@ -35,28 +35,27 @@ watch(
   { immediate: true },
 );
 
-/** The check would only say that the old name is unknown. */
-function explained(name: string, trouble?: string): string | undefined {
-  const isInUse = trouble?.includes(`.${name}"`) || trouble?.includes(`called "${name}"`);
-  return isInUse ? `"${name}" is still in use. First change whatever reads it.` : trouble;
+/** Where something still reads the entry, the check would only say that its old name is unknown. */
+async function editEntry(name: string, edit: Edit): Promise<string | undefined> {
+  const { problem: reason, problemCode } = await editor.submit([edit]);
+  return problemCode === 'template' || problemCode === 'unknownName'
+    ? t('"{name}" is still in use. First change whatever reads it.', { name })
+    : reason;
 }
 
-const rename = async (from: string, to: string): Promise<string | undefined> =>
-  explained(from, await editor.tryEdit({ op: 'move', from: [...path, from], path: [...path, to] }));
+const rename = (from: string, to: string): Promise<string | undefined> =>
+  editEntry(from, { op: 'move', from: [...path, from], path: [...path, to] });
 
 async function remove(name: string): Promise<void> {
   const isLast = names.value.length === 1 && !editor.mayInherit(path);
-  problem.value = explained(
-    name,
-    await editor.tryEdit({ op: 'remove', path: isLast ? path : [...path, name] }),
-  );
+  problem.value = await editEntry(name, { op: 'remove', path: isLast ? path : [...path, name] });
 }
 </script>
 
 <template>
   <div class="entries">
     <template v-for="name in names" :key="name">
-      <Fold
+      <Disclosure
         v-if="entry.properties"
         class="ed-group"
         :title="name"
@@ -65,7 +64,12 @@ async function remove(name: string): Promise<void> {
         @update:open="editor.point((opened = $event ? name : undefined) ? [...path, name] : undefined)"
       >
         <template #tools>
-          <PopButton class="ed-tool" :label="t('Rename')" :aria-label="t('Rename {name}', { name })" :title="t('Rename')">
+          <PopoverButton
+            class="ed-tool"
+            :label="t('Rename')"
+            :aria-label="t('Rename {name}', { name })"
+            :title="t('Rename')"
+          >
             <template #button><Icon :icon="PencilLine" /></template>
             <template #default="{ close }">
               <NewName
@@ -76,22 +80,22 @@ async function remove(name: string): Promise<void> {
                 @done="close"
               />
             </template>
-          </PopButton>
-          <Tool :icon="Trash2" :label="t('Remove {name}', { name })" @click="remove(name)" />
+          </PopoverButton>
+          <IconButton :icon="Trash2" :label="t('Remove {name}', { name })" @click="remove(name)" />
         </template>
         <slot :path="[...path, name]" />
-      </Fold>
+      </Disclosure>
       <Field v-else class="plain" required :path="[...path, name]" :option="entry" :label="name">
-        <Tool :icon="Trash2" :label="t('Remove {name}', { name })" @click="remove(name)" />
+        <IconButton :icon="Trash2" :label="t('Remove {name}', { name })" @click="remove(name)" />
       </Field>
     </template>
     <div>
-      <PopButton class="ed-button" align="start" :label="t('New {noun}', { noun })">
+      <PopoverButton class="ed-button" align="start" :label="t('New {noun}', { noun })">
         <template #button><Icon :icon="Plus" :size="14" />{{ t('Add {noun}', { noun }) }}</template>
         <template #default="{ close }">
           <NewEntry :path="path" :entry="entry" :taken="names" @added="opened = $event" @done="close" />
         </template>
-      </PopButton>
+      </PopoverButton>
     </div>
     <p v-if="problem" class="ed-note problem" role="alert">{{ problem }}</p>
   </div>

@@ -7,10 +7,10 @@ import type { Schema } from '../../../base/schema-types';
 import { controlFor } from '../controls';
 import { useField } from '../controls/useField';
 import { useEditor } from '../store';
-import Tool from '../ui/Tool.vue';
+import IconButton from '../ui/IconButton.vue';
 import { editsFor, same } from './edits-for';
 import FormRow from './FormRow.vue';
-import { descriptionOf, titleOf } from './words';
+import { descriptionOf, titleOf } from './labels';
 
 /** One plain option of the open manifest, with the control that fits it. */
 const props = defineProps<{
@@ -43,7 +43,7 @@ async function change(after: Value | undefined): Promise<void> {
     @focusin="editor.point(path)"
   >
     <template #beside>
-      <Tool
+      <IconButton
         v-if="isChanged"
         class="reset"
         :icon="RotateCcw"

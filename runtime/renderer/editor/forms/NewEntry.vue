@@ -8,8 +8,8 @@ import { useEditor } from '../store';
 import Segmented from '../ui/Segmented.vue';
 import NewName from './NewName.vue';
 import { alternativeOf } from './schema';
-import { leastOf } from './starting-values';
-import { titleOf } from './words';
+import { minimalValue } from './starting-values';
+import { titleOf } from './labels';
 
 /** Adds a named entry to the map at `path`, asking first for what it cannot be without. */
 const { path, entry } = defineProps<{ path: Path; entry: Schema; taken: string[] }>();
@@ -27,7 +27,7 @@ async function add(name: string): Promise<string | undefined> {
       { kind: kind.value },
     );
 
-  const group = kind.value ? { [kind.value]: typed.value } : leastOf(entry);
+  const group = kind.value ? { [kind.value]: typed.value } : minimalValue(entry);
   const value = entry.properties ? group : (typed.value ?? '');
   const problem = await editor.tryEdit({ op: 'set', path: [...path, name], value });
   if (!problem) emit('added', name);

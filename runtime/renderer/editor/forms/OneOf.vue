@@ -8,7 +8,7 @@ import Segmented from '../ui/Segmented.vue';
 import Field from './Field.vue';
 import FormRow from './FormRow.vue';
 import { alternativeOf } from './schema';
-import { titleOf } from './words';
+import { titleOf } from './labels';
 
 /** Options of which exactly one is given. Choosing another changes nothing until that has a value. */
 const { path, schema } = defineProps<{ path: Path; schema: Schema }>();

@@ -7,11 +7,11 @@ import Prose from '../ui/Prose.vue';
 import EntryList from './EntryList.vue';
 import EntryMap from './EntryMap.vue';
 import Field from './Field.vue';
-import Fold from './Fold.vue';
+import Disclosure from './Disclosure.vue';
 import OneOf from './OneOf.vue';
 import { deref, holdsWidgets, keysOf, schemaAt } from './schema';
 import { summaryOf } from './summary';
-import { descriptionOf, titleOf } from './words';
+import { descriptionOf, titleOf } from './labels';
 
 /** The form of the group at `path` in the open manifest. Put it in an `ed-group`. */
 const props = defineProps<{ path: Path; only?: string[]; except?: string[]; schema?: Schema }>();
@@ -57,14 +57,14 @@ const fields = computed(() =>
         <EntryMap v-else-if="shape === 'map'" v-slot="entry" :path="at" :option="option">
           <SchemaForm :path="entry.path" />
         </EntryMap>
-        <Fold
+        <Disclosure
           v-else
           class="ed-group"
           :title="label"
           :summary="summaryOf(deref(option), editor.valueAt(at)) || descriptionOf(option)"
         >
           <SchemaForm :path="at" />
-        </Fold>
+        </Disclosure>
       </div>
     </template>
   </div>

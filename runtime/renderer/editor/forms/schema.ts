@@ -29,7 +29,10 @@ export const holdsWidgets = (option: Schema): boolean =>
   deref(option.items ?? option) === definition('widget');
 
 /** One of a group's `x-oneOf` options. Once chosen it must have a value, so it has no text for being left out. */
-export const alternativeOf = (group: Schema, key: string): Schema => ({ ...group.properties?.[key], 'x-unset': undefined });
+export const alternativeOf = (group: Schema, key: string): Schema => ({
+  ...group.properties?.[key],
+  'x-unset': undefined,
+});
 
 /** Whether actions at this path are given an item. That is so inside anything that has a `when`. */
 export const hasItemAt = (manifest: unknown, path: Path): boolean =>

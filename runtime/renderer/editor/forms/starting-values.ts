@@ -31,7 +31,7 @@ function variantFromExample(union: Schema, example: unknown): Value {
 }
 
 /** The smallest valid value for a group: each required option is given its example. */
-export function leastOf(schema: Schema): Record<string, Value> {
+export function minimalValue(schema: Schema): Record<string, Value> {
   const needed = [...(schema.required ?? []), ...(schema['x-oneOf']?.slice(0, 1) ?? [])];
   const entries = needed.map((key) => {
     const option = schema.properties?.[key] ?? {};
@@ -42,7 +42,7 @@ export function leastOf(schema: Schema): Record<string, Value> {
 
 /** A new entry for a list of groups. */
 export function newEntry(list: Schema): Value {
-  const required = leastOf(deref(list.items ?? {}));
+  const required = minimalValue(deref(list.items ?? {}));
   if (Object.keys(required).length) return required;
 
   const [example = {}] = [list.examples?.[0]].flat();
@@ -53,10 +53,10 @@ export function newEntry(list: Schema): Value {
 export function newAction(variant: Schema, { hasItem }: { hasItem: boolean }): Value {
   const key = variant['x-main'] ?? '';
   const main = variant.properties?.[key];
-  if (!hasItem && main?.['x-kind'] === 'command') return { ...leastOf(variant), [key]: 'date' };
-  if (hasItem || !main?.['x-template']) return leastOf(variant);
+  if (!hasItem && main?.['x-kind'] === 'command') return { ...minimalValue(variant), [key]: 'date' };
+  if (hasItem || !main?.['x-template']) return minimalValue(variant);
 
   // An example's own template may be about the item.
   const example = String(main.examples?.[0]);
-  return { ...leastOf(variant), [key]: example.includes('{{') ? '{{ date }}' : example };
+  return { ...minimalValue(variant), [key]: example.includes('{{') ? '{{ date }}' : example };
 }

@@ -20,7 +20,7 @@ const mark = computed(() => drag.value?.landing?.mark);
     />
     <div
       class="ghost line"
-      :class="{ adrift: !mark }"
+      :class="{ 'no-target': !mark }"
       :style="{ left: `${drag.at.x}px`, top: `${drag.at.y}px` }"
     >
       <Icon :icon="drag.icon" />
@@ -54,7 +54,7 @@ const mark = computed(() => drag.value?.landing?.mark);
   white-space: nowrap;
 }
 
-.adrift {
+.no-target {
   background: var(--raised);
   color: var(--primaryLabel);
 }

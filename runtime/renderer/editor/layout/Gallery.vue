@@ -32,15 +32,17 @@ const groups = computed(() => {
   const { manifest } = editor.state;
   const widgets = manifest ? widgetOffers(manifest) : [];
   return [
-{ title: t('Widgets'), offers: widgets.filter(matches) },
-{ title: t('Parts'), offers: parts.value.map(partOffer).filter(matches) },
-].filter(({ offers }) => offers.length);
+    { title: t('Widgets'), offers: widgets.filter(matches) },
+    { title: t('Parts'), offers: parts.value.map(partOffer).filter(matches) },
+  ].filter(({ offers }) => offers.length);
 });
 
 const hint = computed(() => {
   const { selected } = layout;
   if (!selected) return t('Click to add to Home, or drag it to its place.');
-  return selected.holds ? t('Click to add to {name}, or drag it to its place.', { name: selected.title }) : t('Click to add after {name}, or drag it to its place.', { name: selected.title });
+  return selected.holds
+    ? t('Click to add to {name}, or drag it to its place.', { name: selected.title })
+    : t('Click to add after {name}, or drag it to its place.', { name: selected.title });
 });
 
 function add({ value, needs, part }: GalleryTile, target?: DropTarget): void {
@@ -60,7 +62,7 @@ async function addFromFile(): Promise<void> {
 function dragOffer(event: PointerEvent, offer: GalleryTile): void {
   const { value, title, type } = offer;
   const drop = (target: DropTarget): void => add(offer, target);
-  beginDrag(event, { cargo: { value }, title, icon: iconOf(type), fitsCompact: fitsCompact(value), drop });
+  beginDrag(event, { payload: { value }, title, icon: iconOf(type), fitsCompact: fitsCompact(value), drop });
 }
 </script>
 

@@ -6,13 +6,12 @@ import { commaList, t } from '../../../base/messages';
 import Icon from '../../../widget-api/view/Icon.vue';
 import SchemaForm from '../forms/SchemaForm.vue';
 import { schemaAt } from '../forms/schema';
-import { descriptionOf } from '../forms/words';
+import { descriptionOf } from '../forms/labels';
 import PartForm from '../parts/PartForm.vue';
 import { useEditor } from '../store';
-import Menu from '../ui/Menu.vue';
-import PopButton from '../ui/PopButton.vue';
+import MenuButton from '../ui/MenuButton.vue';
 import Prose from '../ui/Prose.vue';
-import Tool from '../ui/Tool.vue';
+import IconButton from '../ui/IconButton.vue';
 import { iconOf } from './icons';
 import { endOf } from './moves';
 import { useLayout } from './store';
@@ -54,28 +53,32 @@ function moveTo(key: string): void {
   <div class="ed-page">
     <div class="head">
       <h2 class="ed-title clip grow" dir="auto">{{ branch.title }}</h2>
-      <Tool
+      <IconButton
         :icon="ArrowUp"
         :label="t('Move earlier')"
         :disabled="!layout.stepTarget(branch, -1)"
         @click="layout.step(branch, -1)"
       />
-      <Tool
+      <IconButton
         :icon="ArrowDown"
         :label="t('Move later')"
         :disabled="!layout.stepTarget(branch, 1)"
         @click="layout.step(branch, 1)"
       />
       <template v-if="branch.kind === 'widget'">
-        <PopButton class="ed-tool" :label="t('Move to')" :aria-label="t('Move to')" :title="t('Move to')">
-          <template #button><Icon :icon="FolderInput" /></template>
-          <template #default="{ close }">
-            <Menu :label="t('Move to')" :choices="choices" @choose="(close(), moveTo($event))" />
-          </template>
-        </PopButton>
-        <Tool :icon="Copy" :label="t('Duplicate')" @click="layout.duplicate(branch)" />
+        <MenuButton
+          class="ed-tool"
+          :label="t('Move to')"
+          :aria-label="t('Move to')"
+          :title="t('Move to')"
+          :choices="choices"
+          @choose="moveTo"
+        >
+          <Icon :icon="FolderInput" />
+        </MenuButton>
+        <IconButton :icon="Copy" :label="t('Duplicate')" @click="layout.duplicate(branch)" />
       </template>
-      <Tool :icon="Trash2" :label="t('Remove')" @click="layout.remove(branch)" />
+      <IconButton :icon="Trash2" :label="t('Remove')" @click="layout.remove(branch)" />
     </div>
     <Prose v-if="schema.description" class="ed-note about" :text="descriptionOf(schema)" />
     <div :key="`${branch.key} ${branch.type}`" class="forms">

@@ -16,7 +16,7 @@ watch(
   () => root.value?.parentElement?.scrollTo(0, 0),
 );
 
-// The tile that had the keyboard has gone with the gallery.
+// The focused tile was removed with the gallery, so the focus moves here.
 watch(
   () => Boolean(inspected.value),
   () => document.activeElement === document.body && root.value?.focus({ preventScroll: true }),

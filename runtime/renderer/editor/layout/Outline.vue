@@ -24,7 +24,7 @@ const onKey = useOutlineKeys();
 useOutlineDrops(tree, () => layout.outline);
 watch(current, () => selectedLine()?.scrollIntoView({ block: 'nearest' }), { flush: 'post' });
 watch(
-  () => layout.focusWanted,
+  () => layout.focusRequests,
   () => selectedLine()?.focus(),
   { flush: 'post' },
 );

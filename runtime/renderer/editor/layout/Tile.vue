@@ -16,7 +16,12 @@ const id = useId();
       <img v-if="offer.picture" :src="offer.picture" alt="" />
       <Icon v-else :icon="iconOf(offer.type)" :size="28" />
     </span>
-    <button type="button" class="name" :aria-label="t('Add {name}', { name: offer.title })" :aria-describedby="id">
+    <button
+      type="button"
+      class="name"
+      :aria-label="t('Add {name}', { name: offer.title })"
+      :aria-describedby="id"
+    >
       {{ offer.title }}
     </button>
     <Prose :id="id" class="ed-note" :text="offer.description" />

@@ -8,15 +8,15 @@ import { fitsCompact, type Branch } from './tree';
 export function dragBranch(event: PointerEvent, { kind, path, title, type }: Branch): void {
   if (kind !== 'widget') return;
 
-  const cargo = { from: path };
+  const payload = { from: path };
   const editor = useEditor();
   const { revision } = editor.state;
   beginDrag(event, {
-    cargo,
+    payload,
     title,
     icon: iconOf(type),
     fitsCompact: fitsCompact(editor.valueAt(path)),
     // After a save in another editor, the path may lead to another widget.
-    drop: (target) => revision === editor.state.revision && useLayout().put(cargo, target),
+    drop: (target) => revision === editor.state.revision && useLayout().put(payload, target),
   });
 }

@@ -1,5 +1,8 @@
+// SortableJS finds a drop by the element under the pointer. The preview is inert, so there `elementFromPoint` gives
+// its frame and never a widget. Drops are therefore found by geometry.
+import { onKeyStroke, useEventListener } from '@vueuse/core';
 import type { IconNode } from 'lucide';
-import { onUnmounted, shallowRef } from 'vue';
+import { effectScope, onUnmounted, shallowRef } from 'vue';
 import { planFor, type DragPayload, type DropTarget } from './moves';
 
 const THRESHOLD = 5;
@@ -23,7 +26,7 @@ export interface Landing {
 }
 
 export interface Dragged {
-  cargo: DragPayload;
+  payload: DragPayload;
   title: string;
   icon: IconNode;
   fitsCompact: boolean;
@@ -44,27 +47,23 @@ export function useDropZone(zone: Zone): void {
   onUnmounted(() => zones.delete(zone));
 }
 
-function landingAt(point: PointerPosition, { cargo, fitsCompact }: Dragged): Landing | undefined {
+function landingAt(point: PointerPosition, { payload, fitsCompact }: Dragged): Landing | undefined {
   const landing = [...zones].map((zone) => zone(point)).find(Boolean);
   if (!landing || (landing.compact && !fitsCompact)) return undefined;
-  return planFor(cargo, landing.target, () => ({})) && landing;
+  return planFor(payload, landing.target, () => ({})) && landing;
 }
 
-/** The release that ends a drag is no click on whatever it began on. */
+/** The release that ends a drag must not count as a click on what was dragged. */
 function swallowClick(): void {
-  const stop = new AbortController();
-  window.addEventListener('click', (event) => event.stopPropagation(), {
-    capture: true,
-    signal: stop.signal,
-  });
-  setTimeout(() => stop.abort());
+  const stop = useEventListener('click', (event) => event.stopPropagation(), { capture: true });
+  setTimeout(stop);
 }
 
-/** Call on `pointerdown`. It becomes a drag only once the pointer has moved, and Escape calls it off. */
+/** Call on `pointerdown`. It becomes a drag only once the pointer has moved, and Escape cancels it. */
 export function beginDrag(start: PointerEvent, dragged: Dragged): void {
   if (start.button !== 0) return;
 
-  const stop = new AbortController();
+  const listeners = effectScope(true);
   let began = false;
   let cancelled = false;
 
@@ -83,18 +82,18 @@ export function beginDrag(start: PointerEvent, dragged: Dragged): void {
 
   function end({ type }: Event): void {
     const target = type === 'pointerup' && drag.value?.landing?.target;
-    stop.abort();
+    listeners.stop();
     clear();
     if (began) swallowClick();
     if (target) dragged.drop(target);
   }
 
-  function onKey({ key }: KeyboardEvent): void {
-    cancelled ||= key === 'Escape';
-    if (cancelled) clear();
-  }
-
-  window.addEventListener('pointermove', move, stop);
-  window.addEventListener('keydown', onKey, stop);
-  for (const type of ['pointerup', 'pointercancel', 'blur']) window.addEventListener(type, end, stop);
+  listeners.run(() => {
+    useEventListener('pointermove', move);
+    useEventListener(['pointerup', 'pointercancel', 'blur'], end);
+    onKeyStroke('Escape', () => {
+      cancelled = true;
+      clear();
+    });
+  });
 }

@@ -13,7 +13,7 @@ export type DropTarget =
 export interface MovePlan {
   edits: Edit[];
   /** The path that the widget then has. */
-  lands: Path;
+  newPath: Path;
 }
 
 /** A path, once the list that `entry` is in has grown or shrunk at that entry. */
@@ -25,58 +25,61 @@ function shifted(path: Path, entry: Path, by: 1 | -1): Path {
   return step > at || (step === at && by > 0) ? path.with(depth, step + by) : path;
 }
 
-function put(cargo: DragPayload, path: Path, index?: number): MovePlan {
-  const lands = index === undefined ? path : [...path, index];
-  if ('from' in cargo)
-    return { edits: [{ op: 'move', from: cargo.from, path, index }], lands: shifted(lands, cargo.from, -1) };
+function put(payload: DragPayload, path: Path, index?: number): MovePlan {
+  const newPath = index === undefined ? path : [...path, index];
+  if ('from' in payload)
+    return {
+      edits: [{ op: 'move', from: payload.from, path, index }],
+      newPath: shifted(newPath, payload.from, -1),
+    };
 
-  const { value } = cargo;
+  const { value } = payload;
   return {
     edits: [index === undefined ? { op: 'set', path, value } : { op: 'add', path, index, value }],
-    lands,
+    newPath,
   };
 }
 
-function putBeside(cargo: DragPayload, beside: Path, index: number, neighbour: Value): MovePlan {
+function putBeside(payload: DragPayload, beside: Path, index: number, neighbour: Value): MovePlan {
   const at = beside.at(-1);
   const items = [...beside, 'items'];
-  // Room for one widget has no second place in which the row could be made first.
+  // A slot for one widget is not a list, so the row replaces the widget and gets a copy of it.
   if (typeof at !== 'number') {
-    const { edits, lands } = put(cargo, items, index);
+    const { edits, newPath } = put(payload, items, index);
     return {
       edits: [{ op: 'set', path: beside, value: { type: 'row', items: [neighbour] } }, ...edits],
-      lands,
+      newPath,
     };
   }
 
   const list = beside.slice(0, -1);
-  const { edits, lands } = put(cargo, items, index);
+  const { edits, newPath } = put(payload, items, index);
   const wrap: Edit[] = [
     { op: 'add', path: list, index: at, value: { type: 'row' } },
     { op: 'move', from: [...list, at + 1], path: items, index: 0 },
   ];
-  return { edits: [...wrap, ...edits], lands };
+  return { edits: [...wrap, ...edits], newPath };
 }
 
-/** Nothing where the widget would stay as it is, or go into itself. */
+/** Gives no plan if the widget would stay where it is, or go into itself. */
 export function planFor(
-  cargo: DragPayload,
+  payload: DragPayload,
   target: DropTarget,
   valueAt: (path: Path) => unknown,
 ): MovePlan | undefined {
-  const from = 'from' in cargo ? cargo.from : undefined;
+  const from = 'from' in payload ? payload.from : undefined;
   if ('beside' in target) {
     const { beside, side } = target;
     if (from && (isWithin(beside, from) || isWithin(from, beside))) return undefined;
-    return putBeside(cargo, beside, side === 'before' ? 0 : 1, valueAt(beside) as Value);
+    return putBeside(payload, beside, side === 'before' ? 0 : 1, valueAt(beside) as Value);
   }
 
   const { path, index } = target;
-  if (!from) return put(cargo, path, index);
+  if (!from) return put(payload, path, index);
 
   const inSameList = formatPath(from.slice(0, -1)) === formatPath(path);
   const stays = inSameList && index !== undefined && [index, index - 1].includes(Number(from.at(-1)));
-  return stays || isWithin(path, from) ? undefined : put(cargo, path, index);
+  return stays || isWithin(path, from) ? undefined : put(payload, path, index);
 }
 
 /** The end of a place or a container. Where there is room for only one, the two share a row. */

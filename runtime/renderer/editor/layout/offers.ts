@@ -4,8 +4,8 @@ import type { Schema } from '../../../base/schema-types';
 import type { Manifest } from '../../../base/types';
 import type { PartOffer } from '../../../protocol/editor-state';
 import { definition, variantsOf } from '../forms/schema';
-import { leastOf } from '../forms/starting-values';
-import { firstSentence, summarySentence, titleOf } from '../forms/words';
+import { minimalValue } from '../forms/starting-values';
+import { firstSentence, summarySentence, titleOf } from '../forms/labels';
 
 const pictures = import.meta.glob<string>('../../../../widgets/*/tile.png', {
   eager: true,
@@ -39,7 +39,7 @@ const startingTexts = (): Record<string, Record<string, string> | undefined> => 
 });
 
 function widgetOffer(type: string, schema: Schema, manifest: Manifest): GalleryTile {
-  const value = { ...startingTexts()[type], ...leastOf(schema) };
+  const value = { ...startingTexts()[type], ...minimalValue(schema) };
   const needs: Edit[] = [];
 
   for (const key of Object.keys(value).filter((name) => schema.properties?.[name]?.['x-kind'] === 'source')) {

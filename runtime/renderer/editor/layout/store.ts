@@ -8,8 +8,8 @@ import { useEditor } from '../store';
 import { defaultTarget, nextTo, planFor, stepFrom, type DragPayload, type DropTarget } from './moves';
 import { branchAt, fitsCompact, flatten, outlineOf, parentOf, type Branch } from './tree';
 
-/** A side of the pill that is inherited cannot be taken out. An empty row, which shows nothing, goes over it. */
-const cover = (path: Path): Edit => ({ op: 'set', path, value: { type: 'row', items: [] } });
+/** An inherited side of the pill cannot be removed, so it is overridden with an empty row. */
+const hide = (path: Path): Edit => ({ op: 'set', path, value: { type: 'row', items: [] } });
 
 /** The widgets as a tree, and all that can be done to their arrangement. */
 export const useLayout = defineStore('layout', () => {
@@ -20,8 +20,8 @@ export const useLayout = defineStore('layout', () => {
   const adding = ref(false);
   /** What a screen reader announces after a change. */
   const announced = ref('');
-  /** Counts up when the outline is to take the keyboard. */
-  const focusWanted = ref(0);
+  /** Goes up by one whenever the outline should take the focus. */
+  const focusRequests = ref(0);
   let busy = false;
 
   watch(
@@ -51,23 +51,32 @@ export const useLayout = defineStore('layout', () => {
     !path.reduce<unknown>(childOf, editor.state.own);
 
   /** What does not fit into the closed notch goes to Home instead. */
-  function targetFor(cargo: DragPayload): DropTarget {
-    const fits = !selected.value?.compact || ('value' in cargo && fitsCompact(cargo.value));
+  function targetFor(payload: DragPayload): DropTarget {
+    const fits = !selected.value?.compact || ('value' in payload && fitsCompact(payload.value));
     return defaultTarget(outline.value, fits ? selected.value : undefined);
   }
 
   /** `before` holds edits that the widget needs, and that move no widget. */
-  async function put(cargo: DragPayload, target = targetFor(cargo), before: Edit[] = []): Promise<boolean> {
-    const covered = 'from' in cargo && isOnlyInherited(cargo.from) ? cargo.from : undefined;
-    const moved = planFor(cargo, target, editor.valueAt);
+  async function put(
+    payload: DragPayload,
+    target = targetFor(payload),
+    before: Edit[] = [],
+  ): Promise<boolean> {
+    const hidden = 'from' in payload && isOnlyInherited(payload.from) ? payload.from : undefined;
+    const moved = planFor(payload, target, editor.valueAt);
     const plan =
-      moved && covered ? planFor({ value: editor.valueAt(covered) as Value }, target, editor.valueAt) : moved;
-    const after = covered ? [cover(covered)] : [];
-    if (!plan || !(await change([...before, ...plan.edits, ...after], plan.lands))) return false;
+      moved && hidden ? planFor({ value: editor.valueAt(hidden) as Value }, target, editor.valueAt) : moved;
+    const after = hidden ? [hide(hidden)] : [];
+    if (!plan || !(await change([...before, ...plan.edits, ...after], plan.newPath))) return false;
 
     const parent = selected.value && parentOf(outline.value, selected.value);
     const number = (parent?.children.findIndex(({ key }) => key === selected.value?.key) ?? 0) + 1;
-    announced.value = t('{name} is {number} of {count} in {place}', { name: selected.value?.title, number, count: parent?.children.length, place: parent?.title });
+    announced.value = t('{name} is {number} of {count} in {place}', {
+      name: selected.value?.title,
+      number,
+      count: parent?.children.length,
+      place: parent?.title,
+    });
     return true;
   }
 
@@ -101,7 +110,7 @@ export const useLayout = defineStore('layout', () => {
     const isLastPage =
       branch.kind === 'page' && editor.state.manifest?.pages.length === 1 && !editor.mayInherit(['pages']);
     const path = isLastPage ? ['pages'] : branch.path;
-    if (await change([isOnlyInherited(path) ? cover(path) : { op: 'remove', path }], above?.path))
+    if (await change([isOnlyInherited(path) ? hide(path) : { op: 'remove', path }], above?.path))
       announced.value = t('Removed {name}', { name: branch.title });
   }
 
@@ -121,7 +130,7 @@ export const useLayout = defineStore('layout', () => {
     selected,
     adding,
     announced,
-    focusWanted,
+    focusRequests,
     show,
     put,
     stepTarget,

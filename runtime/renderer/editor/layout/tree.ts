@@ -3,7 +3,7 @@ import { t } from '../../../base/messages';
 import type { Manifest } from '../../../base/types';
 import { childOf, definition, schemaFor } from '../forms/schema';
 import { summaryOf } from '../forms/summary';
-import { titleOf } from '../forms/words';
+import { titleOf } from '../forms/labels';
 import { readableName } from '../parts/inputs';
 
 /** A line of the outline: a widget, or a place for widgets. */
@@ -23,7 +23,7 @@ export interface Branch {
   children: Branch[];
 }
 
-/** A part is taken to fit, since only loading it can tell. */
+/** A part is assumed to fit, since that is only known once it is loaded. */
 export function fitsCompact(widget: unknown): boolean {
   const inner = [childOf(widget, 'items') ?? []].flat();
   const isPart = childOf(widget, 'use') !== undefined;
@@ -66,7 +66,7 @@ function place(manifest: Manifest, about: Pick<Branch, 'type' | 'title' | 'compa
     .flat()
     .map((item, at) => widgetBranch(item, many ? [...holds, at] : holds, own));
 
-  // A place for one widget has that widget's path, so it goes by another key.
+  // A place for one widget has that widget's path, so it needs a different key.
   return {
     ...own,
     path: holds,

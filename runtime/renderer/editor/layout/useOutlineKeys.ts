@@ -1,5 +1,5 @@
+import { useEventListener } from '@vueuse/core';
 import pLimit from 'p-limit';
-import { onUnmounted } from 'vue';
 import { formatPath } from '../../../base/edits';
 import { useLayout } from './store';
 import { flatten, parentOf, type Branch } from './tree';
@@ -8,7 +8,7 @@ import { flatten, parentOf, type Branch } from './tree';
 function neighbour(outline: Branch[], branch: Branch, key: string): Branch | undefined {
   const stops = flatten(outline).filter(({ holds, children }) => !holds || holds.many || !children.length);
   const at = stops.findLastIndex(({ path }) => formatPath(path) === formatPath(branch.path));
-  const ways: Record<string, Branch | undefined> = {
+  const byKey: Record<string, Branch | undefined> = {
     ArrowUp: stops[at - 1] ?? branch,
     ArrowDown: stops[at + 1] ?? branch,
     ArrowLeft: parentOf(outline, branch),
@@ -18,7 +18,7 @@ function neighbour(outline: Branch[], branch: Branch, key: string): Branch | und
     Enter: branch,
     ' ': branch,
   };
-  return ways[key];
+  return byKey[key];
 }
 
 /** Gives the listener for the keys of a line of the outline. */
@@ -49,17 +49,14 @@ export function useOutlineKeys(): (event: KeyboardEvent, branch: Branch) => void
     const act = (): unknown => actionFor(event, (isEarly && layout.selected) || branch)?.();
     void queue(act).finally(() => {
       waiting--;
-      layout.focusWanted++;
+      layout.focusRequests++;
     });
   }
 
-  // For a moment the line that had the keyboard is gone, and the next has not taken it.
-  const stop = new AbortController();
-  const onStrayKey = (event: KeyboardEvent): void => {
+  // During an edit the focused line is gone and the next is not yet focused, so keys go to the window.
+  useEventListener('keydown', (event) => {
     const branch = layout.selected ?? layout.outline[0];
     if (waiting && branch && !event.defaultPrevented) onKey(event, branch);
-  };
-  window.addEventListener('keydown', onStrayKey, stop);
-  onUnmounted(() => stop.abort());
+  });
   return onKey;
 }

@@ -10,14 +10,14 @@ import { useField } from '../controls/useField';
 import SwitchControl from '../controls/SwitchControl.vue';
 import FormRow from '../forms/FormRow.vue';
 import { definition } from '../forms/schema';
-import { summarySentence } from '../forms/words';
+import { summarySentence } from '../forms/labels';
 import { accentIn, colorEdits, pathTo, slotsIn, withColor, writtenIn } from './changes';
 import FaintNote from './FaintNote.vue';
 import { pointedAt } from './picking';
-import ResetTool from './ResetTool.vue';
+import ResetButton from './ResetButton.vue';
 import { usePalette } from './store';
 import SurfaceStops from './SurfaceStops.vue';
-import { slotName } from './words';
+import { slotName } from './labels';
 
 /** One slot, in the scope that is chosen. What the file does not say itself is shown greyed. */
 const { name } = defineProps<{ name: Slot }>();
@@ -79,7 +79,7 @@ async function follow(isOn: Value | undefined): Promise<void> {
 <template>
   <div @focusin="palette.point(path)" @focusout="previewColor()">
     <FormRow :label="label" :description="summarySentence(option)" :problem="problem">
-      <template #beside><ResetTool v-if="isWritten" :name="label" @click="change(undefined)" /></template>
+      <template #beside><ResetButton v-if="isWritten" :name="label" @click="change(undefined)" /></template>
       <SurfaceStops
         v-if="name === 'surface' && theme"
         :control="control"

@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import { message, t, type Message } from '../../../base/messages';
 import { fails, type Measure } from '../../../palette/audit';
 import { usePalette } from './store';
-import { ratioText, scopeName, slotName } from './words';
+import { ratioText, scopeName, slotName } from './labels';
 
 const PLACES: Record<Measure['on'], Message> = {
   surface: message('on surface'),
@@ -50,7 +50,9 @@ const rows = computed(() =>
           <td class="needs">{{ ratioText(required) }}</td>
           <td v-for="cell in cells" :key="cell.state">
             <span :class="{ low: fails(cell) }" :aria-hidden="fails(cell)">{{ ratioText(cell.ratio) }}</span>
-            <span v-if="fails(cell)" class="unseen">{{ t('{ratio}, too faint', { ratio: ratioText(cell.ratio) }) }}</span>
+            <span v-if="fails(cell)" class="unseen">{{
+              t('{ratio}, too faint', { ratio: ratioText(cell.ratio) })
+            }}</span>
             <span class="ed-note where">{{ t(PLACES[cell.on]) }}</span>
           </td>
         </tr>

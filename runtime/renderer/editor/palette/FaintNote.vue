@@ -7,7 +7,7 @@ import type { Slot } from '../../../palette/theme';
 import Icon from '../../../widget-api/view/Icon.vue';
 import { failuresOf, fixEdits } from './changes';
 import { usePalette } from './store';
-import { ratioText, slotName } from './words';
+import { ratioText, slotName } from './labels';
 
 /** Says where a slot is at its faintest, in any scope, and offers the nearest colour that passes. */
 const { name } = defineProps<{ name: Slot }>();
@@ -21,9 +21,16 @@ const hasNoFix = computed(
 );
 
 const text = computed(() => {
-  if (!worst.value) return t('No text can be read all the way down. Choose colours that are all dark, or all light.');
+  if (!worst.value)
+    return t('No text can be read all the way down. Choose colours that are all dark, or all light.');
 
-  const { slot, on, in: { scheme, surface }, ratio, required } = worst.value;
+  const {
+    slot,
+    on,
+    in: { scheme, surface },
+    ratio,
+    required,
+  } = worst.value;
   const state = t(
     '{scheme, select, dark {dark} other {light}}, {surface, select, solid {solid} translucent {translucent} other {reduced transparency}}',
     { scheme, surface },

@@ -1,13 +1,14 @@
 <script setup lang="ts">
+import { RadioGroupItem } from 'reka-ui';
 import type { Theme } from '../../../palette/theme';
 import { backgroundOf } from '../../look';
 
 /** A palette to start from: its dark scheme beside its light one. */
-defineProps<{ name: string; themes: Theme[] }>();
+defineProps<{ value: string; name: string; themes: Theme[] }>();
 </script>
 
 <template>
-  <button type="button" class="offer" role="radio" :title="name">
+  <RadioGroupItem class="offer" :value="value" :title="name">
     <span class="halves">
       <span
         v-for="{ scheme, colors, gradient } in themes"
@@ -20,7 +21,7 @@ defineProps<{ name: string; themes: Theme[] }>();
       </span>
     </span>
     <span class="ed-note clip" dir="auto">{{ name }}</span>
-  </button>
+  </RadioGroupItem>
 </template>
 
 <style scoped>

@@ -6,8 +6,8 @@ import { useField } from '../controls/useField';
 import TextBox from '../controls/TextBox.vue';
 import FormRow from '../forms/FormRow.vue';
 import { definition } from '../forms/schema';
-import { descriptionOf, titleOf } from '../forms/words';
-import ResetTool from './ResetTool.vue';
+import { descriptionOf, titleOf } from '../forms/labels';
+import ResetButton from './ResetButton.vue';
 import { usePalette } from './store';
 
 /** An option that holds in every state. */
@@ -41,7 +41,7 @@ async function change(value: Value | undefined): Promise<void> {
     @focusin="palette.point([name])"
   >
     <template #beside>
-      <ResetTool v-if="own !== undefined" :name="label" @click="change(undefined)" />
+      <ResetButton v-if="own !== undefined" :name="label" @click="change(undefined)" />
     </template>
     <TextBox
       v-if="token === undefined"

@@ -13,7 +13,7 @@ import SaveRow from './SaveRow.vue';
 import StartFrom from './StartFrom.vue';
 import StateStrip from './StateStrip.vue';
 import { usePalette } from './store';
-import { scopeName } from './words';
+import { scopeName } from './labels';
 
 const palette = usePalette();
 const slots = keysOf(definition('slots')) as Slot[];
@@ -42,7 +42,9 @@ onUnmounted(() => ask('previewScheme', { scheme: undefined }));
           @choose="palette.chosen = $event as PaletteScope"
         />
       </div>
-      <p class="ed-note">{{ t('A greyed colour comes from the palette above, or is worked out to be readable.') }}</p>
+      <p class="ed-note">
+        {{ t('A greyed colour comes from the palette above, or is worked out to be readable.') }}
+      </p>
       <div :key="palette.scope" class="ed-group ed-rows">
         <ColorRow v-for="name in slots" :key="name" :name="name" />
       </div>
@@ -56,7 +58,11 @@ onUnmounted(() => ask('previewScheme', { scheme: undefined }));
 
       <h2 class="ed-heading">{{ t('Contrast') }}</h2>
       <p class="ed-note">
-        {{ t('Each colour where it is hardest to read: on the surface, a card, a button, a selection or a menu, under the pointer, and over any desktop.') }}
+        {{
+          t(
+            'Each colour where it is hardest to read: on the surface, a card, a button, a selection or a menu, under the pointer, and over any desktop.',
+          )
+        }}
       </p>
       <ContrastTable />
 

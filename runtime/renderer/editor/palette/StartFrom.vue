@@ -1,10 +1,11 @@
 <script setup lang="ts">
-import { computed, onMounted, onUnmounted, ref, shallowRef } from 'vue';
+import { useEventListener } from '@vueuse/core';
+import { RadioGroupRoot } from 'reka-ui';
+import { computed, onMounted, ref, shallowRef } from 'vue';
 import { commaList, t } from '../../../base/messages';
 import { fold } from '../../../base/suggest';
 import { resolvePalette } from '../../../palette/resolve';
 import type { BasePalette } from '../../../protocol/editor-state';
-import { stepRadio, tabStop } from '../../parts/radio-keys';
 import { ask } from '../bridge';
 import { useEditor } from '../store';
 import { startOverEdits } from './changes';
@@ -37,7 +38,6 @@ const tiles = computed(() =>
   })),
 );
 const shown = computed(() => tiles.value.filter(({ name }) => fold(name).includes(fold(query.value))));
-const ids = computed(() => shown.value.map(({ id }) => id));
 
 async function choose(id: string): Promise<void> {
   if (id === chosen.value) return;
@@ -47,8 +47,8 @@ async function choose(id: string): Promise<void> {
 
 // One may have been installed while the user was elsewhere.
 const list = async (): Promise<void> => void (offers.value = await ask('palettes', {}));
-onMounted(() => (window.addEventListener('focus', list), list()));
-onUnmounted(() => window.removeEventListener('focus', list));
+onMounted(list);
+useEventListener('focus', list);
 </script>
 
 <template>
@@ -73,17 +73,15 @@ onUnmounted(() => window.removeEventListener('focus', list));
     />
   </div>
   <div class="ed-group">
-    <div v-if="shown.length" class="tiles" role="radiogroup" :aria-label="t('Start from')" @keydown="stepRadio">
-      <OfferTile
-        v-for="{ id, name, themes } in shown"
-        :key="id"
-        :name="name"
-        :themes="themes"
-        :aria-checked="id === chosen"
-        :tabindex="tabStop(ids, chosen, id)"
-        @click="choose(id)"
-      />
-    </div>
+    <RadioGroupRoot
+      v-if="shown.length"
+      class="tiles"
+      :aria-label="t('Start from')"
+      :model-value="chosen"
+      @update:model-value="choose(String($event))"
+    >
+      <OfferTile v-for="{ id, name, themes } in shown" :key="id" :value="id" :name="name" :themes="themes" />
+    </RadioGroupRoot>
     <p v-else class="ed-note tiles">{{ query && t('Nothing matches.') }}</p>
     <p v-if="offers.length && !chosen && parents.length" class="ed-note foot">
       {{ t('It now starts from {palettes}.', { palettes: commaList(parents) }) }}

@@ -6,7 +6,7 @@ import { fails } from '../../../palette/audit';
 import Icon from '../../../widget-api/view/Icon.vue';
 import PaletteSample from '../../parts/PaletteSample.vue';
 import { usePalette } from './store';
-import { scopeName, slotName, stateName } from './words';
+import { scopeName, slotName, stateName } from './labels';
 
 const palette = usePalette();
 

@@ -7,7 +7,7 @@ import { t } from '../../../base/messages';
 import type { Theme } from '../../../palette/theme';
 import ColorControl from '../controls/ColorControl.vue';
 import type { ControlEvents, ControlProps } from '../controls/control';
-import Tool from '../ui/Tool.vue';
+import IconButton from '../ui/IconButton.vue';
 import { pointedAt } from './picking';
 
 /** Enough to see a new colour of a gradient, and too little to cost the labels their contrast. */
@@ -48,8 +48,17 @@ function add(): void {
   <div v-else class="stops">
     <div v-for="(stop, at) in stops" :key="at" class="line">
       <span class="tools">
-        <Tool v-if="at === stops.length - 1 && !isFull" :icon="Plus" :label="t('Add a colour')" @click="add" />
-        <Tool :icon="Minus" :label="t('Remove colour {number}', { number: at + 1 })" @click="change(at)" />
+        <IconButton
+          v-if="at === stops.length - 1 && !isFull"
+          :icon="Plus"
+          :label="t('Add a colour')"
+          @click="add"
+        />
+        <IconButton
+          :icon="Minus"
+          :label="t('Remove colour {number}', { number: at + 1 })"
+          @click="change(at)"
+        />
       </span>
       <ColorControl
         v-bind="control"

@@ -2,6 +2,6 @@
 export function pointedAt({ target }: Event): string | undefined {
   if (!(target instanceof HTMLInputElement) || target.type !== 'color') return undefined;
 
-  // Vue keeps the attribute at the bound value, and calling the picker off only puts that back.
+  // Vue keeps the attribute at the bound value, and cancelling the picker only puts that back.
   return target.value === target.getAttribute('value') ? undefined : target.value;
 }

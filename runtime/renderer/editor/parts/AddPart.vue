@@ -42,8 +42,8 @@ async function add(): Promise<void> {
   if (isAdded || !asked.length) return emit('done');
 
   // The dialog covers the place where the problem is usually shown.
-  problem.value = editor.remark?.text;
-  editor.remark = undefined;
+  problem.value = editor.status?.text;
+  editor.status = undefined;
 }
 
 onMounted(() => (asked.length ? dialog.value?.showModal() : add()));

@@ -5,7 +5,7 @@ import { t } from '../../../base/messages';
 import type { Input } from '../../../base/types';
 import FormRow from '../forms/FormRow.vue';
 import { useEditor } from '../store';
-import Choose from '../ui/Choose.vue';
+import Dropdown from '../ui/Dropdown.vue';
 import { isRequired, newSecret, readableName, secretTemplate } from './inputs';
 
 const NEW = '+';
@@ -45,6 +45,6 @@ async function choose(choice: string): Promise<void> {
     :description="t('A secret stays out of the file. You fill it in, in the notch.')"
     :problem="problem"
   >
-    <Choose :label="label" :choices="choices" :value="given" @choose="choose" />
+    <Dropdown :label="label" :choices="choices" :value="given" @choose="choose" />
   </FormRow>
 </template>

@@ -7,7 +7,7 @@ import { prepareFont, variablesOf } from '../../look';
 import NotchShape from '../../NotchShape.vue';
 import { ask, previewBridge } from '../bridge';
 import { useEditor } from '../store';
-import Tool from '../ui/Tool.vue';
+import IconButton from '../ui/IconButton.vue';
 import { useFit } from './useFit';
 import { usePointing } from './usePointing';
 
@@ -51,7 +51,7 @@ watch(
         </div>
       </div>
     </div>
-    <Tool
+    <IconButton
       v-if="isReady"
       class="scheme"
       :icon="isDark ? Sun : Moon"

@@ -1,8 +1,9 @@
-import { onUnmounted, ref, watch, type Ref } from 'vue';
+import { useResizeObserver } from '@vueuse/core';
+import { ref, type Ref } from 'vue';
 
 const MARGIN = 16;
 /** Below this its words could not be read, so a tall notch scrolls instead. */
-const LEAST_SCALE = 0.55;
+const MIN_SCALE = 0.55;
 
 export interface Fit {
   scale: number;
@@ -20,15 +21,10 @@ export function useFit(frame: Ref<HTMLElement | undefined>, content: Ref<HTMLEle
     const { offsetWidth: width, offsetHeight: height } = content.value;
     const across = (frame.value.offsetWidth - 2 * MARGIN) / width;
     const down = (frame.value.offsetHeight - 2 * MARGIN) / height;
-    const scale = Math.min(1, across, Math.max(LEAST_SCALE, down));
+    const scale = Math.min(1, across, Math.max(MIN_SCALE, down));
     fit.value = { scale, width: width * scale, height: height * scale };
   }
 
-  const observer = new ResizeObserver(measure);
-  watch([frame, content], (elements) => {
-    observer.disconnect();
-    for (const element of elements) if (element) observer.observe(element);
-  });
-  onUnmounted(() => observer.disconnect());
+  useResizeObserver([frame, content], measure);
   return fit;
 }

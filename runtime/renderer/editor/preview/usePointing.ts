@@ -78,7 +78,7 @@ export function usePointing(frame: Ref<HTMLElement | undefined>): Listeners {
       const branch = under(event);
       if (branch || editor.section === 'layout') layout.show(branch?.path);
       // So that Delete and the keys that move it work at once.
-      layout.focusWanted++;
+      layout.focusRequests++;
     },
   };
 }

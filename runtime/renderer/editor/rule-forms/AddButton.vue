@@ -2,8 +2,7 @@
 import { Plus } from 'lucide';
 import Icon from '../../../widget-api/view/Icon.vue';
 import type { Choice } from '../ui/choice';
-import Menu from '../ui/Menu.vue';
-import PopButton from '../ui/PopButton.vue';
+import MenuButton from '../ui/MenuButton.vue';
 
 defineProps<{ label: string; choices: Choice[] }>();
 defineEmits<{ choose: [value: string] }>();
@@ -11,11 +10,14 @@ defineEmits<{ choose: [value: string] }>();
 
 <template>
   <div>
-    <PopButton class="ed-button" align="start" :label="label">
-      <template #button><Icon :icon="Plus" :size="14" />{{ label }}</template>
-      <template #default="{ close }">
-        <Menu :label="label" :choices="choices" @choose="(close(), $emit('choose', $event))" />
-      </template>
-    </PopButton>
+    <MenuButton
+      class="ed-button"
+      align="start"
+      :label="label"
+      :choices="choices"
+      @choose="$emit('choose', $event)"
+    >
+      <Icon :icon="Plus" :size="14" />{{ label }}
+    </MenuButton>
   </div>
 </template>

@@ -4,7 +4,7 @@ import { computed, ref } from 'vue';
 import type { Path, Value } from '../../../base/edits';
 import { t } from '../../../base/messages';
 import { useEditor } from '../store';
-import Tool from '../ui/Tool.vue';
+import IconButton from '../ui/IconButton.vue';
 
 type Create = (value: Value) => Promise<string | undefined>;
 
@@ -28,8 +28,14 @@ async function create(value: Value): Promise<string | undefined> {
   <div class="groups" role="group" :aria-label="label">
     <div class="line">
       <span class="grow">{{ label }}</span>
-      <button v-if="!hasBlank" type="button" class="ed-button" @click="isAdding = true">{{ t('Or…') }}</button>
-      <Tool :icon="Minus" :label="t('Remove the condition {label}', { label })" @click="$emit('remove')" />
+      <button v-if="!hasBlank" type="button" class="ed-button" @click="isAdding = true">
+        {{ t('Or…') }}
+      </button>
+      <IconButton
+        :icon="Minus"
+        :label="t('Remove the condition {label}', { label })"
+        @click="$emit('remove')"
+      />
     </div>
     <template v-for="number in count + Number(hasBlank)" :key="number">
       <p v-if="number > 1" class="ed-note or">{{ t('or') }}</p>

@@ -2,7 +2,7 @@
 import { computed, nextTick, ref } from 'vue';
 import type { Path, Value } from '../../../base/edits';
 import { t } from '../../../base/messages';
-import { choiceOf, titleOf } from '../forms/words';
+import { choiceOf, titleOf } from '../forms/labels';
 import { useEditor } from '../store';
 import AddButton from './AddButton.vue';
 import ConditionGroups from './ConditionGroups.vue';
@@ -38,7 +38,7 @@ async function add(key: string): Promise<void> {
 const start = (key: string, value: Value): Promise<string | undefined> =>
   create ? create({ [key]: value }) : editor.tryEdit({ op: 'set', path: [...path, key], value });
 
-/** Its row stays for the next value, unless its whole case goes and the next case moves up into this form. */
+/** The emptied row stays on screen, unless its whole entry of `any` or `not` goes: this form then shows the next entry. */
 async function clear(key: string): Promise<void> {
   if (!has(key)) return;
 
@@ -79,7 +79,13 @@ async function remove(key: string): Promise<void> {
         @remove="remove(condition.key)"
       />
     </template>
-    <AddButton v-if="offers.length" class="add" :label="t('Add a condition')" :choices="offers" @choose="add" />
+    <AddButton
+      v-if="offers.length"
+      class="add"
+      :label="t('Add a condition')"
+      :choices="offers"
+      @choose="add"
+    />
     <p v-if="problem" class="ed-note" role="alert">{{ problem }}</p>
   </div>
 </template>

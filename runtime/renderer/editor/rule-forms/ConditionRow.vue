@@ -6,9 +6,9 @@ import { t } from '../../../base/messages';
 import { controlFor } from '../controls';
 import { useField } from '../controls/useField';
 import { editsFor } from '../forms/edits-for';
-import { descriptionOf, titleOf } from '../forms/words';
+import { descriptionOf, titleOf } from '../forms/labels';
 import { useEditor } from '../store';
-import Tool from '../ui/Tool.vue';
+import IconButton from '../ui/IconButton.vue';
 import { isSet, type ConditionOption } from './conditions';
 import NameControl from './NameControl.vue';
 
@@ -30,7 +30,7 @@ async function change(after: Value | undefined): Promise<void> {
   if (after === undefined || !isSet(after)) return emit('clear');
 
   const edits = editsFor({ path, option: condition.option, before: value.value, after, mayInherit: false });
-  await submit((isSet(value.value) ? editor.tryEdit(...edits) : start(after)));
+  await submit(isSet(value.value) ? editor.tryEdit(...edits) : start(after));
 }
 </script>
 
@@ -48,7 +48,7 @@ async function change(after: Value | undefined): Promise<void> {
         @change="change"
       />
     </div>
-    <Tool :icon="Minus" :label="t('Remove the condition {label}', { label })" @click="emit('remove')" />
+    <IconButton :icon="Minus" :label="t('Remove the condition {label}', { label })" @click="emit('remove')" />
     <p v-if="problem" class="ed-note" role="alert">{{ problem }}</p>
   </div>
 </template>

@@ -7,9 +7,9 @@ import { useField } from '../controls/useField';
 import TextControl from '../controls/TextControl.vue';
 import { editsFor } from '../forms/edits-for';
 import FormRow from '../forms/FormRow.vue';
-import { descriptionOf } from '../forms/words';
+import { descriptionOf } from '../forms/labels';
 import { useEditor } from '../store';
-import Choose from '../ui/Choose.vue';
+import Dropdown from '../ui/Dropdown.vue';
 import {
   DATES,
   exampleOf,
@@ -31,7 +31,9 @@ const layouts = [
 const dates = DATES.map(({ value, label, detail }) => ({ value, label: t(label), detail: t(detail) }));
 const example = computed(() => {
   const { folder, layout } = destination.value;
-  return layout ? t('Such as {path}.', { path: `${folder.split('/').at(-1)}/${exampleOf(layout)}` }) : t('Sorts files by a date.');
+  return layout
+    ? t('Such as {path}.', { path: `${folder.split('/').at(-1)}/${exampleOf(layout)}` })
+    : t('Sorts files by a date.');
 });
 const { problem, submit } = useField(() => written.value);
 
@@ -42,9 +44,9 @@ const usualDate = (): string =>
 async function change(changes: Partial<Destination>): Promise<void> {
   const date = destination.value.date || usualDate();
   const after = writeDestination({ ...destination.value, date, ...changes });
-  await submit(editor.tryEdit(
-    ...editsFor({ path, option, before: written.value, after, mayInherit: false }),
-  ));
+  await submit(
+    editor.tryEdit(...editsFor({ path, option, before: written.value, after, mayInherit: false })),
+  );
 }
 
 /** A folder that is typed with dated folders of its own does not get them twice. */
@@ -68,13 +70,13 @@ function changeFolder(value: Value | undefined): Promise<void> {
     </FormRow>
     <FormRow v-if="destination.folder" :label="t('Dated folders')" :description="example">
       <div class="choices-of-date">
-        <Choose
+        <Dropdown
           :label="t('Dated folders')"
           :choices="layouts"
           :value="destination.layout"
           @choose="change({ layout: $event })"
         />
-        <Choose
+        <Dropdown
           v-if="destination.layout"
           :label="t('Going by')"
           :choices="dates"

@@ -6,7 +6,7 @@ import { readPatterns, writePatterns, type NameTest } from '../../../base/name-p
 import type { ControlEvents, ControlProps } from '../controls/control';
 import TokensControl from '../controls/TokensControl.vue';
 import { same } from '../forms/edits-for';
-import Choose from '../ui/Choose.vue';
+import Dropdown from '../ui/Dropdown.vue';
 
 /** Name patterns as "has", "starts with" and the like, with plain words. */
 const { option, value } = defineProps<ControlProps>();
@@ -53,7 +53,7 @@ function change(words: Value | undefined): void {
 
 <template>
   <div class="name grow">
-    <Choose
+    <Dropdown
       align="start"
       :label="t('Test of {label}', { label })"
       :choices="CHOICES"

@@ -31,7 +31,7 @@ const others = computed(() =>
   keysOf(schemaAt(editor.state.manifest, [list, at])).filter((key) => !['name', 'when', 'do'].includes(key)),
 );
 const takesSample = computed(() =>
-  sample.trial?.occasions.some((occasion) => occasion.list === list && occasion.taker?.index === at),
+  sample.dryRun?.occasions.some((occasion) => occasion.list === list && occasion.taker?.index === at),
 );
 </script>
 
@@ -42,15 +42,22 @@ const takesSample = computed(() =>
         <Icon class="quiet arrow" :icon="ChevronRight" :size="14" />
         <span class="words">
           <span class="line ed-note">
-            <span class="clip">{{ t('Rule {number}', { number: at + 1 }) }}<bdi v-if="name"> · {{ name }}</bdi></span>
-            <span v-if="takesSample" class="success clip">{{ t('Takes {file}', { file: sample.trial?.name }) }}</span>
+            <span class="clip"
+              >{{ t('Rule {number}', { number: at + 1 }) }}<bdi v-if="name"> · {{ name }}</bdi></span
+            >
+            <span v-if="takesSample" class="success clip">{{
+              t('Takes {file}', { file: sample.dryRun?.name })
+            }}</span>
           </span>
-          <RuleSentence :sentence="sentence" :watch="list === 'watch' ? editor.state.manifest?.watch[at] : undefined" />
+          <RuleSentence
+            :sentence="sentence"
+            :watch="list === 'watch' ? editor.state.manifest?.watch[at] : undefined"
+          />
         </span>
       </button>
       <slot />
     </div>
-    <p v-for="warning in sentence.warnings" :key="warning" class="ed-note slip">
+    <p v-for="warning in sentence.warnings" :key="warning" class="ed-note warning">
       <Icon :icon="TriangleAlert" :size="14" />{{ warning }}
     </p>
     <div v-if="open" class="inside">
@@ -107,7 +114,7 @@ const takesSample = computed(() =>
   gap: 1px;
 }
 
-.slip {
+.warning {
   display: grid;
   grid-template-columns: 14px 1fr;
   gap: 8px;

@@ -6,8 +6,8 @@ import { t } from '../../../base/messages';
 import type { RuleList } from '../../../protocol/editor-rules';
 import Icon from '../../../widget-api/view/Icon.vue';
 import { useEditor } from '../store';
-import OrderTools from '../ui/OrderTools.vue';
-import Tool from '../ui/Tool.vue';
+import OrderButtons from '../ui/OrderButtons.vue';
+import IconButton from '../ui/IconButton.vue';
 import RuleCard from './RuleCard.vue';
 import { useOrdering } from './useOrdering';
 
@@ -17,7 +17,8 @@ const editor = useEditor();
 const root = ref<HTMLElement>();
 const { problem, attempt, move, focus } = useOrdering(() => [list], root);
 const sentences = computed(() => editor.state.rules?.[list] ?? []);
-const nameOf = (at: number): string => list === 'drop' ? t('rule {number}', { number: at + 1 }) : t('folder rule {number}', { number: at + 1 });
+const nameOf = (at: number): string =>
+  list === 'drop' ? t('rule {number}', { number: at + 1 }) : t('folder rule {number}', { number: at + 1 });
 const opened = ref<number>();
 const justAdded = ref<{ at: number; text: string }>();
 
@@ -44,7 +45,7 @@ async function add(): Promise<void> {
   root.value?.children[at]?.scrollIntoView({ block: 'nearest' });
 }
 
-/** A new option never goes first, so a rule that is still as it was added is written anew, with `when` above `do`. */
+/** An edit never adds a key first. So a rule that was just added is written again, to get `when` above `do`. */
 function firstCondition(at: number): ((when: Value) => Promise<string | undefined>) | undefined {
   if (justAdded.value?.at !== at || justAdded.value.text !== editor.state.text) return undefined;
   return (when) =>
@@ -81,16 +82,13 @@ async function remove(at: number): Promise<void> {
       :open="opened === at"
       @toggle="open(opened === at ? undefined : at)"
     >
-      <OrderTools
-        :name="nameOf(at)"
-        :at="at"
-        :count="sentences.length"
-        @move="reorder(at, $event)"
-      />
-      <Tool :icon="Trash2" :label="t('Remove {name}', { name: nameOf(at) })" @click="remove(at)" />
+      <OrderButtons :name="nameOf(at)" :at="at" :count="sentences.length" @move="reorder(at, $event)" />
+      <IconButton :icon="Trash2" :label="t('Remove {name}', { name: nameOf(at) })" @click="remove(at)" />
     </RuleCard>
     <div>
-      <button type="button" class="ed-button" @click="add"><Icon :icon="Plus" :size="14" />{{ addLabel }}</button>
+      <button type="button" class="ed-button" @click="add">
+        <Icon :icon="Plus" :size="14" />{{ addLabel }}
+      </button>
     </div>
     <p v-if="problem" class="ed-note" role="alert">{{ problem }}</p>
   </div>

@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import { t } from '../../../base/messages';
 import type { WatchRule } from '../../../base/types';
 import type { RuleSentence } from '../../../protocol/editor-rules';
-import Words from './Words.vue';
+import TemplateText from './TemplateText.vue';
 
 /** Goes around the parts that are shown in bold, so that a translation can put them anywhere. */
 const BOLD = '\0';
@@ -19,7 +19,13 @@ const text = computed(() => {
 
   return t(
     'When {subject} arrives in {folder}{subfolders, select, true { or a folder within it} other {}}{fromRules, select, true {, also from another rule} other {}}, {steps}.',
-    { subject, steps, folder: watch.folder, subfolders: String(watch.subfolders), fromRules: String(watch.fromRules) },
+    {
+      subject,
+      steps,
+      folder: watch.folder,
+      subfolders: String(watch.subfolders),
+      fromRules: String(watch.fromRules),
+    },
   );
 });
 </script>
@@ -27,7 +33,7 @@ const text = computed(() => {
 <template>
   <span class="sentence">
     <component :is="at % 2 ? 'b' : 'span'" v-for="(part, at) in text.split(BOLD)" :key="at">
-      <Words :text="part" />
+      <TemplateText :text="part" />
     </component>
   </span>
 </template>

@@ -1,48 +1,44 @@
 <script setup lang="ts">
+import { useEventListener } from '@vueuse/core';
 import { FlaskConical } from 'lucide';
-import { onMounted, onUnmounted, ref } from 'vue';
+import { ref } from 'vue';
 import { t } from '../../../base/messages';
 import { ask } from '../bridge';
 import { useEditor } from '../store';
-import Blank from '../ui/Blank.vue';
+import EmptyState from '../ui/EmptyState.vue';
 import { useSample } from './sample';
 
 /** Takes a file that is dropped anywhere on the window as the sample for the rules. */
 const { state } = useEditor();
 const sample = useSample();
 const isOver = ref(false);
-const stop = new AbortController();
 let read: Promise<string[]> | undefined;
 
 function onDrag(event: DragEvent): void {
   const { dataTransfer: dragged, type } = event;
   // On sway a Wayland app's drag arrives empty, and the desktop gives its files only until the drop.
-  const isBlank = dragged?.types.length === 0;
-  if (!dragged || !(isBlank || dragged.types.includes('Files'))) return;
-  if (isBlank && type === 'dragenter' && !event.relatedTarget) read = ask('readDrag', {});
+  const isEmpty = dragged?.types.length === 0;
+  if (!dragged || !(isEmpty || dragged.types.includes('Files'))) return;
+  if (isEmpty && type === 'dragenter' && !event.relatedTarget) read = ask('readDrag', {});
 
   // The YAML pane would otherwise paste in the file's contents.
   event.stopPropagation();
   event.preventDefault();
-  const isWelcome = Boolean(state.manifest);
+  const canDrop = Boolean(state.manifest);
   // A file manager may delete what it was told has been moved.
-  dragged.dropEffect = isWelcome ? 'copy' : 'none';
-  isOver.value = isWelcome && type !== 'drop' && (type !== 'dragleave' || Boolean(event.relatedTarget));
-  if (!isWelcome || type !== 'drop') return;
+  dragged.dropEffect = canDrop ? 'copy' : 'none';
+  isOver.value = canDrop && type !== 'drop' && (type !== 'dragleave' || Boolean(event.relatedTarget));
+  if (!canDrop || type !== 'drop') return;
 
-  void (isBlank ? read?.then(sample.dropRead) : sample.drop([...dragged.files]));
+  void (isEmpty ? read?.then(sample.dropRead) : sample.drop([...dragged.files]));
 }
 
-onMounted(() => {
-  for (const type of ['dragenter', 'dragover', 'dragleave', 'drop'] as const)
-    window.addEventListener(type, onDrag, { capture: true, signal: stop.signal });
-});
-onUnmounted(() => stop.abort());
+useEventListener(['dragenter', 'dragover', 'dragleave', 'drop'], onDrag, { capture: true });
 </script>
 
 <template>
-  <div v-if="isOver" class="veil" aria-hidden="true">
-    <Blank
+  <div v-if="isOver" class="overlay" aria-hidden="true">
+    <EmptyState
       class="sign"
       :icon="FlaskConical"
       :title="t('Try the rules on it')"
@@ -52,7 +48,7 @@ onUnmounted(() => stop.abort());
 </template>
 
 <style scoped>
-.veil {
+.overlay {
   position: fixed;
   z-index: 10;
   inset: 0;

@@ -5,10 +5,10 @@ import type { Path } from '../../../base/edits';
 import { t } from '../../../base/messages';
 import { same } from '../forms/edits-for';
 import SchemaForm from '../forms/SchemaForm.vue';
-import { summarySentence } from '../forms/words';
+import { summarySentence } from '../forms/labels';
 import { useEditor } from '../store';
 import Prose from '../ui/Prose.vue';
-import Tool from '../ui/Tool.vue';
+import IconButton from '../ui/IconButton.vue';
 import DestinationFields from './DestinationFields.vue';
 import { ACTIONS, hasDestination } from './steps';
 
@@ -36,7 +36,7 @@ const shown = computed(() =>
     <div class="head">
       <slot name="verb" />
       <Prose class="ed-note clip grow what" :text="summarySentence(action)" />
-      <Tool
+      <IconButton
         v-if="showsAll || shown.length < options.length"
         :icon="SlidersHorizontal"
         :label="t('All options of {name}', { name })"

@@ -5,9 +5,9 @@ import type { Path } from '../../../base/edits';
 import { t } from '../../../base/messages';
 import { childOf } from '../forms/schema';
 import { useEditor } from '../store';
-import Choose from '../ui/Choose.vue';
-import OrderTools from '../ui/OrderTools.vue';
-import Tool from '../ui/Tool.vue';
+import Dropdown from '../ui/Dropdown.vue';
+import OrderButtons from '../ui/OrderButtons.vue';
+import IconButton from '../ui/IconButton.vue';
 import AddButton from './AddButton.vue';
 import StepCard from './StepCard.vue';
 import { actionChoices, newStep } from './steps';
@@ -41,15 +41,9 @@ async function remove(at: number): Promise<void> {
 
 <template>
   <div ref="root" class="steps">
-    <StepCard
-      v-for="(verb, at) in verbs"
-      :key="at"
-      :path="[...path, at]"
-      :verb="verb"
-      :name="nameOf(at)"
-    >
+    <StepCard v-for="(verb, at) in verbs" :key="at" :path="[...path, at]" :verb="verb" :name="nameOf(at)">
       <template #verb>
-        <Choose
+        <Dropdown
           align="start"
           :label="t('Action {number}', { number: at + 1 })"
           :choices="actionChoices()"
@@ -58,8 +52,13 @@ async function remove(at: number): Promise<void> {
         />
       </template>
       <template #tools>
-        <OrderTools :name="nameOf(at)" :at="at" :count="verbs.length" @move="move(at, $event)" />
-        <Tool v-if="verbs.length > 1" :icon="Minus" :label="t('Remove {name}', { name: nameOf(at) })" @click="remove(at)" />
+        <OrderButtons :name="nameOf(at)" :at="at" :count="verbs.length" @move="move(at, $event)" />
+        <IconButton
+          v-if="verbs.length > 1"
+          :icon="Minus"
+          :label="t('Remove {name}', { name: nameOf(at) })"
+          @click="remove(at)"
+        />
       </template>
     </StepCard>
     <AddButton :label="t('Add an action')" :choices="actionChoices()" @choose="add" />

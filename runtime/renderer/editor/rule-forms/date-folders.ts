@@ -16,9 +16,21 @@ export const LAYOUTS = [
 
 export const DATES = [
   { value: 'file.modified', label: message('The file’s date'), detail: message('When it was last changed.') },
-  { value: 'file.taken', label: message('The photo’s date'), detail: message('When it was taken, or else last changed.') },
-  { value: 'file.created', label: message('The day it was made'), detail: message('When it first came onto this disk.') },
-  { value: 'file.added', label: message('The day it arrived'), detail: message('When it came into the folder that it is in.') },
+  {
+    value: 'file.taken',
+    label: message('The photo’s date'),
+    detail: message('When it was taken, or else last changed.'),
+  },
+  {
+    value: 'file.created',
+    label: message('The day it was made'),
+    detail: message('When it first came onto this disk.'),
+  },
+  {
+    value: 'file.added',
+    label: message('The day it arrived'),
+    detail: message('When it came into the folder that it is in.'),
+  },
   { value: 'today', label: message('The day it is filed'), detail: message('When the rule runs.') },
 ];
 

@@ -8,25 +8,27 @@ import { useEditor } from '../store';
 /** The dry run of the sample file, made again after each change of the rules. */
 export const useSample = defineStore('sample', () => {
   const editor = useEditor();
-  const trial = shallowRef<SampleResult>();
+  const dryRun = shallowRef<SampleResult>();
   /** Counts the files that have been tried. */
-  const handed = ref(0);
+  const triedCount = ref(0);
   let hasSample = false;
 
   async function run(): Promise<void> {
     const answer = hasSample ? await ask('trySample', {}) : undefined;
-    if (answer && hasSample) trial.value = answer;
+    if (answer && hasSample) dryRun.value = answer;
   }
 
   async function show(): Promise<void> {
     hasSample = true;
     editor.section = 'rules';
     await run();
-    handed.value++;
+    triedCount.value++;
   }
 
   async function showFirst([name, ...others]: string[]): Promise<void> {
-    editor.report({ note: others.length ? t('One file is tried at a time, so this is {name}.', { name }) : undefined });
+    editor.report({
+      note: others.length ? t('One file is tried at a time, so this is {name}.', { name }) : undefined,
+    });
     await show();
   }
 
@@ -54,10 +56,10 @@ export const useSample = defineStore('sample', () => {
 
   async function forget(): Promise<void> {
     hasSample = false;
-    trial.value = undefined;
+    dryRun.value = undefined;
     await ask('forgetSample', {});
   }
 
   watch(() => editor.state.previewRevision, run);
-  return { trial, handed, drop, dropRead, pick, forget };
+  return { dryRun, triedCount, drop, dropRead, pick, forget };
 });

@@ -1,8 +1,8 @@
 import type { Value } from '../../../base/edits';
 import type { Schema } from '../../../base/schema-types';
 import { childOf, definition, variantsOf } from '../forms/schema';
-import { stepOf } from '../forms/starting-values';
-import { choiceOf } from '../forms/words';
+import { minimalValue } from '../forms/starting-values';
+import { choiceOf } from '../forms/labels';
 import type { Choice } from '../ui/choice';
 import { readDestination } from './date-folders';
 
@@ -17,7 +17,7 @@ export const hasDestination = (action: Schema | undefined): boolean =>
 /** An action to start from. It keeps the destination of the one that it replaces. */
 export function newStep(verb: string, replaced?: unknown): Value {
   const action = ACTIONS.get(verb) ?? {};
-  const step = stepOf(action);
+  const step = minimalValue(action);
   if (!hasDestination(action)) return step;
 
   const kept = hasDestination(ACTIONS.get(String(childOf(replaced, 'verb')))) && childOf(replaced, 'to');

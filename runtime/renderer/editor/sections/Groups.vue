@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import SchemaForm from '../forms/SchemaForm.vue';
 import { manifestSchema } from '../forms/schema';
-import { descriptionOf, titleOf } from '../forms/words';
+import { descriptionOf, titleOf } from '../forms/labels';
 import Prose from '../ui/Prose.vue';
 
 /** A headed form for each of these top-level groups. */

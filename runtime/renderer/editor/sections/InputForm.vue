@@ -8,7 +8,7 @@ import SwitchControl from '../controls/SwitchControl.vue';
 import FormRow from '../forms/FormRow.vue';
 import SchemaForm from '../forms/SchemaForm.vue';
 import { definition } from '../forms/schema';
-import { descriptionOf, titleOf } from '../forms/words';
+import { descriptionOf, titleOf } from '../forms/labels';
 import { useEditor } from '../store';
 
 const { path } = defineProps<{ path: Path }>();
@@ -44,7 +44,13 @@ function setOptional(isOptional: Value | undefined): void {
 <template>
   <div class="ed-rows">
     <FormRow :label="titleOf(option)" :description="descriptionOf(option)" :problem="problem">
-      <ChoiceControl :label="titleOf(option)" :option="option" :value="input.type" :path="path" @change="changeType" />
+      <ChoiceControl
+        :label="titleOf(option)"
+        :option="option"
+        :value="input.type"
+        :path="path"
+        @change="changeType"
+      />
     </FormRow>
     <SchemaForm class="own" :path="path" :except="hidden" />
     <FormRow

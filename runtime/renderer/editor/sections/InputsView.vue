@@ -9,7 +9,11 @@ import InputForm from './InputForm.vue';
   <div class="ed-page">
     <h2 class="ed-heading">{{ t('Values to fill in') }}</h2>
     <p class="ed-note">
-      {{ t('They stay out of the file, such as a city or a token. Whoever runs this nook fills them in, in the notch.') }}
+      {{
+        t(
+          'They stay out of the file, such as a city or a token. Whoever runs this nook fills them in, in the notch.',
+        )
+      }}
     </p>
     <EntryMap v-slot="{ path }" :path="['inputs']" :option="manifestSchema.properties?.inputs ?? {}">
       <InputForm :path="path" />

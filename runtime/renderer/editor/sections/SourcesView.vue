@@ -33,7 +33,9 @@ async function show(expression: string): Promise<void> {
     <EntryMap v-slot="{ path }" :path="['data']" :option="manifestSchema.properties?.data ?? {}">
       <SchemaForm :path="path" :except="unused(path)" />
       <section class="answer" :aria-label="t('Last answer of {source}', { source: path[1] })">
-        <p class="line">{{ t('Last answer') }} <span class="ed-note">{{ t('Pick a value to put it in the notch.') }}</span></p>
+        <p class="line">
+          {{ t('Last answer') }} <span class="ed-note">{{ t('Pick a value to put it in the notch.') }}</span>
+        </p>
         <ValueBrowser class="browser" :path="['topBar', 'title']" :start="path" picks="values" @pick="show" />
       </section>
     </EntryMap>

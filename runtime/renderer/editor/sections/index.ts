@@ -1,4 +1,13 @@
-import { Database, LayoutDashboard, Palette, PanelTop, Settings2, TextCursorInput, Workflow, type IconNode } from 'lucide';
+import {
+  Database,
+  LayoutDashboard,
+  Palette,
+  PanelTop,
+  Settings2,
+  TextCursorInput,
+  Workflow,
+  type IconNode,
+} from 'lucide';
 import type { Component } from 'vue';
 import { message, type Message } from '../../../base/messages';
 import LayoutView from '../layout/LayoutView.vue';
@@ -23,11 +32,32 @@ interface Section {
 
 /** The entries of the sidebar, in order. */
 export const SECTIONS: Section[] = [
-  { id: 'layout', title: message('Layout'), icon: LayoutDashboard, keys: ['home', 'compact', 'pages'], view: LayoutView, previews: true },
+  {
+    id: 'layout',
+    title: message('Layout'),
+    icon: LayoutDashboard,
+    keys: ['home', 'compact', 'pages'],
+    view: LayoutView,
+    previews: true,
+  },
   { id: 'rules', title: message('Rules'), icon: Workflow, keys: ['drop', 'watch'], view: RulesView },
   { id: 'sources', title: message('Data'), icon: Database, keys: ['data'], view: SourcesView },
   { id: 'inputs', title: message('Inputs'), icon: TextCursorInput, keys: ['inputs'], view: InputsView },
-  { id: 'palette', title: message('Palette'), icon: Palette, keys: ['palette'], view: PaletteView, previews: true },
-  { id: 'notch', title: message('Notch'), icon: PanelTop, keys: ['window', 'appearance', 'topBar'], view: NotchView, previews: true },
+  {
+    id: 'palette',
+    title: message('Palette'),
+    icon: Palette,
+    keys: ['palette'],
+    view: PaletteView,
+    previews: true,
+  },
+  {
+    id: 'notch',
+    title: message('Notch'),
+    icon: PanelTop,
+    keys: ['window', 'appearance', 'topBar'],
+    view: NotchView,
+    previews: true,
+  },
   { id: 'general', title: message('General'), icon: Settings2, keys: [], view: GeneralView },
 ];

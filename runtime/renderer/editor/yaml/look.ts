@@ -64,7 +64,7 @@ const theme = EditorView.theme({
   '.pointed': { background: tint('--accent', 9), boxShadow: 'inset 2px 0 var(--accentText)' },
   '.error': { '--tone': 'var(--danger)' },
   '.warning': { '--tone': 'var(--warning)' },
-  '.flaw': {
+  '.underline': {
     textDecoration: 'underline wavy var(--tone) 1px',
     textUnderlineOffset: '3px',
     textDecorationSkipInk: 'none',

@@ -21,10 +21,12 @@ function underline(problem: Problem, text: Text): Range<Decoration>[] {
   const from = offsetOf(text, problem);
   const rest = text.sliceString(from, text.lineAt(from).to);
   const { length } = /^.*?(?=:\s|:$|[,\]]|\s+#|\s*$)/.exec(rest)?.[0] ?? '';
-  return length ? [Decoration.mark({ class: `flaw ${problem.severity}` }).range(from, from + length)] : [];
+  return length
+    ? [Decoration.mark({ class: `underline ${problem.severity}` }).range(from, from + length)]
+    : [];
 }
 
-/** The words are drawn by the style. As elements among the lines, they made typing above them swallow a line end. */
+/** CSS draws the messages. As elements between the lines, they made typing above them swallow a line break. */
 function problemMarks(problems: Problem[], text: Text): Range<Decoration>[] {
   const lineOf = (problem: Problem): number => text.lineAt(offsetOf(text, problem)).from;
   const notes = [...new Set(problems.map(lineOf))].map((from) => {

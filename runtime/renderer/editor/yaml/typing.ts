@@ -2,17 +2,17 @@ import type { EditOutcome } from '../../../protocol/editor-state';
 
 const PAUSE_MS = 500;
 
-export interface TypingSetting {
+export interface TypingOptions {
   /** What is on screen. */
   typed: () => { text: string; cursor: number };
-  /** As the page last heard of it. */
+  /** The file as it was last reported to the page. */
   file: { readonly text: string; readonly revision: number };
   send: (text: string, seen: number) => Promise<EditOutcome>;
   /** Puts the file's text on screen. */
   show: () => void;
 }
 
-/** On the way to "limit: 100" lies "limit: 1", which would empty the shelf of a notch that is running. */
+/** The shelf's options are not saved mid-typing: "limit: 1", on the way to 100, would empty a running notch's shelf. */
 function isUnderShelf({ text, cursor }: { text: string; cursor: number }): boolean {
   const key = text
     .slice(0, cursor)
@@ -21,7 +21,7 @@ function isUnderShelf({ text, cursor }: { text: string; cursor: number }): boole
   return key?.toLowerCase() === 'shelf';
 }
 
-/** Keeps the screen and the file in step while someone types: neither an echo nor a slow save takes a letter back. */
+/** Keeps the screen and the file in step while someone types: a slow save, or the file's report of an earlier one, never undoes typing. */
 export class Typing {
   private timer?: ReturnType<typeof setTimeout>;
   private isUnsent = false;
@@ -31,9 +31,9 @@ export class Typing {
   /** What the file holds, unless something else has changed it. */
   private known = '';
 
-  constructor(private readonly setting: TypingSetting) {}
+  constructor(private readonly options: TypingOptions) {}
 
-  /** Offsets on screen are those of the file. */
+  /** Whether the text on screen is the file's, so that their offsets agree. */
   get isSettled(): boolean {
     return !this.isUnsent && !this.sending;
   }
@@ -41,31 +41,31 @@ export class Typing {
   typed(): void {
     this.isUnsent = true;
     clearTimeout(this.timer);
-    if (!isUnderShelf(this.setting.typed())) this.timer = setTimeout(() => void this.save(), PAUSE_MS);
+    if (!isUnderShelf(this.options.typed())) this.timer = setTimeout(() => void this.save(), PAUSE_MS);
   }
 
   fileChanged(): void {
     // A change that left the text as it was, such as one of line ends, must not leave the typing refused for ever.
-    if (this.setting.file.text === this.known) this.base = this.setting.file.revision;
+    if (this.options.file.text === this.known) this.base = this.options.file.revision;
     if (!this.isSettled) return;
 
-    this.base = this.setting.file.revision;
-    this.known = this.setting.file.text;
-    this.setting.show();
+    this.base = this.options.file.revision;
+    this.known = this.options.file.text;
+    this.options.show();
   }
 
   async save(): Promise<void> {
     clearTimeout(this.timer);
     if (!this.isUnsent) return;
 
-    const { setting } = this;
-    const { text } = setting.typed();
+    const { options } = this;
+    const { text } = options.typed();
     this.isUnsent = false;
     this.sending++;
-    const { problem } = await setting.send(text, this.base).finally(() => this.sending--);
+    const { problem } = await options.send(text, this.base).finally(() => this.sending--);
 
     // After a failure such as a full disk, the text stays for another try. After another program's change, it gives way.
-    if (problem) this.isUnsent = setting.file.text === this.known;
+    if (problem) this.isUnsent = options.file.text === this.known;
     else this.known = text;
     this.fileChanged();
   }

@@ -2,7 +2,7 @@ import { t } from '../../../base/messages';
 import type { StateAudit } from '../../../palette/audit';
 import type { Slot, TextSlot } from '../../../palette/theme';
 import { definition } from '../forms/schema';
-import { titleOf } from '../forms/words';
+import { titleOf } from '../forms/labels';
 import type { PaletteScope } from './changes';
 
 /** Short enough for a segment or the head of a column. */

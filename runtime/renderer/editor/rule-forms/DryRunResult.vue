@@ -20,7 +20,9 @@ function titleOf({ index }: TriedRule): string {
 <template>
   <div class="occasion">
     <h3 class="ed-note">
-      {{ occasion.folder ? t('If it arrives in {folder}', { folder: occasion.folder }) : t('If it is dropped') }}
+      {{
+        occasion.folder ? t('If it arrives in {folder}', { folder: occasion.folder }) : t('If it is dropped')
+      }}
     </h3>
     <ul>
       <li v-for="rule in occasion.passedOver" :key="rule.index" class="passed">

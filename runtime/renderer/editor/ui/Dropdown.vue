@@ -4,8 +4,7 @@ import { computed } from 'vue';
 import { t } from '../../../base/messages';
 import Icon from '../../../widget-api/view/Icon.vue';
 import type { Choice } from './choice';
-import Menu from './Menu.vue';
-import PopButton from './PopButton.vue';
+import MenuButton from './MenuButton.vue';
 
 const {
   choices,
@@ -25,15 +24,15 @@ const shown = computed(() => choices.find((choice) => choice.value === value)?.l
 
 <template>
   <span class="choose">
-    <PopButton class="ed-button" :label="label" :align="align" :aria-label="t('{label}: {value}', { label, value: shown })">
-      <template #button>
-        <span class="clip" dir="auto">{{ shown }}</span>
-        <Icon class="quiet" :icon="ChevronsUpDown" :size="12" />
-      </template>
-      <template #default="{ close }">
-        <Menu :label="label" :choices="choices" :value="value" @choose="(close(), emit('choose', $event))" />
-      </template>
-    </PopButton>
+    <MenuButton
+      class="ed-button"
+      v-bind="{ label, choices, value, align }"
+      :aria-label="t('{label}: {value}', { label, value: shown })"
+      @choose="emit('choose', $event)"
+    >
+      <span class="clip" dir="auto">{{ shown }}</span>
+      <Icon class="quiet" :icon="ChevronsUpDown" :size="12" />
+    </MenuButton>
   </span>
 </template>
 

@@ -2,7 +2,7 @@
 import type { IconNode } from 'lucide';
 import Icon from '../../../widget-api/view/Icon.vue';
 
-/** What stands where there is nothing yet. The slot takes a button. */
+/** Shown in place of content that is missing. The slot takes a button. */
 defineProps<{ icon: IconNode; title: string; text: string }>();
 </script>
 

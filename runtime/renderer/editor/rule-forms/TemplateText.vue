@@ -22,7 +22,9 @@ function valueName(expression: string): string {
 </script>
 
 <template>
-  <span v-for="(part, at) in text.split(TEMPLATE)" :key="at" :class="{ value: at % 2 }">{{ at % 2 ? valueName(part) : part }}</span>
+  <span v-for="(part, at) in text.split(TEMPLATE)" :key="at" :class="{ value: at % 2 }">{{
+    at % 2 ? valueName(part) : part
+  }}</span>
 </template>
 
 <style scoped>

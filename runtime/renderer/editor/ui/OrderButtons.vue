@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ArrowDown, ArrowUp } from 'lucide';
 import { t } from '../../../base/messages';
-import Tool from './Tool.vue';
+import IconButton from './IconButton.vue';
 
 defineProps<{ name: string; at: number; count: number }>();
 defineEmits<{ move: [to: number] }>();
@@ -9,8 +9,14 @@ defineEmits<{ move: [to: number] }>();
 
 <template>
   <template v-if="count > 1">
-    <Tool data-up :icon="ArrowUp" :label="t('Move {name} up', { name })" :disabled="!at" @click="$emit('move', at - 1)" />
-    <Tool
+    <IconButton
+      data-up
+      :icon="ArrowUp"
+      :label="t('Move {name} up', { name })"
+      :disabled="!at"
+      @click="$emit('move', at - 1)"
+    />
+    <IconButton
       data-down
       :icon="ArrowDown"
       :label="t('Move {name} down', { name })"

@@ -4,7 +4,7 @@ import { computed } from 'vue';
 import { t } from '../../base/messages';
 import { ask } from './bridge';
 import { useEditor } from './store';
-import Blank from './ui/Blank.vue';
+import EmptyState from './ui/EmptyState.vue';
 
 const editor = useEditor();
 const { state } = editor;
@@ -21,9 +21,9 @@ const first = computed(() => {
 </script>
 
 <template>
-  <Blank :icon="TriangleAlert" :title="t('The file has a problem')" :text="first">
+  <EmptyState :icon="TriangleAlert" :title="t('The file has a problem')" :text="first">
     <button v-if="state.canUndo" type="button" class="ed-button" @click="ask('undo', {}).then(editor.report)">
       {{ t('Undo the last change') }}
     </button>
-  </Blank>
+  </EmptyState>
 </template>

@@ -3,18 +3,18 @@ import { Info, TriangleAlert, X } from 'lucide';
 import { t } from '../../base/messages';
 import Icon from '../../widget-api/view/Icon.vue';
 import { useEditor } from './store';
-import Tool from './ui/Tool.vue';
+import IconButton from './ui/IconButton.vue';
 
 const editor = useEditor();
 </script>
 
 <template>
   <div class="foot" role="status">
-    <div v-if="editor.remark" class="remark">
-      <Icon v-if="editor.remark.tone === 'trouble'" class="danger" :icon="TriangleAlert" />
+    <div v-if="editor.status" class="status">
+      <Icon v-if="editor.status.tone === 'error'" class="danger" :icon="TriangleAlert" />
       <Icon v-else class="quiet" :icon="Info" />
-      <p dir="auto">{{ editor.remark.text }}</p>
-      <Tool :icon="X" :label="t('Dismiss')" @click="editor.remark = undefined" />
+      <p dir="auto">{{ editor.status.text }}</p>
+      <IconButton :icon="X" :label="t('Dismiss')" @click="editor.status = undefined" />
     </div>
   </div>
 </template>
@@ -24,7 +24,7 @@ const editor = useEditor();
   position: relative;
 }
 
-.remark {
+.status {
   position: absolute;
   inset: auto 16px 16px;
   width: fit-content;

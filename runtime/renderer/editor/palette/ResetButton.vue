@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { RotateCcw } from 'lucide';
 import { t } from '../../../base/messages';
-import Tool from '../ui/Tool.vue';
+import IconButton from '../ui/IconButton.vue';
 
-/** Always in sight, since it is also what marks a value as the file's own. */
+/** Always visible, since it is also what marks a value as the file's own. */
 defineProps<{ name: string }>();
 </script>
 
 <template>
-  <Tool class="reset" :icon="RotateCcw" :label="t('Reset {name}', { name })" />
+  <IconButton class="reset" :icon="RotateCcw" :label="t('Reset {name}', { name })" />
 </template>
 
 <style scoped>
