@@ -1,3 +1,4 @@
+// The page is compiled at every start. SortableJS would add 36 KB to it, and 1.5 ms to that 11 ms.
 import { onUnmounted, ref, type Ref } from 'vue';
 import type { ChecklistItem } from './host';
 
@@ -17,7 +18,7 @@ interface Reorder {
   press(event: PointerEvent, item: ChecklistItem): void;
 }
 
-/** With the pointer alone: the system's own drag would be taken for a drop on the notch. */
+/** This uses pointer events, because the system's own drag would be taken for a drop on the notch. */
 export function useReorder(
   list: Ref<HTMLElement | undefined>,
   items: () => ChecklistItem[],

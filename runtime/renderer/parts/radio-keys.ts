@@ -1,3 +1,4 @@
+// The page is compiled at every start. Reka UI's radio group would add 28 KB to it, and 1 ms to that 11 ms.
 /** Arrow keys move the choice within a radio group, as they do in the system's own. */
 export function stepRadio(event: KeyboardEvent): void {
   const step = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 }[event.key];
