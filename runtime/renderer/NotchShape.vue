@@ -155,7 +155,7 @@ if (!fixed) {
   scale: -1 1;
 }
 
-/* They go on with the gradient beside them. */
+/* The curved corners continue the gradient beside them. */
 .graded::before,
 .graded::after {
   background: var(--background) top / 100% var(--height);

@@ -84,7 +84,7 @@ button {
   padding-inline: 8px;
 }
 
-/* Or a drag would leave the tab each time it passed from the icon to the title. */
+/* Otherwise a drag would leave the tab each time it passed from the icon to the title. */
 button > * {
   pointer-events: none;
 }

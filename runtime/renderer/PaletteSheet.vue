@@ -63,7 +63,7 @@ const opaque = (color: string): string => color.slice(0, 7);
 </template>
 
 <style scoped>
-/* The sheet round the palette is neutral on purpose, so that it flatters none. */
+/* The sheet round the palette is neutral on purpose, so that it favours no palette. */
 .sheet {
   display: grid;
   grid-template-columns: 1fr 1fr;

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { ShieldQuestionMark, TriangleAlert } from 'lucide';
 import { computed, onErrorCaptured, ref, watch, type Component } from 'vue';
-import { NOT_APPROVED } from '../base/errors';
 import { t } from '../base/messages';
 import type { WidgetNode } from '../protocol/view-state';
 import { send, type Act } from '../widget-api/view/bridge';
@@ -25,7 +24,7 @@ const viewProps = computed(() => {
 
 const thrown = ref<string>();
 const error = computed(() => thrown.value ?? node.error);
-const waits = computed(() => error.value === NOT_APPROVED);
+const waits = computed(() => !thrown.value && node.waitsForApproval);
 const stale = computed(() => (error.value ? undefined : node.stale));
 onErrorCaptured((failure) => {
   thrown.value = failure instanceof Error ? failure.message : String(failure);

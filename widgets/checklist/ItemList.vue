@@ -74,7 +74,7 @@ defineExpose({ showEnd: () => list.value?.scrollTo({ top: list.value.scrollHeigh
 </template>
 
 <style scoped>
-/* Half a line more, so that a list that goes on is seen to. */
+/* Half a line more is shown, as a sign that the list goes on. */
 ul {
   overflow: hidden auto;
   max-height: calc(24px * var(--lines) + 12px);

@@ -52,6 +52,7 @@ test('a stored list needs no approval, shows in the pill, and outlives a restart
 test('a file is neither read nor changed before it is approved', async () => {
   const { view, node, ask, file, intend, items } = await opened({ 'todo.md': '- [ ] a\n' }, { allow: false });
   expect([node().error, items()]).toEqual(['it is waiting for your approval', []]);
+  expect(node().waitsForApproval).toBe(true);
   expect(view.approval.lines).toEqual([expect.stringMatching(/read and change the file .*todo\.md/)]);
   await expect(ask('add', 'b')).rejects.toThrow(/approval/);
   expect(file()).toBe('- [ ] a\n');

@@ -113,7 +113,7 @@ img {
   text-align: center;
 }
 
-/* Drawn, not written: the chip's words are its whole name. */
+/* This is generated content, so that the chip's only text is its whole name. */
 [data-line]::before {
   content: attr(data-line);
 }

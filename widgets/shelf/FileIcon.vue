@@ -81,7 +81,7 @@ const ending = computed(() => (isTextOrLink(chip) ? '' : endingOf(chip)));
   text-transform: uppercase;
 }
 
-/* Drawn, not written, so that it is no part of the chip's words. */
+/* This is generated content, so that it is no part of the chip's text. */
 .ending::before {
   content: attr(data-ending);
 }

@@ -28,7 +28,9 @@ test('says when it is loading, out of date or failed', async () => {
 });
 
 test.each([false, true])('waiting for approval is no failure (compact: %s)', async (compact) => {
-  const { wrapper } = await show(node('text', {}, { error: 'it is waiting for your approval' }), { compact });
+  const { wrapper } = await show(node('text', {}, { error: 'in any words', waitsForApproval: true }), {
+    compact,
+  });
   const found = ['.warning', '.danger', '[role="alert"]'].map((part) => wrapper.find(part).exists());
   expect(found).toEqual([true, false, false]);
 });

@@ -123,7 +123,7 @@ watch([typed, () => loading], showChosen, { flush: 'post' });
 </template>
 
 <style scoped>
-/* Of one height whatever is found, so that the notch holds still while someone types. */
+/* Its height does not depend on what is found, so that the notch holds still while someone types. */
 .list {
   position: relative;
   overflow: hidden auto;
