@@ -32,7 +32,6 @@ export interface Carrying extends DropOptions {
   origin?: RunOrigin;
   /** For a dry run that is shown as a list of files: it tries out nothing that takes long, and names each file by itself. */
   preview?: boolean;
-  hasty?: boolean;
   observer?: StepObserver;
 }
 
@@ -67,7 +66,7 @@ export async function carryOut(
   context: DropContext,
   options: Carrying,
 ): Promise<DropResult> {
-  const { dryRun = false, origin, preview = options.hasty } = options;
+  const { dryRun = false, origin, preview } = options;
   const lacksInputs = failWithoutInputs(groups, context) || ofConditions.lacksInputs || undefined;
   const actions = [...groups.keys()].flatMap((route) => route.do);
   const unapproved = [

@@ -55,10 +55,6 @@ export class NothingDone extends Refusal {
 
 export const isSuccess = ({ status }: ItemResult): boolean => ['done', 'planned', 'skipped'].includes(status);
 
-/** A step that was done for several items at once, as it concerns one of them. */
-export const stepFor = (name: string, step: string): string =>
-  step.includes(name) ? step : step.replace(/[\d,]+ items\b/, () => name);
-
 /** For an item that did not go through, by its status. History stores the keys, so they never change. */
 export const STOPS: Record<string, Message | undefined> = {
   skipped: message('{name} was skipped: {reason}'),

@@ -89,10 +89,7 @@ function withRouteName(error: unknown, route: Route): unknown {
   if (error.failure instanceof Unapproved) return error.failure;
 
   const { condition, failure } = error;
-  const reason =
-    failure instanceof NothingDone
-      ? failure.reason
-      : error.message.replace(/^Nothing was done, because /, '');
+  const reason = failure instanceof NothingDone ? failure.reason : error.message;
   return new Refusal(
     t('{rule} could not test "{condition}", because {reason}', { rule: route.name, condition, reason }),
   );
