@@ -170,3 +170,13 @@ test('stays within its size, and reads past a torn line', () => {
   expect(pages().reduce((sum, page) => sum + statSync(page).size, 0)).toBeLessThanOrEqual(MOST_BYTES);
   expect(accounts.list().slice(0, 2)).toMatchObject([{ id: 'last' }, { id: '69' }]);
 });
+
+test('a step for several items names each of them in a preview and in the history', async () => {
+  const { drop, requests } = dropping(doing('shelve'), { 'a.txt': 'a', 'b.txt': 'b' });
+  const steps = async (...options) =>
+    (await drop(['a.txt', 'b.txt'], ...options)).items.map((item) => item.steps);
+
+  expect(await steps({ dryRun: true }, { preview: true })).toEqual([['Shelve a.txt'], ['Shelve b.txt']]);
+  expect(await steps()).toEqual([['Shelved 2 items'], ['Shelved 2 items']]);
+  expect(await requests.history({})).toMatchObject([{ summary: 'Shelve: Shelved a.txt; Shelved b.txt.' }]);
+});
