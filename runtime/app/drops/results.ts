@@ -26,7 +26,7 @@ function summarizeUndo({ undone, refused }: UndoResult): string {
 
 /** A drop that has begun, and will have a result. */
 export interface PendingDrop {
-  /** `routes` are those that the items could take, by which an unnamed handler is withLabels. */
+  /** `routes` are those that the items could take, by which an unnamed handler is described. */
   report(result: DropResult, routes?: Route[]): void;
   /** Whether the result of other work has come up meanwhile, and would be taken for this one's. */
   readonly overtaken: boolean;
