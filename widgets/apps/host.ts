@@ -35,7 +35,7 @@ export default (context: HostContext<HostOptions<'apps'>>): Host<Launcher[]> => 
 
     if (!context.allows(`apps.${at}`)) {
       context.askAgain();
-      throw new Refusal(t('{app} was not started, because that is waiting for your approval', { app }));
+      throw new Refusal(t('{app} was not started, because that is waiting for your approval.', { app }));
     }
     clicked.set(at, Date.now());
     context.run([{ verb: 'launch', app }], app);

@@ -36,7 +36,7 @@ export class Document {
 
   find(key: string): MarkdownTask {
     const task = this.tasks.find((other) => other.key === key);
-    if (!task) throw new Refusal(t('that item has changed meanwhile, so the list was left as it is'));
+    if (!task) throw new Refusal(t('That item has changed meanwhile, so the list was left as it is.'));
     return task;
   }
 
@@ -60,7 +60,7 @@ export class Document {
 
     const lines = this.lines.toSpliced(last?.end ?? this.lines.length, 0, ...added);
     if (tasksIn(lines).length !== this.tasks.length + items.length)
-      throw new Refusal(t('the file ends in code or a comment that is never closed, so nothing was added'));
+      throw new Refusal(t('The file ends in code or a comment that is never closed, so nothing was added.'));
     return this.bytesOf(lines);
   }
 
@@ -68,7 +68,9 @@ export class Document {
   remove(key: string): Buffer {
     const { line, opensComment } = this.find(key);
     if (opensComment)
-      throw new Refusal(t('a comment of several lines starts in that item, so remove it in the file itself'));
+      throw new Refusal(
+        t('A comment of several lines starts in that item, so remove it in the file itself.'),
+      );
     return this.bytesOf(this.lines.toSpliced(line, 1));
   }
 
@@ -76,7 +78,7 @@ export class Document {
   move(key: string, targetKey: string): Buffer {
     const task = this.find(key);
     const target = this.find(targetKey);
-    if (!areSiblings(task, target)) throw new Refusal(t('an item moves only among those of its own level'));
+    if (!areSiblings(task, target)) throw new Refusal(t('An item moves only among those of its own level.'));
     if (task === target) return this.bytes;
 
     const block = this.lines.slice(task.line, task.end);

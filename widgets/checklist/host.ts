@@ -61,7 +61,7 @@ function typedItems(typed: string): string[] {
           .toWellFormed() || [],
     );
   if (typed.length > LONGEST_PASTE || items.some(({ length }) => length > LONGEST_TEXT))
-    throw new Refusal(t('that is too long, so nothing was added: an item holds 1,000 characters at most'));
+    throw new Refusal(t('That is too long, so nothing was added: an item holds 1,000 characters at most.'));
   return items;
 }
 
@@ -86,7 +86,7 @@ export default (context: HostContext<HostOptions<'checklist'>>): Host<ChecklistS
     },
     undo: () => (document) => {
       if (!removal?.after.equals(document.bytes))
-        throw new Refusal(t('the list has changed since, so nothing was put back'));
+        throw new Refusal(t('The list has changed since, so nothing was put back.'));
       return removal.before;
     },
   };

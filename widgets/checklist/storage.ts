@@ -40,7 +40,8 @@ const MOST_TRIES = 10;
 
 function edited(document: Document, edit: DocumentEdit): Document {
   const bytes = edit(document);
-  if (bytes.length > LARGEST) throw new Refusal(t('a checklist holds 1 MB at most, so it was left as it is'));
+  if (bytes.length > LARGEST)
+    throw new Refusal(t('A checklist holds 1 MB at most, so it was left as it is.'));
   return new Document(bytes);
 }
 
@@ -98,7 +99,7 @@ export function fileStorage(context: Context, file: string): ListStorage {
       if (seen?.equals(before.bytes) && (tries > 0 || seen.length > 0)) {
         const after = edited(before, edit);
         if (
-          explained(message('{file} cannot be changed: {reason}'), () =>
+          explained(message('{file} cannot be changed: {reason}.'), () =>
             rewrite(path, before.bytes, after.bytes),
           )
         ) {
@@ -110,7 +111,7 @@ export function fileStorage(context: Context, file: string): ListStorage {
       await delay(SETTLE_MS);
     }
     throw new Refusal(
-      t('another app keeps writing to {file}, so it was left as it is', { file: tidyPath(path) }),
+      t('Another app keeps writing to {file}, so it was left as it is.', { file: tidyPath(path) }),
     );
   }
 

@@ -21,7 +21,7 @@ export default (context: HostContext<HostOptions<'notes'>>): Host<string> => {
     act(_intent, value) {
       if (typeof value !== 'string') return;
       if (value.length > LONGEST)
-        throw new Refusal(t('a note holds a million characters at most, so this change is not saved'));
+        throw new Refusal(t('A note holds a million characters at most, so this change is not saved.'));
       text = value;
       // Not put off by further typing, so that a crash can cost a moment's worth at most.
       timer ??= setTimeout(save, SAVE_MS);
