@@ -1,12 +1,32 @@
 <script setup lang="ts">
-import { stepRadio, tabStop } from './radio-keys';
+// The page is compiled at every start. Reka UI's radio group would add 28 KB to it, and 1 ms to that 11 ms.
+import { computed } from 'vue';
 
-defineProps<{ label: string; choices: { value: string; label: string }[]; value: string }>();
+const { choices, value } = defineProps<{
+  label: string;
+  choices: { value: string; label: string }[];
+  value: string;
+}>();
 defineEmits<{ choose: [value: string] }>();
+
+/** One radio of a group is in the tab order: the chosen one, or else the first. */
+const tabStop = computed(() => choices.find((choice) => choice.value === value) ?? choices[0]);
+
+/** Arrow keys move the choice, as they do in the system's own radio groups. */
+function onKey(event: KeyboardEvent): void {
+  const step = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 }[event.key];
+  const radios = [...(event.currentTarget as HTMLElement).querySelectorAll('button')];
+  const next = step && radios.at((radios.indexOf(event.target as HTMLButtonElement) + step) % radios.length);
+  if (!next) return;
+
+  event.preventDefault();
+  next.focus();
+  next.click();
+}
 </script>
 
 <template>
-  <div class="segments" role="radiogroup" :aria-label="label" @keydown="stepRadio">
+  <div class="segments" role="radiogroup" :aria-label="label" @keydown="onKey">
     <button
       v-for="choice in choices"
       :key="choice.value"
@@ -14,13 +34,7 @@ defineEmits<{ choose: [value: string] }>();
       role="radio"
       dir="auto"
       :aria-checked="choice.value === value"
-      :tabindex="
-        tabStop(
-          choices.map((other) => other.value),
-          value,
-          choice.value,
-        )
-      "
+      :tabindex="choice === tabStop ? 0 : -1"
       @click="$emit('choose', choice.value)"
     >
       {{ choice.label }}
