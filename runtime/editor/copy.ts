@@ -23,9 +23,6 @@ const LOCK_REASONS: Record<Lock, Message> = {
 };
 
 export const lockReason = (lock: Lock): string => t(LOCK_REASONS[lock]);
-export const LOCK_WORDS = Object.fromEntries(
-  Object.entries(LOCK_REASONS).map(([lock, { code }]) => [lock, code]),
-) as Record<Lock, string>;
 
 export function lockOn(real: string): Lock | undefined {
   if (isInside(realpathSync(bundledConfigs), real)) return 'bundled';
