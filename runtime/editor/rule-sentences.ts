@@ -1,7 +1,7 @@
 // Rules as sentences. The words are each condition's and action's own.
 import { t } from '../base/messages';
 import type { Problem } from '../base/problem';
-import type { Handler, Manifest } from '../base/types';
+import type { Manifest } from '../base/types';
 import { childSpot, rootSpot, spots, type Spot } from '../manifest/walk';
 import type { RuleList, RuleSentence } from '../protocol/editor-rules';
 import { kindOfAction } from '../rules/registry';
@@ -16,21 +16,12 @@ function warningsIn(rule: Spot, problems: Problem[]): string[] {
 }
 
 export function ruleSentences(manifest: Manifest, problems: Problem[]): Record<RuleList, RuleSentence[]> {
-  const rest = (list: RuleList, rule: Handler, at: number): Pick<RuleSentence, 'steps' | 'warnings'> => ({
-    steps: rule.do.map((action) => kindOfAction(action).phrase?.(action) ?? briefly(action)),
-    warnings: warningsIn(childSpot(childSpot(rootSpot(manifest, ''), list), String(at)), problems),
-  });
+  const describe = (list: RuleList, anything: string): RuleSentence[] =>
+    manifest[list].map((rule, at) => ({
+      subject: phraseWhen(rule.when, anything),
+      steps: rule.do.map((action) => kindOfAction(action).phrase?.(action) ?? briefly(action)),
+      warnings: warningsIn(childSpot(childSpot(rootSpot(manifest, ''), list), String(at)), problems),
+    }));
 
-  return {
-    drop: manifest.drop.map((rule, at) => ({
-      subject: phraseWhen(rule.when, t('anything')),
-      event: 'is dropped',
-      ...rest('drop', rule, at),
-    })),
-    watch: manifest.watch.map((rule, at) => ({
-      subject: phraseWhen(rule.when, t('a file')),
-      event: `arrives in ${rule.folder}${rule.subfolders ? ' or a folder within it' : ''}${rule.fromRules ? ', also from another rule' : ''}`,
-      ...rest('watch', rule, at),
-    })),
-  };
+  return { drop: describe('drop', t('anything')), watch: describe('watch', t('a file')) };
 }

@@ -36,7 +36,6 @@ function describeOutcome({ status, reason = '' }: Pick<ItemResult, 'status' | 'r
 /** `all` is the list that the routes were taken from, which gives them their numbers. */
 async function dryRun({ nook, path, signal }: Trial, routes: Route[], all: Route[]): Promise<Finding> {
   const tried = (route: Route | undefined): TriedRule => ({
-    name: route?.name ?? '',
     index: route && all.includes(route) ? all.indexOf(route) : undefined,
   });
 

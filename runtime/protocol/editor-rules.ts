@@ -2,10 +2,9 @@
 
 export type RuleList = 'drop' | 'watch';
 
-/** "When", the subject, the event, and then the steps. */
+/** The parts from which the page words a rule. The subject is a noun phrase, and each step is a whole clause. */
 export interface RuleSentence {
   subject: string;
-  event: string;
   steps: string[];
   warnings: string[];
 }
@@ -13,7 +12,6 @@ export interface RuleSentence {
 export interface TriedRule {
   /** Its place in its list. Missing for the shelf, which takes what no handler does. */
   index?: number;
-  name: string;
 }
 
 /** One way that the sample could come to the nook, and what would follow. */
