@@ -1,5 +1,6 @@
 import { cause } from '../base/errors';
-import { reachesView } from '../base/schema-types';
+import { t } from '../base/messages';
+import { isProse, reachesView } from '../base/schema-types';
 import { isTemplate } from '../base/template-tags';
 import { clip } from '../base/text';
 import type { Action, Widget } from '../base/types';
@@ -261,9 +262,14 @@ export class Board {
       for (const [key, value] of Object.entries(widget) as [string, unknown][]) {
         const option = widgetSchema(widget.type).properties?.[key] ?? {};
         if (!reachesView(option)) continue;
-        const filled = option['x-template']
-          ? clip(display(String(value), scope), MAX_TEXT_LENGTH)
-          : running.get(key);
+        // What the user wrote stays as it is, but a text that they left at its default is Nook's own.
+        const isOwnText = value === option.default && isProse(option);
+        const chosen = isOwnText
+          ? t({ code: String(value) })
+          : option['x-template']
+            ? value
+            : running.get(key);
+        const filled = option['x-template'] ? clip(display(String(chosen), scope), MAX_TEXT_LENGTH) : chosen;
         node.options[key] = option['x-kind'] === 'icon' ? this.icon(String(filled)) : filled;
       }
       for (const name of instance?.host?.icons?.() ?? []) this.icons.add(name);

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { Gate, type Asked } from '../approval/gate';
+import { Gate, type ApprovalRequest } from '../approval/gate';
 import { retentionInForce } from '../approval/shelf-changes';
 import { t } from '../base/messages';
 import { Redactor } from '../base/redactor';
@@ -39,7 +39,7 @@ export interface NookOptions {
 }
 
 /** All that a nook asks of its owner: its abilities, and the use of state that may be another's. */
-export interface NookAsked extends Pick<Asked, 'token' | 'abilities'> {
+export interface NookAsked extends Pick<ApprovalRequest, 'token' | 'abilities'> {
   /** Stores the approval of exactly these abilities. */
   allow(): void;
 }

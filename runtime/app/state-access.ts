@@ -1,5 +1,5 @@
 import { isGone } from '../approval/holder';
-import type { Owners, Tenure } from '../approval/owners';
+import type { Owners, OwnerStatus } from '../approval/owners';
 import { shelfChanges } from '../approval/shelf-changes';
 import { formatDuration } from '../base/amounts';
 import { andList, t } from '../base/messages';
@@ -22,7 +22,7 @@ export interface StateAccess {
   terms: unknown[];
 }
 
-function sentenceFor({ id, shelf }: Manifest, { standing, others }: Tenure): string {
+function sentenceFor({ id, shelf }: Manifest, { standing, others }: OwnerStatus): string {
   const places = others.map((holder) => {
     const path = tidyPath(holder.real);
     return isGone(holder) ? t('{path} (no longer there)', { path }) : path;

@@ -10,7 +10,7 @@ import { openLog, type Log } from '../os/log';
 import type { Home } from '../os/paths';
 import type { Services } from '../os/services';
 import { Journal } from '../rules/history/journal';
-import type { UndoWorld } from '../rules/history/undo';
+import type { UndoContext } from '../rules/history/undo';
 import { OwnFiles } from '../shelf/own-files';
 import { openShelfRecord } from '../shelf/record';
 import { RemovedItems } from '../shelf/removed';
@@ -140,7 +140,7 @@ export class Stores {
     for (const shelf of this.shelves.values()) await shelf.catchUp();
   };
 
-  get undoWorld(): UndoWorld {
+  get undoWorld(): UndoContext {
     return {
       journal: this.journal,
       moved: this.moved,

@@ -1,6 +1,6 @@
 import type { Widget } from '../base/types';
 import { widgetsOnPages } from '../manifest/pages';
-import { likeness, storesState, twinOnPage } from '../manifest/twins';
+import { storageIdentity, storesState, twinOnPage } from '../manifest/twins';
 import { flatten } from '../manifest/walk';
 import type { Nook } from './nook';
 
@@ -11,7 +11,7 @@ export function widgetIds(nook: Pick<Nook, 'manifest' | 'state' | 'stores'>): Ma
   const large = widgetsOnPages(nook.manifest);
   const small = flatten([compact.leading ?? [], compact.trailing ?? [], topBar.items].flat());
   const storing = [...large, ...small.filter((widget) => !twinOnPage(widget, large))].filter(storesState);
-  const keys = storing.length ? nook.stores.widgetStates(nookId).assign(storing.map(likeness)) : [];
+  const keys = storing.length ? nook.stores.widgetStates(nookId).assign(storing.map(storageIdentity)) : [];
   const ids = new Map(storing.map((widget, at) => [widget, `${widget.type}@${keys[at]}`]));
   const counts = new Map<string, number>();
   for (const widget of [...large, ...small].filter((other) => !ids.has(other))) {

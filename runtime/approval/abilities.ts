@@ -6,28 +6,28 @@ import { templateStart } from '../base/template-tags';
 import { isRecord } from '../base/text';
 import type { Action, Manifest, Source, WatchRule } from '../base/types';
 import type { LoadedManifest } from '../check/load';
-import { reachOf, type Addressed } from '../data/reach';
+import { allowedHostsOf, type Addressed } from '../data/allowed-hosts';
 import { kindOfSource } from '../data/registry';
 import { bindInputs, type Binding } from '../manifest/bind-inputs';
 import { definition } from '../manifest/schema';
 import {
-  childSpot,
+  childNode,
   closest,
   isAction,
   isWidget,
-  rootSpot,
-  spots,
+  rootNode,
+  nodesIn,
   templateOf,
-  type Spot,
+  type ManifestNode,
 } from '../manifest/walk';
 import { isInside, resolvePath, startsAtHome, tidyPath } from '../os/paths';
 import { kindOfAction } from '../rules/registry';
-import { briefly } from '../rules/route-words';
+import { briefOf } from '../rules/route-labels';
 import { kindOfCondition, isSet } from '../rules/when';
 import { showAppLink } from '../template/show';
 import { inputAtStart, writtenScheme } from '../template/syntax';
 import { inspect } from '../template/template';
-import { essence, hashOf } from './essence';
+import { canonicalForm, hashOf } from './canonical';
 import { v1ScriptsOf } from './v1-scripts';
 import { unboundIn, withSecrets } from './input-origins';
 import { originsOf, withDecidingInputs, withOrigins } from './origins';
@@ -55,7 +55,7 @@ export interface Ability {
   scripts?: () => Script[];
   /** Its key in version 1 of the record, and the scripts that went into that. */
   former(): { key: string; scripts: Script[] };
-  spot: Spot;
+  node: ManifestNode;
   /** Its host or place is an input with no value, so there is nothing to approve yet. */
   waits?: true;
 }
@@ -115,38 +115,42 @@ function located(path: string, folder: string): string {
 }
 
 /** A target that starts with a template may turn out to be a web address. */
-const isChosenPath = ({ schema, value }: Spot): boolean =>
+const isChosenPath = ({ schema, value }: ManifestNode): boolean =>
   value !== schema.default &&
   (schema['x-kind'] === 'path' || (schema['x-kind'] === 'target' && templateStart(String(value)) !== 0));
 
-const optionsOf = (spot: Spot): Spot[] =>
-  isRecord(spot.value) ? Object.keys(spot.value).map((key) => childSpot(spot, key)) : [spot];
+const optionsOf = (node: ManifestNode): ManifestNode[] =>
+  isRecord(node.value) ? Object.keys(node.value).map((key) => childNode(node, key)) : [node];
 
 /** The options of an action or a source, with its paths as the owner is shown them. */
-function shown<T extends object>(spot: Spot, folder: string): T {
-  const options = optionsOf(spot).map((option) => [
+function shown<T extends object>(node: ManifestNode, folder: string): T {
+  const options = optionsOf(node).map((option) => [
     option.key,
     isChosenPath(option) ? located(String(option.value), folder) : option.value,
   ]);
   return Object.fromEntries(options) as T;
 }
 
-function placesOf(spot: Spot, folder: string): string[] {
-  const rule = isAction(spot) ? spot.parent?.parent : undefined;
-  const options = [spot, ...(rule && watchRuleAt(rule) ? [rule] : [])].flatMap(optionsOf);
+function placesOf(node: ManifestNode, folder: string): string[] {
+  const rule = isAction(node) ? node.parent?.parent : undefined;
+  const options = [node, ...(rule && watchRuleAt(rule) ? [rule] : [])].flatMap(optionsOf);
   return options.filter(isChosenPath).flatMap(({ value }) => destinationOf(String(value), folder) ?? []);
 }
 
 const onTrigger = (trigger: string, action: string | undefined): string =>
   t('{trigger}: {action}', { trigger, action });
 
-const forWidget = (spot: Spot, action: string): string =>
-  t('For the {widget} widget: {action}', { widget: String(widgetTypeAt(spot)), action });
+const forWidget = (node: ManifestNode, action: string): string =>
+  t('For the {widget} widget: {action}', { widget: String(widgetTypeAt(node)), action });
 
-const widgetTypeAt = (spot: Spot): unknown => closest(spot, isWidget)?.schema.properties?.type?.const;
+const widgetTypeAt = (node: ManifestNode): unknown => closest(node, isWidget)?.schema.properties?.type?.const;
 
-function actionSpec(spot: Spot, list: Spot, { folder, start }: Folders): AbilitySpec | undefined {
-  const action = spot.value as Action;
+function actionSpec(
+  node: ManifestNode,
+  list: ManifestNode,
+  { folder, start }: Folders,
+): AbilitySpec | undefined {
+  const action = node.value as Action;
   const rule = list.parent && watchRuleAt(list.parent) && shown<WatchRule>(list.parent, start);
   const { words, kind, when, unattended } = triggerOf(list, rule);
   const can = (step: Action): string | undefined =>
@@ -156,63 +160,63 @@ function actionSpec(spot: Spot, list: Spot, { folder, start }: Folders): Ability
   const { approval } = kindOfAction(action);
   const { command, opens } = approval?.runs?.(action) ?? {};
   return {
-    sentence: onTrigger(words, can(shown<Action>(spot, start))),
-    what: [when ? ['drop', kind] : kind, essence(spot)],
-    v1What: [when ? [kind, when] : kind, essence(spot)],
+    sentence: onTrigger(words, can(shown<Action>(node, start))),
+    what: [when ? ['drop', kind] : kind, canonicalForm(node)],
+    v1What: [when ? [kind, when] : kind, canonicalForm(node)],
     command,
     opens: opens && isCode(resolvePath(folder, opens)) ? opens : undefined,
     origins: approval?.sendsValues ? 'all' : 'indirect',
-    safeguards: () => safeguardsOf(spot, (step) => Boolean(can(step))),
+    safeguards: () => safeguardsOf(node, (step) => Boolean(can(step))),
   };
 }
 
 /** Even a rule that only shelves learns the names of the user's files. */
-function watchSpec(spot: Spot, folder: string): AbilitySpec {
-  const rule = spot.value as WatchRule;
+function watchSpec(node: ManifestNode, folder: string): AbilitySpec {
+  const rule = node.value as WatchRule;
   // The other steps have sentences of their own.
   const plain = rule.do.filter((step) => !kindOfAction(step).approval?.sentence(step, { unattended: true }));
-  const watch = describeWatch(shown<WatchRule>(spot, folder));
-  const steps = commaList(plain.map(briefly));
+  const watch = describeWatch(shown<WatchRule>(node, folder));
+  const steps = commaList(plain.map(briefOf));
   return {
     sentence: steps ? t('{watch}, then without asking: {steps}', { watch, steps }) : watch,
     what: reachOfRule(rule),
-    safeguards: () => ({ when: conditionOf(rule.when), watch: watchOptionsAt(spot) }),
+    safeguards: () => ({ when: conditionOf(rule.when), watch: watchOptionsAt(node) }),
   };
 }
 
 /** For a condition that needs approval itself. One that looks for less asks nothing. */
-function conditionSpec({ key, value }: Spot): AbilitySpec | undefined {
+function conditionSpec({ key, value }: ManifestNode): AbilitySpec | undefined {
   const sentence = isSet(value) && kindOfCondition(key)?.approval.sentence?.(value);
   return sentence
     ? { sentence, what: ['when', key], safeguards: () => ({ when: { [key]: value } }) }
     : undefined;
 }
 
-function sourceSpec(spot: Spot, folder: string): AbilitySpec {
-  const source = spot.value as Source;
+function sourceSpec(node: ManifestNode, folder: string): AbilitySpec {
+  const source = node.value as Source;
   const { approval } = kindOfSource(source);
   return {
-    sentence: onTrigger(approval.trigger(source), approval.sentence(shown<Source>(spot, folder))),
+    sentence: onTrigger(approval.trigger(source), approval.sentence(shown<Source>(node, folder))),
     // The name of a part's use changes with its order, which is no new ability.
-    what: ['data', ownName(spot.key), essence(spot)],
+    what: ['data', ownName(node.key), canonicalForm(node)],
     command: approval.runs?.(source),
     origins: approval.sendsValues ? 'all' : 'indirect',
   };
 }
 
 /** A picture in the manifest's own folder is part of the manifest. */
-const isOwnAsset = ({ schema, value }: Spot, folder: string): boolean =>
+const isOwnAsset = ({ schema, value }: ManifestNode, folder: string): boolean =>
   Boolean(schema['x-asset']) &&
   !inputAtStart(String(value)) &&
   isInside(folder, realPath(resolvePath(folder, String(value))));
 
 /** For an address that may lead elsewhere than it says. Undefined for one that cannot. */
-function reachSpec(spot: Spot): AbilitySpec | undefined {
-  const widget = spot.parent?.value as Addressed & { type: string };
-  if (!templateOf(spot) && !widget.hosts?.length) return undefined;
+function reachSpec(node: ManifestNode): AbilitySpec | undefined {
+  const widget = node.parent?.value as Addressed & { type: string };
+  if (!templateOf(node) && !widget.hosts?.length) return undefined;
 
-  const manifest = closest(spot, ({ parent }) => !parent)?.value as Manifest;
-  const { hosts } = reachOf(widget, manifest.data);
+  const manifest = closest(node, ({ parent }) => !parent)?.value as Manifest;
+  const { hosts } = allowedHostsOf(widget, manifest.data);
   const named = hosts.map((host) =>
     host.startsWith('*.')
       ? t('any host under {domain}', { domain: host.slice(2) })
@@ -220,39 +224,39 @@ function reachSpec(spot: Spot): AbilitySpec | undefined {
   );
   return {
     sentence: forWidget(
-      spot,
+      node,
       t('contact {hosts}, at {url}', {
         hosts: andList(named) || t('a host of your choice'),
         url: widget.url,
       }),
     ),
-    what: [widget.type, spot.key, widget.url, hosts.toSorted()],
+    what: [widget.type, node.key, widget.url, hosts.toSorted()],
     origins: 'all',
   };
 }
 
-function specAt(spot: Spot, folders: Folders): AbilitySpec | undefined {
-  const { value, schema, option, key } = spot;
-  if (isAction(spot) && spot.parent) return actionSpec(spot, spot.parent, folders);
-  if (watchRuleAt(spot)) return watchSpec(spot, folders.start);
-  if (spot.parent?.schema === definition('when')) return conditionSpec(spot);
-  if (schema === definition('source')) return sourceSpec(spot, folders.start);
+function specAt(node: ManifestNode, folders: Folders): AbilitySpec | undefined {
+  const { value, schema, option, key } = node;
+  if (isAction(node) && node.parent) return actionSpec(node, node.parent, folders);
+  if (watchRuleAt(node)) return watchSpec(node, folders.start);
+  if (node.parent?.schema === definition('when')) return conditionSpec(node);
+  if (schema === definition('source')) return sourceSpec(node, folders.start);
 
-  const reaching = option['x-fromData'] && reachSpec(spot);
+  const reaching = option['x-fromData'] && reachSpec(node);
   if (reaching) return reaching;
 
-  if (option['x-reads'] && !isOwnAsset(spot, folders.folder)) {
+  if (option['x-reads'] && !isOwnAsset(node, folders.folder)) {
     // Such an option is named after the kind of source that reads the same thing.
     const source = { [key]: located(String(value), folders.start) } as unknown as Source;
     const reads = kindOfSource(source).approval.sentence(source);
-    return { sentence: forWidget(spot, reads), what: [widgetTypeAt(spot), key, value], origins: 'indirect' };
+    return { sentence: forWidget(node, reads), what: [widgetTypeAt(node), key, value], origins: 'indirect' };
   }
 
   if (option['x-writes']) {
     const path = located(String(value), folders.start);
     return {
-      sentence: forWidget(spot, t('read and change the file {path}', { path })),
-      what: [widgetTypeAt(spot), 'writes', value],
+      sentence: forWidget(node, t('read and change the file {path}', { path })),
+      what: [widgetTypeAt(node), 'writes', value],
     };
   }
 
@@ -270,8 +274,8 @@ function specAt(spot: Spot, folders: Folders): AbilitySpec | undefined {
   return { sentence, what: ['link', value], origins: 'all' };
 }
 
-function variableSpecs(spot: Spot): AbilitySpec[] {
-  const template = templateOf(spot);
+function variableSpecs(node: ManifestNode): AbilitySpec[] {
+  const template = templateOf(node);
   return (template ? inspect(template).variables : [])
     .filter(([root]) => root === 'env')
     .map(([, name]) => ({
@@ -316,23 +320,23 @@ function coveredFiles(command: CommandLine, { folder, sources }: Loaded): Script
 export const namesOfScripts = (scripts: Script[] | undefined, folder: string): string[] =>
   (scripts ?? []).flatMap(({ path, isData }) => (isData ? [] : relative(folder, path)));
 
-function abilityFor(spec: AbilitySpec, spot: Spot, loaded: Loaded, start: string): Ability {
+function abilityFor(spec: AbilitySpec, node: ManifestNode, loaded: Loaded, start: string): Ability {
   const { folder } = loaded;
   const command = spec.command && { ...spec.command, folder: resolvePath(folder, spec.command.folder) };
   const runs = command ?? (spec.opens ? { words: ['open', spec.opens], folder } : undefined);
   const scripts = runs && ((): Script[] => coveredFiles(runs, loaded));
   const names = namesOfScripts(scripts?.(), folder);
 
-  const traced = withDecidingInputs(spec.origins ? originsOf(spot) : [], spot);
+  const traced = withDecidingInputs(spec.origins ? originsOf(node) : [], node);
   const indirect = traced.filter((origin) => origin.from);
   const sentence = withOrigins(withFiles(spec.sentence, names), spec.origins === 'all' ? traced : indirect);
   return {
-    spot,
+    node,
     scripts,
-    waits: unboundIn(spot).length ? true : undefined,
-    sentence: withSecrets(sentence, spot, command?.words),
+    waits: unboundIn(node).length ? true : undefined,
+    sentence: withSecrets(sentence, node, command?.words),
     what: spec.what,
-    places: placesOf(spot, start),
+    places: placesOf(node, start),
     identity: identityOf(
       spec.what,
       indirect.map(({ from }) => from),
@@ -360,8 +364,8 @@ export function abilitiesOf(loaded: Loaded, moving?: Moving): Ability[] {
   const manifest = moved
     ? bindInputs(loaded.manifest, { folder: loaded.folder, moved, given: moving.given })
     : loaded.manifest;
-  return spots(rootSpot(manifest, '')).flatMap((spot) => {
-    const specs = [specAt(spot, folders) ?? [], variableSpecs(spot)].flat();
-    return specs.map((spec) => abilityFor(spec, spot, loaded, start));
+  return nodesIn(rootNode(manifest, '')).flatMap((node) => {
+    const specs = [specAt(node, folders) ?? [], variableSpecs(node)].flat();
+    return specs.map((spec) => abilityFor(spec, node, loaded, start));
   });
 }

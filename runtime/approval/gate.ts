@@ -3,17 +3,17 @@ import { dirname, join } from 'node:path';
 import type { Manifest } from '../base/types';
 import type { LoadedManifest } from '../check/load';
 import { yamlNames } from '../manifest/read/files';
-import type { Spot } from '../manifest/walk';
+import type { ManifestNode } from '../manifest/walk';
 import { bundledConfigs, isInside } from '../os/paths';
 import { abilitiesOf, listing, namesOfScripts, variableIdentity, type Ability } from './abilities';
 import type { Approval, Approvals, Grant } from './approvals';
-import { hashOf } from './essence';
+import { hashOf } from './canonical';
 import { upgradeV1Approval } from './v1-upgrade';
 import { completeReceipt } from './installed-files';
 import { approvedUses, withNoteOnChange } from './safeguards';
 import { asItIs, type Script } from './scripts';
 
-export interface Asked {
+export interface ApprovalRequest {
   /** Names exactly these abilities, so that an approval cannot apply to ones that came later. */
   token: string;
   /** `files` are those that a command's approval covers, by their path from the manifest. See `Ability` for `waits`. */
@@ -65,8 +65,8 @@ export class Gate {
     this.bundled = this.abilities.length > 0 && isBundled(loaded, this.abilities);
     for (const ability of this.abilities) {
       append(this.uses, ability.identity, ability);
-      for (let spot: Spot | undefined = ability.spot; spot; spot = spot.parent) {
-        if (typeof spot.value === 'object') append(this.within, spot.value, ability);
+      for (let node: ManifestNode | undefined = ability.node; node; node = node.parent) {
+        if (typeof node.value === 'object') append(this.within, node.value, ability);
       }
     }
 
@@ -81,9 +81,10 @@ export class Gate {
 
   /** Whether one option of a widget may be used, or one entry of it, such as `apps.0`. */
   allowsOption(widget: object, option: string): boolean {
-    const isMeant = ({ key, parent }: Spot): boolean => key === option || `${parent?.key}.${key}` === option;
+    const isMeant = ({ key, parent }: ManifestNode): boolean =>
+      key === option || `${parent?.key}.${key}` === option;
     return (this.within.get(widget) ?? []).every(
-      (ability) => !isMeant(ability.spot) || !this.refusal(ability),
+      (ability) => !isMeant(ability.node) || !this.refusal(ability),
     );
   }
 
@@ -92,9 +93,9 @@ export class Gate {
     return Boolean(ability && !this.refusal(ability));
   }
 
-  ask(): Asked {
+  ask(): ApprovalRequest {
     const grants: Grant[] = [];
-    const lines = new Map<string, Asked['abilities'][number]>();
+    const lines = new Map<string, ApprovalRequest['abilities'][number]>();
     for (const ability of this.abilities) {
       const scripts = ability.scripts?.();
       const grant = this.grantFor(ability, scripts);
@@ -115,7 +116,7 @@ export class Gate {
     return { token: hashOf([this.loaded.real, grants, places]), abilities: [...lines.values()], grants };
   }
 
-  allow(asked: Asked = this.ask()): void {
+  allow(asked: ApprovalRequest = this.ask()): void {
     this.approvals.grant(this.loaded.real, asked.grants);
     this.recordInstalledFiles();
   }

@@ -2,17 +2,17 @@
 import { andList, orList, t } from '../base/messages';
 import { quoted } from '../base/text';
 import type { Input, Manifest } from '../base/types';
-import { writtenOrigin } from '../data/reach';
+import { writtenOrigin } from '../data/allowed-hosts';
 import { placeStart } from '../manifest/bind-inputs';
 import { isPlace, labelOf } from '../manifest/inputs';
-import { closest, spots, templateOf, type Spot } from '../manifest/walk';
+import { closest, nodesIn, templateOf, type ManifestNode } from '../manifest/walk';
 import { tidyPath } from '../os/paths';
 import { showCommand } from '../template/show';
 import { variablesIn } from '../template/template';
-import { hashOf } from './essence';
+import { hashOf } from './canonical';
 
-export const inputsAt = (spot: Spot): Manifest['inputs'] =>
-  (closest(spot, ({ parent }) => !parent)?.value as Manifest).inputs;
+export const inputsAt = (node: ManifestNode): Manifest['inputs'] =>
+  (closest(node, ({ parent }) => !parent)?.value as Manifest).inputs;
 
 function meaningOf(name: string, input: Input): string {
   const label = quoted(labelOf(name, input));
@@ -32,8 +32,8 @@ function meaningOf(name: string, input: Input): string {
  * A default and a choice are the author's words, so a change to one asks again. What the user types is the
  * user's own, and does not, unless it is an address or a path: those have become the default by now.
  */
-export function inputOrigin(name: string, spot: Spot): { meaning: string; from: string } | undefined {
-  const inputs = inputsAt(spot);
+export function inputOrigin(name: string, node: ManifestNode): { meaning: string; from: string } | undefined {
+  const inputs = inputsAt(node);
   const input = Object.hasOwn(inputs, name) ? inputs[name] : undefined;
   return (
     input && {
@@ -44,14 +44,14 @@ export function inputOrigin(name: string, spot: Spot): { meaning: string; from: 
 }
 
 /** The inputs that an address or a path in this part starts with, and that have no value yet. */
-export function unboundIn(part: Spot): string[] {
+export function unboundIn(part: ManifestNode): string[] {
   const inputs = inputsAt(part);
   return Object.keys(inputs).length
-    ? spots(part).flatMap((spot) => placeStart(spot, inputs)?.name ?? [])
+    ? nodesIn(part).flatMap((node) => placeStart(node, inputs)?.name ?? [])
     : [];
 }
 
-function whoGets({ value }: Spot, labels: string[], command?: string[]): string {
+function whoGets({ value }: ManifestNode, labels: string[], command?: string[]): string {
   const secrets = t('{count, plural, one {your secret} other {your secrets}} {labels}', {
     count: labels.length,
     labels: andList(labels),
@@ -69,13 +69,13 @@ function whoGets({ value }: Spot, labels: string[], command?: string[]): string 
 }
 
 /** Adds which secrets a request or a command is given. Only its own templates ever get one. */
-export function withSecrets(ability: string, part: Spot, command?: string[]): string {
+export function withSecrets(ability: string, part: ManifestNode, command?: string[]): string {
   const inputs = inputsAt(part);
   if (!Object.keys(inputs).length) return ability;
 
-  const read = spots(part)
+  const read = nodesIn(part)
     .filter(({ schema }) => schema['x-secret'])
-    .flatMap((spot) => variablesIn(templateOf(spot) ?? ''));
+    .flatMap((node) => variablesIn(templateOf(node) ?? ''));
   const labels = Object.entries(inputs)
     .filter(
       ([name, { type }]) => type === 'secret' && read.some((path) => path[0] === 'input' && path[1] === name),

@@ -2,10 +2,18 @@ import { message, t, type Message } from '../base/messages';
 import type { Action, Source } from '../base/types';
 import { kindOfSource } from '../data/registry';
 import { placeStart } from '../manifest/bind-inputs';
-import { childSpot, closest, isAction, isWidget, spots, templateOf, type Spot } from '../manifest/walk';
+import {
+  childNode,
+  closest,
+  isAction,
+  isWidget,
+  nodesIn,
+  templateOf,
+  type ManifestNode,
+} from '../manifest/walk';
 import { kindOfAction } from '../rules/registry';
 import { inspect } from '../template/template';
-import { essence, hashOf } from './essence';
+import { canonicalForm, hashOf } from './canonical';
 import { inputOrigin, inputsAt } from './input-origins';
 
 const MEANINGS: Record<string, Message | undefined> = {
@@ -41,15 +49,15 @@ export interface ValueOrigin {
   from?: string;
 }
 
-function sourcesOf(spot: Spot): Spot[] {
-  const data = childSpot(closest(spot, ({ parent }) => !parent) ?? spot, 'data');
-  return Object.keys(data.value as object).map((name) => childSpot(data, name));
+function sourcesOf(node: ManifestNode): ManifestNode[] {
+  const data = childNode(closest(node, ({ parent }) => !parent) ?? node, 'data');
+  return Object.keys(data.value as object).map((name) => childNode(data, name));
 }
 
-function namesIn(spot: Spot): string[] {
-  const template = templateOf(spot);
+function namesIn(node: ManifestNode): string[] {
+  const template = templateOf(node);
   if (!template) {
-    const start = placeStart(spot, inputsAt(spot));
+    const start = placeStart(node, inputsAt(node));
     return start ? [`input.${start.name}`] : [];
   }
 
@@ -58,42 +66,42 @@ function namesIn(spot: Spot): string[] {
   );
   // Liquid takes a name for the template's own once it is assigned, even in a branch that never runs.
   const rebound = [...template.matchAll(REBOUND)].flatMap(([, name = '']) => {
-    if (name === 'input') return Object.keys(inputsAt(spot)).map((key) => `input.${key}`);
-    return name === 'data' ? sourcesOf(spot).map(({ key }) => `data.${key}`) : name;
+    if (name === 'input') return Object.keys(inputsAt(node)).map((key) => `input.${key}`);
+    return name === 'data' ? sourcesOf(node).map(({ key }) => `data.${key}`) : name;
   });
   return [...read, ...rebound];
 }
 
 /** The step whose answer is `output` here. */
-function producerOf(spot: Spot): Spot | undefined {
-  const action = closest(spot, isAction);
+function producerOf(node: ManifestNode): ManifestNode | undefined {
+  const action = closest(node, isAction);
   if (!action?.parent) return undefined;
 
   const before = (action.parent.value as Action[]).slice(0, Number(action.key));
   const at = before.findLastIndex((step) => kindOfAction(step).gives);
-  return at < 0 ? undefined : childSpot(action.parent, String(at));
+  return at < 0 ? undefined : childNode(action.parent, String(at));
 }
 
 /** What a name means, and the part of the manifest that gives its value, if one does. */
-function trace(name: string, spot: Spot): { meaning?: string; from?: Spot } {
+function trace(name: string, node: ManifestNode): { meaning?: string; from?: ManifestNode } {
   const [root = ''] = name.split('.');
   const field = name.slice(root.length + 1);
   if (root === 'env' && field) return { meaning: t('the environment variable {name}', { name: field }) };
 
   if (root === 'data') {
-    const from = sourcesOf(spot).find(({ key }) => key === field);
+    const from = sourcesOf(node).find(({ key }) => key === field);
     const source = from?.value as Source | undefined;
     return { from, meaning: source && kindOfSource(source).gives(source) };
   }
 
   if (root === 'output') {
-    const from = producerOf(spot);
+    const from = producerOf(node);
     const step = from?.value as Action | undefined;
     return { from, meaning: step && kindOfAction(step).gives?.(step) };
   }
 
-  const widget = root === 'item' ? closest(spot, isWidget) : undefined;
-  const from = widget && childSpot(widget, 'from');
+  const widget = root === 'item' ? closest(node, isWidget) : undefined;
+  const from = widget && childNode(widget, 'from');
   if (from?.value) return { from, meaning: t('a row of {list}', { list: String(from.value) }) };
 
   const known = [name, root].find((key) => Object.hasOwn(MEANINGS, key));
@@ -102,19 +110,19 @@ function trace(name: string, spot: Spot): { meaning?: string; from?: Spot } {
 }
 
 /** Every value that the templates in a part of the manifest read, and every value that those are made from. */
-export function originsOf(part: Spot): ValueOrigin[] {
+export function originsOf(part: ManifestNode): ValueOrigin[] {
   const found = new Map<string, ValueOrigin>();
   const parts = [part];
   for (const next of parts) {
-    for (const spot of spots(next)) {
-      for (const name of namesIn(spot)) {
-        const input = name.startsWith('input.') && inputOrigin(name.slice('input.'.length), spot);
+    for (const node of nodesIn(next)) {
+      for (const name of namesIn(node)) {
+        const input = name.startsWith('input.') && inputOrigin(name.slice('input.'.length), node);
         if (input) {
           found.set(name, { name, ...input });
           continue;
         }
 
-        const { meaning, from } = trace(name, spot);
+        const { meaning, from } = trace(name, node);
         const id = `${name} ${meaning}`;
         if (!meaning || found.has(id)) continue;
 
@@ -122,7 +130,7 @@ export function originsOf(part: Spot): ValueOrigin[] {
         found.set(id, {
           name: isEarlier ? t('the output before that') : name,
           meaning,
-          from: from && hashOf(essence(from)),
+          from: from && hashOf(canonicalForm(from)),
         });
         if (from) parts.push(from);
       }
@@ -132,13 +140,13 @@ export function originsOf(part: Spot): ValueOrigin[] {
 }
 
 /** Adds the inputs that an action's `when` reads, since another default would make it take other items. */
-export function withDecidingInputs(origins: ValueOrigin[], spot: Spot): ValueOrigin[] {
-  const owner = isAction(spot) ? spot.parent?.parent : undefined;
+export function withDecidingInputs(origins: ValueOrigin[], node: ManifestNode): ValueOrigin[] {
+  const owner = isAction(node) ? node.parent?.parent : undefined;
   if (!owner?.schema.properties?.when) return origins;
 
   const isNew = ({ name }: ValueOrigin): boolean =>
     name.startsWith('input.') && !origins.some((known) => known.name === name);
-  return [...origins, ...originsOf(childSpot(owner, 'when')).filter(isNew)];
+  return [...origins, ...originsOf(childNode(owner, 'when')).filter(isNew)];
 }
 
 /** Adds what each value in an ability's sentence stands for. */

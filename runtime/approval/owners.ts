@@ -33,10 +33,10 @@ interface OwnersRecord {
  * What a manifest is to the state under its id. An `unsure` one may be its owner: it uses that state, but its
  * `keepFor` waits for approval. A `stranger` has state of its own until it is approved.
  */
-export type Standing = 'owner' | 'unsure' | 'stranger';
+export type OwnerRole = 'owner' | 'unsure' | 'stranger';
 
-export interface Tenure {
-  standing: Standing;
+export interface OwnerStatus {
+  standing: OwnerRole;
   /** Whether sharing was approved on the manifest's present terms. */
   approved: boolean;
   /** Where the others that hold this state are, or were. */
@@ -95,7 +95,7 @@ export class Owners {
     for (const name of unowned) this.ownerships.set(name, { holders: holdersOf(name), shared: {} });
   }
 
-  tenure(loaded: Loaded): Tenure {
+  tenure(loaded: Loaded): OwnerStatus {
     const me = holderOf(loaded);
     const ownership = this.ownerships.get(slug(loaded.manifest.id));
     return {
@@ -229,7 +229,7 @@ export class Owners {
     }
   }
 
-  private standing({ manifest: { id } }: Loaded, me: Holder): Standing {
+  private standing({ manifest: { id } }: Loaded, me: Holder): OwnerRole {
     const ownership = this.ownerships.get(slug(id));
     if (!ownership) return 'owner';
 

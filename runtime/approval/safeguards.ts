@@ -1,10 +1,10 @@
 import { t } from '../base/messages';
 import type { Action, Handler } from '../base/types';
-import { childSpot, type Spot } from '../manifest/walk';
+import { childNode, type ManifestNode } from '../manifest/walk';
 import type { Condition } from '../rules/condition';
 import { mayGuard } from '../rules/registry';
 import { casesOf, conditionOf, excludes, includes } from './conditions';
-import { essence, hashOf } from './essence';
+import { canonicalForm, hashOf } from './canonical';
 import { originsOf } from './origins';
 import {
   goesByAge,
@@ -47,26 +47,26 @@ interface Kept extends Condition {
 }
 
 /** The handlers that are tried before the one that holds this action. */
-export function handlersBefore(action: Spot): Spot[] {
+export function handlersBefore(action: ManifestNode): ManifestNode[] {
   const handler = action.parent?.parent;
   const all = handler?.parent;
   if (!handler || (all?.key !== 'drop' && all?.key !== 'watch')) return [];
-  return Array.from({ length: Number(handler.key) }, (_, at) => childSpot(all, String(at)));
+  return Array.from({ length: Number(handler.key) }, (_, at) => childNode(all, String(at)));
 }
 
-export function whenOf(action: Spot): Condition | undefined {
+export function whenOf(action: ManifestNode): Condition | undefined {
   const { when } = (action.parent?.parent?.value ?? {}) as Partial<Handler>;
   return when && conditionOf(when);
 }
 
 /** A handler's `when`, with the inputs and sources that it reads: an edit to one of those changes what it takes. */
-function takenBy(handler: Spot): Condition & { reads?: string[] } {
+function takenBy(handler: ManifestNode): Condition & { reads?: string[] } {
   const when = conditionOf((handler.value as Handler).when);
-  const reads = originsOf(childSpot(handler, 'when')).flatMap(({ from }) => from ?? []);
+  const reads = originsOf(childNode(handler, 'when')).flatMap(({ from }) => from ?? []);
   return reads.length ? { ...when, reads: reads.toSorted() } : when;
 }
 
-function keptFrom(handler: Spot | undefined, other: Spot): Kept | undefined {
+function keptFrom(handler: ManifestNode | undefined, other: ManifestNode): Kept | undefined {
   const kept: Kept = takenBy(other);
   const [keeper, rule] = [watchRuleAt(other), watchRuleAt(handler)];
   if (!keeper || !rule) return kept;
@@ -82,7 +82,7 @@ function keptFrom(handler: Spot | undefined, other: Spot): Kept | undefined {
 const changesWithTime = (when: Condition): boolean => goesByAge(when) || hasChangingIf(when);
 
 /** A file is handled once. So a rule that comes to match later never gets the files that any other rule had first. */
-function keptByRules(handler: Spot, when: Condition): Kept[] {
+function keptByRules(handler: ManifestNode, when: Condition): Kept[] {
   const all = handler.parent ?? handler;
   const at = Number(handler.key);
   const comesToMatch = hasChangingIf(when) && !goesByAge(when);
@@ -90,7 +90,7 @@ function keptByRules(handler: Spot, when: Condition): Kept[] {
   return (all.value as unknown[]).flatMap((_, other): Kept | [] => {
     const kept =
       other < at || (other > at && comesToMatch)
-        ? keptFrom(handler, childSpot(all, String(other)))
+        ? keptFrom(handler, childNode(all, String(other)))
         : undefined;
     if (!kept || neverMeet(kept, when)) return [];
     return other > at ? { ...kept, later: true } : kept;
@@ -102,11 +102,11 @@ const neverMeet = (one: Condition, when: Condition): boolean =>
   excludes(one, when) && !(hasChangingIf(one) && hasChangingIf(when));
 
 /** A step that needs no approval is known by its verb, so that a new reason or quality asks nothing. */
-export function safeguardsOf(action: Spot, needsApproval: (step: Action) => boolean): Safeguards {
+export function safeguardsOf(action: ManifestNode, needsApproval: (step: Action) => boolean): Safeguards {
   const list = action.parent ?? action;
   const steps = (list.value as Action[]).slice(0, Number(action.key)).flatMap((step, at) => {
     if (!mayGuard(step)) return [];
-    return needsApproval(step) ? hashOf(essence(childSpot(list, String(at)))) : step.verb;
+    return needsApproval(step) ? hashOf(canonicalForm(childNode(list, String(at)))) : step.verb;
   });
 
   const when = whenOf(action);

@@ -1,8 +1,8 @@
 import { message, t, type Message } from '../base/messages';
 import type { Handler, WatchRule } from '../base/types';
-import { childSpot, type Spot } from '../manifest/walk';
+import { childNode, type ManifestNode } from '../manifest/walk';
 import { describeWhen } from '../rules/when';
-import { essence } from './essence';
+import { canonicalForm } from './canonical';
 import { describeReach, reachOfRule, watchRuleAt } from './watch-rules';
 
 const HOOKS: Record<string, Message | undefined> = {
@@ -25,7 +25,7 @@ export interface Trigger {
  * What sets off the actions of a handler, a widget or a hook. Moving one to another trigger is a new ability.
  * `shownRule` is a watch rule with its folder as the owner is shown it.
  */
-export function triggerOf(list: Spot, shownRule?: WatchRule): Trigger {
+export function triggerOf(list: ManifestNode, shownRule?: WatchRule): Trigger {
   const owner = list.parent ?? list;
   if (owner.key === 'hooks')
     return { words: t(HOOKS[list.key] ?? list.key), kind: list.key, unattended: true };
@@ -51,7 +51,7 @@ export function triggerOf(list: Spot, shownRule?: WatchRule): Trigger {
   return {
     words: type ? t('When you drop {items} on a zone', { items }) : t('When you drop {items}', { items }),
     kind: type,
-    when: essence(childSpot(owner, 'when')),
+    when: canonicalForm(childNode(owner, 'when')),
     unattended: false,
   };
 }

@@ -1,11 +1,11 @@
 // An approval from version 1 of the record says nothing of safeguards, or of helpers that it did not know.
 // It becomes grants for the manifest as it is first seen, except where the record shows that this is not what was approved.
 import { statSync } from 'node:fs';
-import { childSpot, isAction } from '../manifest/walk';
+import { childNode, isAction } from '../manifest/walk';
 import type { Ability } from './abilities';
 import type { V1Approval } from './approvals';
 import { excludes } from './conditions';
-import { essence, hashOf } from './essence';
+import { canonicalForm, hashOf } from './canonical';
 import { originsOf } from './origins';
 import { handlersBefore, whenOf } from './safeguards';
 import type { Script } from './scripts';
@@ -37,13 +37,13 @@ function hasNewerHelper({ ability, scripts }: Seen, manifest: string, { before }
 
 /** The record is in the manifest's order, so it shows which steps and handlers with an ability came first. */
 function lostSafeguard(one: Seen, all: Seen[], { sentences }: V1Approval): boolean {
-  const { spot } = one.ability;
-  if (!isAction(spot) || !spot.parent) return false;
+  const { node } = one.ability;
+  if (!isAction(node) || !node.parent) return false;
 
   const keys = Object.keys(sentences);
   const stillFirst = new Set(all.slice(0, all.indexOf(one)).map(({ key }) => key));
-  const trigger = v1SentenceStart(spot.parent);
-  const earlier = handlersBefore(spot).map((handler) => v1SentenceStart(childSpot(handler, 'do')));
+  const trigger = v1SentenceStart(node.parent);
+  const earlier = handlersBefore(node).map((handler) => v1SentenceStart(childNode(handler, 'do')));
 
   return keys.slice(0, keys.indexOf(one.key)).some((key) => {
     const sentence = sentences[key] ?? '';
@@ -53,13 +53,13 @@ function lostSafeguard(one: Seen, all: Seen[], { sentences }: V1Approval): boole
     if (earlier.some((words) => sentence.startsWith(words))) return false;
 
     const moved = all.find((other) => other.key === key);
-    return !moved || !excludes(whenOf(moved.ability.spot) ?? {}, whenOf(spot) ?? {});
+    return !moved || !excludes(whenOf(moved.ability.node) ?? {}, whenOf(node) ?? {});
   });
 }
 
 /** Whether one of its values comes from a source or a step that the record does not have. */
 function hasNewOrigin({ ability }: Seen, unrecorded: Set<string | undefined>): boolean {
-  return originsOf(ability.spot).some(({ from }) => unrecorded.has(from));
+  return originsOf(ability.node).some(({ from }) => unrecorded.has(from));
 }
 
 /**
@@ -77,7 +77,7 @@ export function upgradeV1Approval(
   );
   const edited = recorded.filter((one) => hasNewerHelper(one, manifest, former));
   const unrecorded = all.filter(({ key }) => !Object.hasOwn(former.sentences, key));
-  const parts = new Set(unrecorded.map(({ ability }) => hashOf(essence(ability.spot))));
+  const parts = new Set(unrecorded.map(({ ability }) => hashOf(canonicalForm(ability.node))));
   const intact = recorded.filter(
     (one) => !edited.includes(one) && !lostSafeguard(one, all, former) && !hasNewOrigin(one, parts),
   );

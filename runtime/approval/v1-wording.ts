@@ -1,7 +1,7 @@
 // Version 1 of the record stored English sentences, and their starts are all that tells which handler an approval
 // was for. This is that wording. It is never shown, and must not change or be translated.
 import type { Handler, When } from '../base/types';
-import type { Spot } from '../manifest/walk';
+import type { ManifestNode } from '../manifest/walk';
 import { partsOf } from '../rules/when';
 
 const ON_DROP = 'When you drop ';
@@ -32,7 +32,7 @@ const describe = (when: When): string =>
   ['anything', ...partsOf(when).map(({ name, value }) => CONDITIONS[name]?.(value) ?? name)].join(' ');
 
 /** How the sentences for a list of actions began. */
-export function v1SentenceStart(list: Spot): string {
+export function v1SentenceStart(list: ManifestNode): string {
   const owner = list.parent ?? list;
   if (owner.key === 'hooks') return `Whenever the notch ${HOOKS[list.key]}: `;
 

@@ -3,7 +3,7 @@ import { formatDuration } from '../base/amounts';
 import { t } from '../base/messages';
 import type { WatchRule } from '../base/types';
 import { definition } from '../manifest/schema';
-import type { Spot } from '../manifest/walk';
+import type { ManifestNode } from '../manifest/walk';
 import type { Condition } from '../rules/condition';
 import { describeWhen, reads, templatesIn } from '../rules/when';
 import { inspect } from '../template/template';
@@ -21,15 +21,15 @@ export interface WatchOptions {
   isAlone: boolean;
 }
 
-export const watchRuleAt = (spot: Spot | undefined): WatchRule | undefined =>
-  spot?.schema === definition('watchRule') ? (spot.value as WatchRule) : undefined;
+export const watchRuleAt = (node: ManifestNode | undefined): WatchRule | undefined =>
+  node?.schema === definition('watchRule') ? (node.value as WatchRule) : undefined;
 
 /** Where a rule looks. An approval for one place is none for another. */
 export const reachOfRule = ({ folder, subfolders }: WatchRule): unknown[] => ['watch', folder, subfolders];
 
-export function watchOptionsAt(spot: Spot | undefined): WatchOptions | undefined {
-  const rule = watchRuleAt(spot);
-  const all = spot?.parent?.value as WatchRule[];
+export function watchOptionsAt(node: ManifestNode | undefined): WatchOptions | undefined {
+  const rule = watchRuleAt(node);
+  const all = node?.parent?.value as WatchRule[];
   return rule && { fromRules: rule.fromRules, settle: rule.settle, isAlone: all.length === 1 };
 }
 

@@ -95,7 +95,7 @@ export function toHex({ r, g, b, alpha }: Color): string {
 export const withAlpha = (color: Color, alpha: number): Color => snap({ ...color, alpha });
 
 /** Paints one colour over an opaque one. */
-export function over(top: Color, under: Color): Color {
+export function paintOver(top: Color, under: Color): Color {
   const mix = (part: 'r' | 'g' | 'b'): number => top[part] * top.alpha + under[part] * (1 - top.alpha);
   return snap({ r: mix('r'), g: mix('g'), b: mix('b') });
 }
@@ -112,7 +112,7 @@ export const luminance = ({ r, g, b }: Color): number =>
   0.2126 * linear(r) + 0.7152 * linear(g) + 0.0722 * linear(b);
 
 function contrastOn(color: Color, background: Color): number {
-  const above = luminance(over(color, background)) + 0.05;
+  const above = luminance(paintOver(color, background)) + 0.05;
   const beneath = luminance(background) + 0.05;
   return Math.max(above, beneath) / Math.min(above, beneath);
 }
@@ -122,7 +122,7 @@ export const contrast = (color: Color, backgrounds: Color[]): number =>
   Math.min(...backgrounds.map((background) => contrastOn(color, background)));
 
 /** Whether it has that contrast on every background. Quicker than measuring, since it stops at the first that fails. */
-export const reaches = (color: Color, backgrounds: Color[], target: number): boolean =>
+export const hasContrast = (color: Color, backgrounds: Color[], target: number): boolean =>
   backgrounds.every((background) => contrastOn(color, background) >= target);
 
 /** The colour that a CSS gradient paints at this share of the way between two opaque ones. */
@@ -138,16 +138,17 @@ export function atLeastAsLight(color: Color, least: number): Color {
 }
 
 /** White or black, whichever reads better. */
-export const inkFor = (backgrounds: Color[]): Color =>
+export const textColorOn = (backgrounds: Color[]): Color =>
   contrast(WHITE, backgrounds) >= contrast(BLACK, backgrounds) ? WHITE : BLACK;
 
 /** The nearest colour that reaches a contrast: first more opaque, then lighter or darker with its hue kept. */
-export function lift(color: Color, backgrounds: Color[], target: number): Color {
-  const extreme = inkFor(backgrounds);
+export function raiseContrast(color: Color, backgrounds: Color[], target: number): Color {
+  const extreme = textColorOn(backgrounds);
   const opaque = withAlpha(color, 1);
-  if (reaches(opaque, backgrounds, target)) {
+  if (hasContrast(opaque, backgrounds, target)) {
     for (let alpha = byte(color.alpha); alpha < 255; alpha++) {
-      if (reaches(withAlpha(color, alpha / 255), backgrounds, target)) return withAlpha(color, alpha / 255);
+      if (hasContrast(withAlpha(color, alpha / 255), backgrounds, target))
+        return withAlpha(color, alpha / 255);
     }
     return opaque;
   }
@@ -155,7 +156,7 @@ export function lift(color: Color, backgrounds: Color[], target: number): Color 
   for (let step = 1; step < 200; step++) {
     const l = start.l + ((extreme.r - start.l) * step) / 200;
     const moved = snap(toRgb(clampChroma({ ...start, l }, 'oklch')));
-    if (reaches(moved, backgrounds, target)) return moved;
+    if (hasContrast(moved, backgrounds, target)) return moved;
   }
   return extreme;
 }

@@ -4,7 +4,7 @@ import { message, t, type Message } from './messages';
 export class Refusal extends Error {}
 
 /** A refusal to which the command line adds a hint, such as the flag that overrides it. The notch shows only the message. */
-export class Obstacle extends Refusal {
+export class RefusalWithHint extends Refusal {
   constructor(
     readonly kind: 'nook' | 'id' | 'palette' | 'name' | 'manifest' | 'noSource',
     message: string,
@@ -12,9 +12,6 @@ export class Obstacle extends Refusal {
     super(message);
   }
 }
-
-/** Why a value is held back. The page knows it by these words, and shows no failure. */
-export const NOT_APPROVED = 'it is waiting for your approval';
 
 export function errorCode(error: unknown): string | undefined {
   const code = (error as { code?: unknown } | null)?.code;

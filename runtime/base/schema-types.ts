@@ -49,3 +49,7 @@ export function reachesView(option: Schema): boolean {
   const isSingle = ['string', 'number', 'integer', 'boolean'].includes(String(option.type));
   return isSingle && !WITHHELD.includes(option['x-kind'] ?? '') && !option['x-variables'];
 }
+
+/** Whether an option holds words for people, and not a name, an amount or one of some choices. */
+export const isProse = (option: Schema): boolean =>
+  option.type === 'string' && !option.enum && !option['x-kind'];

@@ -1,13 +1,7 @@
-export const plural = (count: number, noun: string): string =>
-  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-
 export const clip = (text: string, length: number): string =>
   text.length > length ? `${text.slice(0, length - 1).toWellFormed()}…` : text;
 
 export const quoted = (text: string): string => `"${clip(text, 60)}"`;
-
-export const either = (words: string[], joiner = 'or'): string =>
-  words.length > 1 ? `${words.slice(0, -1).join(', ')} ${joiner} ${words.at(-1)}` : (words[0] ?? '');
 
 /** Shows control and direction characters, which could otherwise redraw a terminal or hide words. */
 export const printable = (text: string): string =>

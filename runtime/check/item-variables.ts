@@ -4,7 +4,7 @@ import { didYouMean } from '../base/suggest';
 import { quoted } from '../base/text';
 import type { Handler } from '../base/types';
 import { definition } from '../manifest/schema';
-import { childSpot, closest, isAction, spots, templateOf, type Spot } from '../manifest/walk';
+import { childNode, closest, isAction, nodesIn, templateOf, type ManifestNode } from '../manifest/walk';
 import { comparisonsIn } from '../template/references';
 import { needsText, noText } from '../template/required';
 import { variablesIn } from '../template/template';
@@ -36,7 +36,11 @@ function matchProblem(name: string | undefined, groups: string[]): string | unde
 }
 
 /** Mistakes in what is read of an item that deserve more than the nearest spelling. */
-export function itemProblem([root, field]: string[], node: Spot, rules?: typeof Rules): string | undefined {
+export function itemProblem(
+  [root, field]: string[],
+  node: ManifestNode,
+  rules?: typeof Rules,
+): string | undefined {
   if (!hasItems(node)) return undefined;
   if (root === 'match') return matchProblem(field, rules?.capturesAt(node) ?? []);
 
@@ -51,11 +55,16 @@ export function itemProblem([root, field]: string[], node: Spot, rules?: typeof 
     : undefined;
 }
 
-const reads = (node: Spot, root: string): boolean =>
-  spots(node).some((inner) => variablesIn(templateOf(inner) ?? '').some(([name]) => name === root));
+const reads = (node: ManifestNode, root: string): boolean =>
+  nodesIn(node).some((inner) => variablesIn(templateOf(inner) ?? '').some(([name]) => name === root));
 
 /** `text` is empty for a file, which an author who means its contents or its name does not expect. */
-export function reviewTextUse(node: Spot, template: string, report: Report, rules?: typeof Rules): void {
+export function reviewTextUse(
+  node: ManifestNode,
+  template: string,
+  report: Report,
+  rules?: typeof Rules,
+): void {
   const handler = closest(node, takesItems);
   if (!handler || !rules || !reads(node, 'text')) return;
 
@@ -80,16 +89,21 @@ export function reviewTextUse(node: Spot, template: string, report: Report, rule
   if (onlyFiles) return report[makesName ? 'error' : 'warn'](node.place, 'template', noText());
 
   // Where texts can come too, a command or a folder is often meant for them, and a file is refused with the fix.
-  if (kind !== 'fileName' || reads(childSpot(handler, 'when'), 'text')) return;
+  if (kind !== 'fileName' || reads(childNode(handler, 'when'), 'text')) return;
   if (!rules.takesOnly('snippets', when)) report.warn(node.place, 'template', noText());
 }
 
 /** `file.modified > '30 days ago'` reads like "more than 30 days ago", and takes just the other files. */
-export function reviewAgeOrder(node: Spot, template: string, report: Report, rules?: typeof Rules): void {
+export function reviewAgeOrder(
+  node: ManifestNode,
+  template: string,
+  report: Report,
+  rules?: typeof Rules,
+): void {
   const rule = node.parent?.schema === definition('when') ? closest(node, takesItems) : undefined;
   if (!rule || closest(node, ({ key }) => key === 'not')) return;
 
-  const removes = spots(rule).some((step) => rules?.kindAt(step)?.leaves === 'name');
+  const removes = nodesIn(rule).some((step) => rules?.kindAt(step)?.leaves === 'name');
   const ages = comparisonsIn(template).filter(({ constant }) => / ago$/i.test(String(constant)));
   const [{ name, constant } = {}] = ages;
   if (!removes || !name || !ages.every(({ operator }) => operator.startsWith('>'))) return;

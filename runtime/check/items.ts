@@ -1,13 +1,15 @@
 import { definition } from '../manifest/schema';
-import { closest, type Spot } from '../manifest/walk';
+import { closest, type ManifestNode } from '../manifest/walk';
 
-export const isWatchRule = ({ schema }: Spot): boolean => schema === definition('watchRule');
+export const isWatchRule = ({ schema }: ManifestNode): boolean => schema === definition('watchRule');
 
 /** Under `drop` or under `watch`. */
-export const isHandler = (node: Spot): boolean => node.schema === definition('handler') || isWatchRule(node);
+export const isHandler = (node: ManifestNode): boolean =>
+  node.schema === definition('handler') || isWatchRule(node);
 
 /** A handler, or a widget that takes drops. */
-export const takesItems = (node: Spot): boolean => isHandler(node) || Boolean(node.schema['x-givesItems']);
+export const takesItems = (node: ManifestNode): boolean =>
+  isHandler(node) || Boolean(node.schema['x-givesItems']);
 
 /** Whether something was dropped where this is used; buttons, hooks and timers have no item. */
-export const hasItems = (node: Spot): boolean => Boolean(closest(node, takesItems));
+export const hasItems = (node: ManifestNode): boolean => Boolean(closest(node, takesItems));

@@ -9,7 +9,7 @@ import { readFromDisk, type ReadSource, type SourceFile } from '../manifest/read
 import { isPalette } from '../manifest/read/sniff';
 import { Assembler } from '../manifest/resolve/assemble';
 import { validate } from '../manifest/resolve/validate';
-import { rootSpot } from '../manifest/walk';
+import { rootNode } from '../manifest/walk';
 import { findHome } from '../os/paths';
 import { review } from './review';
 
@@ -50,7 +50,7 @@ function begin(options: LoadOptions): { report: Report; assembler: Assembler } {
 }
 
 async function finish(values: object, file: string, report: Report): Promise<Problem[]> {
-  const root = rootSpot(values, file);
+  const root = rootNode(values, file);
   validate(root, report);
   await review(root, report);
   const problems = report.list();

@@ -22,7 +22,15 @@ import type { Assembler } from '../manifest/resolve/assemble';
 import { relativePathWarning } from '../manifest/resolve/relative-paths';
 import { validate } from '../manifest/resolve/validate';
 import { definition, variantsOf, widgetSchema } from '../manifest/schema';
-import { flatten, isCompact, isWidget, rootSpot, spots, templateOf, type Spot } from '../manifest/walk';
+import {
+  flatten,
+  isCompact,
+  isWidget,
+  rootNode,
+  nodesIn,
+  templateOf,
+  type ManifestNode,
+} from '../manifest/walk';
 import { resolvePath } from '../os/paths';
 import { review } from './review';
 import { reviewPart, fillAwaitedInputs, type Role } from './review-part';
@@ -52,7 +60,8 @@ function unknownPart(name: string, folder: string): string {
 }
 
 /** How many rows and columns lie round a widget. */
-const depthOf = ({ parent }: Spot): number => (parent ? depthOf(parent) + Number(isWidget(parent)) : 0);
+const depthOf = ({ parent }: ManifestNode): number =>
+  parent ? depthOf(parent) + Number(isWidget(parent)) : 0;
 
 /** A use that could not be written out leaves an empty row, so that the rest of the file is still checked. */
 function placeholder(place: Place): Values {
@@ -61,7 +70,7 @@ function placeholder(place: Place): Values {
   return row;
 }
 
-function putInPlace(use: Spot, root: Spot, instance?: PartInstance): void {
+function putInPlace(use: ManifestNode, root: ManifestNode, instance?: PartInstance): void {
   (use.parent?.value as Values)[use.key] = instance?.widget ?? placeholder(use.place);
   if (!instance) return;
 
@@ -89,22 +98,22 @@ class Expansion {
   ) {}
 
   /** `chain` holds the real paths of this file and of those that led to it. */
-  async expand(root: Spot, role: Role, chain: string[]): Promise<void> {
+  async expand(root: ManifestNode, role: Role, chain: string[]): Promise<void> {
     if (role !== 'manifest') reviewPart(root, this.report);
 
-    const all = spots(root);
+    const all = nodesIn(root);
     const uses = all.filter(isUse);
     this.reviewGiven(root, uses);
 
     const names = new Set<string>();
-    const instances = new Map<Spot, PartInstance>();
+    const instances = new Map<ManifestNode, PartInstance>();
     let widgets = all.filter(isWidget).length;
     const isFull = (): boolean => widgets > LIMITS.widgets || isOverspent(this.spent) || this.report.full;
     for (const node of uses) {
       const instance = isFull() ? undefined : await this.writeOut(node, root, names, chain);
       if (!instance) continue;
 
-      const added = spots(rootSpot({ home: [instance.widget] }, '')).filter(isWidget);
+      const added = nodesIn(rootNode({ home: [instance.widget] }, '')).filter(isWidget);
       widgets += added.length;
       const isDeep = added.some((inner) => depthOf(inner) + depthOf(node) > LIMITS.nesting);
       const excess = widgets > LIMITS.widgets ? tooManyWidgets() : isDeep && tooDeep();
@@ -119,9 +128,9 @@ class Expansion {
   }
 
   /** The templates under `with` belong to the file that wrote them, and are checked against its own names. */
-  private reviewGiven(root: Spot, uses: Spot[]): void {
+  private reviewGiven(root: ManifestNode, uses: ManifestNode[]): void {
     const { data = {}, inputs = {} } = root.value as Partial<Manifest>;
-    const templates = uses.flatMap((use) => spots(use)).filter((node) => templateOf(node));
+    const templates = uses.flatMap((use) => nodesIn(use)).filter((node) => templateOf(node));
     reviewTemplates(templates, { data, inputs }, this.report);
 
     const lines = new Map<string, number>();
@@ -142,8 +151,8 @@ class Expansion {
   }
 
   private async writeOut(
-    node: Spot,
-    root: Spot,
+    node: ManifestNode,
+    root: ManifestNode,
     names: Set<string>,
     chain: string[],
   ): Promise<PartInstance | undefined> {
@@ -247,7 +256,7 @@ class Expansion {
     const errors = report.errors;
     const values = assembler.file(file, 'part', from);
     if (values) {
-      const root = rootSpot(values, file);
+      const root = rootNode(values, file);
       await this.expand(root, 'used', [...chain, real]);
       validate(root, report);
       await review(root, report);
@@ -277,5 +286,5 @@ export async function expandParts(
 ): Promise<void> {
   const real = assembler.sources.get(file)?.real ?? file;
   const role = isPartFile(file) ? 'alone' : 'manifest';
-  await new Expansion(assembler, report, dirname(real)).expand(rootSpot(values, file), role, [real]);
+  await new Expansion(assembler, report, dirname(real)).expand(rootNode(values, file), role, [real]);
 }

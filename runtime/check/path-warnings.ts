@@ -1,6 +1,6 @@
 import { sentences, t } from '../base/messages';
 import { TEMPLATE_TAGS } from '../base/template-tags';
-import { isAction, type Spot } from '../manifest/walk';
+import { isAction, type ManifestNode } from '../manifest/walk';
 import type { ActionKind } from '../rules/action';
 import { writtenScheme } from '../template/syntax';
 
@@ -62,7 +62,7 @@ function nameAsFolder(path: string, checks?: NamingAdvice): string | undefined {
 
 /** Paths and names that would come out in another shape than they were written in. */
 export function pathShapeWarning(
-  { value, schema, key, parent }: Spot,
+  { value, schema, key, parent }: ManifestNode,
   checks?: NamingAdvice,
 ): string | undefined {
   const text = String(value);
@@ -97,7 +97,7 @@ const LETTER_CODES: Record<string, string> = {
 };
 
 /** Formats that give the same text for every date, or midnight for every time. */
-export function dateFormatWarning({ value, schema }: Spot): string | undefined {
+export function dateFormatWarning({ value, schema }: ManifestNode): string | undefined {
   for (const expression of schema['x-template'] ? expressionsIn(String(value)) : []) {
     const format = DATE_FORMAT.exec(expression)?.[2] ?? '';
 

@@ -1,6 +1,6 @@
 import { andList, sentences, t } from '../base/messages';
 import { TEMPLATE_TAGS } from '../base/template-tags';
-import type { Spot } from '../manifest/walk';
+import type { ManifestNode } from '../manifest/walk';
 import { FIELDS } from '../template/variables';
 
 const OWN_NAME = String.raw`date|year|month|day|text|count|output|(?:${Object.keys(FIELDS).join('|')}|match|data|env|input)\.\w+`;
@@ -30,7 +30,7 @@ const SHELL_VARIABLE = /\$\{([A-Za-z_]\w*)\}|\$([A-Z][A-Z\d_]{2,})\b|%([A-Z][A-Z
 const HAS_SYNTAX = /(^|[/\\])(jq|yq|[gm]?awk|sed|perl|ssh|envsubst|grep|rg|exiftool|cmd)(\.exe)?$/i;
 const BEFORE_CODE = /^(-[a-z]*[ce]|--eval|eval|-command|\/c)$/i;
 
-function isCode({ parent, key }: Spot): boolean {
+function isCode({ parent, key }: ManifestNode): boolean {
   if (parent?.schema['x-kind'] !== 'command') return false;
   const before = (parent.value as string[]).slice(0, Number(key));
   return before.some((word) => HAS_SYNTAX.test(word)) || BEFORE_CODE.test(before.at(-1) ?? '');
@@ -55,7 +55,7 @@ function singleBraces(text: string, prefix = ''): string | undefined {
   );
 }
 
-function shellVariable(text: string, { schema }: Spot): string | undefined {
+function shellVariable(text: string, { schema }: ManifestNode): string | undefined {
   const [typed, braced, bare, windows] = SHELL_VARIABLE.exec(text) ?? [];
   const name = braced ?? bare ?? windows;
   // In an address, percent signs are escapes.
@@ -72,7 +72,7 @@ function shellVariable(text: string, { schema }: Spot): string | undefined {
 }
 
 /** Placeholders as other tools write them, which Nook would leave in the text. */
-export function placeholderWarning(node: Spot): string | undefined {
+export function placeholderWarning(node: ManifestNode): string | undefined {
   const { schema, value } = node;
   if ((!schema['x-template'] && schema['x-kind'] !== 'path') || isCode(node)) return undefined;
 

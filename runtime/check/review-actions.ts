@@ -2,29 +2,29 @@ import { sentences, t } from '../base/messages';
 import type { Report } from '../base/problem';
 import type { Action } from '../base/types';
 import { placesOf } from '../manifest/places';
-import { childSpot, isAction, type Spot } from '../manifest/walk';
+import { childNode, isAction, type ManifestNode } from '../manifest/walk';
 import type { ActionKind } from '../rules/action';
 import { kindOfAction } from '../rules/registry';
-import { shelves } from '../rules/route-words';
+import { shelves } from '../rules/route-labels';
 import { unclaimedStep } from '../rules/unclaimed';
 import { hasItems } from './items';
 
 /** Undefined for anything but an action that the schema knows. */
-export const kindAt = (node: Spot | undefined): ActionKind | undefined =>
+export const kindAt = (node: ManifestNode | undefined): ActionKind | undefined =>
   node && isAction(node) ? kindOfAction(node.value as Action) : undefined;
 
-function stepBefore({ parent, key }: Spot): Spot | undefined {
-  return parent && Number(key) > 0 ? childSpot(parent, String(Number(key) - 1)) : undefined;
+function stepBefore({ parent, key }: ManifestNode): ManifestNode | undefined {
+  return parent && Number(key) > 0 ? childNode(parent, String(Number(key) - 1)) : undefined;
 }
 
 /** Whether a step before this action sets `output`. */
-export function hasOutput({ parent, key }: Spot): boolean {
+export function hasOutput({ parent, key }: ManifestNode): boolean {
   const earlier = (parent?.value as Action[]).slice(0, Number(key));
   return earlier.some((step) => kindOfAction(step).gives);
 }
 
 /** Whether an action has something to work on where it stands. */
-export function reviewPlace(node: Spot, report: Report): void {
+export function reviewPlace(node: ManifestNode, report: Report): void {
   const action = node.value as Action;
   const alwaysNeedsItem = node.schema['x-needsItem'];
   const lacksValue = kindOfAction(action).checks.needsItem?.(action);
@@ -53,7 +53,7 @@ export function reviewPlace(node: Spot, report: Report): void {
 }
 
 /** With `[shelve, image]`, an author most likely wants only the new picture on the shelf. */
-function reviewShelving({ value, parent, key, place }: Spot, report: Report): void {
+function reviewShelving({ value, parent, key, place }: ManifestNode, report: Report): void {
   const { verb } = value as Action;
   const steps = parent?.value as Action[];
   if (!kindOfAction(value as Action).resultIn || !steps.slice(0, Number(key)).some(shelves)) return;
@@ -69,10 +69,10 @@ function reviewShelving({ value, parent, key, place }: Spot, report: Report): vo
 }
 
 /** Has each action check itself. */
-export async function reviewActions(all: Spot[], report: Report): Promise<void> {
+export async function reviewActions(all: ManifestNode[], report: Report): Promise<void> {
   for (const node of all) {
     if (isAction(node)) reviewShelving(node, report);
     const review = kindAt(node)?.checks.review;
-    if (review) await review(node.value as Action, { spot: node, report, hasItems: hasItems(node) });
+    if (review) await review(node.value as Action, { node, report, hasItems: hasItems(node) });
   }
 }

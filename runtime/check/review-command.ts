@@ -1,7 +1,7 @@
 import { sentences, t } from '../base/messages';
 import type { Report } from '../base/problem';
 import { isTemplate } from '../base/template-tags';
-import type { Spot } from '../manifest/walk';
+import type { ManifestNode } from '../manifest/walk';
 import { interpreterOf, programName, readCommand, type Invocation } from '../os/interpreters';
 
 /** Tags that print a value, or that give it another name to be printed under. */
@@ -72,7 +72,7 @@ function looseWord(words: string[], { program, code, readsOptions }: Invocation)
 }
 
 /** Keeps names and texts from becoming a command's program, code or options. */
-export function reviewCommand({ value, place }: Spot, report: Report): void {
+export function reviewCommand({ value, place }: ManifestNode, report: Report): void {
   const words = (value as unknown[]).map(String);
   const invocation = readCommand(words);
   const { program, interpreter, code, modules } = invocation;

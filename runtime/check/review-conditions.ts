@@ -3,7 +3,7 @@ import type { Report } from '../base/problem';
 import type { Handler } from '../base/types';
 import { placesOf } from '../manifest/places';
 import { definition } from '../manifest/schema';
-import { childSpot, closest, type Spot } from '../manifest/walk';
+import { childNode, closest, type ManifestNode } from '../manifest/walk';
 import type { Condition } from '../rules/condition';
 import { branchesOf, capturesOf, isSet, partsOf } from '../rules/when';
 import { takesItems } from './items';
@@ -13,9 +13,9 @@ const MAY_BE_EMPTY = ['kind', 'extension', 'name', 'not'];
 
 const namesIn = (when: Condition): string[] => partsOf(when).map(({ name }) => name);
 
-function reviewEmpty(node: Spot, report: Report): void {
+function reviewEmpty(node: ManifestNode, report: Report): void {
   for (const name of placesOf(node.value as object)?.entries.keys() ?? []) {
-    const { value, place } = childSpot(node, name);
+    const { value, place } = childNode(node, name);
     const lostEntries = Array.isArray(value) && placesOf(value)?.flawed;
     if (isSet(value) || lostEntries || MAY_BE_EMPTY.includes(name)) continue;
 
@@ -28,16 +28,16 @@ function reviewEmpty(node: Spot, report: Report): void {
 }
 
 /** Has each condition check itself. */
-export function reviewConditions(all: Spot[], report: Report): void {
+export function reviewConditions(all: ManifestNode[], report: Report): void {
   for (const node of all.filter(({ schema }) => schema === definition('when'))) {
     reviewEmpty(node, report);
     for (const { name, kind, value } of partsOf(node.value as Condition))
-      kind.checks.review?.(value, { spot: childSpot(node, name), report, namesIn });
+      kind.checks.review?.(value, { node: childNode(node, name), report, namesIn });
   }
 }
 
 /** The names under `match` that a template can read here. */
-export function capturesAt(node: Spot): string[] {
+export function capturesAt(node: ManifestNode): string[] {
   const { when = {} } = (closest(node, takesItems)?.value ?? {}) as { when?: Partial<Handler['when']> };
   const own = closest(node, ({ schema }) => schema === definition('when'))?.value as Condition | undefined;
   return [...new Set([when, own ?? {}].flatMap(capturesOf))];

@@ -3,7 +3,7 @@ import type { Report } from '../base/problem';
 import type { Handler, WatchRule } from '../base/types';
 import { placesOf } from '../manifest/places';
 import { definition } from '../manifest/schema';
-import type { Spot } from '../manifest/walk';
+import type { ManifestNode } from '../manifest/walk';
 import type { Condition, Inference } from '../rules/condition';
 import { branchesOf, nestedIn, partsOf, takesAllOf, type ConditionTerm } from '../rules/when';
 import { isWatchRule, takesItems } from './items';
@@ -13,7 +13,7 @@ const COMPARED = 100;
 /** For one comparison. Nested alternatives multiply them. */
 const MOST_STEPS = 200;
 
-const whenAt = ({ value }: Spot): Condition => (value as Handler).when;
+const whenAt = ({ value }: ManifestNode): Condition => (value as Handler).when;
 const isFlawed = (part: unknown): boolean => placesOf(part as object)?.flawed ?? false;
 
 /** True only when it is certain that `wide` takes everything that `narrow` does. */
@@ -29,7 +29,7 @@ function covers(wide: Condition, narrow: Condition): boolean {
 }
 
 /** Whether an earlier handler sees every item that a later one does: in a drop, or in a watched folder. */
-function isTriedFirst(earlier: Spot, later: Spot): boolean {
+function isTriedFirst(earlier: ManifestNode, later: ManifestNode): boolean {
   if (earlier.parent !== later.parent) return false;
   if (!isWatchRule(later)) return true;
 
@@ -46,9 +46,9 @@ function isTriedFirst(earlier: Spot, later: Spot): boolean {
 function contradiction(when: Condition): string | undefined {
   const found = partsOf(when).flatMap(({ kind: { checks }, value }) => {
     const reason = checks.contradiction?.(value, when, covers);
-    return reason ? { reason, toldFirst: checks.toldFirst } : [];
+    return reason ? { reason, reportedFirst: checks.reportedFirst } : [];
   });
-  if (found.length) return (found.find(({ toldFirst }) => toldFirst) ?? found[0])?.reason;
+  if (found.length) return (found.find(({ reportedFirst }) => reportedFirst) ?? found[0])?.reason;
 
   const ofBranches = branchesOf(when).map(contradiction);
   return ofBranches.every(Boolean) ? ofBranches[0] : undefined;
@@ -72,10 +72,10 @@ async function inferring(all: Condition[]): Promise<(when: Condition) => Inferen
   return (when) => partsOf(when).flatMap(({ kind, value }) => infer.get(kind)?.(value, when) ?? []);
 }
 
-export async function reviewHandlers(all: Spot[], report: Report): Promise<void> {
+export async function reviewHandlers(all: ManifestNode[], report: Report): Promise<void> {
   const handlers = all.filter(takesItems);
   const inferFrom = await inferring(handlers.map(whenAt));
-  const earlier: Spot[] = [];
+  const earlier: ManifestNode[] = [];
 
   for (const node of handlers) {
     const when = whenAt(node);

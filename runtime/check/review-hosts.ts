@@ -1,9 +1,9 @@
 import { t } from '../base/messages';
 import type { Report } from '../base/problem';
 import type { Manifest } from '../base/types';
-import { reachOf, sourcesIn, type Addressed } from '../data/reach';
+import { allowedHostsOf, sourcesIn, type Addressed } from '../data/allowed-hosts';
 import { placeIn, placesOf } from '../manifest/places';
-import type { Spot } from '../manifest/walk';
+import type { ManifestNode } from '../manifest/walk';
 import { inputAtStart } from '../template/syntax';
 
 function getsHostFromInput(url: string, { data, inputs }: Manifest): boolean {
@@ -12,7 +12,7 @@ function getsHostFromInput(url: string, { data, inputs }: Manifest): boolean {
 }
 
 /** For the widgets that have `hosts`. An address from data needs hosts that an approval can name. */
-export function reviewHosts(widgets: Spot[], manifest: Manifest, report: Report): void {
+export function reviewHosts(widgets: ManifestNode[], manifest: Manifest, report: Report): void {
   const sources = manifest.data;
   for (const { value, place } of widgets) {
     const widget = value as Partial<Addressed>;
@@ -26,7 +26,7 @@ export function reviewHosts(widgets: Spot[], manifest: Manifest, report: Report)
           'misplaced',
           t('"hosts" is for an address, and this has no "url". Remove it.'),
         );
-    } else if (!reachOf({ url, hosts }, sources).hosts.length && !getsHostFromInput(url, manifest)) {
+    } else if (!allowedHostsOf({ url, hosts }, sources).hosts.length && !getsHostFromInput(url, manifest)) {
       report.error(
         placeIn(widget, 'url', place),
         'missing',

@@ -5,7 +5,7 @@ import { quoted } from '../base/text';
 import type { Input, Manifest } from '../base/types';
 import { checkInput, isPlace } from '../manifest/inputs';
 import { placeIn, placesOf } from '../manifest/places';
-import { templateOf, type Spot } from '../manifest/walk';
+import { templateOf, type ManifestNode } from '../manifest/walk';
 import { definition } from '../manifest/schema';
 import { inputAtStart } from '../template/syntax';
 
@@ -15,7 +15,7 @@ const STARTERS: Record<string, Input['type'][] | undefined> = {
   path: ['file', 'folder'],
 };
 
-function reviewDefault({ value, key, place }: Spot, report: Report): void {
+function reviewDefault({ value, key, place }: ManifestNode, report: Report): void {
   const input = value as Input;
   // An empty default makes an input optional.
   if (!input.default) return;
@@ -31,7 +31,7 @@ function reviewDefault({ value, key, place }: Spot, report: Report): void {
   if ('error' in checked) report.error(at, 'value', checked.error);
 }
 
-function reviewDeclaration(node: Spot, report: Report): void {
+function reviewDeclaration(node: ManifestNode, report: Report): void {
   const input = node.value as Input;
   if (placesOf(input)?.flawed) return;
 
@@ -49,7 +49,7 @@ function reviewDeclaration(node: Spot, report: Report): void {
   reviewDefault(node, report);
 }
 
-function startProblem(node: Spot, inputs: Manifest['inputs']): string | undefined {
+function startProblem(node: ManifestNode, inputs: Manifest['inputs']): string | undefined {
   const kind = node.schema['x-kind'] ?? '';
   const start = STARTERS[kind] && inputAtStart(String(node.value));
   if (!start) return undefined;
@@ -80,7 +80,7 @@ export function noSuchInput(name: string, known: string[]): string {
 }
 
 /** Checks what is declared under `inputs`, and each input that starts an address or a path. */
-export function reviewInputs(all: Spot[], inputs: Manifest['inputs'], report: Report): void {
+export function reviewInputs(all: ManifestNode[], inputs: Manifest['inputs'], report: Report): void {
   for (const node of all) {
     if (node.schema === definition('input')) reviewDeclaration(node, report);
 
@@ -99,7 +99,7 @@ const asksOnlyIfSet = (condition: string, name: string): boolean =>
 
 /** Anywhere but in a request or a command, a secret is only its mask. */
 export function reviewSecretUse(
-  { schema, place, value }: Spot,
+  { schema, place, value }: ManifestNode,
   variables: string[][],
   inputs: Manifest['inputs'],
   report: Report,

@@ -1,7 +1,7 @@
 import { t } from '../base/messages';
 import type { Report } from '../base/problem';
 import { definition, variantsOf } from '../manifest/schema';
-import type { Spot } from '../manifest/walk';
+import type { ManifestNode } from '../manifest/walk';
 import { linkProblem } from '../template/syntax';
 import { isHandler } from './items';
 import { dateFormatWarning, pathShapeWarning } from './path-warnings';
@@ -18,7 +18,7 @@ function pathError(path: string): string | undefined {
   return undefined;
 }
 
-function literalWarning({ value, schema, key, parent }: Spot): string | undefined {
+function literalWarning({ value, schema, key, parent }: ManifestNode): string | undefined {
   const text = String(value);
   if (key === 'name' && parent && isHandler(parent) && text.includes('*')) {
     return t('This names the handler, and matches nothing. To match file names, indent it under "when:".');
@@ -35,7 +35,7 @@ function literalWarning({ value, schema, key, parent }: Spot): string | undefine
 }
 
 /** Text that is valid, and very likely not what its author meant. */
-export function reviewLikelyMistakes(all: Spot[], report: Report, rules?: typeof Rules): void {
+export function reviewLikelyMistakes(all: ManifestNode[], report: Report, rules?: typeof Rules): void {
   for (const node of all) {
     if (typeof node.value !== 'string' || !node.value || node.value.length > 2000) continue;
     const isPath = node.schema['x-kind'] === 'path' || node.schema['x-kind'] === 'target';

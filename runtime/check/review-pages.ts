@@ -5,7 +5,7 @@ import { quoted } from '../base/text';
 import type { Manifest, Page } from '../base/types';
 import { HOME_TITLE } from '../manifest/pages';
 import { definition } from '../manifest/schema';
-import { childSpot, type Spot } from '../manifest/walk';
+import { childNode, type ManifestNode } from '../manifest/walk';
 
 const titleTaken = (title: string, line?: number): string =>
   line
@@ -13,7 +13,7 @@ const titleTaken = (title: string, line?: number): string =>
     : t('The first page, which "home" fills, has the title {title} too. Give each its own.', { title });
 
 /** A page is asked for by its title, so no two may share one. */
-export function reviewPages(all: Spot[], { home }: Partial<Manifest>, report: Report): void {
+export function reviewPages(all: ManifestNode[], { home }: Partial<Manifest>, report: Report): void {
   /** The line of the page that has each title. The first page, which `home` fills, has none. */
   const lines = new Map<string, number | undefined>(home?.length ? [[fold(HOME_TITLE), undefined]] : []);
 
@@ -21,7 +21,7 @@ export function reviewPages(all: Spot[], { home }: Partial<Manifest>, report: Re
     const { title } = node.value as Partial<Page>;
     if (!title) continue;
 
-    const { place } = childSpot(node, 'title');
+    const { place } = childNode(node, 'title');
     if (!title.trim())
       report.error(place, 'value', t('"{key}" cannot be empty. Give it a value.', { key: 'title' }));
     else if (lines.has(fold(title)))

@@ -7,7 +7,7 @@ import { fixedAtLoad } from '../manifest/parts/instance';
 import { placeIn, placesOf, type Values } from '../manifest/places';
 import { readScalar } from '../manifest/resolve/scalars';
 import { childSchema } from '../manifest/schema';
-import { spots, templateOf, type Spot } from '../manifest/walk';
+import { nodesIn, templateOf, type ManifestNode } from '../manifest/walk';
 import { referencesIn } from '../template/references';
 import { noSuchInput } from './review-inputs';
 import { COMPUTED_NAME } from './review-templates';
@@ -32,7 +32,7 @@ function reachProblem(template: string): string | undefined {
 }
 
 /** A part holds widgets and what they need, and reads nothing of the nook round it. */
-export function reviewPart(root: Spot, report: Report): void {
+export function reviewPart(root: ManifestNode, report: Report): void {
   const values = root.value as Values;
   for (const key of Object.keys(values).filter((other) => !PART_KEYS.includes(other))) {
     const problem = t(
@@ -48,7 +48,7 @@ export function reviewPart(root: Spot, report: Report): void {
       t('This part shows nothing. Add a line that says "home:", with its widgets beneath.'),
     );
 
-  for (const node of spots(root)) {
+  for (const node of nodesIn(root)) {
     const isPath = node.schema['x-kind'] === 'path' && typeof node.value === 'string';
     const problem = reachProblem(templateOf(node) ?? (isPath ? String(node.value) : ''));
     if (problem) report.error(node.place, 'template', problem);
@@ -59,9 +59,9 @@ export function reviewPart(root: Spot, report: Report): void {
 export type Role = 'used' | 'alone' | 'manifest';
 
 /** Options that take no templates and wait for an input get its default, until a `with` gives them more. */
-export function fillAwaitedInputs(root: Spot, role: Role, report: Report): void {
+export function fillAwaitedInputs(root: ManifestNode, role: Role, report: Report): void {
   const { inputs = {} } = root.value as Partial<Manifest>;
-  for (const { value, schema } of spots(root)) {
+  for (const { value, schema } of nodesIn(root)) {
     const values = value as Values;
     const awaited = typeof value === 'object' && value ? placesOf(value)?.awaited : undefined;
     for (const [key, { input: name, place, passed }] of awaited ?? []) {

@@ -8,12 +8,12 @@ import { quoted } from '../base/text';
 import type { Manifest } from '../base/types';
 import { placesOf } from '../manifest/places';
 import { definition } from '../manifest/schema';
-import { closest, isAction, templateOf, type Spot } from '../manifest/walk';
+import { closest, isAction, templateOf, type ManifestNode } from '../manifest/walk';
 import { referencesIn } from '../template/references';
 import { inspect } from '../template/template';
 import { inputAtStart } from '../template/syntax';
-import { unfitComparison } from '../template/unfit-comparisons';
-import { ALWAYS, FIELDS, OF_ITEMS } from '../template/variables';
+import { comparisonProblem } from '../template/comparison-problems';
+import { GLOBAL_VARIABLES, FIELDS, ITEM_VARIABLES } from '../template/variables';
 import { hasItems } from './items';
 import { itemProblem, needsName, noSuchVariable, reviewAgeOrder, reviewTextUse } from './item-variables';
 import { noSuchInput, reviewSecretUse } from './review-inputs';
@@ -25,16 +25,16 @@ export const COMPUTED_NAME = message(
   'A template must write out the name of each value that it reads. Remove the brackets.',
 );
 
-const inCondition = ({ parent }: Spot): boolean => parent?.schema === definition('when');
+const inCondition = ({ parent }: ManifestNode): boolean => parent?.schema === definition('when');
 
 /** The variables that a template may read in this place. */
-export function available(node: Spot, rules?: typeof Rules): string[] {
+export function available(node: ManifestNode, rules?: typeof Rules): string[] {
   const action = closest(node, isAction);
   const inSource = closest(node, ({ schema }) => schema === definition('source'));
   return [
-    ...ALWAYS.filter((name) => !inSource || !['system', 'shelf'].includes(name)),
-    ...(action && hasItems(node) ? OF_ITEMS : []),
-    ...(inCondition(node) ? OF_ITEMS.filter((name) => name !== 'count') : []),
+    ...GLOBAL_VARIABLES.filter((name) => !inSource || !['system', 'shelf'].includes(name)),
+    ...(action && hasItems(node) ? ITEM_VARIABLES : []),
+    ...(inCondition(node) ? ITEM_VARIABLES.filter((name) => name !== 'count') : []),
     ...(action && rules?.hasOutput(action) ? ['output'] : []),
     ...(node.schema['x-variables'] ?? []),
   ];
@@ -50,14 +50,14 @@ function variableProblem(
       return t(
         '"count" is how many items a handler took, which is not known while it chooses them. Use it in an action.',
       );
-    if (OF_ITEMS.includes(name))
+    if (ITEM_VARIABLES.includes(name))
       return t(
         '"{name}" describes a dropped item, and nothing is dropped here. Use it in the actions of a handler or a dropzone.',
         { name },
       );
     if (name === 'output')
       return t('"output" is what a "run" or "post" gave back, and none comes before this. Add one above it.');
-    if (ALWAYS.includes(name))
+    if (GLOBAL_VARIABLES.includes(name))
       return t('A data source cannot depend on "{name}". It can use "input", "data", "env" and the date.', {
         name,
       });
@@ -97,13 +97,13 @@ function inputProblem([root, name]: string[], inputs?: string[]): string | undef
 }
 
 /** An address or a path may start with an input, even where it takes no other template. */
-function hasOnlyStart({ value, schema }: Spot): boolean {
+function hasOnlyStart({ value, schema }: ManifestNode): boolean {
   const start = ['url', 'path'].includes(schema['x-kind'] ?? '') && inputAtStart(String(value));
   return Boolean(start && !isTemplate(start.rest));
 }
 
 /** For what looks like a template, in an option that takes none. */
-function reviewLiteral(node: Spot, report: Report): void {
+function reviewLiteral(node: ManifestNode, report: Report): void {
   const option = Array.isArray(node.parent?.value) ? node.parent : node;
   const { key } = option;
   const input = /\{\{-?\s*(input\.[\w-]+)/.exec(String(node.value))?.[1];
@@ -124,7 +124,7 @@ function reviewLiteral(node: Spot, report: Report): void {
 }
 
 /** Counted before any is parsed, which up to the limit takes over a second. */
-function withinLimits(candidates: Spot[], report: Report): boolean {
+function withinLimits(candidates: ManifestNode[], report: Report): boolean {
   const seen = new Set<string>();
   let total = 0;
 
@@ -144,7 +144,7 @@ function withinLimits(candidates: Spot[], report: Report): boolean {
 }
 
 export function reviewTemplates(
-  candidates: Spot[],
+  candidates: ManifestNode[],
   { data, inputs }: Pick<Manifest, 'data' | 'inputs'>,
   report: Report,
   rules?: typeof Rules,
@@ -181,7 +181,7 @@ export function reviewTemplates(
           part,
         }),
       );
-    const unfit = unfitComparison(template);
+    const unfit = comparisonProblem(template);
     if (unfit) report.warn(node.place, 'template', unfit);
     reviewAgeOrder(node, template, report, rules);
     reviewTextUse(node, template, report, rules);

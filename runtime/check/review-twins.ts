@@ -3,7 +3,7 @@ import type { Report } from '../base/problem';
 import type { Widget } from '../base/types';
 import { placeIn } from '../manifest/places';
 import { twinOnPage } from '../manifest/twins';
-import { childSpot, isCompact, type Spot } from '../manifest/walk';
+import { childNode, isCompact, type ManifestNode } from '../manifest/walk';
 
 /** These belong to the place where a widget is drawn, or say which widget it is. */
 const OWN_OPTIONS = ['type', 'id', 'label', 'showIf'];
@@ -11,7 +11,7 @@ const OWN_OPTIONS = ['type', 'id', 'label', 'showIf'];
 const same = (one: unknown, other: unknown): boolean => JSON.stringify(one) === JSON.stringify(other);
 
 /** A widget in the pill runs with the options of its twin on a page, so other ones of its own would do nothing. */
-export function reviewTwins(widgets: Spot[], report: Report): void {
+export function reviewTwins(widgets: ManifestNode[], report: Report): void {
   const onPages = new Map(
     widgets.filter((node) => !isCompact(node)).map((node) => [node.value as Widget, node]),
   );
@@ -23,9 +23,9 @@ export function reviewTwins(widgets: Spot[], report: Report): void {
     if (!twin) continue;
 
     const ignored = Object.keys(node.schema.properties ?? {}).find((key) => {
-      const { value, option } = childSpot(node, key);
+      const { value, option } = childNode(node, key);
       return (
-        !OWN_OPTIONS.includes(key) && !same(value, option.default) && !same(value, childSpot(twin, key).value)
+        !OWN_OPTIONS.includes(key) && !same(value, option.default) && !same(value, childNode(twin, key).value)
       );
     });
     if (!ignored) continue;

@@ -3,15 +3,15 @@ import { t } from '../base/messages';
 import { ownName } from '../base/part-names';
 import type { Report } from '../base/problem';
 import type { Source } from '../base/types';
-import { needsOf } from '../data/upstream';
-import type { Spot } from '../manifest/walk';
+import { dependenciesOf } from '../data/upstream';
+import type { ManifestNode } from '../manifest/walk';
 
 /** Sources may read each other, but not in a circle, where each would wait for the next. */
-export function reviewUpstream(sources: Spot[], report: Report): void {
+export function reviewUpstream(sources: ManifestNode[], report: Report): void {
   const byName = new Map(sources.map((node) => [node.key, node]));
-  const heights = new Map<Spot, number>();
+  const heights = new Map<ManifestNode, number>();
 
-  function heightOf(node: Spot, chain: Spot[]): number {
+  function heightOf(node: ManifestNode, chain: ManifestNode[]): number {
     if (chain.includes(node)) {
       const circle = [...chain.slice(chain.indexOf(node)), node].map(({ key }) => ownName(key));
       report.error(
@@ -26,7 +26,7 @@ export function reviewUpstream(sources: Spot[], report: Report): void {
 
     let height = heights.get(node);
     if (height === undefined) {
-      const read = chain.length > LIMITS.sourcesDepth ? [] : needsOf(node.value as Source);
+      const read = chain.length > LIMITS.sourcesDepth ? [] : dependenciesOf(node.value as Source);
       const others = new Set(read.flatMap(({ source }) => byName.get(source) ?? []));
       height = Math.max(0, ...[...others].map((other) => 1 + heightOf(other, [...chain, node])));
       heights.set(node, height);

@@ -5,7 +5,7 @@ import { t } from '../base/messages';
 import type { Report } from '../base/problem';
 import type { Action, Handler, WatchRule } from '../base/types';
 import { placesOf } from '../manifest/places';
-import { childSpot, spots, type Spot } from '../manifest/walk';
+import { childNode, nodesIn, type ManifestNode } from '../manifest/walk';
 import { isInside, resolvePath } from '../os/paths';
 import type { Condition } from '../rules/condition';
 import { kindsDiffer } from '../rules/conditions/kind';
@@ -15,11 +15,11 @@ import { isWatchRule, takesItems } from './items';
 
 const SNIPPETS = ['text', 'link'];
 
-function reviewFolder(node: Spot, report: Report): void {
+function reviewFolder(node: ManifestNode, report: Report): void {
   const { folder } = node.value as Partial<WatchRule>;
   if (folder === undefined) return;
 
-  const { place } = childSpot(node, 'folder');
+  const { place } = childNode(node, 'folder');
   if (!folder.trim())
     return report.error(
       place,
@@ -53,13 +53,13 @@ function ageAlone(when: Condition): number | undefined {
   return ages.find(Boolean);
 }
 
-function reviewAge(node: Spot, report: Report): void {
+function reviewAge(node: ManifestNode, report: Report): void {
   const { when, do: actions = [] } = node.value as Partial<WatchRule>;
   const age = when && actions.some(takesAway) ? ageAlone(when) : undefined;
   if (!age) return;
 
   report.warn(
-    childSpot(childSpot(node, 'when'), 'olderThan').place,
+    childNode(childNode(node, 'when'), 'olderThan').place,
     'slip',
     t(
       'This rule goes by the file\'s own date, so it would take a download with an old date as soon as it arrives. To count from when the file came into the folder, write "hereFor: {age}".',
@@ -70,21 +70,21 @@ function reviewAge(node: Spot, report: Report): void {
 
 interface Destination {
   folder: string;
-  rule: Spot;
+  rule: ManifestNode;
   line: number;
   /** The file is still of the kind that its rule asked for. */
   keepsKind: boolean;
 }
 
 /** Templates stay as they are written, so two paths that start with the same input can be compared. */
-const folderAt = (root: Spot, path: string): string =>
+const folderAt = (root: ManifestNode, path: string): string =>
   resolvePath(dirname(root.place.file), path.replace(/\{\{\s*(.*?)\s*\}\}/g, '{{$1}}'));
 
 /** The folders in which a rule leaves files. */
-function destinationsOf(root: Spot, rule: Spot): Destination[] {
+function destinationsOf(root: ManifestNode, rule: ManifestNode): Destination[] {
   const actions = (rule.value as Partial<Handler>).do ?? [];
   return actions.flatMap((action, at) => {
-    const { schema, value, place } = childSpot(childSpot(childSpot(rule, 'do'), String(at)), 'to');
+    const { schema, value, place } = childNode(childNode(childNode(rule, 'do'), String(at)), 'to');
     if (schema['x-kind'] !== 'path' || !value || typeof value !== 'string' || takesAway(actions[at + 1]))
       return [];
 
@@ -94,9 +94,10 @@ function destinationsOf(root: Spot, rule: Spot): Destination[] {
 }
 
 /** Warns once for each folder that other rules fill, unless one of its rules says what it wants. */
-function reviewChains(root: Spot, rules: Spot[], report: Report): void {
-  const folderOf = ({ value }: Spot): string => folderAt(root, (value as Partial<WatchRule>).folder ?? '');
-  const destinations = spots(root)
+function reviewChains(root: ManifestNode, rules: ManifestNode[], report: Report): void {
+  const folderOf = ({ value }: ManifestNode): string =>
+    folderAt(root, (value as Partial<WatchRule>).folder ?? '');
+  const destinations = nodesIn(root)
     .filter(takesItems)
     .flatMap((rule) => destinationsOf(root, rule));
   const decided = rules.filter(({ value }) => placesOf(value as object)?.entries.has('fromRules'));
@@ -116,7 +117,7 @@ function reviewChains(root: Spot, rules: Spot[], report: Report): void {
 
     settled.add(watched);
     report.warn(
-      childSpot(node, 'folder').place,
+      childNode(node, 'folder').place,
       'slip',
       t(
         'The action on line {line} puts files into this folder, but a rule leaves alone what other rules put there. To take those files too, add "fromRules: true" to this rule. If you do not want them, add "fromRules: false".',
@@ -127,7 +128,7 @@ function reviewChains(root: Spot, rules: Spot[], report: Report): void {
 }
 
 /** What only the rules under `watch` can get wrong. The rest they share with drop handlers. */
-export function reviewWatch(rules: Spot[], report: Report): void {
+export function reviewWatch(rules: ManifestNode[], report: Report): void {
   const over = rules[LIMITS.watchRules];
   if (over)
     return report.error(

@@ -5,14 +5,14 @@ import { isTemplate } from '../base/template-tags';
 import type { Manifest, Source, Widget } from '../base/types';
 import { placeIn, placesOf, type Values } from '../manifest/places';
 import { definition, variantsOf } from '../manifest/schema';
-import { closest, isAction, isCompact, isWidget, spots, type Spot } from '../manifest/walk';
+import { closest, isAction, isCompact, isWidget, nodesIn, type ManifestNode } from '../manifest/walk';
 import { isWatchRule, takesItems } from './items';
 import { reviewPages } from './review-pages';
 import { reviewLikelyMistakes } from './review-mistakes';
 import { reviewTwins } from './review-twins';
 import type * as Rules from './rules';
 
-function reviewChoice({ value, schema, place }: Spot, report: Report): void {
+function reviewChoice({ value, schema, place }: ManifestNode, report: Report): void {
   const choices = schema['x-oneOf'];
   if (!choices || placesOf(value as object)?.flawed) return;
   const given = choices.filter((key) => key in (value as Values));
@@ -29,7 +29,7 @@ function reviewChoice({ value, schema, place }: Spot, report: Report): void {
     );
 }
 
-function reviewWidgets(widgets: Spot[], report: Report): void {
+function reviewWidgets(widgets: ManifestNode[], report: Report): void {
   const over = widgets[LIMITS.widgets];
   if (over) report.error(over.place, 'limit', tooManyWidgets());
   const compact = [...variantsOf(definition('widget'))].flatMap(([name, schema]) =>
@@ -54,7 +54,7 @@ function reviewWidgets(widgets: Spot[], report: Report): void {
 }
 
 /** A widget is told from others of its type by its id, and one that takes drops by its label. */
-function reviewNames(widgets: Spot[], report: Report): void {
+function reviewNames(widgets: ManifestNode[], report: Report): void {
   const lines = new Map<string, number>();
   for (const node of widgets.filter((one) => !isCompact(one))) {
     const { type, id, label } = node.value as { type: string; id?: string; label?: string };
@@ -83,9 +83,9 @@ function reviewNames(widgets: Spot[], report: Report): void {
   }
 }
 
-const isCommand = ({ schema }: Spot): boolean => schema['x-kind'] === 'command';
+const isCommand = ({ schema }: ManifestNode): boolean => schema['x-kind'] === 'command';
 
-async function reviewSteps(all: Spot[], report: Report, rules?: typeof Rules): Promise<void> {
+async function reviewSteps(all: ManifestNode[], report: Report, rules?: typeof Rules): Promise<void> {
   const commands = all.some(isCommand) ? await import('./review-command') : undefined;
   for (const node of all) {
     if (isCommand(node)) commands?.reviewCommand(node, report);
@@ -94,7 +94,7 @@ async function reviewSteps(all: Spot[], report: Report, rules?: typeof Rules): P
   await rules?.reviewActions(all, report);
 }
 
-async function reviewSources(sources: Spot[], report: Report): Promise<void> {
+async function reviewSources(sources: ManifestNode[], report: Report): Promise<void> {
   if (!sources.length) return;
 
   const { findSourceKind } = await import('../data/registry');
@@ -110,20 +110,20 @@ async function reviewSources(sources: Spot[], report: Report): Promise<void> {
   }
 }
 
-function holdsTemplate({ value, schema }: Spot): boolean {
+function holdsTemplate({ value, schema }: ManifestNode): boolean {
   if (typeof value !== 'string' || !value) return false;
   return schema['x-kind'] === 'condition' || schema['x-kind'] === 'source' || isTemplate(value);
 }
 
 /** Most palettes are written in hex throughout, and need no parser of colours. */
-const mayBeBadColor = ({ value, schema }: Spot): boolean =>
+const mayBeBadColor = ({ value, schema }: ManifestNode): boolean =>
   schema['x-kind'] === 'color' &&
   typeof value === 'string' &&
   !/^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i.test(value);
 
 /** Catches what a schema cannot. The code for rules, commands, sources, colours and templates loads only if there are any. */
-export async function review(root: Spot, report: Report): Promise<void> {
-  const all = spots(root);
+export async function review(root: ManifestNode, report: Report): Promise<void> {
+  const all = nodesIn(root);
   for (const node of all) reviewChoice(node, report);
 
   const widgets = all.filter(isWidget);

@@ -1,8 +1,8 @@
-import { Obstacle } from '../base/errors';
+import { RefusalWithHint } from '../base/errors';
 import { message, sentences, t, type Message } from '../base/messages';
 
 /** Flags are named only here and in the commands, since any other message may be shown in the notch. */
-const WORKAROUNDS: Record<Obstacle['kind'], Message> = {
+const WORKAROUNDS: Record<RefusalWithHint['kind'], Message> = {
   nook: message(
     'Update it with "nook update NAME SOURCE", or install this one under another name with "nook add --as NAME".',
   ),
@@ -16,4 +16,4 @@ const WORKAROUNDS: Record<Obstacle['kind'], Message> = {
 };
 
 export const withWorkaround = (error: Error): string =>
-  error instanceof Obstacle ? sentences(error.message, t(WORKAROUNDS[error.kind])) : error.message;
+  error instanceof RefusalWithHint ? sentences(error.message, t(WORKAROUNDS[error.kind])) : error.message;

@@ -2,7 +2,7 @@ import { Refusal } from '../base/errors';
 import { t } from '../base/messages';
 import { answersTo, ownName } from '../base/part-names';
 import type { Manifest, Source } from '../base/types';
-import { rootSpot, spots, templateOf } from '../manifest/walk';
+import { rootNode, nodesIn, templateOf } from '../manifest/walk';
 import { loginEnvironment, variable } from '../os/login-environment';
 import { redactorOf } from '../template/secrets';
 import { inspect } from '../template/template';
@@ -86,7 +86,7 @@ export class LiveData {
       );
     }
 
-    const names = spots(rootSpot(manifest, '')).flatMap((spot) => namesIn(templateOf(spot) ?? ''));
+    const names = nodesIn(rootNode(manifest, '')).flatMap((node) => namesIn(templateOf(node) ?? ''));
     this.variables = [...new Set(names.flatMap((name) => /^env\.(.+)/.exec(name)?.[1] ?? []))].filter(
       (name) => gate.allowsVariable(name),
     );

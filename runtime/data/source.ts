@@ -3,7 +3,7 @@ import { message, t, type Message } from '../base/messages';
 import type { Report } from '../base/problem';
 import type { Source } from '../base/types';
 import { placeIn } from '../manifest/places';
-import type { Spot } from '../manifest/walk';
+import type { ManifestNode } from '../manifest/walk';
 import type { Scope } from '../template/variables';
 import type { SourceContent } from './content';
 import type { Live } from './live';
@@ -44,7 +44,7 @@ export interface SourceKind<S extends Source = Source> {
   /** A button may have changed what it reads, so it is read again after one. */
   followsActions(source: S): boolean;
   /** Reports what the schema cannot catch. Options that had mistakes are missing. */
-  review: ((source: Partial<S>, spot: Spot, report: Report) => void) | null;
+  review: ((source: Partial<S>, node: ManifestNode, report: Report) => void) | null;
   /** Does no work until the value is wanted. */
   live(source: S, context: SourceContext, given: typeof tools): Live<unknown>;
 }
@@ -62,10 +62,10 @@ export function atItsInterval({ every }: Source): string {
 }
 
 /** The review of a source that runs no command. */
-export function refuseCommandOptions(source: Partial<Source>, spot: Spot, report: Report): void {
+export function refuseCommandOptions(source: Partial<Source>, node: ManifestNode, report: Report): void {
   const used = { stream: source.stream, okExitCodes: source.okExitCodes?.some(Boolean) };
   for (const [key, isUsed] of Object.entries(used)) {
     const problem = t('"{key}" is for a command, and this source has no "run". Remove it.', { key });
-    if (isUsed) report.error(placeIn(source, key, spot.place), 'misplaced', problem);
+    if (isUsed) report.error(placeIn(source, key, node.place), 'misplaced', problem);
   }
 }

@@ -4,7 +4,7 @@ import { t } from '../base/messages';
 import { ownName } from '../base/part-names';
 import type { Manifest, Source } from '../base/types';
 import { definition } from '../manifest/schema';
-import { rootSpot, spots, templateOf } from '../manifest/walk';
+import { rootNode, nodesIn, templateOf } from '../manifest/walk';
 import { valueAt, variablesIn } from '../template/template';
 import type { Live } from './live';
 import { NotApproved } from './not-approved';
@@ -17,9 +17,9 @@ export interface SourceDependency {
   optional: boolean;
 }
 
-export function needsOf(source: Source): SourceDependency[] {
-  const templates = spots(rootSpot(source, '', definition('source'))).flatMap(
-    (spot) => templateOf(spot) ?? [],
+export function dependenciesOf(source: Source): SourceDependency[] {
+  const templates = nodesIn(rootNode(source, '', definition('source'))).flatMap(
+    (node) => templateOf(node) ?? [],
   );
   return templates.flatMap((template) => {
     const optional = /\|\s*default\b|\{%-?\s*(if|unless|case|for)\b/.test(template);
@@ -38,7 +38,7 @@ export class Upstream {
   constructor(private readonly source: (name: string) => Live<unknown> | undefined) {}
 
   define(data: Manifest['data']): void {
-    const all = Object.entries(data).map(([name, source]) => [name, needsOf(source)] as const);
+    const all = Object.entries(data).map(([name, source]) => [name, dependenciesOf(source)] as const);
     this.needs = new Map(all.filter(([, needs]) => needs.length));
   }
 

@@ -7,7 +7,7 @@ import type { Platform } from '../app/platform';
 import { formatPath, type Path } from '../base/edits';
 import type { Palette, Widget } from '../base/types';
 import { definition, deref } from '../manifest/schema';
-import { rootSpot, spots, type Spot } from '../manifest/walk';
+import { rootNode, nodesIn, type ManifestNode } from '../manifest/walk';
 import type { Home } from '../os/paths';
 import { FileWatcher } from '../os/watch';
 import type { Scheme } from '../palette/resolve';
@@ -33,7 +33,7 @@ const DECISIONS = ['approvals.json', 'owners.json', 'inputs.json', 'secrets.json
 /** The notch's own intents that only fetch something to draw. A widget's host lists its own. */
 const READ_ONLY_INTENTS = ['ready', 'roundedFont', 'thumbnail'];
 
-const pathOf = (spot: Spot): Path => (spot.parent ? [...pathOf(spot.parent), spot.key] : []);
+const pathOf = (node: ManifestNode): Path => (node.parent ? [...pathOf(node.parent), node.key] : []);
 
 /**
  * The real app behind the editor's picture of the notch. It stores nothing and runs no action, hook or watch;
@@ -72,11 +72,11 @@ export class Preview {
     if (!this.app) return {};
 
     const { nook, board } = this.app.nooks.front;
-    const widgets = spots(rootSpot(nook.manifest, '')).filter(
+    const widgets = nodesIn(rootNode(nook.manifest, '')).filter(
       ({ option }) => deref(option) === definition('widget'),
     );
     return Object.fromEntries(
-      widgets.map((spot) => [formatPath(pathOf(spot)), board.idOf(spot.value as Widget) ?? '']),
+      widgets.map((node) => [formatPath(pathOf(node)), board.idOf(node.value as Widget) ?? '']),
     );
   }
 

@@ -10,7 +10,7 @@ import { readFromDisk, type ReadSource } from '../manifest/read/files';
 import { isPalette } from '../manifest/read/sniff';
 import { Assembler } from '../manifest/resolve/assemble';
 import { definition, manifestSchema } from '../manifest/schema';
-import { rootSpot, spots } from '../manifest/walk';
+import { rootNode, nodesIn } from '../manifest/walk';
 import { bundledConfigs } from '../os/paths';
 
 export type DocumentKind = 'manifest' | 'palette';
@@ -52,11 +52,11 @@ export function resolveValues(opened: OpenFile, bytes: Buffer): Values {
 
   // The path of an inherited part starts at the file that names it, and may be copied into this one.
   const uses = values.extends
-    ? spots(rootSpot(values, opened.file, schemaOf(opened.kind))).filter(isUse)
+    ? nodesIn(rootNode(values, opened.file, schemaOf(opened.kind))).filter(isUse)
     : [];
-  for (const spot of uses) {
-    const use = spot.value as Use;
-    const { file } = placeIn(use, 'use', spot.place);
+  for (const node of uses) {
+    const use = node.value as Use;
+    const { file } = placeIn(use, 'use', node.place);
     if (typeof use.use === 'string' && /[/\\]|\.ya?ml$/i.test(use.use))
       use.use = assembler.rebase(use.use, assembler.folderOf(file));
   }

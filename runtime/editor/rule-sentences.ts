@@ -2,14 +2,14 @@
 import { t } from '../base/messages';
 import type { Problem } from '../base/problem';
 import type { Manifest } from '../base/types';
-import { childSpot, rootSpot, spots, type Spot } from '../manifest/walk';
+import { childNode, rootNode, nodesIn, type ManifestNode } from '../manifest/walk';
 import type { RuleList, RuleSentence } from '../protocol/editor-rules';
 import { kindOfAction } from '../rules/registry';
-import { briefly } from '../rules/route-words';
+import { briefOf } from '../rules/route-labels';
 import { phraseWhen } from '../rules/when';
 
-function warningsIn(rule: Spot, problems: Problem[]): string[] {
-  const places = spots(rule).map(({ place }) => place);
+function warningsIn(rule: ManifestNode, problems: Problem[]): string[] {
+  const places = nodesIn(rule).map(({ place }) => place);
   const isHere = ({ file, line, column }: Problem): boolean =>
     places.some((place) => place.file === file && place.line === line && place.column === column);
   return [...new Set(problems.filter(isHere).map(({ message }) => message))];
@@ -19,8 +19,8 @@ export function ruleSentences(manifest: Manifest, problems: Problem[]): Record<R
   const describe = (list: RuleList, anything: string): RuleSentence[] =>
     manifest[list].map((rule, at) => ({
       subject: phraseWhen(rule.when, anything),
-      steps: rule.do.map((action) => kindOfAction(action).phrase?.(action) ?? briefly(action)),
-      warnings: warningsIn(childSpot(childSpot(rootSpot(manifest, ''), list), String(at)), problems),
+      steps: rule.do.map((action) => kindOfAction(action).phrase?.(action) ?? briefOf(action)),
+      warnings: warningsIn(childNode(childNode(rootNode(manifest, ''), list), String(at)), problems),
     }));
 
   return { drop: describe('drop', t('anything')), watch: describe('watch', t('a file')) };

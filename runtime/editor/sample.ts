@@ -4,7 +4,7 @@ import { t } from '../base/messages';
 import { cause } from '../base/errors';
 import { lstat, realpath } from '../files/disk';
 import { isInside, tidyPath } from '../os/paths';
-import type { Occasion, SampleResult, TriedRule } from '../protocol/editor-rules';
+import type { SampleScenario, SampleResult, TriedRule } from '../protocol/editor-rules';
 import { runDrop } from '../rules/drop';
 import type { ItemResult } from '../rules/result';
 import { routesOf, type Route } from '../rules/routes';
@@ -18,7 +18,7 @@ interface Trial {
   signal: AbortSignal;
 }
 
-type Finding = Omit<Occasion, 'list' | 'folder'>;
+type Finding = Omit<SampleScenario, 'list' | 'folder'>;
 
 const stopped = (stop: string): Finding => ({ passedOver: [], steps: [], stop, failed: false });
 
@@ -56,14 +56,14 @@ async function dryRun({ nook, path, signal }: Trial, routes: Route[], all: Route
   }
 }
 
-async function whenDropped(trial: Trial): Promise<Occasion> {
+async function whenDropped(trial: Trial): Promise<SampleScenario> {
   const { manifest } = trial.nook;
   const routes = routesOf(manifest);
   return { list: 'drop', ...(await dryRun(trial, routes, routes.slice(0, manifest.drop.length))) };
 }
 
 /** Tries the sample once for each watched folder, as if it had arrived there. */
-async function whenArriving(trial: Trial): Promise<Occasion[]> {
+async function whenArriving(trial: Trial): Promise<SampleScenario[]> {
   if (!trial.nook.manifest.watch.length) return [];
 
   const { rules } = watchContextOf(trial.nook).config;
@@ -84,7 +84,7 @@ async function whenArriving(trial: Trial): Promise<Occasion[]> {
     return dryRun(trial, matching, rules);
   }
 
-  const occasions: Occasion[] = [];
+  const occasions: SampleScenario[] = [];
   for (const real of new Set(reals)) {
     const folder = tidyPath(rules[reals.indexOf(real)]?.folder ?? real);
     occasions.push({ list: 'watch', folder, ...(await findingIn(real)) });

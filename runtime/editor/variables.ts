@@ -5,7 +5,7 @@ import { isOfPart } from '../base/part-names';
 import { clip, isRecord } from '../base/text';
 import { available } from '../check/review-templates';
 import * as rules from '../check/rules';
-import { childSpot, closest, rootSpot, type Spot } from '../manifest/walk';
+import { childNode, closest, rootNode, type ManifestNode } from '../manifest/walk';
 import type { Variable, Variables } from '../protocol/editor-state';
 import { FIELDS, type Scope } from '../template/variables';
 
@@ -50,11 +50,11 @@ function sampleOf(value: unknown): string {
   return clip(String(value ?? '').trim(), 80);
 }
 
-/** The spot may be one that the manifest does not have yet. */
-const spotAt = ({ manifest }: Nook, path: Path): Spot =>
+/** The node may be one that the manifest does not have yet. */
+const spotAt = ({ manifest }: Nook, path: Path): ManifestNode =>
   path.reduce(
-    (spot, step) => childSpot({ ...spot, value: spot.value ?? {} }, String(step)),
-    rootSpot(manifest, ''),
+    (node, step) => childNode({ ...node, value: node.value ?? {} }, String(step)),
+    rootNode(manifest, ''),
   );
 
 function firstEntry(list: unknown): unknown {
@@ -64,33 +64,33 @@ function firstEntry(list: unknown): unknown {
 }
 
 /** Where a list takes its entries from. */
-function listSource(spot: Spot): string[] {
-  const list = closest(spot, ({ schema }) => schema.properties?.from?.['x-kind'] === 'source');
+function listSource(node: ManifestNode): string[] {
+  const list = closest(node, ({ schema }) => schema.properties?.from?.['x-kind'] === 'source');
   return String(inside(list?.value, ['from']) ?? '')
     .split(/[.[\]"']+/)
     .filter(Boolean);
 }
 
 /** The named groups of the rule's `matches`. */
-function groupNames(spot: Spot): string[] {
-  const rule = closest(spot, ({ schema }) => schema.properties?.when);
+function groupNames(node: ManifestNode): string[] {
+  const rule = closest(node, ({ schema }) => schema.properties?.when);
   const groups = JSON.stringify(inside(rule?.value, ['when']) ?? '').matchAll(/\(\?P?<(\w+)>/g);
   return [...groups].map(([, name = '']) => name);
 }
 
 /** The values themselves. Those of inputs are left out, since one may be a secret. */
-function scopeAt(nook: Nook, spot: Spot): Scope {
+function scopeAt(nook: Nook, node: ManifestNode): Scope {
   const live: Scope = nook.data.scope();
   const blank = (names: string[] = []): Scope => Object.fromEntries(names.map((name) => [name, undefined]));
   const known: Scope = {
     ...live,
     data: Object.fromEntries(Object.entries(live.data as Scope).filter(([name]) => !isOfPart(name))),
-    match: blank(groupNames(spot)),
+    match: blank(groupNames(node)),
     input: blank(Object.keys(nook.manifest.inputs)),
-    item: firstEntry(inside(live, listSource(spot))),
+    item: firstEntry(inside(live, listSource(node))),
   };
   // No environment variable can be listed without reading them all.
-  const names = available(spot, rules).filter((name) => name !== 'env');
+  const names = available(node, rules).filter((name) => name !== 'env');
   return Object.fromEntries(
     names.map((name) => [name, known[name] ?? (FIELDS[name] && blank(FIELDS[name]))]),
   );
@@ -112,15 +112,15 @@ function variableAt(path: Path, value: unknown): Variable {
 
 /** Reads the sources that it needs first. Those that are not approved are not read. */
 export async function variablesAt(nook: Nook, path: Path, under: Path): Promise<Variables> {
-  const spot = spotAt(nook, path);
-  const [root, name] = under[0] === 'item' ? listSource(spot) : under;
+  const node = spotAt(nook, path);
+  const [root, name] = under[0] === 'item' ? listSource(node) : under;
   const wanted = root === 'system' ? FIELDS.system?.map((field) => `system.${field}`) : [];
   const source = root === 'data' && name !== undefined ? `data.${name}` : undefined;
-  const ofList = under.length ? [] : [listSource(spot).slice(0, 2).join('.')];
+  const ofList = under.length ? [] : [listSource(node).slice(0, 2).join('.')];
   await nook.data.fetchNow([...(wanted ?? []), ...ofList, source ?? '']);
 
   const expression = expressionOf(under);
-  const value = inside(scopeAt(nook, spot), under);
+  const value = inside(scopeAt(nook, node), under);
   const error = source && nook.data.live(source)?.error;
   if (value === undefined && error)
     return { expression, entries: [], note: t('{reason}.', { reason: error }) };

@@ -9,7 +9,7 @@ import { fitName, numbered, splitName } from './names';
 import { flush, publish, type IfExists } from './publish';
 import { bytesOfName, legibleName } from './raw-names';
 import { WriteGuard } from './write-guard';
-import { refuseIfChanged, refuseSpecialFiles, totalSize, type TreeEntry } from './survey';
+import { refuseIfChanged, refuseSpecialFiles, totalSize, type TreeEntry } from './tree';
 
 /** A dropped item, with the name that it was dropped under. */
 export interface ArchiveMember {
@@ -131,12 +131,12 @@ export async function zipTo(
   ifExists: IfExists,
   options: TransferOptions = {},
 ): Promise<string | undefined> {
-  const { stillness = new WriteGuard(), signal } = options;
+  const { writeGuard = new WriteGuard(), signal } = options;
   // The files are listed first, or an archive that is written inside its folder would include itself.
   const sources: ArchiveMember[] = [];
   for (const path of paths) {
     const top = await followLink(path);
-    sources.push({ name: basename(path), entries: await stillness.survey(top, signal) });
+    sources.push({ name: basename(path), entries: await writeGuard.listTree(top, signal) });
   }
   const members = membersOf(sources);
   refuseSpecialFiles(members);

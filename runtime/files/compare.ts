@@ -6,10 +6,10 @@ import { followLink, membersOf, type ArchiveMember } from './archive';
 import { chunksOf, identityOf, lstat, open, readlink } from './disk';
 import { relativeLink } from './links';
 import { bytesOfName } from './raw-names';
-import { survey, type TreeEntry } from './survey';
+import { listTree, type TreeEntry } from './tree';
 
 /** The first entry that differs from its original. It has no `original` if none of them corresponds to it. */
-export interface Doubt {
+export interface Mismatch {
   original?: string;
   missing: boolean;
 }
@@ -45,7 +45,7 @@ async function compareEntry(
   { path, stats }: TreeEntry,
   original: string,
   signal?: AbortSignal,
-): Promise<Doubt | undefined> {
+): Promise<Mismatch | undefined> {
   const theirs = await ifPresent(lstat(original));
   // The original may have been replaced by a link to this very copy.
   if (!theirs || (await identityOf(original)) === (await identityOf(path)))
@@ -62,12 +62,12 @@ async function compareEntry(
   return same ? undefined : { original, missing: false };
 }
 
-export async function doubtAboutCopy(
+export async function compareCopy(
   copy: string,
   original: string,
   signal?: AbortSignal,
-): Promise<Doubt | undefined> {
-  for (const entry of await survey(copy)) {
+): Promise<Mismatch | undefined> {
+  for (const entry of await listTree(copy)) {
     const doubt = await compareEntry(entry, join(original, entry.relativePath), signal);
     if (doubt) return doubt;
   }
@@ -75,14 +75,14 @@ export async function doubtAboutCopy(
 }
 
 /** With `wholeAs`, it must also hold all that its originals do, under these names. */
-export async function doubtAboutArchive(
+export async function compareArchive(
   archive: string,
   originals: string[],
   { wholeAs, signal }: { wholeAs?: string[]; signal?: AbortSignal } = {},
-): Promise<Doubt | undefined> {
+): Promise<Mismatch | undefined> {
   const sources: ArchiveMember[] = [];
   for (const [at, original] of originals.entries()) {
-    const entries = await ifPresent(survey(await followLink(original)));
+    const entries = await ifPresent(listTree(await followLink(original)));
     if (!entries) return { original, missing: true };
     sources.push({ name: wholeAs?.[at] ?? basename(original), entries });
   }

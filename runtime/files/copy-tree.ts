@@ -6,7 +6,7 @@ import { copyBytes, flushInTurn } from './copy-bytes';
 import { nativeFiles } from './native';
 import { chmod, lchown, lstat, lutimes, mkdir, open, readlink, symlink } from './disk';
 import { onDisk } from './raw-names';
-import { totalSize, type TreeEntry } from './survey';
+import { totalSize, type TreeEntry } from './tree';
 
 const SET_USER = 0o4000;
 const SET_GROUP = 0o2000;
@@ -44,7 +44,11 @@ async function copyMetadata(
 }
 
 /** Children first: filling a folder changes its time, and a read-only one cannot be filled. */
-export async function copyAllFacts(entries: TreeEntry[], to: string, native = nativeFiles()): Promise<void> {
+export async function copyAllMetadata(
+  entries: TreeEntry[],
+  to: string,
+  native = nativeFiles(),
+): Promise<void> {
   for (const entry of entries.toReversed()) await copyMetadata(join(to, entry.relativePath), entry, native);
 }
 

@@ -4,7 +4,7 @@ import { asBuffer } from '../os/job-thread';
 import { Job } from '../os/jobs';
 import { isMac } from '../os/platform';
 import { startOf, type ByteSource } from './contents/source';
-import { isCutShort } from './cut-short';
+import { isTruncated } from './truncated';
 import { readFile, stat } from './disk';
 import type convert from './picture/convert.job';
 import { formatOf, SNIFFED_BYTES } from './picture/formats';
@@ -20,7 +20,7 @@ const converting = new Job<typeof convert>('runtime/files/picture/convert.job.ts
 });
 
 /** Refuses what is no picture or is too large, from its first bytes alone. */
-export async function glanceAtPicture(source: ByteSource): Promise<void> {
+export async function checkPictureHeader(source: ByteSource): Promise<void> {
   if (typeof source !== 'string') return void formatOf(asBuffer(source));
 
   const stats = await stat(source);
@@ -33,7 +33,7 @@ export async function glanceAtPicture(source: ByteSource): Promise<void> {
 async function decodedBySystem(bytes: Buffer, signal?: AbortSignal): Promise<Buffer | undefined> {
   if (!isMac() || formatOf(bytes) !== 'heic') return undefined;
   // Nook's own decoder refuses such a file, and the system's may fill in what is missing.
-  if (await isCutShort(bytes)) return undefined;
+  if (await isTruncated(bytes)) return undefined;
 
   const { withSips } = await import('./picture/sips');
   return withSips(bytes, signal);
@@ -44,7 +44,7 @@ async function run(
   wanted: Conversion,
   { dryRun = false, signal }: { dryRun?: boolean; signal?: AbortSignal },
 ): Promise<Buffer> {
-  await glanceAtPicture(source);
+  await checkPictureHeader(source);
   const given = typeof source === 'string' ? await readFile(source, signal) : Buffer.from(source);
 
   const bytes = (await decodedBySystem(given, signal)) ?? given;
@@ -62,5 +62,5 @@ export const convertPicture = (
 ): Promise<Buffer> => run(source, wanted, { signal });
 
 /** Fails where `convertPicture` would. It reads the whole picture, and spares only the writing. */
-export const rehearsePicture = async (source: ByteSource, wanted: Conversion): Promise<void> =>
+export const checkConversion = async (source: ByteSource, wanted: Conversion): Promise<void> =>
   void (await run(source, wanted, { dryRun: true }));

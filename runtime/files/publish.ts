@@ -52,14 +52,14 @@ export async function claim(
   from: string,
   to: string,
   ifExists: IfExists,
-  { witness, firstNumber = 1 }: TransferOptions = {},
+  { transferLog, firstNumber = 1 }: TransferOptions = {},
   seen?: Stats,
 ): Promise<string | undefined> {
   const stats = seen ?? (await lstat(from));
   const kind = stats.isDirectory() ? 'folder' : stats.isFile() ? 'file' : 'other';
   for (let number = firstNumber; ; number++) {
     const path = numberedPath(to, number, kind === 'folder');
-    const retract = await witness?.naming({ via: from, to: path, stats });
+    const retract = await transferLog?.beforeRename({ via: from, to: path, stats });
     try {
       await renameExclusive(from, path, kind);
       return path;
@@ -80,7 +80,7 @@ export async function publish(
 ): Promise<string | undefined> {
   const folder = dirname(to);
   const scratch = scratchIn(folder);
-  options.witness?.scratch(scratch);
+  options.transferLog?.scratch(scratch);
   await mkdir(folder, { recursive: true });
   await sweep(folder);
   try {

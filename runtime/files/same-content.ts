@@ -1,9 +1,9 @@
 // Whether what is about to be put somewhere is there already.
 import { createHash } from 'node:crypto';
-import { digestOfFile, doubtAboutArchive, doubtAboutCopy } from './compare';
+import { digestOfFile, compareArchive, compareCopy } from './compare';
 import type { ByteSource } from './contents/source';
 import { identityOf, lstat, readFile } from './disk';
-import { survey } from './survey';
+import { listTree } from './tree';
 
 /** What an action would write. */
 export interface PlannedContent {
@@ -18,8 +18,8 @@ async function isSame(one: ByteSource, other: ByteSource, signal?: AbortSignal):
   if (typeof other !== 'string') return holds(one, other);
   if ((await identityOf(one)) === (await identityOf(other))) return true;
 
-  const [mine, theirs] = await Promise.all([survey(one, signal), survey(other, signal)]);
-  return mine.length === theirs.length && !(await doubtAboutCopy(one, other, signal));
+  const [mine, theirs] = await Promise.all([listTree(one, signal), listTree(other, signal)]);
+  return mine.length === theirs.length && !(await compareCopy(one, other, signal));
 }
 
 async function holds(path: string, bytes: Uint8Array): Promise<boolean> {
@@ -59,7 +59,7 @@ export function archiveOf(members: { name: string; source?: ByteSource }[]): Pla
   const wholeAs = members.map(({ name }) => name);
   return {
     isAt: async (path, signal) =>
-      (await lstat(path)).isFile() && !(await doubtAboutArchive(path, originals, { wholeAs, signal })),
+      (await lstat(path)).isFile() && !(await compareArchive(path, originals, { wholeAs, signal })),
   };
 }
 

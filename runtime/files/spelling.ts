@@ -5,10 +5,10 @@ import { exists, readdir } from './disk';
 import { bytesOfName } from './raw-names';
 
 /** A command line turns each byte that is not UTF-8 into U+FFFD. This finds the one file that such a path can mean. */
-export async function trueSpelling(path: string): Promise<string> {
+export async function recoverRawPath(path: string): Promise<string> {
   if (!path.includes('\ufffd') || (await exists(path))) return path;
 
-  const folder = await trueSpelling(dirname(path));
+  const folder = await recoverRawPath(dirname(path));
   const [name = basename(path), other] = (await readdir(folder)).filter(
     (candidate) => bytesOfName(candidate).toString() === basename(path),
   );

@@ -15,15 +15,15 @@ export interface TransferLog {
   /** Unfinished work will lie at this hidden path. */
   scratch(path: string): void;
   /** Returns what to call if it did not happen after all. */
-  naming(naming: PendingRename): Promise<() => void>;
+  beforeRename(pending: PendingRename): Promise<() => void>;
 }
 
 /** What a caller may add to any operation on files. */
 export interface TransferOptions {
   signal?: AbortSignal;
   progress?: (fraction: number) => void;
-  witness?: TransferLog;
-  stillness?: WriteGuard;
+  transferLog?: TransferLog;
+  writeGuard?: WriteGuard;
   /** The lowest number worth trying on a clash, where the caller knows that those below are taken. */
   firstNumber?: number;
 }

@@ -4,13 +4,13 @@ import { cause, errorCode, ifPresent, Refusal } from '../base/errors';
 import { t } from '../base/messages';
 import { isInside, tidyPath } from '../os/paths';
 import type { TransferOptions } from './transfer-options';
-import { copyAllFacts, copyContents } from './copy-tree';
+import { copyAllMetadata, copyContents } from './copy-tree';
 import { access, exists, identityOf, lstat, mkdir, realpath, rename, symlink } from './disk';
 import { realLocation, relativeLink } from './links';
 import { claim, publish, type IfExists } from './publish';
 import { discard, scratchIn, sweep } from './scratch';
 import { WriteGuard } from './write-guard';
-import { entryValues, refuseIfChanged, refuseSpecialFiles, type TreeEntry } from './survey';
+import { entryValues, refuseIfChanged, refuseSpecialFiles, type TreeEntry } from './tree';
 
 export interface MoveOptions extends TransferOptions {
   /** For a link: what it is to say in its new place. */
@@ -25,9 +25,9 @@ export async function refuseIntoItself(from: string, folder: string): Promise<vo
 
 async function surveyToCopy(
   from: string,
-  { stillness = new WriteGuard(), signal }: TransferOptions,
+  { writeGuard = new WriteGuard(), signal }: TransferOptions,
 ): Promise<TreeEntry[]> {
-  const entries = await stillness.survey(from, signal);
+  const entries = await writeGuard.listTree(from, signal);
   refuseSpecialFiles(entries);
   return entries;
 }
@@ -40,7 +40,7 @@ async function writeCopy(
 ): Promise<void> {
   if (options.linkText === undefined) await copyContents(entries, to, options);
   else await symlink(options.linkText, to);
-  await copyAllFacts(entries, to);
+  await copyAllMetadata(entries, to);
   await refuseIfChanged(from, entries);
 }
 
@@ -85,7 +85,7 @@ async function restoreOriginal(remains: string, copy: string, entries: TreeEntry
     if (!(await exists(join(remains, entry.relativePath))))
       missing.push({ ...entry, path: join(copy, entry.relativePath) });
   await copyContents(missing, remains);
-  await copyAllFacts(entries, remains);
+  await copyAllMetadata(entries, remains);
 }
 
 /** Thrown when the item is whole in its new place, and its original could be neither removed nor put back. */
@@ -137,12 +137,15 @@ async function moveByCopying(
   await sweep(dirname(from));
 
   const aside = scratchIn(dirname(from));
-  const { witness } = options;
-  witness?.scratch(aside);
+  const { transferLog } = options;
+  transferLog?.scratch(aside);
   let retract: (() => void) | undefined;
   const path = await publish(to, ifExists, (scratch) => writeCopy(from, entries, scratch, options), {
     ...options,
-    witness: witness && { ...witness, naming: async (naming) => (retract = await witness.naming(naming)) },
+    transferLog: transferLog && {
+      ...transferLog,
+      beforeRename: async (pending) => (retract = await transferLog.beforeRename(pending)),
+    },
   });
   if (!path) return undefined;
 
@@ -179,16 +182,16 @@ export async function moveTo(
   ifExists: IfExists,
   options: MoveOptions = {},
 ): Promise<string | undefined> {
-  if (!options.stillness) return moveTo(from, to, ifExists, { ...options, stillness: new WriteGuard() });
+  if (!options.writeGuard) return moveTo(from, to, ifExists, { ...options, writeGuard: new WriteGuard() });
 
   const folder = dirname(to);
-  const stats = await options.stillness.beforeRenaming(from, options.signal);
+  const stats = await options.writeGuard.beforeRenaming(from, options.signal);
   if (stats.isDirectory()) await refuseIntoItself(from, folder);
   if (options.linkText !== undefined) return moveByCopying(from, to, ifExists, options);
 
   // On a disk that ignores case, "a.txt" is in the way of "A.txt" only by being the same file.
   if (differOnlyInCase(from, to) && (await isOneFile(from, to))) {
-    const retract = await options.witness?.naming({ via: from, to });
+    const retract = await options.transferLog?.beforeRename({ via: from, to });
     await rename(from, to).catch((error: unknown) => {
       retract?.();
       throw error;

@@ -55,14 +55,14 @@ const percentEncoded = (path: string): string =>
     .replace(/[^\w/.~-]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`);
 
 /** The note that file managers restore an item by, if this path is in such a trash. */
-export const noteOf = (trashed: string): string | undefined =>
+export const trashInfoPath = (trashed: string): string | undefined =>
   /\/(Trash|\.Trash[-/]\d+)\/files$/.test(dirname(trashed))
     ? join(dirname(trashed), '../info', `${basename(trashed)}.trashinfo`)
     : undefined;
 
 /** False only if its note says otherwise. Once the trash is emptied, a name in it is given to the next file. */
 export async function wasTrashedFrom(trashed: string, original: string): Promise<boolean> {
-  const note = noteOf(trashed);
+  const note = trashInfoPath(trashed);
   const text = note && (await readFile(note).catch(nothing))?.toString('latin1');
   const path = /^Path=(.+)$/m.exec(text ?? '')?.[1];
   if (!path) return true;
@@ -118,7 +118,7 @@ async function recycle(path: string): Promise<undefined> {
   return undefined;
 }
 
-export interface Trashing extends TransferOptions {
+export interface TrashOptions extends TransferOptions {
   /** macOS's own way, which also lets Finder put the item back. */
   native?: (path: string) => Promise<string>;
 }
@@ -129,14 +129,14 @@ export interface Trashing extends TransferOptions {
  */
 export async function trash(
   path: string,
-  { native, ...options }: Trashing = {},
+  { native, ...options }: TrashOptions = {},
 ): Promise<string | undefined> {
   const system = isWindows() ? recycle : native;
   if (!system && !isMac()) return freedesktopTrash(path, options);
   if (!system) return moveTo(path, join(homedir(), '.Trash', basename(path)), 'keepBoth', options);
 
-  await (options.stillness ?? new WriteGuard()).beforeRenaming(path, options.signal);
-  const retract = await options.witness?.naming({ via: path, to: '' });
+  await (options.writeGuard ?? new WriteGuard()).beforeRenaming(path, options.signal);
+  const retract = await options.transferLog?.beforeRename({ via: path, to: '' });
   return system(path).catch((error: unknown) => {
     retract?.();
     throw error;

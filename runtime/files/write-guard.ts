@@ -4,7 +4,7 @@ import { Refusal } from '../base/errors';
 import { t } from '../base/messages';
 import { isLinux, isMac } from '../os/platform';
 import { lstat } from './disk';
-import { entryValues, survey, type TreeEntry } from './survey';
+import { entryValues, listTree, type TreeEntry } from './tree';
 import { writerByLsof, writersInProc, type WriterOf } from './writers';
 
 /** A file counts as complete once it has not been written to for this long. */
@@ -32,8 +32,8 @@ export class WriteGuard {
   }
 
   /** Surveys a file or folder, once nothing in it is being written. */
-  survey(path: string, signal?: AbortSignal): Promise<TreeEntry[]> {
-    return this.whenQuiet(() => survey(path, signal), signal);
+  listTree(path: string, signal?: AbortSignal): Promise<TreeEntry[]> {
+    return this.whenQuiet(() => listTree(path, signal), signal);
   }
 
   /** Before a rename, which takes a folder along whole whatever goes on inside it. Gives how it was last seen. */

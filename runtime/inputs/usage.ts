@@ -1,6 +1,6 @@
 import type { Manifest } from '../base/types';
 import { placeStart } from '../manifest/bind-inputs';
-import { isWidget, rootSpot, spots, templateOf, type Spot } from '../manifest/walk';
+import { isWidget, rootNode, nodesIn, templateOf, type ManifestNode } from '../manifest/walk';
 import { variablesIn } from '../template/template';
 
 /** Which inputs each part of a manifest reads, itself or through a source. A row does not count those of its widgets. */
@@ -13,14 +13,14 @@ export class InputUsage {
   constructor(private readonly manifest: Manifest) {
     if (!Object.keys(manifest.inputs).length) return;
 
-    for (const spot of spots(rootSpot(manifest, ''))) {
-      const start = placeStart(spot, manifest.inputs);
-      if (start) for (const names of [this.inputs, this.starts]) note(names, spot, start.name);
+    for (const node of nodesIn(rootNode(manifest, ''))) {
+      const start = placeStart(node, manifest.inputs);
+      if (start) for (const names of [this.inputs, this.starts]) note(names, node, start.name);
 
-      const template = templateOf(spot);
+      const template = templateOf(node);
       for (const [root, name] of template ? variablesIn(template) : []) {
-        if (name && root === 'input') note(this.inputs, spot, name);
-        if (name && root === 'data') note(this.sources, spot, name);
+        if (name && root === 'input') note(this.inputs, node, name);
+        if (name && root === 'data') note(this.sources, node, name);
       }
     }
   }
@@ -50,8 +50,8 @@ export class InputUsage {
   }
 }
 
-function note(names: Map<unknown, Set<string>>, spot: Spot, name: string): void {
-  for (let part = spot.parent; part; part = part.parent) {
+function note(names: Map<unknown, Set<string>>, node: ManifestNode, name: string): void {
+  for (let part = node.parent; part; part = part.parent) {
     names.set(part.value, (names.get(part.value) ?? new Set<string>()).add(name));
     if (isWidget(part)) return;
   }

@@ -9,7 +9,7 @@ import { bundledConfigs, isInside, resolvePath, tidyPath } from '../os/paths';
 import { inputAtStart } from '../template/syntax';
 import { checkInput, isPlace } from './inputs';
 import { placesOf, track, type Values } from './places';
-import { childSpot, rootSpot, type Spot } from './walk';
+import { childNode, rootNode, type ManifestNode } from './walk';
 
 export interface LeadingInput {
   name: string;
@@ -24,7 +24,10 @@ function startIn(text: unknown, inputs: Manifest['inputs']): LeadingInput | unde
 }
 
 /** The input that an address or a path starts with. After binding, only those with no value are left. */
-export const placeStart = ({ value, schema }: Spot, inputs: Manifest['inputs']): LeadingInput | undefined =>
+export const placeStart = (
+  { value, schema }: ManifestNode,
+  inputs: Manifest['inputs'],
+): LeadingInput | undefined =>
   ['url', 'path', 'target', 'link'].includes(schema['x-kind'] ?? '') ? startIn(value, inputs) : undefined;
 
 /** A query of the input's own stays, in front of the author's. */
@@ -40,7 +43,7 @@ export function joinAddress(address: string, rest: string): string {
   return `${head}${rest.slice(0, end)}?${query}${rest.slice(end).replace(/^\?/, '&')}`;
 }
 
-function joinPath(path: string, rest: string, { schema }: Spot): string {
+function joinPath(path: string, rest: string, { schema }: ManifestNode): string {
   const tidy = tidyPath(path);
   const head = tidy === '~' && /^[^/\\]/.test(rest) ? path : tidy;
   // Braces in a folder's name are no template.
@@ -57,12 +60,12 @@ function withEntries<T extends object>(container: T, entries: [string, unknown][
   return copy;
 }
 
-function bound(node: Spot, inputs: Manifest['inputs']): unknown {
+function bound(node: ManifestNode, inputs: Manifest['inputs']): unknown {
   const { value, parent } = node;
   if (isRecord(value) || Array.isArray(value))
     return withEntries(
       value,
-      Object.keys(value).map((key) => [key, bound(childSpot(node, key), inputs)]),
+      Object.keys(value).map((key) => [key, bound(childNode(node, key), inputs)]),
     );
 
   const start = parent?.schema['x-kind'] === 'command' ? startIn(value, inputs) : placeStart(node, inputs);
@@ -114,5 +117,5 @@ export function bindInputs(manifest: Manifest, { given, folder, moved }: Binding
       return [name, withEntries(input, [['default', value]])];
     }),
   );
-  return bound(rootSpot(withEntries(manifest, [['inputs', inputs]]), ''), inputs) as Manifest;
+  return bound(rootNode(withEntries(manifest, [['inputs', inputs]]), ''), inputs) as Manifest;
 }

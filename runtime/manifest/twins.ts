@@ -3,7 +3,7 @@ import { placesOf } from './places';
 import { widgetSchema } from './schema';
 
 /** What a widget that stores something is recognised by. */
-export const likeness = (widget: Widget): { type: string; id: string; label: string } => ({
+export const storageIdentity = (widget: Widget): { type: string; id: string; label: string } => ({
   type: widget.type,
   id: 'id' in widget ? widget.id : '',
   label: placesOf(widget)?.likeness ?? ('label' in widget ? widget.label : ''),
@@ -17,11 +17,11 @@ export const storesState = (widget: Widget): boolean =>
 export function twinOnPage(compact: Widget, onPages: Widget[]): Widget | undefined {
   if (!storesState(compact)) return undefined;
 
-  const { id, label } = likeness(compact);
+  const { id, label } = storageIdentity(compact);
   const unnamed = label === widgetSchema(compact.type).properties?.label?.default;
   return onPages.find(
     (other) =>
       other.type === compact.type &&
-      (id ? likeness(other).id === id : unnamed || likeness(other).label === label),
+      (id ? storageIdentity(other).id === id : unnamed || storageIdentity(other).label === label),
   );
 }

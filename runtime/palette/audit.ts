@@ -1,10 +1,10 @@
 import {
   BLACK,
   contrast,
-  inkFor,
-  lift,
+  textColorOn,
+  raiseContrast,
   parseColor,
-  reaches,
+  hasContrast,
   toHex,
   withAlpha,
   type Color,
@@ -96,7 +96,7 @@ function prepare(palette: Palette, theme: Theme, surface: StateAudit['surface'])
   const blocks = [surface === 'solid' ? undefined : palette[surface], palette[theme.scheme], palette];
   return {
     fills: fillsIn(theme),
-    ink: inkFor(solid),
+    ink: textColorOn(solid),
     bare: groundsIn(theme),
     solid,
     colorOf: (slot) => parseColor(slot === 'onAccent' ? theme.onAccent : theme.colors[slot]) ?? BLACK,
@@ -110,7 +110,7 @@ function thinnedFill(fill: 'subtleFill' | 'subtleStroke', state: MeasuredTheme):
   const { ink, solid, colorOf, writtenIn } = state;
   const written = TEXT_SLOTS.flatMap((slot): FillContext['written'] => {
     const isLabel = slot !== 'onAccent' && slot !== 'accent';
-    return isLabel && writtenIn(slot) && reaches(colorOf(slot), solid, CONTRAST[slot])
+    return isLabel && writtenIn(slot) && hasContrast(colorOf(slot), solid, CONTRAST[slot])
       ? [[slot, colorOf(slot)]]
       : [];
   });
@@ -122,7 +122,7 @@ function thinnedFill(fill: 'subtleFill' | 'subtleStroke', state: MeasuredTheme):
     if (!writtenIn('subtleStroke')) fills.subtleStroke = fitFill('subtleStroke', context);
     fills.accentTint = fitTint(context);
     return [['primaryLabel', ink] as const, ...written].flatMap(([slot, color]) =>
-      backgroundsOf(slot).map((one) => reaches(color, composite(one, fills, solid), CONTRAST[slot])),
+      backgroundsOf(slot).map((one) => hasContrast(color, composite(one, fills, solid), CONTRAST[slot])),
     );
   }
 
@@ -170,8 +170,8 @@ function fixFor(
       ink,
     ),
   );
-  const better = lift(colorOf(slot), grounds, slot === 'accent' ? CLEAR_ACCENT : CONTRAST[slot]);
-  return reaches(better, grounds, CONTRAST[slot]) ? { slot, color: toHex(better) } : undefined;
+  const better = raiseContrast(colorOf(slot), grounds, slot === 'accent' ? CLEAR_ACCENT : CONTRAST[slot]);
+  return hasContrast(better, grounds, CONTRAST[slot]) ? { slot, color: toHex(better) } : undefined;
 }
 
 function worstOf(

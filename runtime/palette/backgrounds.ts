@@ -1,5 +1,14 @@
 // What each text is drawn on. It restates the CSS of the notch, and test/desktop/contrast.test.ts holds the two together.
-import { BLACK, luminance, over, parseColor, reaches, WHITE, withAlpha, type Color } from '../base/color';
+import {
+  BLACK,
+  luminance,
+  paintOver,
+  parseColor,
+  hasContrast,
+  WHITE,
+  withAlpha,
+  type Color,
+} from '../base/color';
 import { CONTRAST, type TextSlot, type Theme } from './theme';
 
 /** The colours that are painted beneath text. */
@@ -70,12 +79,12 @@ export const backgroundsOf = (slot: TextSlot): Background[] =>
 /** The colours that a background comes to, over each of these colours of the surface. */
 export function composite({ layers }: Pick<Background, 'layers'>, fills: Fills, surface: Color[]): Color[] {
   const colors = layers.map(([fill, share]) => withAlpha(fills[fill], fills[fill].alpha * share));
-  return surface.map((shade) => colors.reduce((under, color) => over(color, under), shade));
+  return surface.map((shade) => colors.reduce((under, color) => paintOver(color, under), shade));
 }
 
 /** Whether the surface's ink, which is white or black, can be read there. If not, no label colour is to blame. */
 export const takesInk = (ink: Color, grounds: Color[]): boolean =>
-  reaches(ink, grounds, CONTRAST.primaryLabel);
+  hasContrast(ink, grounds, CONTRAST.primaryLabel);
 
 /** The colours to choose a text's colour against, hardest first. A fill that leaves no room for text is passed over. */
 export function groundsFor(backgrounds: Background[], fills: Fills, surface: Color[], ink: Color): Color[] {

@@ -1,5 +1,5 @@
 import { parse } from 'node:path';
-import { inkFor, lift, parseColor, reaches, toHex, type Color } from '../base/color';
+import { textColorOn, raiseContrast, parseColor, hasContrast, toHex, type Color } from '../base/color';
 import { t } from '../base/messages';
 import { Report, type Problem } from '../base/problem';
 import type { Palette } from '../base/types';
@@ -50,9 +50,10 @@ function build(colors: Needed, bases: MapEntry[]): Palette {
   const surface = toHex(colors.base00);
   const [solid, translucent] = themesOf({ surface }, 'dark');
   const bare = [solid, translucent].flatMap(groundsIn);
-  const ink = inkFor([colors.base00]);
+  const ink = textColorOn([colors.base00]);
   const onCards = groundsFor(CARDS, fillsIn(solid), groundsIn(solid), ink);
-  const onSurface = (color: Color, target: number): Color => lift(color, [...bare, ...onCards], target);
+  const onSurface = (color: Color, target: number): Color =>
+    raiseContrast(color, [...bare, ...onCards], target);
 
   const accent = toHex(onSurface(colors.base0d, CLEAR_ACCENT));
   const themes = themesOf({ surface, accent }, 'dark');
@@ -61,11 +62,13 @@ function build(colors: Needed, bases: MapEntry[]): Palette {
       groundsFor(backgroundsOf(slot), fillsIn(theme), groundsIn(theme), ink),
     );
     const first = onSurface(color, CONTRAST[slot]);
-    return toHex(reaches(first, grounds, CONTRAST[slot]) ? first : lift(first, grounds, raisedTo));
+    return toHex(
+      hasContrast(first, grounds, CONTRAST[slot]) ? first : raiseContrast(first, grounds, raisedTo),
+    );
   };
 
   // If the main label must be lifted at all, it goes further than the secondary one, so that the two still differ.
-  const main = reaches(colors.base05, bare, CONTRAST.primaryLabel)
+  const main = hasContrast(colors.base05, bare, CONTRAST.primaryLabel)
     ? colors.base05
     : onSurface(colors.base05, 7);
   const palette: Palette = {

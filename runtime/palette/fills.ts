@@ -1,5 +1,5 @@
 // Adjusts the fills that Nook derives, so that the text on them can be read.
-import { between, BLACK, reaches, WHITE, withAlpha, type Color } from '../base/color';
+import { between, BLACK, hasContrast, WHITE, withAlpha, type Color } from '../base/color';
 import { backgroundsOf, composite, takesInk, type Fills } from './backgrounds';
 import { CONTRAST, type TextSlot } from './theme';
 
@@ -35,7 +35,7 @@ function choose(
       const grounds = composite(background, { ...fills, [fill]: choice }, surface);
       const drawn = texts.filter(([slot]) => background.slots.includes(slot));
       return (
-        takesInk(ink, grounds) && drawn.every(([slot, color]) => reaches(color, grounds, CONTRAST[slot]))
+        takesInk(ink, grounds) && drawn.every(([slot, color]) => hasContrast(color, grounds, CONTRAST[slot]))
       );
     });
 

@@ -1,11 +1,11 @@
 import {
   atLeastAsLight,
   BLACK,
-  inkFor,
+  textColorOn,
   isSystemColor,
-  lift,
+  raiseContrast,
   parseColor,
-  reaches,
+  hasContrast,
   toHex,
   WHITE,
   withAlpha,
@@ -102,7 +102,7 @@ export function resolvePalette(
 
   const surface = surfaceIn(palette, scheme, overrides);
   const solid = shadesOf(surface.stops);
-  const ink = inkFor(solid);
+  const ink = textColorOn(solid);
   const side = ink === WHITE ? 0 : 1;
   const tone = (role: keyof typeof OPACITY, base = ink): Color => withAlpha(base, OPACITY[role][side]);
   const hue = (slot: keyof typeof HUES): Color => parseColor(HUES[slot][side]) ?? ink;
@@ -117,7 +117,7 @@ export function resolvePalette(
   };
   const texts = [...LABELS, ...STATUSES].flatMap((slot): FillContext['written'] => {
     const color = given(slot);
-    return color && reaches(color, solid, CONTRAST[slot]) ? [[slot, color]] : [];
+    return color && hasContrast(color, solid, CONTRAST[slot]) ? [[slot, color]] : [];
   });
   for (const fill of ['subtleFill', 'subtleStroke'] as const)
     if (!given(fill)) base[fill] = fitFill(fill, { fills: base, surface: solid, ink, written: texts });
@@ -126,9 +126,11 @@ export function resolvePalette(
     const isSystem = isSystemColor(written('accent'));
     const usual = withAlpha((isSystem && parseColor(system.accent ?? '')) || hue('accent'), 1);
     const seen =
-      !isSystem && reaches(usual, shades, CONTRAST.accent) ? usual : lift(usual, shades, CLEAR_ACCENT);
+      !isSystem && hasContrast(usual, shades, CONTRAST.accent)
+        ? usual
+        : raiseContrast(usual, shades, CLEAR_ACCENT);
     const grounds = groundsFor(backgroundsOf('accent'), { ...base, accentTint: seen }, shades, ink);
-    return reaches(seen, grounds, CONTRAST.accent) ? seen : lift(seen, grounds, CLEAR_ACCENT);
+    return hasContrast(seen, grounds, CONTRAST.accent) ? seen : raiseContrast(seen, grounds, CLEAR_ACCENT);
   };
   const fillsOver = (shades: Color[]): Fills => {
     const fills = { ...base, accent: given('accent') ?? derivedAccent(shades) };
@@ -140,7 +142,7 @@ export function resolvePalette(
     backgroundsOf(slot).map(
       (one): ReadabilityTest =>
         (shades) =>
-          reaches(color, composite(one, solidFills, shades), CONTRAST[slot]),
+          hasContrast(color, composite(one, solidFills, shades), CONTRAST[slot]),
     ),
   );
   const alpha = translucent ? lowestReadableAlpha(solid, surface.alpha, tests) : 1;
@@ -158,17 +160,17 @@ export function resolvePalette(
     const madeForOther =
       color &&
       !overrides[slot] &&
-      !reaches(color, solid, CONTRAST[slot]) &&
-      reaches(
+      !hasContrast(color, solid, CONTRAST[slot]) &&
+      hasContrast(
         color,
         shadesOf(surfaceIn(palette, scheme === 'dark' ? 'light' : 'dark').stops),
         CONTRAST[slot],
       );
-    return color && !madeForOther ? color : lift(fallback, groundsUnder(slot), CONTRAST[slot]);
+    return color && !madeForOther ? color : raiseContrast(fallback, groundsUnder(slot), CONTRAST[slot]);
   };
   const primaryLabel = readable('primaryLabel', tone('primaryLabel'));
   // The quieter labels take the tint of the main one, if that is itself readable.
-  const tint = reaches(primaryLabel, bare, CONTRAST.primaryLabel) ? withAlpha(primaryLabel, 1) : ink;
+  const tint = hasContrast(primaryLabel, bare, CONTRAST.primaryLabel) ? withAlpha(primaryLabel, 1) : ink;
   const label = (slot: (typeof LABELS)[number]): string => toHex(readable(slot, tone(slot, tint)));
   const status = (slot: (typeof STATUSES)[number]): string => toHex(readable(slot, given(slot) ?? hue(slot)));
 
@@ -192,8 +194,10 @@ export function resolvePalette(
       success: status('success'),
     },
     ...(stops.length > 1 && { gradient: stops }),
-    onAccent: toHex(reaches(WHITE, accentFills, CONTRAST.onAccent) ? WHITE : inkFor(accentFills)),
-    accentText: toHex(lift(fills.accent, groundsFor(CARDS, fills, bare, ink), CONTRAST.primaryLabel)),
+    onAccent: toHex(hasContrast(WHITE, accentFills, CONTRAST.onAccent) ? WHITE : textColorOn(accentFills)),
+    accentText: toHex(
+      raiseContrast(fills.accent, groundsFor(CARDS, fills, bare, ink), CONTRAST.primaryLabel),
+    ),
     accentTint: toHex(fills.accentTint),
     menu: toHex(fills.menu),
     font: palette.font ?? 'system',

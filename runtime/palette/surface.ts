@@ -1,4 +1,13 @@
-import { between, BLACK, luminance, over, parseColor, WHITE, withAlpha, type Color } from '../base/color';
+import {
+  between,
+  BLACK,
+  luminance,
+  paintOver,
+  parseColor,
+  WHITE,
+  withAlpha,
+  type Color,
+} from '../base/color';
 import type { Slots } from '../base/types';
 
 const TRANSLUCENT_ALPHA = 0.86;
@@ -42,7 +51,9 @@ export function shadesOf(stops: Color[]): Color[] {
 /** What may lie beneath a label. A translucent surface is judged over both a black and a white desktop. */
 export function groundsOf(shades: Color[], alpha: number): Color[] {
   if (alpha === 1) return shades;
-  return shades.flatMap((shade) => [BLACK, WHITE].map((desktop) => over(withAlpha(shade, alpha), desktop)));
+  return shades.flatMap((shade) =>
+    [BLACK, WHITE].map((desktop) => paintOver(withAlpha(shade, alpha), desktop)),
+  );
 }
 
 /** The lowest opacity at which every text that can be read on the solid surface can still be read. */

@@ -15,7 +15,7 @@ export interface TriedRule {
 }
 
 /** One way that the sample could come to the nook, and what would follow. */
-export interface Occasion {
+export interface SampleScenario {
   list: RuleList;
   /** The watched folder that it arrives in. */
   folder?: string;
@@ -30,5 +30,5 @@ export interface Occasion {
 export interface SampleResult {
   /** The sample's name. */
   name: string;
-  occasions: Occasion[];
+  occasions: SampleScenario[];
 }

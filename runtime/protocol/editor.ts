@@ -113,10 +113,11 @@ interface Answers {
 }
 
 export type MessageName = keyof typeof MESSAGES;
-export type Message<Name extends MessageName> = (typeof MESSAGES)[Name] extends Check<infer T> ? T : never;
+export type EditorMessage<Name extends MessageName> =
+  (typeof MESSAGES)[Name] extends Check<infer T> ? T : never;
 export type EditorReply<Name extends MessageName> = Name extends keyof Answers ? Answers[Name] : unknown;
 export type EditorHandlers = {
-  [Name in MessageName]: (payload: Message<Name>) => EditorReply<Name> | Promise<EditorReply<Name>>;
+  [Name in MessageName]: (payload: EditorMessage<Name>) => EditorReply<Name> | Promise<EditorReply<Name>>;
 };
 
 export const dispatchEditor = (handlers: EditorHandlers, name: unknown, payload: unknown): unknown =>
@@ -124,7 +125,7 @@ export const dispatchEditor = (handlers: EditorHandlers, name: unknown, payload:
 
 /** What the preload gives the page, as `window.nookEditor`. */
 export interface EditorBridge<Dropped = unknown> {
-  ask<Name extends MessageName>(name: Name, payload: Message<Name>): Promise<EditorReply<Name>>;
+  ask<Name extends MessageName>(name: Name, payload: EditorMessage<Name>): Promise<EditorReply<Name>>;
   /** Makes a dropped file the sample. False if it is not on the disk. */
   dropSample(file: Dropped): Promise<boolean>;
   onState(listener: (patch: Partial<EditorState>) => void): void;

@@ -36,9 +36,8 @@ export interface TidyPlan {
 export type TidyChoice = 'yes' | 'later' | 'leave';
 
 export interface TidyResult extends DropResult {
-  /** The folders that could not be read, each with the reason. */
-  unread: { folder: string; trouble: string }[];
+  /** The folders that could not be read. `problem` is a whole sentence, and `trouble` is that without the folder. */
+  unread: { folder: string; trouble: string; problem: string }[];
   /** In a dry run: the rules whose conditions read `data`, which only a real run has. */
   uncertain?: string[];
 }
-

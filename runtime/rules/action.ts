@@ -1,7 +1,7 @@
 import type { Message } from '../base/messages';
 import type { Report } from '../base/problem';
 import type { Action } from '../base/types';
-import type { Spot } from '../manifest/walk';
+import type { ManifestNode } from '../manifest/walk';
 import type { Item } from './item';
 import type { PlanContext, StepPlan } from './planning';
 import type * as tools from './tools';
@@ -14,7 +14,7 @@ export type Effect =
   /** Passes the item to another app, which may read it after the drop is over. */
   | 'handsOut'
   /** Shows a card, so its result needs no card of its own. */
-  | 'tells'
+  | 'notifies'
   /** Changes only what Nook holds. */
   | 'internal';
 
@@ -28,7 +28,7 @@ export interface ActionApproval<A> {
 }
 
 export interface ActionReviewContext {
-  spot: Spot;
+  node: ManifestNode;
   report: Report;
   /** Whether something is dropped here. */
   hasItems: boolean;
@@ -40,7 +40,7 @@ export interface ActionChecks<A> {
   needsItem?(action: Partial<A>): boolean;
   review?(action: Partial<A>, context: ActionReviewContext): void | Promise<void>;
   /** A warning about the text of one option. */
-  slip?(option: string, text: string): string | undefined;
+  warningFor?(option: string, text: string): string | undefined;
   /** How to name its result, for an author who put a name at the end of `to`. */
   naming?: string;
   /** It takes the file out of its place, so a rule that picks the wrong one does harm. */

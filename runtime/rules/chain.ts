@@ -17,14 +17,14 @@ import { FreePaths } from './free-paths';
 import type { ObservedStep, Recording } from './history/recording';
 import type { HistoryEntryBuilder } from './history/entry-builder';
 import { itemScope, placed, type Item } from './item';
-import type { Fate, PerformContext, PlanContext, StepOutcome, ActionEnvironment } from './planning';
+import type { ItemOutcome, PerformContext, PlanContext, StepOutcome, ActionEnvironment } from './planning';
 import { kindOfAction } from './registry';
 import type { ItemResult, Progress } from './result';
 import * as tools from './tools';
 import { withResultKept } from './unclaimed';
 
 /** An item on its way through the actions, with the dropped items that it came from. */
-export interface Parcel {
+export interface TrackedItem {
   item: Item;
   results: ItemResult[];
   /** For an item that an earlier run left half done: the index of the action at which it goes on. */
@@ -36,8 +36,8 @@ export interface StepObserver {
   /** Is given the id that the run has in the history. */
   began(id: string): void;
   /** `planned` is what the step's plan says will become of the batch. */
-  starting(batch: Parcel[], planned: Fate[], step: number): ObservedStep;
-  finished(one: Parcel, step: number): Promise<void>;
+  starting(batch: TrackedItem[], planned: ItemOutcome[], step: number): ObservedStep;
+  finished(one: TrackedItem, step: number): Promise<void>;
 }
 
 interface RunOptions {
@@ -81,10 +81,10 @@ export class Chain {
     this.freePaths = new FreePaths({ reserves: !live, compares: Boolean(live) || planOptions.thorough });
   }
 
-  async run(actions: Action[], start: Parcel[]): Promise<void> {
+  async run(actions: Action[], start: TrackedItem[]): Promise<void> {
     const scope = (item: Item): Scope => ({ ...this.scope, ...itemScope(item), count: start.length });
     const ready = await this.withFacts(start, pictureFactsIn(actions));
-    let tracked: Parcel[] = [];
+    let tracked: TrackedItem[] = [];
     for (const [index, action] of withResultKept(actions).entries()) {
       tracked = tracked.concat(ready.filter(({ firstStep = 0 }) => firstStep === index));
       const kind = kindOfAction(action);
@@ -107,7 +107,7 @@ export class Chain {
       };
 
       const batches = kind.takes === 'all' ? [tracked] : tracked.map((one) => [one]);
-      const next: Parcel[][] = [];
+      const next: TrackedItem[][] = [];
       for (const [at, batch] of batches.entries()) {
         const report = (fraction: number): void =>
           this.live?.progress?.({
@@ -128,10 +128,10 @@ export class Chain {
   private async runStep(
     action: Action,
     index: number,
-    batch: Parcel[],
+    batch: TrackedItem[],
     planning: PlanContext,
     progress: (fraction: number) => void,
-  ): Promise<Parcel[]> {
+  ): Promise<TrackedItem[]> {
     const kind = kindOfAction(action);
     try {
       this.live?.signal?.throwIfAborted();
@@ -155,7 +155,7 @@ export class Chain {
     }
   }
 
-  private fail(batch: Parcel[], error: unknown): [] {
+  private fail(batch: TrackedItem[], error: unknown): [] {
     const status = (this.live ?? this.planOptions).signal?.aborted ? 'cancelled' : 'failed';
     for (const result of batch.flatMap(({ results }) => results))
       Object.assign(result, { status, reason: redactorOf(this.scope).message(cause(error)) });
@@ -163,13 +163,13 @@ export class Chain {
   }
 
   /** Each sealed link fails by itself, so that one link does not hold up an archive of the rest. */
-  private withoutSealed(tracked: Parcel[]): Parcel[] {
+  private withoutSealed(tracked: TrackedItem[]): TrackedItem[] {
     const refusal = new Refusal(t('it is a link, and links in a watched folder are not followed'));
     return tracked.flatMap((one) => (one.item.isSealed ? this.fail([one], refusal) : one));
   }
 
   /** Facts are read before the first action, since a converted copy no longer says when it was taken. */
-  private async withFacts(tracked: Parcel[], wanted: string[]): Promise<Parcel[]> {
+  private async withFacts(tracked: TrackedItem[], wanted: string[]): Promise<TrackedItem[]> {
     if (!wanted.length) return tracked;
 
     const learning = fewAtOnce(tracked, (one) =>
@@ -188,7 +188,7 @@ export class Chain {
   }
 
   /** Writes a step into the results and the history, and gives the items that go on to the next action. */
-  private applyOutcome(action: Action, batch: Parcel[], { outcomes, step }: StepOutcome): Parcel[] {
+  private applyOutcome(action: Action, batch: TrackedItem[], { outcomes, step }: StepOutcome): TrackedItem[] {
     const [planned, done] = (step && kindOfAction(action).steps[step.code]) ?? [];
     const text = this.live ? done : planned;
     const named = step?.items ?? batch.map(({ item }) => item);
@@ -224,7 +224,7 @@ export class Chain {
     return {
       signal,
       progress,
-      stillness: this.writeGuard,
+      writeGuard: this.writeGuard,
       recording() {
         if (!recording) throw new Error('An action changes files without saying so');
         return {

@@ -1,7 +1,7 @@
 import type { Report } from '../base/problem';
 import type { When } from '../base/types';
 import type { Kind } from '../files/kinds';
-import type { Spot } from '../manifest/walk';
+import type { ManifestNode } from '../manifest/walk';
 import type { Scope } from '../template/variables';
 import type { Item } from './item';
 
@@ -68,7 +68,7 @@ export interface Inference {
 }
 
 export interface ConditionReviewContext {
-  spot: Spot;
+  node: ManifestNode;
   report: Report;
   /** The conditions that are set in a `when`. */
   namesIn(when: Condition): string[];
@@ -80,12 +80,12 @@ export interface ConditionChecks<Value> {
   /** Why nothing can meet it, and the fix, to follow "This can never match:". */
   contradiction: ((value: Value, when: Condition, covers: Covers) => string | undefined) | null;
   /** Its contradiction is reported in preference to another's. */
-  toldFirst?: boolean;
+  reportedFirst?: boolean;
   /** Is given every `when` of the manifest, so that it loads a table only where that can matter. */
   inference?(all: Condition[]): Promise<(value: Value, when: Condition) => Inference>;
   review?(value: Value, reviewing: ConditionReviewContext): void;
   /** A warning about its text, or about one text of its list. */
-  slip?(text: string, when: Condition): string | undefined;
+  warningFor?(text: string, when: Condition): string | undefined;
 }
 
 /** All that there is to know about a condition. `check` loads these, so `test` imports what is heavy when it runs. */

@@ -10,11 +10,11 @@ import { blankItem, type Dropped } from './item';
 import type { ActionEnvironment } from './planning';
 import { kindOfAction } from './registry';
 import { isSuccess, type DropResult, type ItemResult, type Progress } from './result';
-import { shelves } from './route-words';
+import { shelves } from './route-labels';
 import type { Route } from './routes';
-import { sortItems, type Consulted, type Sorted } from './sorting';
+import { routeItems, type NookAccess, type RoutedItems } from './routing';
 
-export interface DropContext extends ActionEnvironment, Consulted {
+export interface DropContext extends ActionEnvironment, NookAccess {
   journal: Journal;
   nookId: string;
 }
@@ -27,7 +27,7 @@ export interface DropOptions {
   progress?: (progress: Progress) => void;
 }
 
-export interface Carrying extends DropOptions {
+export interface RunRoutesOptions extends DropOptions {
   /** How the history lists it. Without one it is not listed. */
   origin?: RunOrigin;
   /** For a dry run that is shown as a list of files: it tries out nothing that takes long, and names each file by itself. */
@@ -42,7 +42,7 @@ function freeScratch(saved: string[], { shelf, own }: ActionEnvironment): void {
 }
 
 /** Fails the items of each route that lacks an input, and takes that route out. Gives whether there were any. */
-function failWithoutInputs(groups: Sorted['groups'], context: DropContext): boolean {
+function failWithoutInputs(groups: RoutedItems['groups'], context: DropContext): boolean {
   const before = groups.size;
   for (const [route, tracked] of groups) {
     const reason = context.waiting(route.do);
@@ -61,10 +61,10 @@ function needsTrialRun({ do: [first, second] }: Route): boolean {
   return kindOfAction(first).effect !== 'changesFiles' && !shelves(first);
 }
 
-export async function carryOut(
-  { results, groups, ...ofConditions }: Sorted,
+export async function runRoutes(
+  { results, groups, ...ofConditions }: RoutedItems,
   context: DropContext,
-  options: Carrying,
+  options: RunRoutesOptions,
 ): Promise<DropResult> {
   const { dryRun = false, origin, preview } = options;
   const lacksInputs = failWithoutInputs(groups, context) || ofConditions.lacksInputs || undefined;
@@ -146,8 +146,8 @@ export async function runDrop(
   options: DropOptions = {},
 ): Promise<DropResult> {
   const { signal, now, dryRun } = options;
-  const sorted = await sortItems(dropped, routes, { signal, now, dryRun, context });
-  return carryOut(sorted, context, { ...options, origin: 'drop' });
+  const sorted = await routeItems(dropped, routes, { signal, now, dryRun, context });
+  return runRoutes(sorted, context, { ...options, origin: 'drop' });
 }
 
 /** Runs the actions of a button, a hook or a timer, where nothing was dropped. */
@@ -157,7 +157,7 @@ export function runActions(
   options: DropOptions = {},
 ): Promise<DropResult> {
   const results: ItemResult[] = [{ name: '', path: '', handler: route.name, status: 'planned', steps: [] }];
-  return carryOut(
+  return runRoutes(
     { results, groups: new Map([[route, [{ item: blankItem(), results }]]]) },
     context,
     options,

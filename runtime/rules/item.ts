@@ -5,7 +5,7 @@ import { fileInfoOf, type FileInfo } from '../files/file-info';
 import { fitName } from '../files/names';
 import type { PictureFacts } from '../files/picture-facts';
 import type { PlannedContent } from '../files/same-content';
-import { trueSpelling } from '../files/spelling';
+import { recoverRawPath } from '../files/spelling';
 import { absolute } from '../os/paths';
 import type { Snippet } from '../shelf/record';
 import { asName } from '../template/targets';
@@ -105,7 +105,7 @@ export async function itemFrom(
     };
   }
   // The folder is resolved so that one file has one path; a link itself is moved or copied as a link.
-  const given = await trueSpelling(absolute(dropped.path));
+  const given = await recoverRawPath(absolute(dropped.path));
   const name = basename(given);
   const folder = dirname(given);
   const real = await realFolder(folder);

@@ -61,7 +61,7 @@ export interface PlanContext extends ActionEnvironment {
 }
 
 export interface PerformContext extends Pick<TransferOptions, 'signal' | 'progress'> {
-  stillness: WriteGuard;
+  writeGuard: WriteGuard;
   /** The record for undo. Only an action with the effect `changesFiles` may ask for it. */
   recording(): { logOf(operation: FileOperation): TransferLog; note: Recording['note'] };
   /** Notes for undo that these items went on the shelf. */
@@ -69,7 +69,7 @@ export interface PerformContext extends Pick<TransferOptions, 'signal' | 'progre
 }
 
 /** What became of one item: handed on, or stopped with a reason. */
-export type Fate = Item | { stop: 'skipped' | 'refused'; reason: string };
+export type ItemOutcome = Item | { stop: 'skipped' | 'refused'; reason: string };
 
 /** What an action does to its items, as data. */
 export interface Step {
@@ -83,7 +83,7 @@ export interface Step {
 
 export interface StepOutcome {
   /** For each item given, in order. Items that became one share an object. */
-  outcomes: Fate[];
+  outcomes: ItemOutcome[];
   /** Missing if there is nothing to report. */
   step?: Step;
 }

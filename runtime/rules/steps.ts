@@ -81,11 +81,11 @@ export async function creating(
   return {
     ...planned,
     async perform({ recording, ...options }) {
-      const witness = recording().logOf({ change: 'created', as, from: items.map((item) => item.path) });
-      const made = await write({ ...options, witness, firstNumber: free.number });
+      const transferLog = recording().logOf({ change: 'created', as, from: items.map((item) => item.path) });
+      const made = await write({ ...options, transferLog, firstNumber: free.number });
       if (!made) return outcome(items, result, path, made, planning);
 
-      await options.stillness.trust(made).catch(() => undefined);
+      await options.writeGuard.trust(made).catch(() => undefined);
       const size = result.isFolder ? result.size : (await stat(made).catch(() => result)).size;
       return outcome(items, { ...result, size }, path, made, planning);
     },
@@ -114,17 +114,17 @@ export async function moving(
   return {
     outcomes: planned.outcomes,
     step: planned.step,
-    async perform({ recording, signal, progress, stillness }) {
+    async perform({ recording, signal, progress, writeGuard }) {
       // A relative link is pointed at its target anew, unless that comes along.
       const found = item.isLink && folder !== dirname(item.path) ? await relativeLink(item.path) : undefined;
       const link = found && !planning.paths.has(found.target) ? found : undefined;
 
-      const witness = recording().logOf({ change: 'moved', from: item.path, linkText: link?.text });
+      const transferLog = recording().logOf({ change: 'moved', from: item.path, linkText: link?.text });
       const to = await moveTo(item.path, path, ifExists, {
         signal,
         progress,
-        stillness,
-        witness,
+        writeGuard,
+        transferLog,
         firstNumber: free.number,
         linkText: link?.target,
       });

@@ -17,7 +17,7 @@ export { chunksOf, stat } from '../files/disk';
 export { isRawPhoto, mediaType } from '../files/kinds';
 export { fitName, numbered, splitName } from '../files/names';
 export { fitted } from '../files/picture/size';
-export { convertPicture, glanceAtPicture, rehearsePicture } from '../files/pictures';
+export { convertPicture, checkPictureHeader, checkConversion } from '../files/pictures';
 export { publishBytes } from '../files/publish';
 export { archiveOf, contentMade } from '../files/same-content';
 export { copyTo, refuseIntoItself } from '../files/transfer';

@@ -3,7 +3,7 @@ import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { t } from '../base/messages';
 import type { Manifest } from '../base/types';
 import type { LoadedManifest } from '../check/load';
-import { rootSpot, spots } from '../manifest/walk';
+import { rootNode, nodesIn } from '../manifest/walk';
 import { decodeText } from '../os/decode';
 import { bundledConfigs, isInside, resolvePath, startsAtHome, type Home } from '../os/paths';
 import { readLimited } from '../os/read';
@@ -35,7 +35,7 @@ export function collect(
     // An installed palette is named, not reached by a path; beside the manifest it is found first.
     wanted.set(dirname(path) === home.palettes ? join(folder, 'palettes', basename(path)) : path, path);
   }
-  for (const { schema, value } of spots(rootSpot(manifest, ''))) {
+  for (const { schema, value } of nodesIn(rootNode(manifest, ''))) {
     const path = schema['x-asset'] && String(value);
     if (path && !inputAtStart(path) && !isAbsolute(path) && !startsAtHome(path))
       wanted.set(resolvePath(folder, path), resolvePath(folder, path));

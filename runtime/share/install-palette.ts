@@ -1,6 +1,6 @@
 import { dirname, join, parse, sep } from 'node:path';
 import { stringify } from 'yaml';
-import { Obstacle } from '../base/errors';
+import { RefusalWithHint } from '../base/errors';
 import { t } from '../base/messages';
 import { sameWord } from '../base/suggest';
 import { loadPalette } from '../check/load';
@@ -75,8 +75,8 @@ export async function paletteOffer(
   // What it extends is folded in, so that it stands alone.
   const content =
     loaded.sources.size > 1 ? Buffer.from(stringify({ ...palette, extends: undefined })) : bytes;
-  const taken = (kind: Obstacle['kind']): Obstacle =>
-    new Obstacle(kind, t('A palette called "{id}" is already there and was left alone.', { id }));
+  const taken = (kind: RefusalWithHint['kind']): RefusalWithHint =>
+    new RefusalWithHint(kind, t('A palette called "{id}" is already there and was left alone.', { id }));
 
   return {
     kind: 'palette',

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, parse, posix, resolve } from 'node:path';
-import { Obstacle, Refusal } from '../base/errors';
+import { RefusalWithHint, Refusal } from '../base/errors';
 import { t } from '../base/messages';
 import { hasPackName, PACK_ENDING } from '../base/pack-name';
 import { loadManifest } from '../check/load';
@@ -130,10 +130,10 @@ async function takenIds(home: Home): Promise<string[]> {
 }
 
 const nameTaken = (name: string): Refusal =>
-  new Obstacle('nook', t('A nook called "{name}" is already there and was left alone.', { name }));
+  new RefusalWithHint('nook', t('A nook called "{name}" is already there and was left alone.', { name }));
 
 const sharedId = (id: string): Refusal =>
-  new Obstacle(
+  new RefusalWithHint(
     'id',
     t('One of your nooks has the id "{id}" already, and the two would share a shelf.', { id }),
   );

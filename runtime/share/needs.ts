@@ -9,7 +9,7 @@ import type { GoodManifest } from '../check/load';
 import { kindOfSource } from '../data/registry';
 import { isRelative } from '../manifest/resolve/relative-paths';
 import { definition } from '../manifest/schema';
-import { isAction, rootSpot, spots, type Spot } from '../manifest/walk';
+import { isAction, rootNode, nodesIn, type ManifestNode } from '../manifest/walk';
 import { kindOfAction } from '../rules/registry';
 
 export interface NeededFile {
@@ -80,22 +80,22 @@ function needsIn(references: References, text: string, starts: string[], isComma
   });
 }
 
-function runBy(spot: Spot): { command?: { words: string[]; folder: string }; opens?: string } {
-  if (isAction(spot)) return kindOfAction(spot.value as Action).approval?.runs?.(spot.value as Action) ?? {};
-  if (spot.schema !== definition('source')) return {};
-  return { command: kindOfSource(spot.value as Source).approval.runs?.(spot.value as Source) };
+function runBy(node: ManifestNode): { command?: { words: string[]; folder: string }; opens?: string } {
+  if (isAction(node)) return kindOfAction(node.value as Action).approval?.runs?.(node.value as Action) ?? {};
+  if (node.schema !== definition('source')) return {};
+  return { command: kindOfSource(node.value as Source).approval.runs?.(node.value as Source) };
 }
 
 /** Its pictures, and the scripts that its commands name. */
 export function needsOf({ manifest, folder }: GoodManifest): NeededFile[] {
-  return spots(rootSpot(manifest, '')).flatMap((spot): NeededFile[] => {
+  return nodesIn(rootNode(manifest, '')).flatMap((node): NeededFile[] => {
     const file = (name: string, kind: NeededFile['kind']): NeededFile[] =>
       isOwn(name)
         ? [{ name, paths: [resolve(folder, name)], certainty: 'sure', kind, folders: [folder] }]
         : [];
-    if (spot.schema['x-asset']) return file(String(spot.value), 'picture');
+    if (node.schema['x-asset']) return file(String(node.value), 'picture');
 
-    const { command, opens = '' } = runBy(spot);
+    const { command, opens = '' } = runBy(node);
     if (SCRIPT_ENDING.test(opens)) return file(opens, 'script');
     if (!command || !isOwn(command.folder)) return [];
 
@@ -115,7 +115,7 @@ export const unmetNeeds = (loaded: GoodManifest): NeededFile[] =>
 
 /** The paths that a manifest reads as data, as they are written. */
 export const dataPaths = (manifest: Manifest): string[] =>
-  spots(rootSpot(manifest, ''))
+  nodesIn(rootNode(manifest, ''))
     .filter(({ key, schema }) => key === 'file' && schema['x-kind'] === 'path' && !schema['x-asset'])
     .map(({ value }) => String(value));
 

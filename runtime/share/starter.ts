@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { errorCode, Obstacle, Refusal } from '../base/errors';
+import { errorCode, RefusalWithHint, Refusal } from '../base/errors';
 import { sentences, t } from '../base/messages';
 import { didYouMean, sameWord } from '../base/suggest';
 import { quoted } from '../base/text';
@@ -44,6 +44,6 @@ export function writeManifest(home: Home, config: string, file: string): void {
     );
   } catch (error) {
     if (errorCode(error) !== 'EEXIST') throw error;
-    throw new Obstacle('manifest', t('{file} already exists and was left alone.', { file }));
+    throw new RefusalWithHint('manifest', t('{file} already exists and was left alone.', { file }));
   }
 }

@@ -5,7 +5,7 @@ import { gainedSince } from '../approval/gained';
 import { isNewer } from '../approval/receipt';
 import { isCode } from '../approval/script-file';
 import { shelfChanges } from '../approval/shelf-changes';
-import { Obstacle, Refusal } from '../base/errors';
+import { RefusalWithHint, Refusal } from '../base/errors';
 import { sentences, t } from '../base/messages';
 import { Redactor } from '../base/redactor';
 import { quoted } from '../base/text';
@@ -171,7 +171,7 @@ export async function planUpdate(installed: Installed, offer: NookOffer, stored:
 /** Where a nook came from, if that is known and still there. */
 export function sourceOf({ name, receipt: { source } }: Installed): string {
   const refusal = (reason: string): Refusal =>
-    new Obstacle('noSource', sentences(reason, t('Drop the newer pack on the notch.')));
+    new RefusalWithHint('noSource', sentences(reason, t('Drop the newer pack on the notch.')));
   if (!source) throw refusal(t('Where "{name}" came from was not recorded.', { name }));
   if (isAbsolute(source) && !existsSync(source))
     throw refusal(t('"{name}" came from {path}, which is gone.', { name, path: tidyPath(source) }));

@@ -4,7 +4,7 @@ import { quoted } from '../base/text';
 import { dateProblem, readDate } from './dates';
 import { decimalOf } from './decimals';
 import { readRelativeDate } from './relative-dates';
-import { isEmpty, UnfitValue } from './unfit';
+import { isEmpty, InvalidValue } from './invalid-value';
 
 /** What a comparison asks of the rendering that it is part of. */
 export interface ComparisonContext {
@@ -131,7 +131,7 @@ export function operatorsFor(comparing: ComparisonContext): Operators {
         return !isBesideNumbers(sides) && liquidOperator(operator, left, right, context);
 
       if (sides.some(isEmpty) || comparing.isTolerant()) return false;
-      throw new UnfitValue(order);
+      throw new InvalidValue(order);
     },
   ]);
 

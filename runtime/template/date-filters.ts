@@ -1,7 +1,7 @@
 import { toValue, type Liquid } from 'liquidjs';
 import { readDate } from './dates';
 import { showAge } from './formats';
-import { defaultFollows, isEmpty, passOrThrow, type FilterCall, type Tolerance } from './unfit';
+import { defaultFollows, isEmpty, passOrThrow, type FilterCall, type Tolerance } from './invalid-value';
 
 const CLOCK_ONLY = /^(%[-_0^]?[HIklMSLTRs]|[^%])+$/;
 

@@ -3,7 +3,7 @@ import { toValue, type Liquid } from 'liquidjs';
 import { message } from '../base/messages';
 import { decimalOf, valueOf } from './decimals';
 import { showBytes, showDuration, showGrouped } from './formats';
-import { isEmpty, passOrThrow, type FilterCall, type Tolerance } from './unfit';
+import { isEmpty, passOrThrow, type FilterCall, type Tolerance } from './invalid-value';
 
 /** Undefined where there is no answer, as after dividing by zero. */
 type Arithmetic = (value: Big, ...others: Big[]) => Big | string | undefined;

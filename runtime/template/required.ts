@@ -2,7 +2,7 @@ import { Refusal } from '../base/errors';
 import { andList, t } from '../base/messages';
 import { ownName } from '../base/part-names';
 import { display, inspect, valueAt } from './template';
-import { isToCome, type Scope } from './variables';
+import { isPending, type Scope } from './variables';
 
 const OUTPUT = /\{\{-?(.*?)-?\}\}/gs;
 const DEFAULT = /\|\s*default\s*:/;
@@ -81,7 +81,7 @@ export function requireVariables(templates: string[], scope: Scope): void {
 /** An input, a group of `matches` and a file's ending may be empty by design, and so may a text in data. */
 function leavesGap(variable: string[], scope: Scope): boolean {
   const [root = '', field = ''] = variable;
-  if (isToCome(variable, scope)) return false;
+  if (isPending(variable, scope)) return false;
   if (root === 'text' || root === 'output') return !String(scope[root] ?? '').trim();
 
   // A variable that is not approved yet has not been read.

@@ -13,8 +13,8 @@ import { addNumberFilters } from './number-filters';
 import { isRelativeDate } from './relative-dates';
 import { redactorOf, unmasked } from './secrets';
 import { asCondition } from './syntax';
-import type { Tolerance } from './unfit';
-import { isToCome, type Scope } from './variables';
+import type { Tolerance } from './invalid-value';
+import { isPending, type Scope } from './variables';
 
 /** Tags that read files, or that write a value without passing it through the escape. */
 const WITHHELD_TAGS = ['include', 'render', 'layout', 'block', 'echo', 'cycle', 'liquid', 'tablerow'];
@@ -215,7 +215,7 @@ function fillStrictly(template: string, scope: Scope, how: Omit<RenderOptions, '
     // Tags can carry a value along under another name.
     const words = (template.includes('{%') ? template : statement).split(/\W+/);
     return inspect(template).variables.some(
-      (path) => words.includes(path[0] ?? '') && isToCome(path, real ?? scope),
+      (path) => words.includes(path[0] ?? '') && isPending(path, real ?? scope),
     );
   };
   const options = { ...how, tolerates };
@@ -238,7 +238,7 @@ export const holds = (condition: string, scope: Scope): boolean =>
   !condition || isTrue(display(asCondition(condition), scope));
 
 /** For a condition that something will be done on, so a value that is no date or number is refused. */
-export const holdsForCertain = (
+export const holdsStrictly = (
   condition: string,
   scope: Scope,
   mayChangeAt?: RenderOptions['mayChangeAt'],

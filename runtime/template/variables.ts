@@ -1,7 +1,18 @@
 import { MASK } from '../base/redactor';
 
-export const ALWAYS = ['now', 'date', 'year', 'month', 'day', 'data', 'system', 'shelf', 'env', 'input'];
-export const OF_ITEMS = ['file', 'text', 'count', 'match'];
+export const GLOBAL_VARIABLES = [
+  'now',
+  'date',
+  'year',
+  'month',
+  'day',
+  'data',
+  'system',
+  'shelf',
+  'env',
+  'input',
+];
+export const ITEM_VARIABLES = ['file', 'text', 'count', 'match'];
 export const FIELDS: Record<string, string[] | undefined> = {
   file: [
     'name',
@@ -22,14 +33,14 @@ export const FIELDS: Record<string, string[] | undefined> = {
 };
 
 /** Stands for `{{ output }}` in a plan, since only running can tell it. */
-export const OUTPUT_TO_COME = '(output)';
+export const PENDING_OUTPUT = '(output)';
 
 /** The values that templates read. */
 export type Scope = Record<string, unknown>;
 
 /** Whether only a real run can tell this value: a plan has no output, and a dry run reads no source or secret. */
-export function isToCome([name, field = '']: string[], scope: Scope): boolean {
-  if (name === 'output') return scope.output === OUTPUT_TO_COME;
+export function isPending([name, field = '']: string[], scope: Scope): boolean {
+  if (name === 'output') return scope.output === PENDING_OUTPUT;
   if (name === 'input') return (scope.input as Scope | undefined)?.[field] === MASK;
   return name === 'data' && (scope.data as Scope | undefined)?.[field] === undefined;
 }

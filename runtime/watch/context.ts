@@ -1,13 +1,13 @@
 // Makes a nook's watch rules ready for use. Only a manifest with `watch` loads this.
 import { realpathSync } from 'node:fs';
-import { essence, hashOf } from '../approval/essence';
+import { canonicalForm, hashOf } from '../approval/canonical';
 import { Gate } from '../approval/gate';
 import { t } from '../base/messages';
 import type { WatchRule } from '../base/types';
-import { childSpot, rootSpot, type Spot } from '../manifest/walk';
+import { childNode, rootNode, type ManifestNode } from '../manifest/walk';
 import { resolvePath } from '../os/paths';
 import type { DropContext } from '../rules/drop';
-import type { Consulted } from '../rules/sorting';
+import type { NookAccess } from '../rules/routing';
 import { templatesIn } from '../rules/when';
 import type { Scope } from '../template/variables';
 import type { WatchedNook } from './host';
@@ -48,13 +48,18 @@ function rulesOf(
   { manifest, loaded, inputs }: WatchedNook,
   isApproved: (rule: WatchRule) => boolean,
 ): FolderRule[] {
-  const list = childSpot(rootSpot(manifest, ''), 'watch');
+  const list = childNode(rootNode(manifest, ''), 'watch');
   return manifest.watch.map((rule, at) => {
-    const spotOf = (key: string): Spot => childSpot(childSpot(list, String(at)), key);
+    const spotOf = (key: string): ManifestNode => childNode(childNode(list, String(at)), key);
     const folder = resolvePath(loaded.folder, rule.folder);
-    const takes = [folder, rule.subfolders, hashOf(essence(spotOf('when'))), inputs.signature(rule.when)];
-    const does = hashOf(essence(spotOf('do')));
-    const step = (index: number): unknown => essence(childSpot(spotOf('do'), String(index)));
+    const takes = [
+      folder,
+      rule.subfolders,
+      hashOf(canonicalForm(spotOf('when'))),
+      inputs.signature(rule.when),
+    ];
+    const does = hashOf(canonicalForm(spotOf('do')));
+    const step = (index: number): unknown => canonicalForm(childNode(spotOf('do'), String(index)));
 
     return {
       ...rule,
@@ -86,7 +91,7 @@ function realOrAsIs(path: string): string {
 }
 
 /** One scan of the folders reads each value once, however many files an `if` is asked about. */
-function readingOnce(context: DropContext): Consulted {
+function readingOnce(context: DropContext): NookAccess {
   const scopes = new Map<string, Promise<Scope>>();
   return {
     ...context,

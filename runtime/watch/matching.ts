@@ -1,6 +1,6 @@
 import { cause, errorCode } from '../base/errors';
 import { itemFrom, sealedIfLink, type Item } from '../rules/item';
-import { routeFor, type SortOptions } from '../rules/sorting';
+import { routeFor, type RoutingOptions } from '../rules/routing';
 import { reads } from '../rules/when';
 import { trailMark, type FolderRule } from './rule';
 import type { KnownFile, LedgerEntry } from './scan/ledger';
@@ -47,7 +47,7 @@ export function mayTake(rule: FolderRule, entry: LedgerEntry, { asked } = { aske
 export async function matchRule(
   { file, entry }: KnownFile,
   rules: FolderRule[],
-  options: SortOptions,
+  options: RoutingOptions,
 ): Promise<RuleMatch> {
   try {
     const item = sealedIfLink({ ...(await itemFrom({ path: file.path })), added: entry.added });

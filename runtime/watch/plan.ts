@@ -1,10 +1,10 @@
-import { hashOf } from '../approval/essence';
+import { hashOf } from '../approval/canonical';
 import { andList, t } from '../base/messages';
 import { tidyPath } from '../os/paths';
 import type { TidyPlan } from '../protocol/history';
-import { carryOut, type DropContext } from '../rules/drop';
+import { runRoutes, type DropContext } from '../rules/drop';
 import { describeStop, type ItemResult } from '../rules/result';
-import { labelOf } from '../rules/route-words';
+import { labelOf } from '../rules/route-labels';
 import type { FolderRule } from './rule';
 import type { DueFile } from './run/due';
 import { asSorted } from './run/run';
@@ -38,7 +38,7 @@ async function partOf(
   context: DropContext,
 ): Promise<TidyPlan['parts'][number]> {
   const some = asSorted(all.slice(0, LINES_PER_RULE));
-  const { items } = await carryOut(some, context, { dryRun: true, preview: true });
+  const { items } = await runRoutes(some, context, { dryRun: true, preview: true });
   return {
     rule: labelOf(rule),
     count: all.length,

@@ -1,10 +1,10 @@
 // Why a file that looks quiet may still be unfinished.
 import { basename, dirname, join } from 'node:path';
 import { message } from '../base/messages';
-import { isCutShort } from '../files/cut-short';
+import { isTruncated } from '../files/truncated';
 import { exists } from '../files/disk';
 import { isUnchanged } from '../files/stamp';
-import { survey, type TreeEntry } from '../files/survey';
+import { listTree, type TreeEntry } from '../files/tree';
 import type { WriteGuard } from '../files/write-guard';
 import { reads } from '../rules/when';
 import type { FolderRule } from './rule';
@@ -48,7 +48,7 @@ async function reasonOfFile({ path, stats }: TreeEntry): Promise<WaitReason | un
   const locks = lockNames(basename(path)).map((name) => exists(join(dirname(path), name)).catch(() => false));
   if ((await Promise.all(locks)).includes(true)) return 'locked';
   if (!stats.size) return 'empty';
-  return (await isCutShort(path)) ? 'cutShort' : undefined;
+  return (await isTruncated(path)) ? 'cutShort' : undefined;
 }
 
 async function reasonWithin(entries: TreeEntry[], quiet: number): Promise<WaitReason | undefined> {
@@ -56,7 +56,8 @@ async function reasonWithin(entries: TreeEntry[], quiet: number): Promise<WaitRe
   if (entries.some(({ path }) => isLockName(basename(path)))) return 'locked';
 
   for (const entry of entries)
-    if (entry.stats.isFile() && ageOf(entry) < LATELY_MS && (await isCutShort(entry.path))) return 'changing';
+    if (entry.stats.isFile() && ageOf(entry) < LATELY_MS && (await isTruncated(entry.path)))
+      return 'changing';
   return undefined;
 }
 
@@ -68,7 +69,7 @@ async function findReason(
   const now = await statFile(file.path);
   if (!now || now.inode !== file.inode || !isUnchanged(now, file)) return 'changing';
 
-  const entries = await survey(file.path);
+  const entries = await listTree(file.path);
   if (await writeGuard.isAnyHeld(entries)) return 'changing';
 
   const [top, ...inner] = entries;

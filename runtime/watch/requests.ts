@@ -1,6 +1,5 @@
 import { Refusal } from '../base/errors';
 import { t } from '../base/messages';
-import { tidyPath } from '../os/paths';
 import type { TidyResult } from '../protocol/history';
 import type { DropOptions } from '../rules/drop';
 import { templatesIn } from '../rules/when';
@@ -42,7 +41,6 @@ export async function tidyNow(
 
   const { signal } = options;
   const result = await scannerOf(nook).queue(() => tidy(watchContextOf(nook, { trusted, signal }), options));
-  const unread = result.unread.map((one) => ({ ...one, folder: tidyPath(one.folder) }));
   const uncertain = options.dryRun ? watchContextOf(nook).config.rules.filter(goesByData) : [];
-  return { ...result, unread, uncertain: uncertain.length ? uncertain.map(({ name }) => name) : undefined };
+  return { ...result, uncertain: uncertain.length ? uncertain.map(({ name }) => name) : undefined };
 }

@@ -4,7 +4,7 @@ import { identityKey } from '../files/stamp';
 import { WriteGuard } from '../files/write-guard';
 import type { DropContext } from '../rules/drop';
 import type { DropResult, ItemResult, ItemStatus } from '../rules/result';
-import type { SortOptions } from '../rules/sorting';
+import type { RoutingOptions } from '../rules/routing';
 import { MatchCache, matchRule, mayTake, rulesSeeing } from './matching';
 import { isIncomplete, quietTimeOf, reasonToWait, WAIT_REASONS } from './readiness';
 import type { FolderRule } from './rule';
@@ -24,7 +24,7 @@ const STALLED_MS = 30_000;
 export interface RoundParts {
   config: WatchConfig;
   context: DropContext;
-  sorting: SortOptions;
+  sorting: RoutingOptions;
   listened: boolean;
   /** Hears which folders there are, before anything slow. */
   listed(listings: Listing[]): void;

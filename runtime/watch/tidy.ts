@@ -2,10 +2,11 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { t } from '../base/messages';
 import { QUIET_MS, WriteGuard } from '../files/write-guard';
+import { tidyPath } from '../os/paths';
 import type { TidyResult } from '../protocol/history';
-import { carryOut, type DropContext } from '../rules/drop';
+import { runRoutes, type DropContext } from '../rules/drop';
 import { isSuccess, type DropResult, type ItemResult } from '../rules/result';
-import type { SortOptions } from '../rules/sorting';
+import type { RoutingOptions } from '../rules/routing';
 import { matchRule, mayTake, rulesSeeing } from './matching';
 import { isIncomplete, reasonToWait, WAIT_REASONS, type WaitReason } from './readiness';
 import { dueFor, type DueFile } from './run/due';
@@ -20,7 +21,7 @@ export interface WatchContext {
   scanner: FolderScanner;
   config: WatchConfig;
   context: DropContext;
-  sorting: SortOptions;
+  sorting: RoutingOptions;
   /** The sentences of all that the rules need and have not been granted. */
   unapproved(): string[];
 }
@@ -140,7 +141,7 @@ export async function tidy(
   const due = agreed.filter((one) => !busy.has(one));
 
   let result: DropResult = { ok: true, dryRun: Boolean(options.dryRun), items: [], unapproved };
-  if (options.dryRun) result = await carryOut(asSorted(due), context, options);
+  if (options.dryRun) result = await runRoutes(asSorted(due), context, options);
   else if (onlyPlans)
     result.items = asSorted(due).results.map((item) => ({ ...item, status: 'needsApproval' }));
   else {
@@ -155,10 +156,16 @@ export async function tidy(
 
   const skipped = [...busy].map(([{ file }, reason]) => stopped(file, 'skipped', t(WAIT_REASONS[reason])));
   const items = [...result.items, ...skipped, ...(agreement ? [] : backlog.failures)];
-  const unread = backlog.scan.listings.flatMap(({ folder, trouble }) =>
-    // `--json` has always given the folder and the rest of the sentence apart.
-    trouble ? { folder, trouble: describeTrouble('', trouble).trim() } : [],
-  );
+  const unread = backlog.scan.listings.flatMap(({ folder: path, trouble }) => {
+    if (!trouble) return [];
+
+    const folder = tidyPath(path);
+    return {
+      folder,
+      trouble: describeTrouble('', trouble).trim(),
+      problem: describeTrouble(folder, trouble),
+    };
+  });
   const isHeldBack = onlyPlans && !options.dryRun;
   return { ...result, ok: items.every(isSuccess) && !isHeldBack, items, unapproved, unread };
 }

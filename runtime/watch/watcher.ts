@@ -1,6 +1,5 @@
 import { cause } from '../base/errors';
 import { t } from '../base/messages';
-import { plural } from '../base/text';
 import type { TidyChoice, TidyPlan, WatchedFolder } from '../protocol/history';
 import type { DropResult, ItemResult } from '../rules/result';
 import { scannerOf, watchContextOf } from './context';

@@ -7,12 +7,12 @@ export type { HostOptions } from './options';
 // Templates
 export { fillLink } from '../template/targets';
 export { display, evaluate, variablesIn } from '../template/template';
-export { UnfitValue } from '../template/unfit';
+export { InvalidValue } from '../template/invalid-value';
 export type { Scope } from '../template/variables';
 
 // The outside world. A host asks `context.allows` before it uses these.
 export { liveDocument } from '../data/document';
-export { movingDocument } from '../data/moving-document';
+export { dynamicDocument } from '../data/dynamic-document';
 export { LiveValue } from '../data/live-value';
 export { withFileLock } from '../files/file-lock';
 export { rewrite } from '../files/rewrite';

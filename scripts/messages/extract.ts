@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import { parse, TYPE, type MessageFormatElement } from '@formatjs/icu-messageformat-parser';
 import ts from 'typescript';
 import { compileTemplate, parse as parseComponent } from 'vue/compiler-sfc';
+import { isProse, type Schema } from '../../runtime/base/schema-types';
+import { isRecord } from '../../runtime/base/text';
 import { root } from '../root';
 
 export interface Extracted {
@@ -105,6 +107,15 @@ function extractFromComponent(file: string, text: string, found: Extracted): voi
   extractFromCode(file, code, false, found);
 }
 
+/** The editor shows an option's first example in its empty field. */
+function textsIn(key: string, value: unknown): unknown[] {
+  if (key === 'x-titles') return Object.values(value as object);
+  if (SCHEMA_TEXTS.includes(key) && typeof value === 'string') return [value];
+
+  const option = (isRecord(value) ? value : {}) as Schema;
+  return isProse(option) ? [option.default, option.examples?.[0]] : [];
+}
+
 export function extractMessages(): Extracted {
   const found: Extracted = { messages: new Map(), problems: [] };
   const read = (file: string): string => readFileSync(join(root, file), 'utf8');
@@ -115,10 +126,8 @@ export function extractMessages(): Extracted {
   }
   for (const file of [...filesIn(['schema/source'], /\.json$/), ...filesIn(['widgets'], /schema\.json$/)]) {
     JSON.parse(read(file), (key, value: unknown) => {
-      const texts =
-        key === 'x-titles' ? Object.values(value as object) : SCHEMA_TEXTS.includes(key) && [value];
-      for (const text of texts || [])
-        if (typeof text === 'string') found.messages.set(text, { hasValues: false });
+      for (const text of textsIn(key, value))
+        if (typeof text === 'string' && /\p{L}/u.test(text)) found.messages.set(text, { hasValues: false });
       return value;
     });
   }

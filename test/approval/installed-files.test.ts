@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { abilitiesOf, listing } from '../../runtime/approval/abilities';
-import { hashOf } from '../../runtime/approval/essence';
+import { hashOf } from '../../runtime/approval/canonical';
 import { Gate } from '../../runtime/approval/gate';
 import { asItIs } from '../../runtime/approval/scripts';
 import { loadGood } from '../../runtime/check/load';

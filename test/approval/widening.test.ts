@@ -12,7 +12,7 @@ import { definition, manifestSchema } from '../../runtime/manifest/schema';
 import { findHome } from '../../runtime/os/paths';
 import { blankItem } from '../../runtime/rules/item';
 import { routesOf } from '../../runtime/rules/routes';
-import { routeFor } from '../../runtime/rules/sorting';
+import { routeFor } from '../../runtime/rules/routing';
 import { watchContextOf } from '../../runtime/watch/context';
 import { mayTake, rulesSeeing } from '../../runtime/watch/matching';
 import { reachOf } from '../../runtime/watch/rule';

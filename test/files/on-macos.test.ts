@@ -3,10 +3,10 @@ import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { withErrorCode } from '../../native';
-import { copyAllFacts, copyContents } from '../../runtime/files/copy-tree';
+import { copyAllMetadata, copyContents } from '../../runtime/files/copy-tree';
 import { kindOf } from '../../runtime/files/kinds';
 import { numbered } from '../../runtime/files/names';
-import { survey } from '../../runtime/files/survey';
+import { listTree } from '../../runtime/files/tree';
 import { folder, later, tree } from '../harness/files';
 import { doing, dropping } from '../harness/in-process';
 
@@ -85,11 +85,11 @@ describe('a copy on macOS', () => {
         return Boolean(calls.push('clone'));
       },
     };
-    const entries = await survey(from);
+    const entries = await listTree(from);
     const fractions = [];
     await copyContents(entries, to, { progress: (fraction) => fractions.push(fraction) }, native);
     const ofFiles = calls.splice(0);
-    await copyAllFacts(entries, to, native);
+    await copyAllMetadata(entries, to, native);
     return { from, to, ofFiles, ofFolders: calls, fractions };
   }
 

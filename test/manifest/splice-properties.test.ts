@@ -7,7 +7,7 @@ import { Report } from '../../runtime/base/problem';
 import { yamlNames } from '../../runtime/manifest/read/files';
 import { Assembler } from '../../runtime/manifest/resolve/assemble';
 import { manifestSchema } from '../../runtime/manifest/schema';
-import { rootSpot, spots } from '../../runtime/manifest/walk';
+import { rootNode, nodesIn } from '../../runtime/manifest/walk';
 import { EditApplier } from '../../runtime/manifest/write/edit-applier';
 import { TextMap } from '../../runtime/manifest/write/value-tree';
 import { EditableDocument } from '../../runtime/manifest/write/editable-document';
@@ -71,7 +71,7 @@ function aValue(die, { schema, key }) {
 }
 
 function anEdit(die, manifest, { inherits }) {
-  const all = spots(rootSpot(manifest, FILE)).filter(
+  const all = nodesIn(rootNode(manifest, FILE)).filter(
     (spot) => spot.parent && !['extends', 'id'].includes(pathTo(spot)[0]),
   );
   const makers = { widget: aWidget, action: anAction, handler: aHandler };

@@ -1,7 +1,7 @@
 import { utimesSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { blankItem } from '../../runtime/rules/item';
-import { routeFor } from '../../runtime/rules/sorting';
+import { routeFor } from '../../runtime/rules/routing';
 import { dropping } from '../harness/in-process';
 
 const DAY = 86_400_000;

@@ -1,7 +1,7 @@
 import { existsSync, utimesSync } from 'node:fs';
 import { describe, expect, test, vi } from 'vitest';
 import { blankItem } from '../../runtime/rules/item';
-import { routeFor } from '../../runtime/rules/sorting';
+import { routeFor } from '../../runtime/rules/routing';
 import { jpegOf, takenAt } from '../harness/documents';
 import { dropping } from '../harness/in-process';
 

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { statMany, MANY_FILES } from '../../runtime/files/file-info';
 import { absolute } from '../../runtime/os/paths';
 import { TO_SHELF } from '../../runtime/rules/routes';
-import { sortItems } from '../../runtime/rules/sorting';
+import { routeItems } from '../../runtime/rules/routing';
 import { folder } from '../harness/files';
 
 test.each(['/a/b.txt', '/', '/a/', '//a', '/a/./b', '/a/..', '/a/.../.b', 'a', '', '/a/../../b'])(
@@ -22,5 +22,5 @@ test('a file in a drop of hundreds is seen just as it is in a drop of few', asyn
 
   const looks = await statMany(many.map(({ path = '' }) => path));
   expect(looks.slice(0, 3)).toMatchObject([undefined, { size: 4 }, { modified: 1e9 }]);
-  expect(await sortItems(many, [TO_SHELF])).toEqual(await sortItems(few, [TO_SHELF]));
+  expect(await routeItems(many, [TO_SHELF])).toEqual(await routeItems(few, [TO_SHELF]));
 });

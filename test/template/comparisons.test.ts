@@ -3,8 +3,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { namesIn } from '../../runtime/data/live-data';
 import { blankItem } from '../../runtime/rules/item';
-import { routeFor } from '../../runtime/rules/sorting';
-import { holds, holdsForCertain } from '../../runtime/template/template';
+import { routeFor } from '../../runtime/rules/routing';
+import { holds, holdsStrictly } from '../../runtime/template/template';
 import { timeScope } from '../../runtime/template/variables';
 import { dropping } from '../harness/in-process';
 import { load } from '../harness/manifest';
@@ -48,14 +48,14 @@ test.each([
   ["file.stem > 'm'", true],
   ["data.missing < 'today' or data.missing > 'today'", false],
 ])('%s is %s', (condition, expected) => {
-  expect([holds(condition, SCOPE), holdsForCertain(condition, SCOPE)]).toEqual([expected, expected]);
+  expect([holds(condition, SCOPE), holdsStrictly(condition, SCOPE)]).toEqual([expected, expected]);
 });
 
 test.each(["data.vague < 'today'", 'file.created > data.vague'])(
   '%s is false on screen, and refused where something would be done on it',
   (condition) => {
     expect(holds(condition, SCOPE)).toBe(false);
-    expect(() => holdsForCertain(condition, SCOPE)).toThrow(/"07\/03\/2024" is ambiguous/);
+    expect(() => holdsStrictly(condition, SCOPE)).toThrow(/"07\/03\/2024" is ambiguous/);
   },
 );
 

@@ -1,4 +1,13 @@
-import { clip, dateProblem, display, readDate, t, type Host, type HostContext, type HostOptions } from '../../runtime/widget-api/host';
+import {
+  clip,
+  dateProblem,
+  display,
+  readDate,
+  t,
+  type Host,
+  type HostContext,
+  type HostOptions,
+} from '../../runtime/widget-api/host';
 import type { Deadline } from './remaining';
 
 /** With neither, there is no date yet. */
@@ -14,7 +23,8 @@ export default (context: HostContext<HostOptions<'countdown'>>): Host<CountdownS
     if (!text) return {};
 
     const reading = readDate(text);
-    if ('problem' in reading) return { problem: dateProblem(reading, t('The value "{value}"', { value: clip(text, 40) })) };
+    if ('problem' in reading)
+      return { problem: dateProblem(reading, t('The value "{value}"', { value: clip(text, 40) })) };
     return { moment: { at: reading.date.getTime(), wholeDay: Boolean(reading.wholeDay) } };
   },
 });

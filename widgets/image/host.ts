@@ -2,7 +2,7 @@ import {
   describeContent,
   digest,
   liveDocument,
-  movingDocument,
+  dynamicDocument,
   pictureAddress,
   Refusal,
   t,
@@ -29,7 +29,7 @@ function read(bytes: Buffer, answer?: HttpResponse): { address: string; revision
 }
 
 export default (context: HostContext<HostOptions<'image'>>): Host<{ revision?: string; empty?: boolean }> => {
-  const moving = context.options.url ? movingDocument(context, LARGEST, read) : undefined;
+  const moving = context.options.url ? dynamicDocument(context, LARGEST, read) : undefined;
   const live = moving?.live ?? liveDocument(context, LARGEST, read);
 
   return {

@@ -4,7 +4,7 @@ import {
   evaluate,
   fillLink,
   iconFor,
-  UnfitValue,
+  InvalidValue,
   variablesIn,
   type Host,
   type HostContext,
@@ -43,7 +43,7 @@ export default (context: HostContext<HostOptions<'list'>>): Host<ListState> => {
       return context.allows('link') ? fillLink(link, scope) : undefined;
     } catch (error) {
       // One entry with no date in it costs its own link, not the whole list.
-      if (error instanceof UnfitValue) return undefined;
+      if (error instanceof InvalidValue) return undefined;
       throw error;
     }
   }

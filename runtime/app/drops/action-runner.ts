@@ -35,7 +35,7 @@ export class ActionRunner {
     const result = await this.run(nook, actions, name);
     if (result && !result.unapproved.length) refreshAfter(actions, result, nook);
 
-    const onlyNotifies = actions.every((action) => kindOfAction(action).effect === 'tells');
+    const onlyNotifies = actions.every((action) => kindOfAction(action).effect === 'notifies');
     const hasShownCard = onlyNotifies && this.parts.mode() !== 'expanded';
     if (result && !(result.ok && hasShownCard)) this.parts.results.report(result);
   }

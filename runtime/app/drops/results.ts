@@ -2,7 +2,7 @@ import { commaList, sentences, t } from '../../base/messages';
 import type { UndoResult } from '../../rules/history/undo';
 import { kindOfAction } from '../../rules/registry';
 import { namesHandlers, summarize, type DropResult } from '../../rules/result';
-import { labelOf } from '../../rules/route-words';
+import { labelOf } from '../../rules/route-labels';
 import type { Route } from '../../rules/routes';
 import type { Reporter } from '../reporter';
 import type { Tasks } from '../tasks';
@@ -78,7 +78,7 @@ export class Results {
     const names = commaList([...new Set(ran.map(labelOf))]);
     const summary = summarize(withLabels(result, routes));
     const notifies = (route: Route): boolean =>
-      route.do.some((action) => kindOfAction(action).effect === 'tells');
+      route.do.some((action) => kindOfAction(action).effect === 'notifies');
 
     const { ok, undo } = result;
     const topic = undo ? `drop ${undo}` : `watch ${ok}`;

@@ -2,7 +2,7 @@ import { fewAtOnce } from '../../base/few-at-once';
 import type { Manifest } from '../../base/types';
 import { digest } from '../../os/digest';
 import type { SendTarget } from '../../protocol/shelf';
-import { possibleRoutes } from '../../rules/glance';
+import { possibleRoutes } from '../../rules/possible-routes';
 import type { Dropped } from '../../rules/item';
 import { routesOf, zonesOf, type Route } from '../../rules/routes';
 import type { ShelfItem } from '../../shelf/record';

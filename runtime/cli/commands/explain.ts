@@ -6,7 +6,7 @@ import { hasPackName } from '../../base/pack-name';
 import { loadGood, type GoodManifest } from '../../check/load';
 import { findHome, tidyPath, type Home } from '../../os/paths';
 import { tryLock } from '../../storage/lock';
-import { OF_THE_DAY } from '../../template/clock';
+import { DAY_VARIABLES } from '../../template/clock';
 import { fillPath } from '../../template/targets';
 import { variablesIn } from '../../template/template';
 import { timeScope } from '../../template/variables';
@@ -30,7 +30,7 @@ async function ask(loaded: GoodManifest, home: Home): Promise<NookAsked> {
 function sayDatedFiles({ manifest, folder }: GoodManifest): void {
   for (const { file = '' } of Object.values(manifest.data)) {
     const names = variablesIn(file).map(([root = '']) => root);
-    if (names.length && names.every((name) => name === 'now' || OF_THE_DAY.includes(name)))
+    if (names.length && names.every((name) => name === 'now' || DAY_VARIABLES.includes(name)))
       say(
         t('Today, {file} is {path}.', {
           file,

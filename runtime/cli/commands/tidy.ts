@@ -17,7 +17,7 @@ async function tidy({ json, ...request }: Options): Promise<void> {
   if (!result.ok) fail();
   if (json) return sayJson(result);
 
-  for (const { folder, trouble } of result.unread) warn(`${folder} ${trouble}.`);
+  for (const { problem } of result.unread) warn(t('{problem}.', { problem }));
   for (const rule of result.uncertain ?? [])
     warn(
       t('{rule} goes by "data", which a dry run does not read, so a real run may take other files.', {

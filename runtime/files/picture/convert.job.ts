@@ -3,7 +3,7 @@ import { JsColorType, ResizeFit, Transformer } from '@napi-rs/image';
 import { Refusal } from '../../base/errors';
 import { t } from '../../base/messages';
 import { asBuffer, serveJob } from '../../os/job-thread';
-import { isCutShort } from '../cut-short';
+import { isTruncated } from '../truncated';
 import { withProfile } from './embed';
 import { formatOf, type Format } from './formats';
 import { decodeGif } from './gif';
@@ -72,7 +72,7 @@ export default serveJob(async ({ bytes: given, wanted, dryRun }: ConversionReque
 
   const decoded = await decode(bytes, format, wanted);
   // The JPEG decoder fills in what is missing, and says nothing.
-  if (await isCutShort(bytes))
+  if (await isTruncated(bytes))
     throw new Refusal(t('it is damaged, as its end is missing; download or copy it again'));
 
   // libheif has turned its picture already. Cameras write 0 for "not known".

@@ -9,7 +9,7 @@ import { isRecord } from '../../base/text';
 import { placesOf, track, type Places, type Values } from '../places';
 import { readScalar } from '../resolve/scalars';
 import { childSchema, widgetSchema } from '../schema';
-import { childSpot, rootSpot, spots, type Spot } from '../walk';
+import { childNode, rootNode, nodesIn, type ManifestNode } from '../walk';
 import type { Given } from './given';
 import { PartValueError, rewrite, simplified, type Renaming } from './rewrite';
 import type { Part, Use } from './use';
@@ -71,12 +71,12 @@ class PartCopier {
     };
   }
 
-  sources(data: Spot): Values {
-    const named = [...this.renaming.sources].map(([own, name]) => [name, this.copy(childSpot(data, own))]);
+  sources(data: ManifestNode): Values {
+    const named = [...this.renaming.sources].map(([own, name]) => [name, this.copy(childNode(data, own))]);
     return Object.fromEntries(named) as Values;
   }
 
-  copy(node: Spot): unknown {
+  copy(node: ManifestNode): unknown {
     const { value } = node;
     this.spent.values++;
     if (isOverspent(this.spent)) return value;
@@ -85,7 +85,7 @@ class PartCopier {
 
     const entries = Object.keys(value).map((key): [string, unknown] => [
       key,
-      this.copy(childSpot(node, key)),
+      this.copy(childNode(node, key)),
     ]);
     // An optional token that was left out must not leave an empty header behind.
     const isEmptied = ([key, now]: [string, unknown]): boolean => now === '' && (value as Values)[key] !== '';
@@ -106,7 +106,7 @@ class PartCopier {
     return this.part.bundled ? this.usage.place : usedAt(place, this.usage.place);
   }
 
-  private text(node: Spot): string {
+  private text(node: ManifestNode): string {
     try {
       const text = rewrite(node, this.renaming);
       this.count(text);
@@ -141,7 +141,13 @@ class PartCopier {
   }
 
   /** Fills an option that takes no templates, or passes the wait on to an input of the file that uses the part. */
-  private fillAwaited(values: Values, key: string, name: string, { schema }: Spot, places: Places): void {
+  private fillAwaited(
+    values: Values,
+    key: string,
+    name: string,
+    { schema }: ManifestNode,
+    places: Places,
+  ): void {
     const given = this.usage.given.get(name);
     if (!given) return;
 
@@ -170,10 +176,10 @@ export const fixedAtLoad = (name: string): string =>
  * Keeps each use's notes and timers apart. With an id they follow that. Without, they are known by what
  * the use was given, and failing that by their order, just as other widgets are by their label.
  */
-function separateState(home: Spot, part: Part, { use }: Usage): void {
+function separateState(home: ManifestNode, part: Part, { use }: Usage): void {
   const written = JSON.stringify(Object.entries(use.with ?? {}).sort());
   const counts = new Map<string, number>();
-  for (const node of spots(home).filter(({ schema }) => schema['x-stores'])) {
+  for (const node of nodesIn(home).filter(({ schema }) => schema['x-stores'])) {
     const widget = node.value as Values;
     const places = placesOf(widget);
     const type = String(widget.type);
@@ -203,10 +209,10 @@ function asOneWidget(widgets: Values[], { use, place, compact }: Usage): Values 
 
 export function instantiate(part: Part, usage: Usage, report: Report, spent: Spent): PartInstance {
   const copier = new PartCopier(part, usage, report, spent);
-  const root = rootSpot({ home: part.home, data: part.data }, usage.place.file);
-  const home = copier.copy(childSpot(root, 'home')) as Values[];
-  const data = copier.sources(childSpot(root, 'data'));
+  const root = rootNode({ home: part.home, data: part.data }, usage.place.file);
+  const home = copier.copy(childNode(root, 'home')) as Values[];
+  const data = copier.sources(childNode(root, 'data'));
 
-  separateState(childSpot(rootSpot({ home }, ''), 'home'), part, usage);
+  separateState(childNode(rootNode({ home }, ''), 'home'), part, usage);
   return { widget: asOneWidget(home, usage), data };
 }

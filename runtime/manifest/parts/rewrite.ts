@@ -11,7 +11,7 @@ import { asName, asUrlPart } from '../../template/targets';
 import { display, inspect } from '../../template/template';
 import { joinAddress } from '../bind-inputs';
 import { isPlace } from '../inputs';
-import { closest, isAction, type Spot } from '../walk';
+import { closest, isAction, type ManifestNode } from '../walk';
 import type { Computed, Fixed, Given } from './given';
 
 export interface Renaming {
@@ -38,11 +38,11 @@ const STARTED_BY_PLACE = ['url', 'link', 'target', 'path'];
 /** No kind of option escapes any of this. */
 const HARMLESS = /^\w[\w.-]*$/;
 
-const kindOf = ({ schema, parent }: Spot): string =>
+const kindOf = ({ schema, parent }: ManifestNode): string =>
   parent?.schema['x-kind'] === 'command' ? 'command' : (schema['x-kind'] ?? '');
 
 /** Text in which a value stands exactly as it is, with nothing escaped. */
-const isPlain = (node: Spot): boolean =>
+const isPlain = (node: ManifestNode): boolean =>
   ['', 'icon', 'date'].includes(kindOf(node)) && !closest(node, isAction);
 
 /** Anywhere but at the start of a path, a file or a folder is given by its whole path. */
@@ -51,7 +51,7 @@ function valueOf({ type, value }: Fixed, { folder }: Renaming): Fixed['value'] {
 }
 
 /** A value as the option's own text, where that means the same as a template that gives it. */
-function asOwnText(text: string, node: Spot): string | undefined {
+function asOwnText(text: string, node: ManifestNode): string | undefined {
   const kind = kindOf(node);
   if (kind === 'url') return asUrlPart(text);
   if (kind === 'condition' || kind === 'source' || /[{}]/.test(text)) return undefined;
@@ -71,7 +71,7 @@ class Rewriting {
 
   constructor(
     template: string,
-    private readonly node: Spot,
+    private readonly node: ManifestNode,
     private readonly renaming: Renaming,
   ) {
     // With its only tag gone, a condition would be read as an expression.
@@ -166,7 +166,7 @@ class Rewriting {
   }
 }
 
-function startOf(name: string, given: Fixed | Computed, node: Spot): string {
+function startOf(name: string, given: Fixed | Computed, node: ManifestNode): string {
   if ('template' in given) {
     const reads = given.input === undefined ? inputAtStart(given.template)?.rest : '';
     if (given.template.endsWith('{'))
@@ -201,7 +201,7 @@ function startOf(name: string, given: Fixed | Computed, node: Spot): string {
   return start;
 }
 
-function rewriteLocation(text: string, node: Spot, renaming: Renaming): string {
+function rewriteLocation(text: string, node: ManifestNode, renaming: Renaming): string {
   const rewrite = (template: string): string => new Rewriting(template, node, renaming).run();
   const { name = '', rest = '' } = inputAtStart(text) ?? {};
   const given = renaming.given.get(name);
@@ -221,7 +221,7 @@ export function simplified(template: string): string {
 }
 
 /** An option's text for one use. Values that were given stay text: none is ever read as a template. */
-export function rewrite(node: Spot, renaming: Renaming): string {
+export function rewrite(node: ManifestNode, renaming: Renaming): string {
   const text = String(node.value);
   const kind = kindOf(node);
   if (kind === 'sourceName') return renaming.sources.get(text) ?? text;

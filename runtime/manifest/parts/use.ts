@@ -3,7 +3,7 @@ import { isRecord } from '../../base/text';
 import type { Manifest } from '../../base/types';
 import { placesOf } from '../places';
 import { definition } from '../schema';
-import { rootSpot, spots, type Spot } from '../walk';
+import { rootNode, nodesIn, type ManifestNode } from '../walk';
 import { isPartFile } from './names';
 
 /** A `use` entry as it was read. None is left in a loaded manifest. */
@@ -22,13 +22,14 @@ export interface Part extends Pick<Manifest, 'inputs' | 'data' | 'home'> {
   bundled: boolean;
 }
 
-export const isUse = ({ schema }: Spot): boolean => schema === definition('use');
+export const isUse = ({ schema }: ManifestNode): boolean => schema === definition('use');
 
-const awaitsInput = ({ value }: Spot): boolean => isRecord(value) && Boolean(placesOf(value)?.awaited?.size);
+const awaitsInput = ({ value }: ManifestNode): boolean =>
+  isRecord(value) && Boolean(placesOf(value)?.awaited?.size);
 
 /** A manifest with nothing of the kind does not load the code for parts. */
 export const hasToDoWithParts = (values: object, file: string): boolean =>
-  isPartFile(file) || spots(rootSpot(values, file)).some((node) => isUse(node) || awaitsInput(node));
+  isPartFile(file) || nodesIn(rootNode(values, file)).some((node) => isUse(node) || awaitsInput(node));
 
 /** Where a widget of a loaded manifest was written; for one of a part, the outermost `use`. A default has no place. */
 export function writtenAt(widget: object): Place | undefined {

@@ -8,11 +8,11 @@ import { inputAtStart } from '../../template/syntax';
 import { track, type Values } from '../places';
 import { isEmpty, type MapEntry, type Node, type TextNode } from '../read/tree';
 import { childSchema, definition, deref, keysOf, variantsOf } from '../schema';
-import { explainBareEntry } from './brace-slips';
+import { explainBareEntry } from './bare-entries';
 import { readScalar } from './scalars';
 import { interpret, isOmitted, optionName, type GroupForm, type Interpretation } from './short-forms';
 import { reviewStraySlots } from './stray-slots';
-import { typingSlip } from './typing-slips';
+import { layoutMistake } from './layout-mistakes';
 import {
   explainKeyHome,
   explainUnknownKey,
@@ -81,7 +81,7 @@ export class Conformer {
   private value(node: Node, option: Schema, key: string): unknown {
     const schema = deref(option);
     if (this.report.full) return FLAWED;
-    const mistake = node.kind === 'text' ? typingSlip(node, schema, key) : undefined;
+    const mistake = node.kind === 'text' ? layoutMistake(node, schema, key) : undefined;
     if (mistake) {
       const { place = node.place, message: problem, error } = mistake;
       if (error || mistake.place)

@@ -4,7 +4,7 @@ import { didYouMean, fold, nearest, sameWord, suggest } from '../../base/suggest
 import { quoted } from '../../base/text';
 import { partMeant } from '../parts/names';
 import { definition, keyHomes, keysOf, manifestSchema, variantsOf, type KeyHome } from '../schema';
-import { missingSeparator } from './brace-slips';
+import { missingSeparator } from './bare-entries';
 import { nameAdvice } from './synonyms';
 
 /** A noun phrase for the group that a key stands in, such as 'the "text" widget'. */

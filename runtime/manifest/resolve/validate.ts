@@ -4,14 +4,14 @@ import { t } from '../../base/messages';
 import type { ProblemCode, Report } from '../../base/problem';
 import { placesOf } from '../places';
 import { childSchema, definition } from '../schema';
-import { childSpot, isAction, type Spot } from '../walk';
+import { childNode, isAction, type ManifestNode } from '../walk';
 
-function codeOf({ schema }: Spot, keyword: string): ProblemCode {
+function codeOf({ schema }: ManifestNode, keyword: string): ProblemCode {
   if (keyword === 'maximum' && schema['x-kind'] === 'version') return 'newerFormat';
   return keyword === 'required' ? 'missing' : 'value';
 }
 
-function explainMissing(node: Spot, key: string): string {
+function explainMissing(node: ManifestNode, key: string): string {
   const { schema } = node;
   if (schema === definition('page'))
     return t(
@@ -33,7 +33,7 @@ function explainMissing(node: Spot, key: string): string {
     : t('The "{name}" widget needs "{key}". Add it, like {example}', { name, key, example });
 }
 
-function explain(node: Spot, keyword: string, missing = '', limit = 0): string {
+function explain(node: ManifestNode, keyword: string, missing = '', limit = 0): string {
   const { key, schema } = node;
   if (keyword === 'required') return explainMissing(node, missing);
   if (codeOf(node, keyword) === 'newerFormat')
@@ -62,10 +62,10 @@ function explain(node: Spot, keyword: string, missing = '', limit = 0): string {
 }
 
 /** Checks the values against the JSON Schema, and fills in its defaults. */
-export function validate(root: Spot, report: Report): void {
+export function validate(root: ManifestNode, report: Report): void {
   if (validateManifest(root.value)) return;
   for (const { instancePath, keyword, params } of validateManifest.errors ?? []) {
-    const node = instancePath.split('/').slice(1).reduce(childSpot, root);
+    const node = instancePath.split('/').slice(1).reduce(childNode, root);
     const explained = typeof node.value === 'object' && node.value && placesOf(node.value)?.flawed;
     if (!explained)
       report.error(

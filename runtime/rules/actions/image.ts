@@ -72,7 +72,7 @@ export default {
       { path, ifExists, as: 'conversion', content },
       planning,
       async (options) => {
-        await options.stillness?.survey(item.path, options.signal);
+        await options.writeGuard?.listTree(item.path, options.signal);
         const bytes = await convertPicture(item.path, wanted, options.signal);
         options.signal?.throwIfAborted();
         return publishBytes(path, ifExists, bytes, options);
@@ -83,9 +83,9 @@ export default {
     return {
       ...step,
       async verify({ thorough }) {
-        if (thorough) await tools.rehearsePicture(dropped, wanted);
+        if (thorough) await tools.checkConversion(dropped, wanted);
         // An empty file may be about to be written, which the run waits for.
-        else if (item.size) await tools.glanceAtPicture(dropped);
+        else if (item.size) await tools.checkPictureHeader(dropped);
       },
     };
   },

@@ -10,16 +10,16 @@ async function wouldRunItem(app: string): Promise<boolean> {
 
 async function review(
   { app }: Partial<LaunchAction>,
-  { spot, report, hasItems }: ActionReviewContext,
+  { node, report, hasItems }: ActionReviewContext,
 ): Promise<void> {
   if (typeof app !== 'string') return;
 
   const name = app.trim();
   if (!name) {
-    report.error(spot.place, 'missing', t('"launch" needs the name of an app, like "launch: Firefox".'));
+    report.error(node.place, 'missing', t('"launch" needs the name of an app, like "launch: Firefox".'));
   } else if (isTemplate(name)) {
     report.error(
-      spot.place,
+      node.place,
       'command',
       t(
         'The app cannot be a template, because it is what gets approved. Write its name alone: the item is handed to it anyway.',
@@ -27,7 +27,7 @@ async function review(
     );
   } else if (/[/\\\p{Cc}]|\s--?\w/u.test(name)) {
     report.error(
-      spot.place,
+      node.place,
       'command',
       t(
         '"launch" takes only the name of an app, like "launch: Firefox". For a path use "open", and for a command "run".',
@@ -35,7 +35,7 @@ async function review(
     );
   } else if (hasItems && (await wouldRunItem(name))) {
     report.error(
-      spot.place,
+      node.place,
       'command',
       t('{name} would run what is dropped as code. Name an app, or write the command out with "run".', {
         name,

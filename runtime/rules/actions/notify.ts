@@ -11,7 +11,7 @@ export default {
   label: () => t('Show a message'),
   phrase: ({ text }) => t('say “{text}”', { text }),
 
-  effect: 'tells',
+  effect: 'notifies',
   takes: 'each',
   leaves: 'item',
   gives: null,

@@ -38,7 +38,7 @@ function targetOf(
 }
 
 /** Points to `launch`, for an author who named an app. */
-function review({ target }: Partial<OpenAction>, { spot: { place }, report }: ActionReviewContext): void {
+function review({ target }: Partial<OpenAction>, { node: { place }, report }: ActionReviewContext): void {
   if (typeof target !== 'string' || !/^[^/\\:~{.][^/\\:{]*$/.test(target)) return;
 
   const likeApp =

@@ -2,7 +2,7 @@ import { Refusal } from '../../base/errors';
 import { message, t } from '../../base/messages';
 import type { PostAction } from '../../base/types';
 import { showHost, withHeaders } from '../../template/show';
-import { OUTPUT_TO_COME } from '../../template/variables';
+import { PENDING_OUTPUT } from '../../template/variables';
 import type { ActionKind } from '../action';
 import type * as Tools from '../tools';
 
@@ -80,10 +80,10 @@ export default {
     );
     const step = { code: item.name ? 'item' : 'text', values: { host: url.host } };
     return {
-      outcomes: [{ ...item, output: OUTPUT_TO_COME }],
+      outcomes: [{ ...item, output: PENDING_OUTPUT }],
       step,
-      async perform({ signal, progress, stillness }) {
-        if (text === undefined) await stillness.survey(item.path, signal);
+      async perform({ signal, progress, writeGuard }) {
+        if (text === undefined) await writeGuard.listTree(item.path, signal);
         const file = text === undefined ? await stat(item.path) : undefined;
         if (file && !file.isFile()) throw new Refusal(t('it is not an ordinary file'));
 

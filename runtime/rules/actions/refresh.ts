@@ -7,14 +7,14 @@ import { placesOf } from '../../manifest/places';
 import { closest } from '../../manifest/walk';
 import { asks, type ActionKind, type ActionReviewContext } from '../action';
 
-function review({ source }: Partial<RefreshAction>, { spot, report }: ActionReviewContext): void {
-  const { data } = closest(spot, ({ parent }) => !parent)?.value as Partial<Manifest>;
+function review({ source }: Partial<RefreshAction>, { node, report }: ActionReviewContext): void {
+  const { data } = closest(node, ({ parent }) => !parent)?.value as Partial<Manifest>;
   // A source with a mistake is missing from `data`, and has been reported.
   if (!source || !isRecord(data) || placesOf(data)?.flawed) return;
 
   if (!Object.hasOwn(data, source))
     report.error(
-      spot.place,
+      node.place,
       'unknownName',
       noSuchSource(
         source,

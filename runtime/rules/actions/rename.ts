@@ -3,7 +3,7 @@ import { message, t } from '../../base/messages';
 import type { RenameAction } from '../../base/types';
 import { asks, type ActionKind } from '../action';
 
-function slip(option: string, text: string): string | undefined {
+function warningFor(option: string, text: string): string | undefined {
   if (option !== 'to' || /file\.(name|extension)|output|\.\w+$/.test(text)) return undefined;
   return t('The new name has no ending, so files would lose theirs. Add ".{{ file.extension }}".');
 }
@@ -31,7 +31,7 @@ export default {
   gives: null,
   needsFile: () => true,
   approval: asks<RenameAction>(brief),
-  checks: { slip },
+  checks: { warningFor },
 
   plan({ to, ifExists }, [item], planning, { fillName, moving, numbered }) {
     // "{{ file.stem }}.{{ file.extension }}" must not leave a dot on a name that has no ending.

@@ -4,7 +4,7 @@ import { withoutCodes } from '../../base/terminal-text';
 import type { Action, RunAction } from '../../base/types';
 import { resolvePath } from '../../os/paths';
 import { showCommand, showCommandIn } from '../../template/show';
-import { OUTPUT_TO_COME } from '../../template/variables';
+import { PENDING_OUTPUT } from '../../template/variables';
 import type { ActionKind, ActionReviewContext } from '../action';
 
 /** Known by name, so that a shared manifest gets the warning where the app is not installed. */
@@ -15,10 +15,10 @@ const COMMON_APPS =
 const askedBy = new WeakMap<Report, Map<string, boolean>>();
 
 /** Points to `launch`, for an author who runs an app. */
-async function review({ command }: Partial<RunAction>, { spot, report }: ActionReviewContext): Promise<void> {
+async function review({ command }: Partial<RunAction>, { node, report }: ActionReviewContext): Promise<void> {
   if (!Array.isArray(command)) return;
 
-  const { place, parent, key } = spot;
+  const { place, parent, key } = node;
   const { programName, readCommand } = await import('../../os/interpreters');
   const { program, interpreter } = readCommand(command.map(String));
   const name = program.text.split(/[/\\]/).at(-1) ?? '';
@@ -73,7 +73,7 @@ export default {
     const words = fillCommand(command, revealing(scope));
     const step = { code: 'ran', values: { command: showCommand(fillCommand(command, scope)) } };
     return {
-      outcomes: [{ ...item, output: OUTPUT_TO_COME }],
+      outcomes: [{ ...item, output: PENDING_OUTPUT }],
       step,
       async perform({ signal }) {
         const printed = await runCommand(words, {

@@ -1,7 +1,7 @@
 import { message, t } from '../../base/messages';
 import type { ShelveAction } from '../../base/types';
 import type { ActionKind } from '../action';
-import type { Fate } from '../planning';
+import type { ItemOutcome } from '../planning';
 
 export default {
   working: message('Shelving {name}'),
@@ -29,7 +29,7 @@ export default {
     const planned = new Set(fits);
 
     return {
-      outcomes: items.map((item): Fate =>
+      outcomes: items.map((item): ItemOutcome =>
         planned.has(item) ? item : { stop: 'refused', reason: shelf.fullReason },
       ),
       step: fits.length ? { code: 'added', items: fits } : undefined,
@@ -41,7 +41,7 @@ export default {
         const code = ids.length ? 'added' : 'present';
         const named = items.filter((_, at) => admissions[at]?.result === code);
         return {
-          outcomes: items.map((item, at): Fate => {
+          outcomes: items.map((item, at): ItemOutcome => {
             const admission = admissions[at];
             return admission?.result === 'refused' ? { stop: 'refused', reason: admission.reason } : item;
           }),

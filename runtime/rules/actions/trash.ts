@@ -25,7 +25,7 @@ export default {
       const to = await trash(item.path, {
         ...options,
         native: nativeTrash,
-        witness: recording().logOf(move),
+        transferLog: recording().logOf(move),
       });
       if (nativeTrash) recording().note({ ...move, to });
       return undefined;

@@ -33,12 +33,12 @@ async function test(
   return { unmet: () => andList([...new Set(reasons.map((reason) => reason()))]) };
 }
 
-function review([only, ...others]: Condition[], { spot, report, namesIn }: ConditionReviewContext): void {
+function review([only, ...others]: Condition[], { node, report, namesIn }: ConditionReviewContext): void {
   const names = only && !others.length ? namesIn(only).map((name) => `"${name}"`) : [];
   if (names.length < 2) return;
 
   report.warn(
-    spot.place,
+    node.place,
     'slip',
     t('This is one entry, so {names} must hold together. For one to be enough, start each with a dash.', {
       names: andList(names),

@@ -25,10 +25,10 @@ async function search(item: Item, { all, signal }: TestContext): Promise<SearchR
   return findPhrases({ source, phrases, namedPdf: /\.pdf$/i.test(item.name) }, signal);
 }
 
-function review(phrases: string[], { spot, report }: ConditionReviewContext): void {
+function review(phrases: string[], { node, report }: ConditionReviewContext): void {
   if (phrases.some((phrase) => !bare(phrase)))
     report.error(
-      spot.place,
+      node.place,
       'value',
       t('Every text contains this blank. Write the words to look for, or remove it.'),
     );
@@ -69,7 +69,7 @@ export default {
         ? t('"contains" looks for words in a file, not for files in a folder. Remove one of the two')
         : undefined,
     review,
-    slip: (phrase) =>
+    warningFor: (phrase) =>
       /^\*|\*$/.test(phrase)
         ? t('This looks for the "*" too. The words may stand anywhere, so write just them.')
         : undefined,

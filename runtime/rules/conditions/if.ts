@@ -1,13 +1,13 @@
 import { Refusal } from '../../base/errors';
 import { t } from '../../base/messages';
-import { nextTick, OF_THE_DAY } from '../../template/clock';
+import { nextTick, DAY_VARIABLES } from '../../template/clock';
 import { asCondition } from '../../template/syntax';
-import { isToCome, timeScope } from '../../template/variables';
+import { isPending, timeScope } from '../../template/variables';
 import type { Condition, KindOfCondition, Reads, TestContext, ConditionResult } from '../condition';
 import type { Item } from '../item';
 
 /** The variables that need none of the nook's values. */
-const LOCAL_VARIABLES = ['file', 'text', 'match', 'now', ...OF_THE_DAY];
+const LOCAL_VARIABLES = ['file', 'text', 'match', 'now', ...DAY_VARIABLES];
 
 const includes = (expression: string, narrow: Condition): boolean => expression === narrow.if;
 
@@ -26,13 +26,13 @@ function followClock(template: string, roots: string[], { now, mayChangeAt }: Te
 }
 
 async function test(expression: string, item: Item, testing: TestContext): Promise<ConditionResult> {
-  const { holdsForCertain, variablesIn } = await import('../../template/template');
-  const { unfitComparison } = await import('../../template/unfit-comparisons');
+  const { holdsStrictly, variablesIn } = await import('../../template/template');
+  const { comparisonProblem } = await import('../../template/comparison-problems');
   const { learnFacts, pictureFactsIn } = await import('../facts');
   const { itemScope } = await import('../item');
 
   const template = asCondition(expression);
-  const problem = unfitComparison(template);
+  const problem = comparisonProblem(template);
   if (problem) throw new Refusal(problem);
 
   const variables = variablesIn(template);
@@ -46,10 +46,10 @@ async function test(expression: string, item: Item, testing: TestContext): Promi
 
   const values = needsNook ? await testing.values(template) : {};
   const scope = { ...values, ...timeScope(new Date(testing.now)), ...itemScope(item) };
-  if (holdsForCertain(expression, scope, testing.mayChangeAt)) return true;
+  if (holdsStrictly(expression, scope, testing.mayChangeAt)) return true;
 
   const unread = variables
-    .find((path) => isToCome(path, scope))
+    .find((path) => isPending(path, scope))
     ?.slice(0, 2)
     .join('.');
   return {

@@ -25,6 +25,6 @@ export default {
   checks: {
     covers: includes,
     contradiction: (size, when) => (excludes(size, when) ? t(NO_SUCH_SIZE) : undefined),
-    toldFirst: true,
+    reportedFirst: true,
   },
 } satisfies KindOfCondition<'largerThan'>;

@@ -5,7 +5,7 @@ import { faultIn, groupsOf } from '../expressions/syntax';
 
 const includes = (typed: string, narrow: Condition): boolean => typed === narrow.matches;
 
-function review(typed: string, { spot, report }: ConditionReviewContext): void {
+function review(typed: string, { node, report }: ConditionReviewContext): void {
   const fault = faultIn(typed);
   if (!fault) return;
 
@@ -13,13 +13,13 @@ function review(typed: string, { spot, report }: ConditionReviewContext): void {
     ? t('For a pattern like *.pdf, write "name" in place of "matches".')
     : t('Put a backslash before a bracket or another mark that stands for itself.');
   report.error(
-    spot.place,
+    node.place,
     'value',
     sentences(t('This is not a regular expression: {fault}.', { fault }), fix),
   );
 }
 
-function slip(typed: string): string | undefined {
+function warningFor(typed: string): string | undefined {
   if (/^\/.*\/[a-z]*$/.test(typed))
     return t('These slashes would have to be in the name. Write the expression without them.');
   return typed.includes('\b')
@@ -47,5 +47,5 @@ export default {
     excludes: () => false,
   },
 
-  checks: { covers: includes, contradiction: null, review, slip },
+  checks: { covers: includes, contradiction: null, review, warningFor },
 } satisfies KindOfCondition<'matches'>;

@@ -16,7 +16,7 @@ function namesDiffer(one: string, other: string): boolean {
   return !headsAgree || !tailsAgree;
 }
 
-function slip(pattern: string, when: Condition): string | undefined {
+function warningFor(pattern: string, when: Condition): string | undefined {
   if (/\*[^{}]*, [^{}]*\*/.test(pattern) && !pattern.includes('{'))
     return t('This is one pattern, comma and all. For several, put square brackets round them.');
 
@@ -76,6 +76,6 @@ export default {
       patterns.every((pattern) => pattern.includes('/'))
         ? t('"name" is compared with the name alone, which has no "/". Remove the folder from it')
         : undefined,
-    slip,
+    warningFor,
   },
 } satisfies KindOfCondition<'name'>;

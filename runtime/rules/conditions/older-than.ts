@@ -36,6 +36,6 @@ export default {
       excludes(age, when)
         ? t('nothing is that old and that new at once. Swap or remove one of the ages')
         : undefined,
-    toldFirst: true,
+    reportedFirst: true,
   },
 } satisfies KindOfCondition<'olderThan'>;

@@ -25,6 +25,6 @@ export default {
   checks: {
     covers: includes,
     contradiction: (size) => (size <= 0 ? t(NO_SUCH_SIZE) : undefined),
-    toldFirst: true,
+    reportedFirst: true,
   },
 } satisfies KindOfCondition<'smallerThan'>;

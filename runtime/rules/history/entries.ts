@@ -3,13 +3,13 @@ import { basename, dirname } from 'node:path';
 import { Refusal } from '../../base/errors';
 import { commaList, sentences, t } from '../../base/messages';
 import { quoted } from '../../base/text';
-import { noteOf } from '../../files/trash';
+import { trashInfoPath } from '../../files/trash';
 import { tidyPath } from '../../os/paths';
 import { MOST_LINES, type RuleSummary, type RunOrigin, type RunSummary } from './summaries';
 import { fileChangesOf, readRecord, type Created, type Moved } from './record';
 import { KEPT, type RecordFile } from './records';
 import { nameOfRemoved, removalsOf, restoreRemoval } from './removals';
-import { undoDrop, undoShelving, type UndoResult, type UndoWorld } from './undo';
+import { undoDrop, undoShelving, type UndoResult, type UndoContext } from './undo';
 import { wordLabel, wordLine } from './wording';
 
 const LINES_IN_SUMMARY = 2;
@@ -41,14 +41,14 @@ function describeChange(fileChange: Created | Moved): string {
   if (fileChange.change === 'created') return t('Made {path}', { path: tidyPath(fileChange.path) });
 
   const name = basename(fileChange.from);
-  if (!fileChange.to || noteOf(fileChange.to) || basename(dirname(fileChange.to)) === '.Trash')
+  if (!fileChange.to || trashInfoPath(fileChange.to) || basename(dirname(fileChange.to)) === '.Trash')
     return t('Trashed {name}', { name });
   return t('Moved {name} to {path}', { name, path: tidyPath(fileChange.to) });
 }
 
 /** For a run that was killed, or made by a Nook that kept no summaries. */
 function fromRecord(
-  { journal }: UndoWorld,
+  { journal }: UndoContext,
   recordFile: RecordFile,
   most: number,
 ): Pick<HistoryEntry, 'origin' | 'parts'> {
@@ -73,7 +73,7 @@ function fromRecord(
 
 /** Whether undo would take something off the shelf. Dragged text stays, as it has no other copy. */
 function isStillShelved(
-  context: UndoWorld,
+  context: UndoContext,
   { shelved, ...heading }: RunSummary,
   known: Map<string, Set<string>>,
 ): boolean {
@@ -87,7 +87,7 @@ function isStillShelved(
   return shelved.some((id) => known.get(name)?.has(id));
 }
 
-function removalEntries(context: UndoWorld, now: number): HistoryEntry[] {
+function removalEntries(context: UndoContext, now: number): HistoryEntry[] {
   return [...removalsOf(context)].map(([id, entries]) => ({
     id,
     at: Math.min(now, entries[0]?.removedAt ?? now),
@@ -117,7 +117,7 @@ function redated(newestFirst: RunSummary[], records: Map<string, RecordFile>, no
 }
 
 /** Newest first. */
-export async function historyOf(context: UndoWorld): Promise<HistoryEntry[]> {
+export async function historyOf(context: UndoContext): Promise<HistoryEntry[]> {
   const { journal } = context;
   await journal.clearUp();
 
@@ -160,7 +160,7 @@ export async function historyOf(context: UndoWorld): Promise<HistoryEntry[]> {
 }
 
 /** One entry, with every change to a file however many there were. */
-export async function wholeEntry(context: UndoWorld, id: string): Promise<HistoryEntry> {
+export async function wholeEntry(context: UndoContext, id: string): Promise<HistoryEntry> {
   const entry = (await historyOf(context)).find((other) => other.id === id);
   if (!entry)
     throw new Refusal(
@@ -173,7 +173,7 @@ export async function wholeEntry(context: UndoWorld, id: string): Promise<Histor
 }
 
 /** Without an id, the last run that changed files. With one, also a run that only shelved, or a removal from a shelf. */
-export async function undoEntry(context: UndoWorld, id?: string): Promise<UndoResult> {
+export async function undoEntry(context: UndoContext, id?: string): Promise<UndoResult> {
   const restored = id && restoreRemoval(context, id);
   if (restored) return restored;
 

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { ifPresent } from '../../base/errors';
-import { digestOfFile, doubtAboutArchive, doubtAboutCopy, type Doubt } from '../../files/compare';
+import { digestOfFile, compareArchive, compareCopy, type Mismatch } from '../../files/compare';
 import { lstat, readFile } from '../../files/disk';
 import { kindOf } from '../../files/kinds';
 import type { Created } from './record';
@@ -11,7 +11,7 @@ async function doubtAboutConversion({
   path,
   from: [original = ''],
   digests = [],
-}: Created): Promise<Doubt | undefined> {
+}: Created): Promise<Mismatch | undefined> {
   const theirs = await ifPresent(digestOfFile(original));
   if (!theirs) return { original, missing: true };
   const same = theirs === digests[1] && (await digestOfFile(path)) === digests[0];
@@ -32,18 +32,18 @@ async function isUntouchedConversion({
   return hash.digest('hex') === fingerprint;
 }
 
-async function doubtInVersion1(made: Created, original: string): Promise<Doubt | undefined> {
-  const doubt = await doubtAboutCopy(made.path, original);
+async function doubtInVersion1(made: Created, original: string): Promise<Mismatch | undefined> {
+  const doubt = await compareCopy(made.path, original);
   if (!doubt) return undefined;
-  if (made.path.endsWith('.zip')) return doubtAboutArchive(made.path, made.from).catch(() => doubt);
+  if (made.path.endsWith('.zip')) return compareArchive(made.path, made.from).catch(() => doubt);
   return !doubt.missing && (await isUntouchedConversion(made)) ? undefined : doubt;
 }
 
 /** Undefined only if all that this file holds is shown to exist, unchanged, in what it was made from. */
-export async function doubtAbout(made: Created): Promise<Doubt | undefined> {
+export async function doubtAbout(made: Created): Promise<Mismatch | undefined> {
   const [original] = made.from;
   if (!original) return { missing: true };
-  if (made.as === 'copy') return doubtAboutCopy(made.path, original);
-  if (made.as === 'archive') return doubtAboutArchive(made.path, made.from);
+  if (made.as === 'copy') return compareCopy(made.path, original);
+  if (made.as === 'archive') return compareArchive(made.path, made.from);
   return made.as === 'conversion' ? doubtAboutConversion(made) : doubtInVersion1(made, original);
 }

@@ -16,7 +16,7 @@ export type FileOperation =
 export interface ObservedStep {
   lineage: Lineage;
   /** Is called before the step gives a file its name. Throwing stops the step. */
-  naming(naming: PendingRename, movedFrom: string | undefined): Promise<void>;
+  beforeRename(pending: PendingRename, movedFrom: string | undefined): Promise<void>;
 }
 
 /** A dropped file starts afresh, whatever rules it has been through. */
@@ -55,12 +55,12 @@ export class Recording {
     const lineage = observed?.lineage ?? DROPPED;
     return {
       scratch: (path) => void this.write({ change: 'scratch', path }),
-      naming: async (naming) => {
-        const { via, to } = naming;
-        const identity = await identityOf(via, naming.stats);
+      beforeRename: async (pending) => {
+        const { via, to } = pending;
+        const identity = await identityOf(via, pending.stats);
         const file = await fingerprintOf(via);
-        await observed?.naming(naming, movedFrom);
-        await this.placements.note(naming, { lineage, movedFrom }).catch(refuseUnrecorded);
+        await observed?.beforeRename(pending, movedFrom);
+        await this.placements.note(pending, { lineage, movedFrom }).catch(refuseUnrecorded);
         if (fileChange.change === 'moved') {
           const original =
             via === fileChange.from ? undefined : (await fingerprintOf(fileChange.from)).identity;

@@ -2,10 +2,10 @@
 import { appendFileSync, truncateSync } from 'node:fs';
 import { uptime } from 'node:os';
 import { ifPresent } from '../../base/errors';
-import { doubtAboutCopy } from '../../files/compare';
+import { compareCopy } from '../../files/compare';
 import { exists, identityOf, lstat, rmdir, unlink } from '../../files/disk';
 import { discard } from '../../files/scratch';
-import { noteOf } from '../../files/trash';
+import { trashInfoPath } from '../../files/trash';
 import { asLine, isFileChange, linesOf, placeOf, readRecord, type Created, type Moved } from './record';
 import type { RecordFile, Records } from './records';
 
@@ -18,7 +18,7 @@ async function releaseName(path: string, identity?: string): Promise<void> {
   else if (stats?.isFile() && (!stats.size || (stats.nlink > 1 && (await identityOf(path)) === identity)))
     await unlink(path);
 
-  const note = noteOf(path);
+  const note = trashInfoPath(path);
   if (note && !(await exists(path))) await unlink(note).catch(nothing);
 }
 
@@ -34,7 +34,7 @@ async function actualChange(fileChange: Created | Moved): Promise<Created | Move
   if (!place || !(await exists(fileChange.from))) return fileChange;
   if (!(await exists(place))) return void (await releaseName(place));
 
-  const onlyCopied = via !== fileChange.from && !(await doubtAboutCopy(place, fileChange.from));
+  const onlyCopied = via !== fileChange.from && !(await compareCopy(place, fileChange.from));
   return onlyCopied
     ? { change: 'created', as: 'copy', path: place, from: [fileChange.from], file: fileChange.file }
     : fileChange;
@@ -66,7 +66,7 @@ export async function recover(
 
   for (const change of changes) {
     if (change.change === 'scratch') await discard(change.path).catch(nothing);
-    if (change.change === 'moved' && change.to && !noteOf(change.to) && !(await exists(change.from)))
+    if (change.change === 'moved' && change.to && !trashInfoPath(change.to) && !(await exists(change.from)))
       moved(change.from, change.to);
   }
 

@@ -5,12 +5,12 @@ import { Refusal } from '../../base/errors';
 import { t } from '../../base/messages';
 import { quoted } from '../../base/text';
 import { pathOfRemoved, type RemovedItem } from '../../shelf/removed';
-import type { UndoResult, UndoWorld } from './undo';
+import type { UndoResult, UndoContext } from './undo';
 
 export const nameOfRemoved = (entry: RemovedItem): string => basename(pathOfRemoved(entry));
 
 /** What can be restored, by the id of its removal, newest first. */
-export function removalsOf(context: UndoWorld): Map<string, RemovedItem[]> {
+export function removalsOf(context: UndoContext): Map<string, RemovedItem[]> {
   context.removed.prune();
   const removals = new Map<string, RemovedItem[]>();
   for (const entry of context.removed.recent.toReversed()) {
@@ -23,7 +23,7 @@ export function removalsOf(context: UndoWorld): Map<string, RemovedItem[]> {
 }
 
 /** Gives undefined if no removal has this id. */
-export function restoreRemoval(context: UndoWorld, id: string): UndoResult | undefined {
+export function restoreRemoval(context: UndoContext, id: string): UndoResult | undefined {
   const entries = removalsOf(context).get(id) ?? [];
   const [first] = entries;
   if (!first) return undefined;
@@ -37,7 +37,7 @@ export function restoreRemoval(context: UndoWorld, id: string): UndoResult | und
 }
 
 /** Deletes these removals for good, or all of them. Gives how many items went. */
-export function deleteRemovals({ removed, journal }: UndoWorld, ids?: string[]): number {
+export function deleteRemovals({ removed, journal }: UndoContext, ids?: string[]): number {
   const unknown = ids?.find((id) => !removed.all.some(({ removal }) => removal === id));
   if (unknown !== undefined) {
     throw new Refusal(

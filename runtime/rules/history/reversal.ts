@@ -7,7 +7,7 @@ import { rmdir, unlink } from '../../files/disk';
 import { discard } from '../../files/scratch';
 import { WriteGuard } from '../../files/write-guard';
 import { moveTo } from '../../files/transfer';
-import { noteOf, trash, wasTrashedFrom, type Trashing } from '../../files/trash';
+import { trashInfoPath, trash, wasTrashedFrom, type TrashOptions } from '../../files/trash';
 import { hasRecycleBin } from '../../os/file-systems';
 import { tidyPath } from '../../os/paths';
 import type { OwnFiles } from '../../shelf/own-files';
@@ -29,7 +29,7 @@ export interface ReversalContext {
   refuseIfTaken(path: string): void;
   own: OwnFiles;
   placements: Placements;
-  nativeTrash: Trashing['native'];
+  nativeTrash: TrashOptions['native'];
   moved(from: string, to: string): void;
   /** Whether going back to this place in Nook's storage would put a file where nobody can reach it. */
   wouldHide(move: Moved): boolean;
@@ -44,8 +44,8 @@ export class Reversal {
   private readonly log: TransferLog = {
     scratch: nothing,
     // A full disk must not stop an undo. No watch rule can act on one either.
-    naming: (naming) =>
-      this.context.placements.note(naming, { byUndo: true, movedFrom: naming.via }).then(
+    beforeRename: (pending) =>
+      this.context.placements.note(pending, { byUndo: true, movedFrom: pending.via }).then(
         () => nothing,
         () => nothing,
       ),
@@ -78,7 +78,7 @@ export class Reversal {
     await this.writeGuard.trust(path);
     let sentence = t('Moved {name} to the trash', { name });
     try {
-      await trash(path, { native: nativeTrash, stillness: this.writeGuard });
+      await trash(path, { native: nativeTrash, writeGuard: this.writeGuard });
     } catch (error) {
       if (error instanceof Refusal) throw error;
       // There is no trash that takes it, and all of it has just been found elsewhere.
@@ -114,13 +114,13 @@ export class Reversal {
     if (this.context.wouldHide(move)) throw new PermanentRefusal(t(ONLY_COPY));
 
     const back = await moveTo(path, from, 'skip', {
-      stillness: this.writeGuard,
+      writeGuard: this.writeGuard,
       linkText,
-      witness: this.log,
+      transferLog: this.log,
     });
     if (!back) throw new Refusal(t('another file is now at {path}', { path: tidyPath(from) }));
 
-    const note = noteOf(path);
+    const note = trashInfoPath(path);
     if (note) await unlink(note).catch(nothing);
     this.context.moved(path, back);
 

@@ -33,7 +33,7 @@ export interface UndoResult {
   refused: string[];
 }
 
-export interface UndoWorld extends Pick<ReversalContext, 'moved' | 'nativeTrash'> {
+export interface UndoContext extends Pick<ReversalContext, 'moved' | 'nativeTrash'> {
   journal: Journal;
   index: FileIndex;
   readonly removed: RemovedItems;
@@ -126,7 +126,7 @@ function noteUndone(file: string, line: number, successor?: Successor): void {
 }
 
 async function reverseAll(
-  context: UndoWorld,
+  context: UndoContext,
   recordFile: RecordFile,
   record: UndoRecord,
 ): Promise<UndoResult & { left: number }> {
@@ -214,7 +214,7 @@ function choose(journal: Journal, id?: string): RecordFile {
 }
 
 /** Reverses a drop, by default the latest that is not undone. What is refused stays on record, to be tried again. */
-export function undoDrop(context: UndoWorld, id?: string): Promise<UndoResult> {
+export function undoDrop(context: UndoContext, id?: string): Promise<UndoResult> {
   const { journal } = context;
   return journal.exclusively(async () => {
     const recordFile = choose(journal, id);
@@ -256,7 +256,7 @@ export function undoDrop(context: UndoWorld, id?: string): Promise<UndoResult> {
 }
 
 /** Reverses a drop that changed no file. */
-export async function undoShelving(context: UndoWorld, summary: RunSummary): Promise<UndoResult> {
+export async function undoShelving(context: UndoContext, summary: RunSummary): Promise<UndoResult> {
   const stored = context.shelfOf(summary);
   const before = stored.shelf.items.length;
   const refused = await unshelve(new Set(summary.shelved), stored);

@@ -5,7 +5,7 @@ import type { Action } from '../../base/types';
 import type { ActionKind, BriefValues } from '../action';
 import { kindOfVerb } from '../registry';
 import { STOPS } from '../result';
-import { actionsInLabel, briefValuesOf, labelOfSteps } from '../route-words';
+import { actionsInLabel, briefValuesOf, labelOfSteps } from '../route-labels';
 import type { Route } from '../routes';
 import { DELETED, type CodedText, type StoredLabel, type StoredText } from './stored-text';
 

@@ -1,9 +1,9 @@
 import { lstat } from '../../files/disk';
 import { stampOf, type FileStamp } from '../../files/stamp';
-import type { Parcel, StepObserver } from '../../rules/chain';
+import type { TrackedItem, StepObserver } from '../../rules/chain';
 import type { Lineage } from '../../rules/history/placements';
 import type { ObservedStep } from '../../rules/history/recording';
-import type { Fate } from '../../rules/planning';
+import type { ItemOutcome } from '../../rules/planning';
 import { kindOfAction } from '../../rules/registry';
 import type { ItemResult } from '../../rules/result';
 import { withResultKept } from '../../rules/unclaimed';
@@ -49,12 +49,12 @@ export class Checkpoints implements StepObserver {
     this.run = id;
   }
 
-  starting(batch: Parcel[], [item]: Fate[], step: number): ObservedStep {
+  starting(batch: TrackedItem[], [item]: ItemOutcome[], step: number): ObservedStep {
     const results = batch.flatMap((parcel) => parcel.results);
     this.movedFrom = undefined;
     return {
       lineage: this.lineageOf(results),
-      naming: async ({ via, to, stats }, movedFrom) => {
+      beforeRename: async ({ via, to, stats }, movedFrom) => {
         if (!item || 'stop' in item) return;
 
         const likeness = stampOf(stats ?? (await lstat(via)));
@@ -64,7 +64,7 @@ export class Checkpoints implements StepObserver {
     };
   }
 
-  async finished(parcel: Parcel, step: number): Promise<void> {
+  async finished(parcel: TrackedItem, step: number): Promise<void> {
     const checkpoint = this.checkpoint(parcel, step);
     if (!checkpoint.isLast) checkpoint.likeness = await lstat(checkpoint.path).then(stampOf, () => NO_FILE);
     this.reached.push(checkpoint);
@@ -88,7 +88,7 @@ export class Checkpoints implements StepObserver {
     return results.flatMap((result) => this.dueOf.get(result) ?? []);
   }
 
-  private checkpoint({ item, results }: Parcel, step: number): Checkpoint {
+  private checkpoint({ item, results }: TrackedItem, step: number): Checkpoint {
     const all = this.dueFor(results);
     const rule = all[0]?.rule;
     if (!rule) throw new Error('A step was taken for a file that is not part of the run');

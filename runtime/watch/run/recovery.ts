@@ -1,10 +1,10 @@
 // Works out from the step log how far a run had come when Nook was killed.
 import { ifPresent } from '../../base/errors';
-import { doubtAboutCopy } from '../../files/compare';
+import { compareCopy } from '../../files/compare';
 import { identityOf, unlink } from '../../files/disk';
 import { discard } from '../../files/scratch';
 import { identityKey } from '../../files/stamp';
-import { noteOf } from '../../files/trash';
+import { trashInfoPath } from '../../files/trash';
 import type { Journal } from '../../rules/history/journal';
 import { holding, withoutAttempt, type Ledger, type LedgerEntry, type Unfinished } from '../scan/ledger';
 import { statFile } from '../scan/listing';
@@ -14,7 +14,7 @@ import type { Checkpoint, StepLog } from './step-log';
 async function isHalfMoved({ path, movedFrom }: Checkpoint): Promise<boolean> {
   const original = movedFrom && (await ifPresent(identityOf(movedFrom)));
   if (!movedFrom || !original || original === (await identityOf(path))) return false;
-  return !(await doubtAboutCopy(path, movedFrom));
+  return !(await compareCopy(path, movedFrom));
 }
 
 /** The copy of a half-made move is removed, so that the move can be made again without leaving two. */
@@ -26,7 +26,7 @@ async function hasHappened(checkpoint: Checkpoint, { dryRun }: { dryRun: boolean
   if (dryRun) return false;
 
   await discard(path);
-  const note = noteOf(path);
+  const note = trashInfoPath(path);
   if (note) await ifPresent(unlink(note));
   return false;
 }

@@ -1,10 +1,10 @@
 // Takes files through their rules, and has the ledger say so before and after.
 import { basename, dirname, parse, sep } from 'node:path';
 import { cause } from '../../base/errors';
-import { carryOut, type Carrying, type DropContext } from '../../rules/drop';
+import { runRoutes, type RunRoutesOptions, type DropContext } from '../../rules/drop';
 import { reachesOut } from '../../rules/registry';
 import type { DropResult, ItemResult } from '../../rules/result';
-import type { Sorted } from '../../rules/sorting';
+import type { RoutedItems } from '../../rules/routing';
 import { doneInEffect } from '../matching';
 import type { FolderRule } from '../rule';
 import { amended, holding, type Ledger, type LedgerEntry } from '../scan/ledger';
@@ -14,7 +14,7 @@ import { Checkpoints } from './checkpoints';
 import type { DueFile } from './due';
 import { concluded, type Ending } from './recovery';
 
-export interface WatchRunOptions extends Carrying {
+export interface WatchRunOptions extends RunRoutesOptions {
   /** Whether a cancel is the app's end rather than the user's wish. The rest then goes on at the next start. */
   isQuitting?: () => boolean;
 }
@@ -33,8 +33,8 @@ export function withoutNested(all: DueFile[]): DueFile[] {
   return all.filter(({ file }) => !folders.some((folder) => file.path.startsWith(folder)));
 }
 
-export function asSorted(all: DueFile[]): Sorted {
-  const sorted: Sorted = { results: [], groups: new Map() };
+export function asSorted(all: DueFile[]): RoutedItems {
+  const sorted: RoutedItems = { results: [], groups: new Map() };
   for (const { rule, item, resumes } of all) {
     const result: ItemResult = {
       name: item.name,
@@ -114,7 +114,7 @@ export async function runDue(
   const sorted = asSorted(all);
   const observer = new Checkpoints(all, sorted.results, stepLog);
   const run = (): Promise<DropResult> =>
-    carryOut(sorted, context, { ...options, origin: 'watch', observer }).catch((error: unknown) => {
+    runRoutes(sorted, context, { ...options, origin: 'watch', observer }).catch((error: unknown) => {
       for (const item of sorted.results) Object.assign(item, { status: 'failed', reason: cause(error) });
       return { ok: false, dryRun: false, items: sorted.results, unapproved: [] };
     });

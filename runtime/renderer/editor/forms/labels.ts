@@ -32,5 +32,5 @@ export function placeholderOf(option: Schema): string {
   if (option['x-unset'] || first === undefined) return unsetOf(option);
 
   const example = [first].flat().join(option['x-kind'] === 'command' ? ' ' : ', ');
-  return t('e.g. {example}', { example });
+  return t('e.g. {example}', { example: t({ code: String(example) }) });
 }

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { CircleAlert, CircleCheck, CircleMinus, CircleStop } from 'lucide';
 import { t } from '../../../base/messages';
-import type { Occasion, TriedRule } from '../../../protocol/editor-rules';
+import type { SampleScenario, TriedRule } from '../../../protocol/editor-rules';
 import Icon from '../../../widget-api/view/Icon.vue';
 import { useEditor } from '../store';
 
-const { occasion } = defineProps<{ occasion: Occasion }>();
+const { occasion } = defineProps<{ occasion: SampleScenario }>();
 const editor = useEditor();
 
 function titleOf({ index }: TriedRule): string {

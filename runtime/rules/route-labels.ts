@@ -14,10 +14,10 @@ export function briefValuesOf(action: Action): BriefValues {
   return Object.fromEntries(values.map(([name, value]) => [name, withoutTemplates(value)]));
 }
 
-export const briefly = (action: Action): string => kindOfAction(action).brief(briefValuesOf(action));
+export const briefOf = (action: Action): string => kindOfAction(action).brief(briefValuesOf(action));
 
 const withoutNotifications = (route: Route): Action[] =>
-  route.do.filter((action) => kindOfAction(action).effect !== 'tells');
+  route.do.filter((action) => kindOfAction(action).effect !== 'notifies');
 
 /** The actions by which a route with no name is described. None if it has a name. */
 export function actionsInLabel(route: Route): Action[] {

@@ -67,5 +67,5 @@ function problemWith(comparison: Comparison): string | undefined {
 }
 
 /** What is wrong with the first such comparison in a template, and the fix. */
-export const unfitComparison = (template: string): string | undefined =>
+export const comparisonProblem = (template: string): string | undefined =>
   /[<>=]/.test(template) ? comparisonsIn(template).map(problemWith).find(Boolean) : undefined;

@@ -113,4 +113,4 @@ async function lacksEnd(file: ByteReader): Promise<boolean> {
 }
 
 /** It goes by the content, not the name. False for any other format, and for what is no ordinary file. */
-export const isCutShort = (source: ByteSource): Promise<boolean> => withReader(source, lacksEnd);
+export const isTruncated = (source: ByteSource): Promise<boolean> => withReader(source, lacksEnd);

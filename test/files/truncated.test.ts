@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { isCutShort } from '../../runtime/files/cut-short';
+import { isTruncated } from '../../runtime/files/truncated';
 import { textPdfOf } from '../harness/documents';
 import { folder, root } from '../harness/files';
 import { packOf } from '../harness/packs';
@@ -38,13 +38,13 @@ describe.each(Object.entries(WHOLE))('a %s', (_, made) => {
 
   test('is whole as it was written', async () => {
     const path = join(folder({ file: await bytesOf() }), 'file');
-    expect(await isCutShort(path)).toBe(false);
+    expect(await isTruncated(path)).toBe(false);
   });
 
   test.each([0.25, 0.5, 0.9])('is cut short at %f of its length', async (share) => {
     const bytes = await bytesOf();
     const path = join(folder({ file: bytes.subarray(0, bytes.length * share) }), 'file');
-    expect(await isCutShort(path)).toBe(true);
+    expect(await isTruncated(path)).toBe(true);
   });
 });
 
@@ -59,7 +59,7 @@ test.each([
   ['a text that starts like a GIF', joined('GIF89a is a format')],
   ['an empty file', joined('')],
 ])('%s is not cut short', async (_, bytes) => {
-  expect(await isCutShort(bytes)).toBe(false);
+  expect(await isTruncated(bytes)).toBe(false);
 });
 
 test.each([
@@ -68,10 +68,10 @@ test.each([
   ['a PDF that is shorter than it says', joined('%PDF-1.4\n1 0 obj<</Linearized 1/L 9000>>endobj\n%%EOF')],
   ['a recording with no index yet', joined(box('ftyp', 24), box('mdat', 900))],
 ])('%s is cut short', async (_, bytes) => {
-  expect(await isCutShort(bytes)).toBe(true);
+  expect(await isTruncated(bytes)).toBe(true);
 });
 
 test('a ZIP is cut short though it holds a whole one', async () => {
   const inner = await WHOLE.ZIP();
-  expect(await isCutShort(joined('PK\x03\x04', Buffer.alloc(40), inner, 'PK\x03\x04'))).toBe(true);
+  expect(await isTruncated(joined('PK\x03\x04', Buffer.alloc(40), inner, 'PK\x03\x04'))).toBe(true);
 });

@@ -13,7 +13,7 @@ export interface TreeEntry {
 }
 
 /** A file, or a folder and all that is in it, parents first. Links are listed and not followed. */
-export async function survey(top: string, signal?: AbortSignal): Promise<TreeEntry[]> {
+export async function listTree(top: string, signal?: AbortSignal): Promise<TreeEntry[]> {
   const entries: TreeEntry[] = [{ relativePath: '', path: top, stats: await lstat(top) }];
   for (const { relativePath, path, stats } of entries) {
     signal?.throwIfAborted();
@@ -46,7 +46,7 @@ const signature = (entries: TreeEntry[]): string =>
 
 /** If the original changed while it was read, its copy may mix old and new content. */
 export async function refuseIfChanged(top: string, before: TreeEntry[]): Promise<void> {
-  if (signature(await survey(top)) !== signature(before))
+  if (signature(await listTree(top)) !== signature(before))
     throw new Refusal(t('it changed while Nook was reading it; try again when it is complete'));
 }
 

@@ -4,9 +4,9 @@ import { cause, Refusal } from '../base/errors';
 import { fewAtOnce } from '../base/few-at-once';
 import { t } from '../base/messages';
 import { statMany, type FileInfo } from '../files/file-info';
-import { survey, totalSize } from '../files/survey';
+import { listTree, totalSize } from '../files/tree';
 import type { Scope } from '../template/variables';
-import type { Parcel } from './chain';
+import type { TrackedItem } from './chain';
 import type { Condition } from './condition';
 import { itemFrom, resolvingOnce, type Dropped, type Item, type RealFolder } from './item';
 import { firstUnmet, sharedAmong, takesAnything, ConditionError, type MatchOptions } from './match';
@@ -15,7 +15,7 @@ import type { Route } from './routes';
 import { reads, templatesIn } from './when';
 
 /** What conditions ask of the nook. */
-export interface Consulted {
+export interface NookAccess {
   /** The sentences of whatever a part of the manifest, or a list of templates, needs and has not been granted. */
   unapproved(part: object): string[];
   /** Why it cannot be used yet, if an input that it reads has no value. */
@@ -24,9 +24,9 @@ export interface Consulted {
   scopeFor(part: object, dryRun: boolean): Promise<Scope>;
 }
 
-export interface SortOptions extends Pick<MatchOptions, 'signal' | 'now'> {
+export interface RoutingOptions extends Pick<MatchOptions, 'signal' | 'now'> {
   /** Without it, nothing is asked about approval, and an `if` that reads the nook's values fails its item. */
-  context?: Consulted;
+  context?: NookAccess;
   /** It reads contents even before that is approved, since it only reports to the user. */
   dryRun?: boolean;
 }
@@ -45,9 +45,9 @@ interface RoutingLog {
   lacksInputs?: boolean;
 }
 
-export interface Sorted {
+export interface RoutedItems {
   results: ItemResult[];
-  groups: Map<Route, Parcel[]>;
+  groups: Map<Route, TrackedItem[]>;
   /** `RouteChoice.changesAt`, for the results that have one. */
   changesAt?: Map<ItemResult, number>;
   /** What the conditions that were reached need approval for. */
@@ -62,10 +62,14 @@ class Unapproved extends Refusal {}
 /** A folder's size takes long to find, so it is measured only if a condition asks. */
 export async function measure(item: Item, routes: Route[], signal?: AbortSignal): Promise<void> {
   const matters = item.isFolder && routes.some(({ when }) => when && reads(when, 'size'));
-  if (matters) item.size = totalSize(await survey(item.path, signal));
+  if (matters) item.size = totalSize(await listTree(item.path, signal));
 }
 
-function accessFor(when: Condition, { context, dryRun = false }: SortOptions, log: RoutingLog): MatchOptions {
+function accessFor(
+  when: Condition,
+  { context, dryRun = false }: RoutingOptions,
+  log: RoutingLog,
+): MatchOptions {
   if (!context) return {};
 
   return {
@@ -99,7 +103,7 @@ function withRouteName(error: unknown, route: Route): unknown {
 export async function routeFor(
   item: Item,
   routes: Route[],
-  options: SortOptions = {},
+  options: RoutingOptions = {},
   log: RoutingLog = { passedOver: [], unapproved: new Set() },
 ): Promise<RouteChoice> {
   const { signal, now = Date.now() } = options;
@@ -145,7 +149,7 @@ function stopOf(error: unknown, signal?: AbortSignal): Pick<ItemResult, 'status'
 async function routeOne(
   dropped: Dropped,
   routes: Route[],
-  options: SortOptions,
+  options: RoutingOptions,
   { unapproved, realFolder, info }: { unapproved: Set<string>; realFolder: RealFolder; info?: FileInfo },
 ): Promise<RoutedItem> {
   const { path = '' } = dropped as { path?: string };
@@ -167,12 +171,12 @@ async function routeOne(
 }
 
 /** Gives each item to the first route that takes it, once, before anything is changed. */
-export async function sortItems(
+export async function routeItems(
   dropped: Dropped[],
   routes: Route[],
-  options: SortOptions = {},
-): Promise<Required<Sorted>> {
-  const sorted: Required<Sorted> = {
+  options: RoutingOptions = {},
+): Promise<Required<RoutedItems>> {
+  const sorted: Required<RoutedItems> = {
     results: [],
     groups: new Map(),
     changesAt: new Map(),

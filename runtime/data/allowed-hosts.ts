@@ -26,7 +26,7 @@ export const sourcesIn = (url: string): string[] =>
   );
 
 /** The host that is written out or else those of the sources that give the address, and all that `hosts` adds. */
-export function reachOf({ url, hosts = [] }: Addressed, sources: Manifest['data']): AllowedHosts {
+export function allowedHostsOf({ url, hosts = [] }: Addressed, sources: Manifest['data']): AllowedHosts {
   const written = writtenOrigin(url);
   const origins = written
     ? [written]

@@ -2,7 +2,7 @@
 import { itemFrom, type Dropped } from './item';
 import { matches, ConditionError } from './match';
 import type { Route } from './routes';
-import { measure } from './sorting';
+import { measure } from './routing';
 
 class NeedsReading extends Error {}
 

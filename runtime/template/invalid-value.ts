@@ -10,7 +10,7 @@ export type FilterCall = ThisParameterType<Filter>;
 export type Tolerance = (statement?: string) => boolean;
 
 /** A value is not the date or the number that a filter needs. */
-export class UnfitValue extends Refusal {}
+export class InvalidValue extends Refusal {}
 
 /** The filter's own `{{ … }}`, up to the filter. */
 function statementOf({ token }: FilterCall): string {
@@ -33,5 +33,5 @@ export function passOrThrow(
   if (tolerates(statementOf(call))) return value;
 
   const text = typeof value === 'object' && value ? JSON.stringify(value) : String(value ?? '');
-  throw new UnfitValue(t(problem, { value: text.trim() ? quoted(text) : t('An empty value') }));
+  throw new InvalidValue(t(problem, { value: text.trim() ? quoted(text) : t('An empty value') }));
 }

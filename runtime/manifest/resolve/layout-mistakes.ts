@@ -59,7 +59,7 @@ function slashComment({ plain, text }: TextNode, each: Schema): LayoutMistake | 
 }
 
 /** Mistakes of layout that YAML accepts with another meaning. Where that could act on the wrong files, it is an error. */
-export function typingSlip(node: TextNode, schema: Schema, key: string): LayoutMistake | undefined {
+export function layoutMistake(node: TextNode, schema: Schema, key: string): LayoutMistake | undefined {
   const swallowed = swallowedEntry(node, schema);
   if (swallowed) return swallowed;
 

@@ -13,7 +13,7 @@ import type { Scope } from '../template/variables';
 import { DOCUMENT_TIMEOUT_MS, type ReadDocument, type DocumentContext } from './document';
 import { LiveValue } from './live-value';
 import { NotApproved } from './not-approved';
-import { isWithin, reachOf, writtenOrigin, type AllowedHosts } from './reach';
+import { isWithin, allowedHostsOf, writtenOrigin, type AllowedHosts } from './allowed-hosts';
 
 const LONGEST_ADDRESS = 8000;
 
@@ -23,7 +23,7 @@ interface DynamicDocumentContext extends DocumentContext {
   scope(): Scope;
 }
 
-export interface MovingDocument<T> {
+export interface DynamicDocument<T> {
   /** Null while the data gives no address. */
   live: LiveValue<T | null>;
   /** To be called when data may have changed. Loads again if the address has. */
@@ -68,11 +68,11 @@ function addressOf(text: string, reach: AllowedHosts): URL {
   );
 }
 
-export function movingDocument<T>(
+export function dynamicDocument<T>(
   context: DynamicDocumentContext,
   limit: number,
   read: ReadDocument<T>,
-): MovingDocument<T> {
+): DynamicDocument<T> {
   const { url: template = '', every } = context.options;
   const memory: HttpMemory = {};
   /** What the template gave when it was last looked at, and when the value was loaded. */
@@ -84,7 +84,7 @@ export function movingDocument<T>(
     const text = awaitsData(template, scope) ? '' : filled(template, scope);
     if (!text) return null;
 
-    const reach = reachOf({ ...context.options, url: template }, context.sources);
+    const reach = allowedHostsOf({ ...context.options, url: template }, context.sources);
     const answer = await httpAnswer(addressOf(text, reach), {
       timeout: DOCUMENT_TIMEOUT_MS,
       limit,
