@@ -1,3 +1,4 @@
+import pLimit from 'p-limit';
 import { formatDuration } from '../base/amounts';
 import { cause } from '../base/errors';
 import { t } from '../base/messages';
@@ -124,11 +125,11 @@ export class LiveStream<T> extends Live<T> {
     stop.signal.addEventListener('abort', () => answer());
 
     // Values are worked out in turn, and those that were overtaken meanwhile not at all.
-    let working = Promise.resolve();
+    const queue = pLimit(1);
     let latest: Readings<T> | undefined;
     const got = (readings: Readings<T>): void => {
       latest = readings;
-      working = working.then(async () => {
+      void queue(async () => {
         if (readings !== latest) return;
         const outcome = await newestOf(readings);
         if (!stop.signal.aborted) this.take(outcome);
@@ -137,7 +138,7 @@ export class LiveStream<T> extends Live<T> {
     };
 
     const ended = async (error?: unknown): Promise<void> => {
-      await working;
+      await queue(() => undefined);
       if (stop.signal.aborted) return;
       this.backOff(Date.now() - startedAt);
       if (error) this.fail(cause(error), error instanceof NotApproved);

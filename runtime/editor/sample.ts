@@ -6,7 +6,7 @@ import { lstat, realpath } from '../files/disk';
 import { isInside, tidyPath } from '../os/paths';
 import type { SampleScenario, SampleResult, TriedRule } from '../protocol/editor-rules';
 import { runDrop } from '../rules/drop';
-import type { ItemResult } from '../rules/result';
+import { reasonOf, type ItemResult } from '../rules/result';
 import { routesOf, type Route } from '../rules/routes';
 import { watchContextOf } from '../watch/context';
 import { isHidden, isUnfinished } from '../watch/scan/names';
@@ -22,12 +22,12 @@ type Finding = Omit<SampleScenario, 'list' | 'folder'>;
 
 const stopped = (stop: string): Finding => ({ passedOver: [], steps: [], stop, failed: false });
 
-function describeOutcome({ status, reason = '' }: Pick<ItemResult, 'status' | 'reason'>): string {
+function describeOutcome(result: Pick<ItemResult, 'status' | 'reason'>): string {
+  const { status } = result;
   if (status === 'needsApproval') return t('It needs your approval first.');
   if (status === 'cancelled') return t('It would be cancelled.');
 
-  // The reason may be the author's own sentence, as that of "reject" is.
-  const values = { reason: reason.replace(/[.!]$/, '') };
+  const values = { reason: reasonOf(result) };
   if (status === 'skipped') return t('It would be skipped: {reason}.', values);
   if (status === 'refused') return t('It would be refused: {reason}.', values);
   return t('It would fail: {reason}.', values);

@@ -65,7 +65,7 @@ export const STOPS: Record<string, Message | undefined> = {
 };
 
 /** An author or a program may have ended the reason as a sentence, and it is to stand inside one of Nook's. */
-export const reasonOf = ({ reason = '' }: ItemResult): string => reason.replace(/[.!]$/, '');
+export const reasonOf = ({ reason = '' }: Pick<ItemResult, 'reason'>): string => reason.replace(/[.!]$/, '');
 
 const asSentence = (clause: string): string => t('{clause}.', { clause });
 

@@ -7,7 +7,7 @@ import { describeStop, type ItemResult } from '../rules/result';
 import { labelOf } from '../rules/route-labels';
 import type { FolderRule } from './rule';
 import type { DueFile } from './run/due';
-import { asSorted } from './run/run';
+import { asRouted } from './run/run';
 import type { ApprovedPlan } from './tidy';
 
 const LINES_PER_RULE = 100;
@@ -37,7 +37,7 @@ async function partOf(
   all: DueFile[],
   context: DropContext,
 ): Promise<TidyPlan['parts'][number]> {
-  const some = asSorted(all.slice(0, LINES_PER_RULE));
+  const some = asRouted(all.slice(0, LINES_PER_RULE));
   const { items } = await runRoutes(some, context, { dryRun: true, preview: true });
   return {
     rule: labelOf(rule),
@@ -47,7 +47,7 @@ async function partOf(
   };
 }
 
-export interface PlanOptions {
+export interface OfferOptions {
   /** How many files are held that no rule takes yet. */
   others: number;
   /** The user asked to see it. */
@@ -57,7 +57,7 @@ export interface PlanOptions {
 export async function planFor(
   all: DueFile[],
   context: DropContext,
-  { others, asked }: PlanOptions,
+  { others, asked }: OfferOptions,
 ): Promise<OfferedPlan> {
   const rules = [...new Set(all.map(({ rule }) => rule))];
   const parts: TidyPlan['parts'] = [];

@@ -11,7 +11,7 @@ import { matchRule, mayTake, rulesSeeing } from './matching';
 import { isIncomplete, reasonToWait, WAIT_REASONS, type WaitReason } from './readiness';
 import { dueFor, type DueFile } from './run/due';
 import { halfDone } from './run/resume';
-import { asSorted, runDue, scanAfterRun, stopped, withoutNested, type WatchRunOptions } from './run/run';
+import { asRouted, runDue, scanAfterRun, stopped, withoutNested, type WatchRunOptions } from './run/run';
 import type { Unfinished } from './scan/ledger';
 import type { FolderScanner, Scan, WatchConfig } from './scan/scanner';
 import { SETTLE_MS } from './timing';
@@ -141,9 +141,9 @@ export async function tidy(
   const due = agreed.filter((one) => !busy.has(one));
 
   let result: DropResult = { ok: true, dryRun: Boolean(options.dryRun), items: [], unapproved };
-  if (options.dryRun) result = await runRoutes(asSorted(due), context, options);
+  if (options.dryRun) result = await runRoutes(asRouted(due), context, options);
   else if (onlyPlans)
-    result.items = asSorted(due).results.map((item) => ({ ...item, status: 'needsApproval' }));
+    result.items = asRouted(due).results.map((item) => ({ ...item, status: 'needsApproval' }));
   else {
     const unseen = backlog.due.filter((one) => !isAgreed(one));
     release(backlog, unseen, scanner, how);

@@ -33,7 +33,7 @@ export function withoutNested(all: DueFile[]): DueFile[] {
   return all.filter(({ file }) => !folders.some((folder) => file.path.startsWith(folder)));
 }
 
-export function asSorted(all: DueFile[]): RoutedItems {
+export function asRouted(all: DueFile[]): RoutedItems {
   const sorted: RoutedItems = { results: [], groups: new Map() };
   for (const { rule, item, resumes } of all) {
     const result: ItemResult = {
@@ -111,7 +111,7 @@ export async function runDue(
   stepLog.start();
   scanner.update((ledger) => withAttempts(ledger, all));
 
-  const sorted = asSorted(all);
+  const sorted = asRouted(all);
   const observer = new Checkpoints(all, sorted.results, stepLog);
   const run = (): Promise<DropResult> =>
     runRoutes(sorted, context, { ...options, origin: 'watch', observer }).catch((error: unknown) => {

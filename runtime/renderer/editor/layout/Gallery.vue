@@ -8,7 +8,7 @@ import AddPart from '../parts/AddPart.vue';
 import { useEditor } from '../store';
 import { beginDrag } from './drag';
 import { iconOf } from './icons';
-import type { DropTarget } from './moves';
+import type { DropPosition } from './moves';
 import { partOffer, widgetOffers, type GalleryTile } from './offers';
 import { useLayout } from './store';
 import Tile from './Tile.vue';
@@ -19,7 +19,7 @@ const layout = useLayout();
 const query = ref('');
 const search = ref<HTMLInputElement>();
 const parts = shallowRef<PartOffer[]>([]);
-const pending = shallowRef<{ part: PartOffer; target?: DropTarget }>();
+const pending = shallowRef<{ part: PartOffer; target?: DropPosition }>();
 
 onMounted(async () => {
   if (layout.adding) search.value?.focus();
@@ -45,7 +45,7 @@ const hint = computed(() => {
     : t('Click to add after {name}, or drag it to its place.', { name: selected.title });
 });
 
-function add({ value, needs, part }: GalleryTile, target?: DropTarget): void {
+function add({ value, needs, part }: GalleryTile, target?: DropPosition): void {
   if (part) pending.value = { part, target };
   else void layout.put({ value }, target, needs);
 }
@@ -61,7 +61,7 @@ async function addFromFile(): Promise<void> {
 
 function dragOffer(event: PointerEvent, offer: GalleryTile): void {
   const { value, title, type } = offer;
-  const drop = (target: DropTarget): void => add(offer, target);
+  const drop = (target: DropPosition): void => add(offer, target);
   beginDrag(event, { payload: { value }, title, icon: iconOf(type), fitsCompact: fitsCompact(value), drop });
 }
 </script>

@@ -3,7 +3,7 @@
 import { onKeyStroke, useEventListener } from '@vueuse/core';
 import type { IconNode } from 'lucide';
 import { effectScope, onUnmounted, shallowRef } from 'vue';
-import { planFor, type DragPayload, type DropTarget } from './moves';
+import { planFor, type DragPayload, type DropPosition } from './moves';
 
 const THRESHOLD = 5;
 
@@ -18,7 +18,7 @@ export interface Box extends PointerPosition {
 }
 
 export interface Landing {
-  target: DropTarget;
+  target: DropPosition;
   /** A line between two widgets, or the box of what would take it in. */
   mark: Box;
   /** Only what has a compact form may land here. */
@@ -30,7 +30,7 @@ export interface Dragged {
   title: string;
   icon: IconNode;
   fitsCompact: boolean;
-  drop(target: DropTarget): unknown;
+  drop(target: DropPosition): unknown;
 }
 
 type Zone = (point: PointerPosition) => Landing | undefined;

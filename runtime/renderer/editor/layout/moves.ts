@@ -4,7 +4,7 @@ import { flatten, parentOf, type Branch } from './tree';
 /** What is being placed: a widget that is there already, or a new one. */
 export type DragPayload = { from: Path } | { value: Value };
 
-export type DropTarget =
+export type DropPosition =
   /** A place in a list, or with no index the room for one widget. */
   | { path: Path; index?: number }
   /** Side by side with this widget, in a new row. */
@@ -64,7 +64,7 @@ function putBeside(payload: DragPayload, beside: Path, index: number, neighbour:
 /** Gives no plan if the widget would stay where it is, or go into itself. */
 export function planFor(
   payload: DragPayload,
-  target: DropTarget,
+  target: DropPosition,
   valueAt: (path: Path) => unknown,
 ): MovePlan | undefined {
   const from = 'from' in payload ? payload.from : undefined;
@@ -83,7 +83,7 @@ export function planFor(
 }
 
 /** The end of a place or a container. Where there is room for only one, the two share a row. */
-export function endOf({ holds, children }: Branch): DropTarget | undefined {
+export function endOf({ holds, children }: Branch): DropPosition | undefined {
   const [only] = children;
   if (!holds) return undefined;
   if (holds.many) return { path: holds.path, index: children.length };
@@ -91,14 +91,14 @@ export function endOf({ holds, children }: Branch): DropTarget | undefined {
   return (only.type === 'row' && endOf(only)) || { beside: only.path, side: 'after' };
 }
 
-export function nextTo({ path }: Branch, side: 'before' | 'after'): DropTarget {
+export function nextTo({ path }: Branch, side: 'before' | 'after'): DropPosition {
   const at = path.at(-1);
   if (typeof at !== 'number') return { beside: path, side };
   return { path: path.slice(0, -1), index: side === 'before' ? at : at + 1 };
 }
 
 /** Where a new widget goes: into what is selected, or after it, or else at the end of Home. */
-export function defaultTarget(outline: Branch[], selected: Branch | undefined): DropTarget {
+export function defaultTarget(outline: Branch[], selected: Branch | undefined): DropPosition {
   const home = flatten(outline).find(({ type, kind }) => kind === 'place' && type === 'home');
   const branch = selected ?? home;
   if (!branch) return { path: ['home'], index: 0 };
@@ -115,17 +115,17 @@ export function stepFrom(
   moving: Branch,
   by: 1 | -1,
   { compact }: { compact: boolean },
-): DropTarget | undefined {
+): DropPosition | undefined {
   const HERE = undefined;
 
-  const stopsIn = (branch: Branch): (DropTarget | typeof HERE)[] => {
+  const stopsIn = (branch: Branch): (DropPosition | typeof HERE)[] => {
     const { holds, children } = branch;
     if (branch.key === moving.key) return [HERE];
     if (!holds || (branch.compact && !compact)) return [];
     if (!holds.many) return children.length ? children.flatMap(stopsIn) : [{ path: holds.path }];
 
     const own = children.findIndex(({ key }) => key === moving.key);
-    const gap = (index: number): DropTarget[] =>
+    const gap = (index: number): DropPosition[] =>
       own >= 0 && [own, own + 1].includes(index) ? [] : [{ path: holds.path, index }];
     return [...children.flatMap((child, at) => [...gap(at), ...stopsIn(child)]), ...gap(children.length)];
   };

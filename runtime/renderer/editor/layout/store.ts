@@ -5,7 +5,7 @@ import { t } from '../../../base/messages';
 import { ask } from '../bridge';
 import { childOf } from '../forms/schema';
 import { useEditor } from '../store';
-import { defaultTarget, nextTo, planFor, stepFrom, type DragPayload, type DropTarget } from './moves';
+import { defaultTarget, nextTo, planFor, stepFrom, type DragPayload, type DropPosition } from './moves';
 import { branchAt, fitsCompact, flatten, outlineOf, parentOf, type Branch } from './tree';
 
 /** An inherited side of the pill cannot be removed, so it is overridden with an empty row. */
@@ -51,7 +51,7 @@ export const useLayout = defineStore('layout', () => {
     !path.reduce<unknown>(childOf, editor.state.own);
 
   /** What does not fit into the closed notch goes to Home instead. */
-  function targetFor(payload: DragPayload): DropTarget {
+  function targetFor(payload: DragPayload): DropPosition {
     const fits = !selected.value?.compact || ('value' in payload && fitsCompact(payload.value));
     return defaultTarget(outline.value, fits ? selected.value : undefined);
   }
@@ -80,7 +80,7 @@ export const useLayout = defineStore('layout', () => {
     return true;
   }
 
-  function stepTarget(branch: Branch, by: 1 | -1): DropTarget | undefined {
+  function stepTarget(branch: Branch, by: 1 | -1): DropPosition | undefined {
     if (branch.kind === 'widget')
       return stepFrom(outline.value, branch, by, { compact: fitsCompact(editor.valueAt(branch.path)) });
 

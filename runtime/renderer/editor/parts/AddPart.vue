@@ -5,13 +5,13 @@ import { t } from '../../../base/messages';
 import type { PartOffer } from '../../../protocol/editor-state';
 import { controlFor } from '../controls';
 import FormRow from '../forms/FormRow.vue';
-import type { DropTarget } from '../layout/moves';
+import type { DropPosition } from '../layout/moves';
 import { useLayout } from '../layout/store';
 import { useEditor } from '../store';
 import { isRequired, newSecret, optionOf, secretTemplate } from './inputs';
 
 /** Adds a part, asking first for what it cannot do without, if there is any such thing. */
-const { part, target } = defineProps<{ part: PartOffer; target?: DropTarget }>();
+const { part, target } = defineProps<{ part: PartOffer; target?: DropPosition }>();
 const emit = defineEmits<{ done: [] }>();
 const editor = useEditor();
 const layout = useLayout();
