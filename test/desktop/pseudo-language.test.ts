@@ -36,8 +36,8 @@ watch:
 const wordsIn = (text) => text.toLowerCase().match(/[a-z]{2,}/g) ?? [];
 const headingsIn = (folder) =>
   readdirSync(join(root, folder)).flatMap((name) =>
-    [...read(root, folder, name).matchAll(/^(?:name|author|description): (.*)/gm)].map(([, text]) =>
-      text.replace(/^["']|["']$/g, ''),
+    [...read(root, folder, name).matchAll(/^(?:name|author|description): (.*)/gm)].flatMap(([, text]) =>
+      text.replace(/^["']|["']$/g, '').split(/(?<=\.) /),
     ),
   );
 
