@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { renameSync, rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { read } from '../harness/files';
-import { age, approved, watches } from '../harness/watching';
+import { age, approved, DAY, watches } from '../harness/watching';
 
 const COPY = watches('folder: in, when: { extension: txt }, do: [copy: ./out]');
 const MOVE = watches('folder: in, do: [move: ./out]');
@@ -89,6 +89,18 @@ describe('a download under the name of a file that has left is new', () => {
 
     await leave(world);
     world.put({ 'in/a.txt': 'two' });
+    expect((await world.settle()).items).toMatchObject([{ name: 'a.txt', status: 'done' }]);
+  });
+
+  test('when Nook was off, and its date is older than any save could give it', async () => {
+    const world = await approved(COPY);
+    world.put({ 'in/a.txt': 'one' });
+    await world.settle();
+
+    rmSync(world.path('in/a.txt'));
+    world.put({ 'in/a.txt': 'two' });
+    age(world.path('in/a.txt'), DAY);
+    world.restart();
     expect((await world.settle()).items).toMatchObject([{ name: 'a.txt', status: 'done' }]);
   });
 

@@ -7,8 +7,10 @@ import type { ListedFile } from './listing';
 
 /** FAT keeps times to two seconds. */
 export const SLACK_MS = 2000;
-/** A file whose date is this much older than its writing was given that date, as downloads are. */
 const BACKDATED_MS = 60_000;
+
+/** Whether its date is much older than its writing, as that of a download or an unpacked file is. */
+export const isBackdated = ({ changed, modified }: ListedFile): boolean => changed - modified > BACKDATED_MS;
 
 export interface EntryContext {
   /** The identity of the watched folder. */
@@ -34,7 +36,7 @@ function addedTime(entry: LedgerEntry, file: ListedFile, context: EntryContext):
 
   const hasMoved = (entry.gone && !entry.saving) || dirname(entry.path) !== dirname(file.path);
   const isRewritten = entry.born !== file.born || !isUnchanged(entry, file);
-  const isFetchedAgain = isRewritten && file.changed - file.modified > BACKDATED_MS;
+  const isFetchedAgain = isRewritten && isBackdated(file);
   return hasMoved || isFetchedAgain ? arrivalTime(file, context) : entry.added;
 }
 

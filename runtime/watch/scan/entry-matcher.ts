@@ -1,6 +1,7 @@
 import { basename, dirname, join } from 'node:path';
 import { readdir } from '../../files/disk';
 import { identityKey, isSameAtPath } from '../../files/stamp';
+import { isBackdated } from './entries';
 import { isNotable, type Ledger, type LedgerEntry } from './ledger';
 import { statFile, type ListedFile, type Listing } from './listing';
 import { isBackupName, isHidden, isUnfinished } from './names';
@@ -53,6 +54,10 @@ export class EntryMatcher {
     // Two memory cards have different photos under the same names.
     if (before.home !== home) return before.held || before.size === file.size ? before : undefined;
     if (wasMovedAway()) return undefined;
+
+    // No save turns a file's date back, but a download can. A file that Nook placed or holds keeps its protection.
+    const isProtected = before.own ?? before.restored ?? before.held;
+    if (!isProtected && isBackdated(file) && file.modified < before.modified) return undefined;
 
     const old = this.listed().get(identityKey(before));
     const isBackup = ({ path }: ListedFile): boolean =>

@@ -18,10 +18,11 @@ const text = computed(() => {
   if (!watch) return t('When {subject} is dropped, {steps}.', { subject, steps });
 
   return t(
-    'When {subject} arrives in {folder}{subfolders, select, true { or a folder within it} other {}}{fromRules, select, true {, also from another rule} other {}}, {steps}.',
+    'When {subject} {waits, select, true {is} other {arrives}} in {folder}{subfolders, select, true { or a folder within it} other {}}{fromRules, select, true {, also from another rule} other {}}, {steps}.',
     {
       subject,
       steps,
+      waits: String(Boolean(watch.when.hereFor)),
       folder: watch.folder,
       subfolders: String(watch.subfolders),
       fromRules: String(watch.fromRules),
