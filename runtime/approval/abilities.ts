@@ -1,9 +1,6 @@
-import { realpathSync } from 'node:fs';
-import { isAbsolute, join, relative } from 'node:path';
+import { join, relative } from 'node:path';
 import { andList, commaList, t } from '../base/messages';
 import { ownName } from '../base/part-names';
-import { templateStart } from '../base/template-tags';
-import { isRecord } from '../base/text';
 import type { Action, Manifest, Source, WatchRule } from '../base/types';
 import type { LoadedManifest } from '../check/load';
 import { allowedHostsOf, type Addressed } from '../data/allowed-hosts';
@@ -11,7 +8,6 @@ import { kindOfSource } from '../data/registry';
 import { bindInputs, type Binding } from '../manifest/bind-inputs';
 import { definition } from '../manifest/schema';
 import {
-  childNode,
   closest,
   isAction,
   isWidget,
@@ -20,12 +16,12 @@ import {
   templateOf,
   type ManifestNode,
 } from '../manifest/walk';
-import { isInside, resolvePath, startsAtHome, tidyPath } from '../os/paths';
+import { isInside, realPath, resolvePath } from '../os/paths';
 import { kindOfAction } from '../rules/registry';
 import { briefOf } from '../rules/route-labels';
 import { kindOfCondition, isSet } from '../rules/when';
 import { showAppLink } from '../template/show';
-import { inputAtStart, writtenScheme } from '../template/syntax';
+import { inputAtStart } from '../template/syntax';
 import { inspect } from '../template/template';
 import { canonicalForm, hashOf } from './canonical';
 import { v1ScriptsOf } from './v1-scripts';
@@ -35,6 +31,7 @@ import { otherInstalledFiles } from './installed-files';
 import { safeguardsOf, type Safeguards } from './safeguards';
 import { isCode } from './script-file';
 import { MOST_SCRIPTS, scriptsOf, type CommandLine, type Script } from './scripts';
+import { located, placesOf, shown } from './shown-paths';
 import { conditionOf } from './conditions';
 import { triggerOf } from './trigger';
 import { describeWatch, reachOfRule, watchOptionsAt, watchRuleAt } from './watch-rules';
@@ -80,61 +77,6 @@ interface Folders {
   folder: string;
   /** Where its relative paths are said to start. */
   start: string;
-}
-
-function realPath(path: string): string {
-  try {
-    return realpathSync(path);
-  } catch {
-    return path;
-  }
-}
-
-const isRelative = (path: string): boolean =>
-  Boolean(path) &&
-  !isAbsolute(path) &&
-  !startsAtHome(path) &&
-  !inputAtStart(path) &&
-  !writtenScheme(path) &&
-  !/^([a-z]+:|\{\{-?\s*(env\.|file\.(folder|path)))/i.test(path);
-
-/** Undefined for a path that is not relative. */
-function destinationOf(path: string, folder: string): string | undefined {
-  if (!isRelative(path)) return undefined;
-
-  const template = templateStart(path);
-  const fixed = template < 0 ? path : path.slice(0, template).replace(/[^/\\]*$/, '');
-  const start = tidyPath(realPath(resolvePath(folder, fixed.replaceAll('\\', '/'))));
-  return template < 0 ? start : join(start, '/') + path.slice(fixed.length);
-}
-
-/** Few would guess where a relative path starts, so it is shown with where it leads. */
-function located(path: string, folder: string): string {
-  const destination = destinationOf(path, folder);
-  return destination ? t('{path} (that is, {destination})', { path, destination }) : path;
-}
-
-/** A target that starts with a template may turn out to be a web address. */
-const isChosenPath = ({ schema, value }: ManifestNode): boolean =>
-  value !== schema.default &&
-  (schema['x-kind'] === 'path' || (schema['x-kind'] === 'target' && templateStart(String(value)) !== 0));
-
-const optionsOf = (node: ManifestNode): ManifestNode[] =>
-  isRecord(node.value) ? Object.keys(node.value).map((key) => childNode(node, key)) : [node];
-
-/** The options of an action or a source, with its paths as the owner is shown them. */
-function shown<T extends object>(node: ManifestNode, folder: string): T {
-  const options = optionsOf(node).map((option) => [
-    option.key,
-    isChosenPath(option) ? located(String(option.value), folder) : option.value,
-  ]);
-  return Object.fromEntries(options) as T;
-}
-
-function placesOf(node: ManifestNode, folder: string): string[] {
-  const rule = isAction(node) ? node.parent?.parent : undefined;
-  const options = [node, ...(rule && watchRuleAt(rule) ? [rule] : [])].flatMap(optionsOf);
-  return options.filter(isChosenPath).flatMap(({ value }) => destinationOf(String(value), folder) ?? []);
 }
 
 const onTrigger = (trigger: string, action: string | undefined): string =>

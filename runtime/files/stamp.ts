@@ -1,6 +1,9 @@
 import type { Stats } from 'node:fs';
 import { lstat } from './disk';
 
+/** File times come from a clock that is up to a few milliseconds behind. */
+export const CLOCK_LAG_MS = 10;
+
 /** What a file is known by after a restart, when its volume may have another number. */
 export interface FileStamp {
   inode: number;

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -47,6 +47,15 @@ export const startsAtHome = (path: string): boolean => /^~($|[/\\])/.test(path);
 /** Resolves a path as a manifest writes it. */
 export const resolvePath = (folder: string, path: string): string =>
   startsAtHome(path) ? resolve(join(homedir(), path.slice(1))) : resolve(folder, path);
+
+/** Follows links. A path that cannot be followed, such as one that is not there yet, stays as it is. */
+export function realPath(path: string): string {
+  try {
+    return realpathSync(path);
+  } catch {
+    return path;
+  }
+}
 
 /** True for the folder itself too. */
 export function isInside(folder: string, path: string): boolean {

@@ -1,11 +1,10 @@
 // Makes a nook's watch rules ready for use. Only a manifest with `watch` loads this.
-import { realpathSync } from 'node:fs';
 import { canonicalForm, hashOf } from '../approval/canonical';
 import { Gate } from '../approval/gate';
 import { t } from '../base/messages';
 import type { WatchRule } from '../base/types';
 import { childNode, rootNode, type ManifestNode } from '../manifest/walk';
-import { resolvePath } from '../os/paths';
+import { realPath, resolvePath } from '../os/paths';
 import type { DropContext } from '../rules/drop';
 import type { NookAccess } from '../rules/routing';
 import { templatesIn } from '../rules/when';
@@ -79,15 +78,7 @@ function rulesOf(
 function sparedBy({ stores, loaded, gate }: WatchedNook): Set<string> {
   const sources = [...loaded.sources.values()].flatMap((source) => source?.real ?? []);
   const scripts = gate.abilities.flatMap((ability) => ability.scripts?.() ?? []).map(({ path }) => path);
-  return new Set([...sources, ...scripts, ...[stores.home.config, stores.home.state].map(realOrAsIs)]);
-}
-
-function realOrAsIs(path: string): string {
-  try {
-    return realpathSync(path);
-  } catch {
-    return path;
-  }
+  return new Set([...sources, ...scripts, ...[stores.home.config, stores.home.state].map(realPath)]);
 }
 
 /** One scan of the folders reads each value once, however many files an `if` is asked about. */

@@ -1,12 +1,11 @@
 import { once } from 'node:events';
-import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { app, BrowserWindow, Menu, nativeTheme, screen, type WebContents } from 'electron';
 import { editorHandlers } from '../../editor/handlers';
 import { EditorSession } from '../../editor/session';
 import type { Log } from '../../os/log';
-import { packageRoot, type Home } from '../../os/paths';
+import { packageRoot, realPath, type Home } from '../../os/paths';
 import { isLinux } from '../../os/platform';
 import { dispatchEditor, type EditorHandlers } from '../../protocol/editor';
 import { sandboxed, seal } from '../sandbox';
@@ -16,14 +15,6 @@ const DEFAULT_SIZE = { width: 1240, height: 820 };
 /** Narrow enough for half of a small screen, or GNOME would refuse to put it there. */
 const MIN_SIZE = { minWidth: 640, minHeight: 520 };
 const MAX_RELOADS = 3;
-
-function realPath(file: string): string {
-  try {
-    return realpathSync(file);
-  } catch {
-    return file;
-  }
-}
 
 function createBrowser(): BrowserWindow {
   const { workAreaSize: room } = screen.getPrimaryDisplay();

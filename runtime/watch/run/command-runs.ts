@@ -1,5 +1,5 @@
-/** File times come from a clock that is up to a few milliseconds behind. */
-const CLOCK_LAG_MS = 10;
+import { CLOCK_LAG_MS } from '../../files/stamp';
+
 const REMEMBERED = 1000;
 
 /** After this many runs in a row during which the next file came, commands may be feeding each other. */

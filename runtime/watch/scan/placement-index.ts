@@ -2,13 +2,10 @@ import { readFile, stat } from 'node:fs/promises';
 import { dirname, sep } from 'node:path';
 import { ifPresent } from '../../base/errors';
 import { isRecord } from '../../base/text';
-import { isUnchanged } from '../../files/stamp';
+import { CLOCK_LAG_MS, isUnchanged } from '../../files/stamp';
 import { PLACEMENT_VERSION, type Placement, type Placements } from '../../rules/history/placements';
 import { parseLine } from '../../rules/history/record';
 import type { ListedFile } from './listing';
-
-/** File times come from a clock that is up to a few milliseconds behind. */
-const CLOCK_LAG_MS = 10;
 
 const isPlacement = (line: unknown): line is Placement => isRecord(line) && typeof line.path === 'string';
 
